@@ -1,0 +1,96 @@
+#!/usr/bin/env bash
+# Installs what is missing, and says so first. Usage: setup.sh [build|lint|browser|firefox|peers]...
+set -euo pipefail
+cd "$(dirname "$0")/.."
+. scripts/env.sh
+mkdir -p "$BONDCALC_CACHE/bin"
+WASM=wasm32-unknown-unknown
+
+say() { echo "setup: $*" >&2; }
+has() { command -v "$1" >/dev/null 2>&1; }
+as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
+
+apt_install() {
+  has apt-get || { say "please install these with your package manager: $*"; exit 1; }
+  say "installing Debian packages: $*"
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+has_wasm_target() {
+  has rustc && compgen -G "$(rustc --print sysroot 2>/dev/null)/lib/rustlib/$WASM/lib/libstd-*.rlib" >/dev/null
+}
+
+# Debian ships the compiler's sources but no wasm standard library, so it is built once.
+build_wasm_std() {
+  say "building Rust's standard library for $WASM (about a minute)"
+  local work libdir
+  work=$(mktemp -d)
+  libdir="$(rustc --print sysroot)/lib/rustlib/$WASM/lib"
+  cargo new --quiet --lib --vcs none "$work/empty"
+  (cd "$work/empty" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked" \
+    cargo build --quiet --release --target $WASM --target-dir "$work/out" -Zbuild-std=std,panic_abort,test)
+  as_root mkdir -p "$libdir"
+  as_root find "$work/out/$WASM/release/deps" \( -name '*.rlib' -o -name '*.rmeta' \) ! -name 'libempty-*' \
+    -exec cp {} "$libdir" \;
+  rm -rf "$work"
+}
+
+use_debian_rust() {
+  dpkg -s rust-web-src rust-web-clippy rustfmt-web lld-22 >/dev/null 2>&1 ||
+    apt_install rustc-web cargo-web rust-web-src rust-web-llvm lld-22 rust-web-clippy rustfmt-web
+  for tool in cargo rustc rustdoc rustfmt cargo-fmt cargo-clippy clippy-driver; do
+    ln -sf "/usr/bin/$tool" "$BONDCALC_CACHE/bin/$tool"
+  done
+  hash -r
+  has_wasm_target || build_wasm_std
+}
+
+need_rust() {
+  has cc || apt_install build-essential
+  has_wasm_target && return
+  if has rustup; then
+    say "adding the $WASM target with rustup"
+    RUSTUP_MAX_RETRIES=0 rustup target add $WASM 2>/dev/null && has_wasm_target && return
+    say "rustup could not add it; using Debian's Rust"
+  fi
+  use_debian_rust
+}
+
+# The command must have the very version of the crate in Cargo.lock.
+need_wasm_bindgen() {
+  local version
+  version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ] && return
+  say "building wasm-bindgen $version into $BONDCALC_CACHE (a few minutes, once)"
+  cargo install --quiet --force --debug --root "$BONDCALC_CACHE" --bin wasm-bindgen "wasm-bindgen-cli@$version"
+}
+
+need_node_packages() {
+  has npm || apt_install nodejs npm
+  [ node_modules/.package-lock.json -nt package-lock.json ] && return
+  say "installing the npm packages of package-lock.json"
+  npm ci --silent
+}
+
+for part in "${@:-build}"; do
+  case $part in
+    build) need_rust; need_wasm_bindgen; need_node_packages ;;
+    lint)
+      if ! cargo clippy --version >/dev/null 2>&1 || ! cargo fmt --version >/dev/null 2>&1; then
+        say "adding clippy and rustfmt with rustup"
+        rustup component add clippy rustfmt
+      fi ;;
+    browser) [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome ||
+      apt_install chromium fonts-liberation ;;
+    firefox) [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install firefox-esr ;;
+    peers)
+      if ! "$BONDCALC_CACHE/peers/bin/python" -c 'import QuantLib, pyxirr' 2>/dev/null; then
+        say "installing QuantLib and pyxirr into $BONDCALC_CACHE/peers"
+        python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+        python3 -m venv --clear "$BONDCALC_CACHE/peers"
+        "$BONDCALC_CACHE/peers/bin/pip" install --quiet -r benches/requirements.txt
+      fi ;;
+    *) say "unknown part: $part"; exit 2 ;;
+  esac
+done

@@ -1,0 +1,145 @@
+//! The wasm side of the npm package. `www/engine/index.js` is its public face.
+//!
+//! Values cross as JSON text: one copy each way is several times faster than a call for every
+//! field, and only so are unknown fields seen.
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use crate::{
+    engine::{self, Date, Error},
+    export,
+    import::files::{self, json::from_json},
+};
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = r#"
+/** A date written `YYYY-MM-DD`. */
+export type Date = string;
+/** Where the cash flows end. */
+export type Horizon = "maturity" | "offer" | "call" | Exit;
+/** An assumption, a warning, or the reason why `measures` are absent. */
+export interface Note { code: string; message: string; warning: boolean; measures: string[]; }
+"#;
+
+/// JSON text of the answer, or of the error, which the JavaScript side throws as an `Error`.
+type Reply<T = String> = Result<T, Refusal>;
+
+pub struct Refusal(Error);
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self(error)
+    }
+}
+
+impl From<Refusal> for JsValue {
+    fn from(Refusal(error): Refusal) -> Self {
+        serde_json::json!({ "code": error.code, "field": error.field, "message": error.to_string() }).to_string().into()
+    }
+}
+
+fn json(answer: &impl Serialize) -> Reply {
+    let mut text = Vec::with_capacity(8 << 10);
+    let written = serde_json::to_writer(&mut text, answer).ok().and_then(|()| String::from_utf8(text).ok());
+    Ok(written.ok_or_else(|| Error::new("too-large", ""))?)
+}
+
+fn argument<T: serde::de::DeserializeOwned>(text: &str, name: &str) -> engine::Result<T> {
+    from_json(text).map_err(|e| e.under(name))
+}
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+#[wasm_bindgen]
+pub fn calculate(request: &str) -> Reply {
+    json(&engine::calculate(&from_json(request)?)?)
+}
+
+#[wasm_bindgen]
+pub fn compare(requests: &str) -> Reply {
+    json(&engine::compare(
+        &from_json::<Vec<_>>(requests).map_err(|e| Error { field: format!("requests{}", e.field), ..e })?,
+    )?)
+}
+
+#[wasm_bindgen]
+pub fn build_schedule(terms: &str) -> Reply {
+    json(&engine::build_schedule(&from_json(terms)?)?)
+}
+
+#[wasm_bindgen]
+pub fn settlement_date(trade: &str, days: &str) -> Reply {
+    json(&engine::settlement_date(argument(trade, "tradeDate")?, argument(days, "days")?)?)
+}
+
+#[wasm_bindgen]
+pub fn search_ofz(query: &str, today: &str) -> Reply {
+    json(&crate::search_ofz(&argument::<String>(query, "query")?, argument::<Date>(today, "today")?))
+}
+
+#[wasm_bindgen]
+pub fn check_size(bytes: f64) -> Reply<()> {
+    Ok(files::check_size(bytes as usize)?)
+}
+
+/// `bytes` holds the files one after another.
+#[wasm_bindgen]
+pub fn import_files(mut bytes: &[u8], lengths: &[u32], options: &str) -> Reply {
+    let files: Vec<_> = lengths.iter().filter_map(|length| bytes.split_off(..*length as usize)).collect();
+    json(&files::import_files(&files, &argument(options, "options")?)?)
+}
+
+#[wasm_bindgen]
+pub fn export_file(request: &str, format: &str, language: &str) -> Reply<Vec<u8>> {
+    Ok(export::export_file(&from_json(request)?, argument(format, "format")?, argument(language, "language")?)?)
+}
+
+#[wasm_bindgen]
+pub struct Pricer(engine::Pricer);
+
+#[wasm_bindgen]
+impl Pricer {
+    #[wasm_bindgen(constructor)]
+    pub fn new(request: &str) -> Result<Self, Refusal> {
+        Ok(Self(engine::Pricer::new(&from_json(request)?)?))
+    }
+
+    pub fn yield_from_clean_price(&self, price: f64) -> Reply<f64> {
+        Ok(self.0.yield_from_clean_price(price)?)
+    }
+
+    pub fn clean_price_from_yield(&self, percent: f64) -> Reply<f64> {
+        Ok(self.0.clean_price_from_yield(percent)?)
+    }
+}
+
+#[wasm_bindgen]
+pub struct IndexRun(engine::IndexRun);
+
+#[wasm_bindgen]
+impl IndexRun {
+    #[wasm_bindgen(constructor)]
+    pub fn new(request: &str) -> Result<Self, Refusal> {
+        Ok(Self(engine::IndexRun::new(from_json(request)?)?))
+    }
+
+    pub fn advance(&mut self, days: f64) -> Reply<f64> {
+        Ok(self.0.advance(days as usize)?)
+    }
+
+    pub fn update(&mut self, row: &str) -> Reply {
+        json(&self.0.update(from_json(row)?)?)
+    }
+
+    pub fn result(&self) -> Reply {
+        json(&self.0.result())
+    }
+
+    pub fn csv(&self, language: &str) -> Reply<Vec<u8>> {
+        Ok(export::export_index(&self.0.result(), argument(language, "language")?))
+    }
+}

@@ -1,0 +1,207 @@
+//! One quote applied to a prepared bond: the prices, the headline yield and the measures.
+
+use super::{
+    Calculation, CashFlow, Error, Measure, Note, Pricer, Request, Result, YieldKind, discount, kase, limits, moex,
+    money::{decimal, float, percent_of},
+    pricer::{Headline, Stream},
+    sheet::{Sheet, Step},
+    warnings,
+};
+
+/// A priced stream: what every measure is a function of.
+pub struct Priced<'a> {
+    pub request: &'a Request,
+    pub pricer: &'a Pricer,
+    pub stream: &'a Stream,
+    /// Percent.
+    pub clean: f64,
+    /// Money, as in the yield equation.
+    pub outlay: f64,
+    /// ln(1 + effective yield).
+    pub rate: f64,
+}
+
+pub struct Valuation {
+    pub pricer: Pricer,
+    pub result: Calculation,
+    /// ln(1 + effective yield).
+    pub rate: Option<f64>,
+}
+
+impl Valuation {
+    pub fn new(request: &Request) -> Result<Self> {
+        Self::with(request, Pricer::new(request)?)
+    }
+
+    pub fn with(request: &Request, pricer: Pricer) -> Result<Self> {
+        let mut sheet = Sheet(Calculation::blank(pricer.face, pricer.end.date));
+        sheet.0.working = request.working.filter(|asked| *asked).map(|_| Vec::new());
+        sheet.0.notes.clone_from(&pricer.bond.notes);
+        let clean = prices(request, &pricer, &mut sheet)?;
+        let priced = pricer.stream.as_ref().map_err(|reason| *reason).and_then(|stream| {
+            let clean = clean.ok_or("no-known-coupon")?;
+            let outlay = pricer.outlay(clean);
+            let rate = discount::rate_from_value(&stream.timed, outlay).ok_or("too-large")?;
+            Ok(Priced { request, pricer: &pricer, stream, clean, outlay, rate })
+        });
+        match &priced {
+            Ok(priced) => {
+                let found = headline(priced, &mut sheet);
+                if request.is_kase() {
+                    kase::measures(priced, &mut sheet)
+                } else {
+                    moex::measures(priced, &mut sheet)
+                }
+                sheet.0.flows = table(priced, found);
+                warnings::add(priced, &mut sheet);
+            }
+            Err(reason) => {
+                sheet.note(Note::warning(reason));
+                sheet.explain_rest(reason);
+            }
+        }
+        let rate = priced.ok().map(|priced| priced.rate);
+        Ok(Self { pricer, result: sheet.0, rate })
+    }
+
+    /// The priced stream, for a question at `field` that needs a yield.
+    pub fn priced<'a>(&'a self, request: &'a Request, field: &str) -> Result<Priced<'a>> {
+        let stream = self.pricer.stream(field)?;
+        let (clean, rate) = self.result.clean_price.zip(self.rate).ok_or_else(|| Error::new("too-large", field))?;
+        Ok(Priced { request, pricer: &self.pricer, stream, clean, outlay: self.pricer.outlay(clean), rate })
+    }
+}
+
+/// The clean and dirty price in percent, as far as the quote and the accrued interest give them.
+fn read_quote(request: &Request, pricer: &Pricer, accrued: Option<f64>) -> Result<(Option<f64>, Option<f64>)> {
+    let q = &request.quote;
+    let given = [q.clean_price, q.dirty_price, q.clean_amount, q.dirty_amount, q.r#yield, q.g_spread, q.z_spread];
+    let names = ["cleanPrice", "dirtyPrice", "cleanAmount", "dirtyAmount", "yield", "gSpread", "zSpread"];
+    let mut set = names.into_iter().zip(given).filter_map(|(name, value)| Some((name, value?)));
+    let (Some((name, value)), None) = (set.next(), set.next()) else {
+        return Err(Error::new("exactly-one", "quote").with(names.join(", ")));
+    };
+    let field = &["quote.", name].concat();
+    let to_percent = 100.0 / pricer.face;
+    let accrued = accrued.map(|accrued| accrued * to_percent);
+    let stated = |percent: f64| match percent {
+        ..=0.0 => Err(Error::new("price-not-positive", field)),
+        _ => limits::within(percent, limits::PRICE, field),
+    };
+    let clean = match name {
+        "cleanPrice" => stated(value)?,
+        "cleanAmount" => stated(value * to_percent)?,
+        "dirtyPrice" | "dirtyAmount" => {
+            let dirty = stated(if name == "dirtyPrice" { value } else { value * to_percent })?;
+            let clean = accrued.map(|accrued| dirty - accrued);
+            if clean.is_some_and(|clean| clean < *limits::PRICE.start()) {
+                return Err(Error::new("dirty-below-accrued", field));
+            }
+            return Ok((clean, Some(dirty)));
+        }
+        "yield" => pricer.clean_price_from_yield(value)?,
+        _ => pricer.clean_from_outlay(moex::outlay_from_spread(request, pricer.stream(field)?, field)?, field)?,
+    };
+    Ok((Some(clean), accrued.map(|accrued| clean + accrued)))
+}
+
+/// Records accrued interest and the four forms of the price; returns the clean one.
+fn prices(request: &Request, pricer: &Pricer, sheet: &mut Sheet) -> Result<Option<f64>> {
+    let bond = &pricer.bond;
+    let shown = bond.accrued.map(|a| a.step(float(if bond.rule.kase { a.exact.value() } else { a.rounded() })));
+    let accrued = shown.map(|step| step.value);
+    let (clean, dirty) = read_quote(request, pricer, accrued)?;
+    let (a, face) = (accrued.unwrap_or(0.0), pricer.face);
+    let money =
+        |percent: f64| Step::new(float(percent_of(bond.face, percent)), "", "{P} × {N} / 100", &[percent, face]);
+    let dirty_money = match clean.zip(accrued) {
+        Some((clean, a)) => {
+            let clean = money(clean).value;
+            Some(Step::new(float(decimal(clean) + decimal(a)), "", "{P} + {A}", &[clean, a]))
+        }
+        None => dirty.map(money),
+    };
+    let clean_step = clean.map(|clean| Step::new(clean, "", "{P}", &[clean]));
+    let dirty_step =
+        dirty.map(|dirty| Step::new(dirty, "", "{P} + {A} / {N} × 100", &[clean.unwrap_or(dirty), a, face]));
+    for (measure, step) in [
+        (Measure::Accrued, shown),
+        (Measure::CleanPrice, clean_step),
+        (Measure::DirtyPrice, dirty_step),
+        (Measure::CleanAmount, clean.map(money)),
+        (Measure::DirtyAmount, dirty_money),
+    ] {
+        sheet.put(measure, step.ok_or("no-known-coupon"));
+    }
+    Ok(clean)
+}
+
+/// Records the headline yield, and returns it before the floor of −100.
+fn headline(priced: &Priced, sheet: &mut Sheet) -> f64 {
+    let Priced { stream, outlay, .. } = *priced;
+    let solved = || priced.request.quote.r#yield.or_else(|| stream.yield_from_dirty(outlay)).unwrap_or(f64::NAN);
+    let mut step = match stream.headline {
+        Headline::Effective(_) => priced.effective_yield(),
+        Headline::Simple { kind, total, days, year } => {
+            let source = match kind {
+                YieldKind::LastPeriod => "(18)",
+                _ if priced.request.is_kase() => "§6",
+                _ => "(11)",
+            };
+            Step::new(solved(), source, "({CF} / {P+A} − 1) × {YB} / {t} × 100", &[total, outlay, year, days])
+        }
+        Headline::Periodic(_) => {
+            let (found, year) = (solved(), priced.pricer.bond.rule.day_count.year().into());
+            Step::new(found, "§7", "Σ CFᵢ / (1 + {Y} / 100 / mᵢ)^(mᵢ × tᵢ / {T₀}) = {P+A}", &[found, year, outlay])
+        }
+    };
+    let found = step.value;
+    if found < -100.0 {
+        sheet.note(Note::warning("yield-floored"));
+        step.value = -100.0;
+    }
+    sheet.0.yield_kind = Some(stream.headline.kind());
+    sheet.put(Measure::Yield, step);
+    if stream.headline.kind() == YieldKind::LastPeriod {
+        sheet.put(Measure::LastPeriodYield, step);
+    }
+    found
+}
+
+fn table(priced: &Priced, headline_yield: f64) -> Vec<CashFlow> {
+    let mut face = priced.pricer.bond.face;
+    let rows = priced.stream.flows.list.iter().zip(&priced.stream.timed).enumerate().map(|(i, (flow, timed))| {
+        face -= flow.retired;
+        let value = match &priced.stream.headline {
+            Headline::Periodic(flows) => flows[i].factor(headline_yield),
+            _ => (-priced.rate * timed.years).exp(),
+        };
+        let discount_factor = Some(value).filter(|value| value.is_finite());
+        CashFlow {
+            date: flow.date,
+            days: flow.days,
+            coupon: float(flow.coupon),
+            principal: float(flow.principal),
+            face: float(face),
+            forecast: flow.forecast,
+            discount_factor,
+            present_value: discount_factor.map(|factor| factor * timed.amount),
+        }
+    });
+    rows.collect()
+}
+
+impl Priced<'_> {
+    /// (12), (15) or (16).
+    pub fn effective_yield(&self) -> Step {
+        let headline = &self.stream.headline;
+        let quoted = self.request.quote.r#yield.filter(|_| matches!(headline, Headline::Effective(_)));
+        let value = quoted.unwrap_or_else(|| discount::annual(self.rate));
+        let source = match self.request.horizon {
+            _ if headline.kind() == YieldKind::Real => "(16)",
+            Some(super::Horizon::Call) => "(15)",
+            _ => "(12)",
+        };
+        Step::new(value, source, "Σ CFᵢ / (1 + {Y} / 100)^(tᵢ / {YB}) = {P+A}", &[value, self.stream.year, self.outlay])
+    }
+}

@@ -1,0 +1,105 @@
+//! What goes into a spreadsheet, before it has a format.
+
+use std::collections::BTreeMap;
+
+use serde_json::Value;
+
+use crate::{
+    engine::{Bond, Calculation, Date, IndexPoint, IndexResult, OfferKind},
+    import::files::schedule::{OTHER_TERMS, TERMS},
+    text::Language,
+};
+
+#[derive(Clone, Default, PartialEq)]
+pub enum Cell {
+    #[default]
+    Empty,
+    Text(String),
+    Number(f64),
+    Date(Date),
+}
+
+pub type Grid = Vec<Vec<Cell>>;
+
+fn number(value: Option<f64>) -> Cell {
+    value.map_or(Cell::Empty, Cell::Number)
+}
+
+fn text(text: &str) -> Cell {
+    Cell::Text(text.into())
+}
+
+/// The rows above the table, which let the file import back whole.
+fn terms(bond: &Bond, language: Language) -> Grid {
+    let mut rest = Bond {
+        coupons: Vec::new(),
+        redemptions: Vec::new(),
+        accrual: Some(bond.accrual.unwrap_or_default()),
+        ..bond.clone()
+    };
+    // The table's columns hold an offer's date and price, but not its dates of presentation.
+    if bond.offers.iter().all(|offer| offer.present_from.or(offer.present_until).is_none()) {
+        rest.offers.clear();
+    }
+    let Ok(Value::Object(mut fields)) = serde_json::to_value(rest) else { return Vec::new() };
+    let label = usize::from(language == Language::Ru);
+    let mut rows: Grid = Vec::new();
+    for labels in TERMS {
+        let value = fields.remove(labels[0]).map(|value| value.as_str().map_or(number(value.as_f64()), text));
+        rows.extend(value.map(|value| vec![text(labels[1 + label]), value]));
+    }
+    rows.extend((!fields.is_empty()).then(|| vec![text(OTHER_TERMS[label]), text(&Value::Object(fields).to_string())]));
+    rows.push(Vec::new());
+    rows
+}
+
+/// One row a date: the terms in the first seven columns, then the calculation.
+pub fn schedule(bond: &Bond, result: &Calculation, language: Language) -> Grid {
+    let mut days: BTreeMap<Date, [Cell; 12]> = BTreeMap::new();
+    let mut put = |date: Date, column: usize, cell: Cell| {
+        let row = days.entry(date).or_default();
+        (row[1], row[column]) = (Cell::Date(date), cell);
+    };
+    for coupon in &bond.coupons {
+        put(coupon.end, 0, Cell::Date(coupon.start));
+        put(coupon.end, 2, number(coupon.amount.filter(|amount| *amount > 0.0)));
+        put(coupon.end, 3, number(coupon.rate));
+    }
+    for repaid in &bond.redemptions {
+        put(repaid.date, 4, repaid.amount.map_or(text("?"), Cell::Number));
+    }
+    for offer in &bond.offers {
+        put(offer.date, if offer.kind == OfferKind::Put { 5 } else { 6 }, Cell::Number(offer.price.unwrap_or(100.0)));
+    }
+    let rounded = |value: f64| (value * 1e8).round() / 1e8;
+    for flow in &result.flows {
+        put(flow.date, 7, Cell::Number(flow.days.into()));
+        put(flow.date, 8, Cell::Number(rounded(flow.coupon + flow.principal)));
+        put(flow.date, 9, if flow.forecast { text(language.text("export-yes")) } else { Cell::Empty });
+        put(flow.date, 10, number(flow.discount_factor.map(rounded)));
+        put(flow.date, 11, number(flow.present_value.map(rounded)));
+    }
+    let mut grid = terms(bond, language);
+    grid.push(language.text("export-schedule-columns").split('|').map(text).collect());
+    grid.extend(days.into_values().map(Vec::from));
+    grid
+}
+
+pub fn index(index: &IndexResult, language: Language) -> Grid {
+    let values = |p: &IndexPoint| {
+        [
+            Some(p.price),
+            p.gross,
+            Some(p.total_return),
+            p.average_yield,
+            p.weighted_yield,
+            p.simple_yield,
+            p.duration_days,
+        ]
+    };
+    let rows = index
+        .series
+        .iter()
+        .map(|point| [Cell::Date(point.date)].into_iter().chain(values(point).map(number)).collect());
+    [language.text("export-index-columns").split('|').map(text).collect()].into_iter().chain(rows).collect()
+}

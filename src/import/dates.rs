@@ -1,0 +1,122 @@
+//! Dates as people type and save them: `15.05.2041`, `5/15/41`, `15 мая 2041 г.`, `2041-05-15 00:00`.
+
+use crate::engine::{Date, Error, Result, model::*};
+
+/// Which number of a date like `03/04/2026` is the day.
+#[apply(Choice!)]
+pub enum DateOrder {
+    /// 3 April.
+    DayFirst,
+    /// 4 March.
+    MonthFirst,
+}
+
+/// A date, or the two readings of one like `03/04/2026`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reading {
+    /// With the order that the text shows, if it shows one.
+    Certain(Date, Option<DateOrder>),
+    /// `is_dotted`: dates with dots are day-first unless the file shows otherwise.
+    Either { day_first: Date, month_first: Date, is_dotted: bool },
+}
+
+const MONTHS: [&str; 12] = [
+    "янв jan",
+    "фев feb",
+    "мар mar",
+    "апр apr",
+    "май мая may",
+    "июн jun",
+    "июл jul",
+    "авг aug",
+    "сен sep",
+    "окт oct",
+    "ноя nov",
+    "дек dec",
+];
+
+/// Lower case for Latin and Cyrillic, with ё as е: enough for names of months, columns and bonds.
+pub fn fold(text: &str) -> String {
+    let lower = |c: char| match c {
+        'А'..='Я' => char::from_u32(c as u32 + 32).unwrap_or(c),
+        'Ё' | 'ё' => 'е',
+        '\u{a0}' | '\n' => ' ',
+        _ => c.to_ascii_lowercase(),
+    };
+    text.trim().chars().map(lower).collect()
+}
+
+fn month_named(word: &str) -> Option<u32> {
+    let word = fold(word);
+    (1..).zip(MONTHS).find(|(_, names)| names.split(' ').any(|name| word.starts_with(name))).map(|(month, _)| month)
+}
+
+/// Two-digit years run from 1980 to 2079.
+fn full_year(digits: &str) -> Option<i32> {
+    let year: i32 = digits.parse().ok()?;
+    match digits.len() {
+        2 => Some(year + if year < 80 { 2000 } else { 1900 }),
+        4 => Some(year),
+        _ => None,
+    }
+}
+
+/// A spreadsheet's day number.
+pub fn from_serial(days: i32) -> Option<Date> {
+    let date = Date::new(1900, 1, 1)?.plus_days(days.checked_sub(2).filter(|days| (60..190_000).contains(days))?);
+    Date::new(date.year(), date.month(), date.day())
+}
+
+fn without_time(text: &str) -> &str {
+    let Some(colon) = text.find(':') else { return text };
+    text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches([' ', 'T'])
+}
+
+pub fn read(text: &str) -> Option<Reading> {
+    let text = Some(without_time(text.trim())).filter(|text| text.len() <= 64)?;
+    let words = || text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    let month = words().find_map(month_named);
+    if month.is_none() && words().any(|word| !matches!(word, "г" | "Г" | "года")) {
+        return None;
+    }
+    let mut runs = text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty());
+    let ymd = |y: &str, m: u32, d: &str| Date::new(full_year(y)?, m, d.parse().ok()?);
+    let digits = |y: &str, m: &str, d: &str| ymd(y, m.parse().ok()?, d);
+    let date = match (month, runs.next()?, runs.next(), runs.next(), runs.next()) {
+        (Some(month), year, Some(day), None, _) if year.len() == 4 => ymd(year, month, day),
+        (Some(month), day, Some(year), None, _) => ymd(year, month, day),
+        (None, run, None, ..) if run.len() == 8 => {
+            digits(&run[..4], &run[4..6], &run[6..]).or_else(|| digits(&run[4..], &run[2..4], &run[..2]))
+        }
+        (None, year, Some(month), Some(day), None) if year.len() == 4 => digits(year, month, day),
+        (None, a, Some(b), Some(year), None) => {
+            return match (digits(year, b, a), digits(year, a, b)) {
+                (Some(one), Some(other)) if one == other => Some(Reading::Certain(one, None)),
+                (Some(day_first), Some(month_first)) => {
+                    Some(Reading::Either { day_first, month_first, is_dotted: text.contains('.') })
+                }
+                (Some(date), None) => Some(Reading::Certain(date, Some(DateOrder::DayFirst))),
+                (None, date) => Some(Reading::Certain(date?, Some(DateOrder::MonthFirst))),
+            };
+        }
+        _ => None,
+    };
+    Some(Reading::Certain(date?, None))
+}
+
+/// Reads a date in the given order. With no order, an ambiguous date is an error.
+pub fn parse(text: &str, order: Option<DateOrder>) -> Result<Date> {
+    let bad = || Error::new("bad-date", "").quoting(text);
+    match (read(text).ok_or_else(bad)?, order) {
+        (Reading::Certain(_, Some(shown)), Some(order)) if shown != order => {
+            Err(Error::new("mixed-dates", "").quoting(text))
+        }
+        (Reading::Certain(_, Some(DateOrder::MonthFirst)), None) if text.contains('.') => Err(bad()),
+        (Reading::Certain(date, _), _) => Ok(date),
+        (Reading::Either { month_first, .. }, Some(DateOrder::MonthFirst)) => Ok(month_first),
+        (Reading::Either { day_first, is_dotted, .. }, _) if is_dotted || order.is_some() => Ok(day_first),
+        (Reading::Either { day_first, month_first, .. }, _) => {
+            Err(Error::new("ambiguous-date", "").quoting(text).with(day_first).with(month_first))
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! Replies of the Moscow Exchange's data service, ISS. Blocks are known by their columns, and
+//! columns by their names.
+
+mod conventions;
+mod formats;
+mod history;
+mod inferred;
+mod listing;
+mod schedule;
+mod security;
+
+use std::collections::BTreeMap;
+
+pub(super) use formats::{json_tables, xml_tables};
+
+use super::{
+    DatedCurve, Imported, Pace, SearchMatch,
+    headers::Layout,
+    table::{Record, Row, Table},
+};
+use crate::engine::{Curve, Error, Note, Result, limits, sort_by_date};
+use security::Security;
+
+const MAX_BONDS: usize = 50_000;
+const MAX_COUPONS: usize = 3_000_000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Block {
+    Coupons,
+    Amortizations,
+    Offers,
+    Cursor,
+    Curve,
+    History,
+    Board,
+    MarketData,
+    Yields,
+    Description,
+    Search,
+}
+
+impl Block {
+    pub fn of(header: &[String]) -> Option<Self> {
+        let signatures = [
+            (Self::Curve, "b1 b2 b3 t1"),
+            (Self::Cursor, "index total pagesize"),
+            (Self::Amortizations, "amortdate"),
+            (Self::History, "secid tradedate boardid"),
+            (Self::Board, "secid matdate"),
+            (Self::Coupons, "coupondate startdate facevalue"),
+            (Self::Offers, "offerdate offertype"),
+            (Self::Yields, "secid effectiveyield"),
+            (Self::MarketData, "secid boardid last"),
+            (Self::Description, "name title value"),
+            (Self::Search, "secid is_traded"),
+        ];
+        let has_all = |columns: &str| columns.split(' ').all(|column| header.iter().any(|title| title == column));
+        signatures.into_iter().find(|(_, columns)| has_all(columns)).map(|(block, _)| block)
+    }
+}
+
+/// The blocks of any number of replies.
+#[derive(Default)]
+pub struct Replies {
+    tables: Vec<Table>,
+}
+
+impl Replies {
+    pub(super) fn add(&mut self, mut table: Table) {
+        if table.layout == Layout::Iss(Block::Description) {
+            // A description is a board row standing on its side.
+            let header = table.records().map(|field| field.raw("name").to_ascii_lowercase()).collect();
+            let row = Row { line: 1, cells: table.records().map(|field| field.raw("value")).collect() };
+            (table.header, table.rows) = (header, vec![row]);
+        }
+        self.tables.push(table);
+    }
+
+    fn records(&self, block: Block) -> impl Iterator<Item = Record<'_>> {
+        self.tables.iter().filter(move |table| table.layout == Layout::Iss(block)).flat_map(Table::records)
+    }
+
+    pub(super) async fn read(&self, found: &mut Imported, pace: &Pace) -> Result<()> {
+        self.curves(found)?;
+        self.matches(found);
+        let securities = self.securities();
+        limits::at_most(securities.len(), MAX_BONDS, "file")?;
+        self.check_cursors(&securities)?;
+        let mut coupons = 0;
+        for (i, security) in securities.iter().enumerate() {
+            history::add_index_rows(security, found)?;
+            match security.read() {
+                Ok((bond, listing)) => {
+                    coupons += bond.coupons.len();
+                    found.warnings.extend(listing.notes.iter().filter(|_| securities.len() == 1).cloned());
+                    found.add_bond(bond, listing);
+                }
+                // One odd row of a whole market's board must not cost the user the other thousands.
+                Err(error) if securities.len() > 1 && !security.has_schedule() && error.row.is_none() => {
+                    found.warnings.push(Note::warning("row-skipped").with(security.id).with(error.code));
+                }
+                Err(error) => return Err(error),
+            }
+            limits::at_most(coupons, MAX_COUPONS, "file")?;
+            pace.at_row(i).await;
+        }
+        Ok(())
+    }
+
+    /// Gathers each bond's rows. Schedule blocks name a bond by code or ISIN, and other blocks by code.
+    fn securities(&self) -> Vec<Security<'_>> {
+        let mut securities: Vec<Security> = Vec::new();
+        let mut places = BTreeMap::new();
+        let has_schedules = |block| self.tables.iter().any(|table| table.layout == Layout::Iss(block));
+        let lists_redemptions = has_schedules(Block::Amortizations);
+        let blocks =
+            [Block::Board, Block::Description, Block::Coupons, Block::Amortizations, Block::Offers, Block::History];
+        for block in blocks.into_iter().chain([Block::MarketData, Block::Yields]) {
+            for record in self.records(block) {
+                let names = [record.text("secid"), record.text("isin")];
+                let id = names[0].or(names[1]).unwrap_or_default();
+                let known = names.iter().flatten().chain([&id]).find_map(|name| places.get(name)).copied();
+                if known.is_none() && !blocks.contains(&block) {
+                    continue;
+                }
+                let place = known.unwrap_or(securities.len());
+                if known.is_none() {
+                    securities.push(Security { id, lists_redemptions, rows: Vec::new() });
+                }
+                places.extend(names.into_iter().flatten().chain([id]).map(|name| (name, place)));
+                securities[place].rows.push((block, record));
+            }
+        }
+        securities
+    }
+
+    /// A cursor that promises more rows than the replies hold means that a page is missing.
+    fn check_cursors(&self, securities: &[Security]) -> Result<()> {
+        for cursor in self.records(Block::Cursor) {
+            let (block, date) = match cursor.table.name.split('.').next() {
+                Some("coupons") => (Block::Coupons, "coupondate"),
+                Some("amortizations") => (Block::Amortizations, "amortdate"),
+                Some("history") => (Block::History, "tradedate"),
+                _ => continue,
+            };
+            let held: usize = securities.iter().map(|security| security.distinct(block, date)).sum();
+            let total = cursor.number("total")?.unwrap_or(0.0);
+            if (held as f64) < total && (self.records(block).count() as f64) < total && held > 0 {
+                return Err(Error::new("page-missing", "file").with(held).with(total));
+            }
+        }
+        Ok(())
+    }
+
+    fn curves(&self, found: &mut Imported) -> Result<()> {
+        for record in self.records(Block::Curve) {
+            let need =
+                |name: &str| record.number(name)?.ok_or_else(|| record.blame(Error::new("no-value", "").with(name)));
+            let g =
+                ["g1", "g2", "g3", "g4", "g5", "g6", "g7", "g8", "g9"].into_iter().map(need).collect::<Result<_>>()?;
+            let curve = Curve { b1: need("b1")?, b2: need("b2")?, b3: need("b3")?, t1: need("t1")?, g };
+            found.curves.push(DatedCurve { date: record.required_date("tradedate")?, curve });
+        }
+        sort_by_date(&mut found.curves, |dated| dated.date);
+        found.market.curve = found.curves.last().map(|latest| latest.curve.clone());
+        Ok(())
+    }
+
+    fn matches(&self, found: &mut Imported) {
+        let is_bond = |record: &Record| record.text("group").is_none_or(|group| group.contains("bond"));
+        found.matches.extend(self.records(Block::Search).filter(is_bond).map(|record| SearchMatch {
+            secid: record.raw("secid").into(),
+            name: record.text("shortname").unwrap_or(record.raw("name")).into(),
+            isin: record.text("isin").map(String::from),
+            is_traded: record.raw("is_traded") != "0",
+        }));
+    }
+}
+
+/// The rows in a reply's longest schedule block: how far to move `start=` for the next page.
+#[cfg(feature = "tools")]
+pub fn page_length(reply: &[u8]) -> usize {
+    let tables = serde_json::from_slice(reply).ok().and_then(|reply| json_tables(&reply).ok()).unwrap_or_default();
+    tables.iter().map(|table| table.rows.len()).max().unwrap_or(0)
+}

@@ -1,0 +1,118 @@
+//! JSON: requests as text, the product's own files, and the way to ISS replies.
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use super::{Imported, Listing, iss, table::Table};
+use crate::engine::{Bond, Error, Request, Result, validate};
+
+pub const FORMAT: &str = "bondcalc";
+pub const VERSION: u64 = 1;
+
+/// Reads a value of the API from JSON text. An error has the path of the field at fault.
+///
+/// ```
+/// let error = bondcalc::from_json::<bondcalc::Bond>(r#"{ "face": 1000, "colour": "red" }"#).unwrap_err();
+/// assert_eq!((error.code(), error.field()), ("unknown-field", "colour"));
+/// ```
+pub fn from_json<T: DeserializeOwned>(text: &str) -> Result<T> {
+    // Tracking the path costs time, so it is done only on a second pass.
+    serde_json::from_str(text).map_err(|first| {
+        match serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text)) {
+            Err(traced) => explain(&traced.path().to_string(), traced.inner()),
+            Ok(_) => explain("", &first),
+        }
+    })
+}
+
+fn explain(path: &str, error: &serde_json::Error) -> Error {
+    let path = path.trim_start_matches('.');
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    let quoted = cause.split('`').nth(1).unwrap_or_default();
+    let expected = cause.split_once(", expected ").map_or("", |(_, expected)| expected).replace('`', "");
+    match cause.split(['`', ':']).next().unwrap_or_default() {
+        _ if !error.is_data() => Error::new("bad-json", path).with(error.line()).with(error.column()),
+        "unknown field " => Error::new("unknown-field", path).quoting(quoted),
+        "missing field " if path.is_empty() => Error::new("required", quoted),
+        "missing field " => Error::new("required", quoted).under(path),
+        "unknown variant " => {
+            Error::new("unknown-value", path).quoting(quoted).with(expected.trim_start_matches("one of "))
+        }
+        "bad date" => Error::new("bad-date", path).quoting(cause.split_once(": ").map_or("", |(_, text)| text)),
+        _ => Error::new("wrong-type", path).with(cause.chars().take(200).collect::<String>()),
+    }
+}
+
+/// `null` means absent.
+fn without_nulls(value: &mut Value) {
+    match value {
+        Value::Object(fields) => {
+            fields.retain(|_, value| !value.is_null());
+            fields.values_mut().for_each(without_nulls);
+        }
+        Value::Array(items) => items.iter_mut().for_each(without_nulls),
+        _ => {}
+    }
+}
+
+pub fn from_value<T: DeserializeOwned>(mut value: Value) -> Result<T> {
+    without_nulls(&mut value);
+    from_json(&value.to_string())
+}
+
+fn add_request(request: Request, found: &mut Imported) -> Result<()> {
+    validate::bond(&request.bond).map_err(|e| e.under("bond"))?;
+    let listing = Listing {
+        settlement: Some(request.settlement),
+        clean_price: request.quote.clean_price,
+        horizon: request.horizon.clone(),
+        ..Listing::default()
+    };
+    found.add_bond(request.bond.clone(), listing);
+    found.requests.push(request);
+    Ok(())
+}
+
+fn add_bond(value: Value, found: &mut Imported) -> Result<()> {
+    let bond: Bond = from_value(value)?;
+    validate::bond(&bond)?;
+    found.add_bond(bond, Listing::default());
+    Ok(())
+}
+
+fn items(file: &mut Value, key: &str) -> Vec<Value> {
+    file.get_mut(key).and_then(Value::as_array_mut).map(std::mem::take).unwrap_or_default()
+}
+
+/// Reads the product's own JSON into `found`; anything else is taken for an ISS reply.
+pub(super) fn tables(text: &str, found: &mut Imported) -> Result<Vec<Table>> {
+    let mut file: Value = serde_json::from_str(text).map_err(|e| match e {
+        _ if e.is_eof() => Error::new("file-cut", "file"),
+        _ if e.to_string().starts_with("recursion") => Error::new("too-deep", "file").with(128),
+        _ => explain("file", &e),
+    })?;
+    if file.get("face").is_some() {
+        add_bond(file, found)?;
+    } else if file.get("bond").is_some() {
+        add_request(from_value(file)?, found)?;
+    } else if file.get("format").is_some_and(|format| format == FORMAT)
+        || file.get("bonds").is_some_and(Value::is_array)
+    {
+        if let Some(version) = file.get("version").filter(|version| **version != VERSION) {
+            return Err(Error::new("newer-version", "file").quoting(&version.to_string()));
+        }
+        for (i, request) in items(&mut file, "requests").into_iter().enumerate() {
+            from_value(request)
+                .and_then(|request| add_request(request, found))
+                .map_err(|e| e.in_item("requests", i))?;
+        }
+        for (i, bond) in items(&mut file, "bonds").into_iter().enumerate() {
+            add_bond(bond, found).map_err(|e| e.in_item("bonds", i))?;
+        }
+        found.links.extend(items(&mut file, "links").iter().filter_map(Value::as_str).map(String::from));
+    } else {
+        return iss::json_tables(&file);
+    }
+    Ok(Vec::new())
+}

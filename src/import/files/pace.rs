@@ -1,0 +1,31 @@
+//! Lets a long read pause, so that a page can draw and answer meanwhile.
+
+use std::{
+    pin::{Pin, pin},
+    task::{Context, Poll, Waker},
+};
+
+type Pause = Box<dyn Fn(usize) -> Pin<Box<dyn Future<Output = ()>>>>;
+
+/// What to wait for now and then. It is told the row that the read has reached.
+pub struct Pace(pub Option<Pause>);
+
+impl Pace {
+    pub const NONE: Self = Self(None);
+
+    pub async fn at_row(&self, row: usize) {
+        if let Some(pause) = self.0.as_ref().filter(|_| row % 256 == 255) {
+            pause(row).await;
+        }
+    }
+}
+
+/// Runs a read that has [`Pace::NONE`], and so finishes in one step.
+pub fn without_pauses<T>(read: impl Future<Output = T>) -> T {
+    let mut read = pin!(read);
+    loop {
+        if let Poll::Ready(result) = read.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            return result;
+        }
+    }
+}

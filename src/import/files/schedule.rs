@@ -1,0 +1,280 @@
+//! A payment schedule as people keep it in a spreadsheet.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Map, Value};
+
+use super::{
+    Imported, Listing,
+    headers::{Roles, says},
+    json,
+    table::{Record, Table},
+};
+use crate::{
+    engine::{
+        Bond, Coupon, Date, Error, Note, Offer, OfferKind, Redemption, Result, limits,
+        money::{decimal, float, percent_of},
+        validate,
+    },
+    import::{dates::fold, number},
+};
+
+/// The terms that may stand above the table, one a row: the bond's field, then its English and Russian label.
+pub const TERMS: [[&str; 3]; 7] = [
+    ["name", "Name", "Название"],
+    ["isin", "ISIN", "ISIN"],
+    ["face", "Face", "Номинал"],
+    ["currency", "Currency", "Валюта"],
+    ["dayCount", "Day count", "Базис"],
+    ["accrual", "Accrual rule", "Правило НКД"],
+    ["frequency", "Coupons a year", "Купонов в год"],
+];
+/// The row that holds all other fields of the bond as JSON.
+pub const OTHER_TERMS: [&str; 2] = ["Other terms", "Прочие условия"];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Other,
+    Start,
+    End,
+    Date,
+    Put,
+    Call,
+    RedemptionPercent,
+    Redemption,
+    Rate,
+    Coupon,
+    Kind,
+    Face,
+    Amount,
+}
+
+const RULES: [(Role, &str); 13] = [
+    (
+        Role::Other,
+        "№|#|no.|номер|number|фиксац|record|реестр|дней|дни.|days|длительн|приведен|present|дисконт|discount|прогноз|forecast|поток|cash+flow|нкд|accrued|остат|непогаш|outstanding|итого|всего|total|статус|status|налог|tax|дата+оферт|date+offer|купон+%+номинал|coupon+%+face",
+    ),
+    (Role::Start, "начал|start|begin|from.|periodstart"),
+    (Role::End, "оконч|конец|end.|enddate|periodend"),
+    (Role::Date, "дата|date|paymentdate|coupondate"),
+    (Role::Put, "оферт|put.|offer"),
+    (Role::Call, "колл|call."),
+    (Role::RedemptionPercent, "погаш+%|аморт+%|redemp+%|amorti+%|principal+%"),
+    (Role::Redemption, "погаш|аморт|redemp|amorti|principal|repay|выплат+номинал|основн+долг"),
+    (Role::Rate, "ставк|rate.|couponrate|купон+%|coupon+%|годовых"),
+    (Role::Kind, "тип.|вид.|событие|type.|kind.|event."),
+    (Role::Coupon, "купон|coupon|interest|проценты"),
+    (Role::Face, "номинал|face|par."),
+    (Role::Amount, "сумма|размер|выплата|amount|payment|value."),
+];
+
+pub(super) fn is_header(header: &[String]) -> bool {
+    let roles = Roles::new(header, &RULES);
+    let has = |wanted: &[Role]| wanted.iter().any(|role| roles.first(*role).is_some());
+    has(&[Role::End, Role::Date])
+        && has(&[Role::Coupon, Role::Rate, Role::Redemption, Role::RedemptionPercent, Role::Amount])
+}
+
+/// Everything listed for one date.
+#[derive(Default)]
+struct Day {
+    start: Option<Date>,
+    /// The date closes a coupon period, even if the coupon is not known.
+    is_coupon: bool,
+    amount: Option<f64>,
+    rate: Option<f64>,
+    /// A repayment: its size if known, and whether that is a percent of face.
+    repaid: Option<(Option<f64>, bool)>,
+    offers: Vec<(OfferKind, Option<f64>)>,
+}
+
+struct Reader<'a> {
+    table: &'a Table,
+    roles: Roles<Role>,
+    days: BTreeMap<Date, Day>,
+}
+
+impl Reader<'_> {
+    fn add(&mut self, record: &Record) -> Result<()> {
+        let column = |role| self.roles.first(role);
+        let date = record.required_date(column(Role::End).or(column(Role::Date)))?;
+        let kind = fold(record.raw(column(Role::Kind)));
+        let (is_repayment, is_offer) =
+            (says(&kind, "погаш|аморт|redemp|amorti|principal|maturity"), says(&kind, "оферт|put.|offer|колл|call."));
+        // With a column of kinds, one column of amounts serves for all of them.
+        let amount = column(Role::Amount);
+        let coupon_column = column(Role::Coupon).or(amount.filter(|_| !is_repayment && !is_offer));
+        let repaid_column = column(Role::Redemption)
+            .or(column(Role::RedemptionPercent))
+            .or(amount.filter(|_| is_repayment && !is_offer));
+        let is_percent = repaid_column == column(Role::RedemptionPercent) || record.raw(repaid_column).ends_with('%');
+        let (amount, rate) = match record.raw(coupon_column).ends_with('%') {
+            true => (None, record.number(coupon_column)?),
+            false => (record.number(coupon_column)?, record.number(column(Role::Rate))?),
+        };
+        let repaid = record.number(repaid_column)?;
+        for value in [amount, rate, repaid] {
+            limits::optional(value, limits::MONEY, "").map_err(|e| record.blame(e))?;
+        }
+        let start = record.date(column(Role::Start))?;
+        let mut offers = Vec::new();
+        for (role, kind) in [(Role::Put, OfferKind::Put), (Role::Call, OfferKind::Call)] {
+            offers.extend(record.positive(column(role))?.map(|price| (kind, Some(price))));
+        }
+        offers
+            .extend(is_offer.then(|| (if says(&kind, "колл|call.") { OfferKind::Call } else { OfferKind::Put }, None)));
+
+        let repaid = (repaid.is_some_and(|repaid| repaid > 0.0) || record.raw(repaid_column) == "?")
+            .then_some((repaid, is_percent));
+        let is_blank_row = repaid.is_none() && offers.is_empty() && column(Role::Start).is_none();
+        let is_coupon = start.is_some() || amount.or(rate).is_some_and(|value| value > 0.0) || is_blank_row;
+        let day = self.days.entry(date).or_default();
+        if is_coupon && day.is_coupon || repaid.is_some() && day.repaid.is_some() {
+            return Err(record.blame(Error::new("date-twice", "").with(date)));
+        }
+        if is_coupon {
+            // A zero stands for a coupon that is not yet set, unless the rate says zero too.
+            let is_zero = rate == Some(0.0) && amount.is_none();
+            (day.start, day.is_coupon) = (start, true);
+            (day.amount, day.rate) =
+                (amount.filter(|amount| *amount > 0.0), rate.filter(|rate| *rate > 0.0 || is_zero));
+        }
+        day.repaid = day.repaid.or(repaid);
+        day.offers.extend(offers);
+        Ok(())
+    }
+
+    /// Two columns that could both be the coupon, say, are not guessed between.
+    fn check_columns(&self) -> Result<()> {
+        for role in [Role::Start, Role::Coupon, Role::Redemption, Role::Rate] {
+            if let [first, second, ..] = self.roles.all(role).collect::<Vec<_>>()[..] {
+                return Err(Error::new("two-columns", "file")
+                    .quoting(&self.table.header[first])
+                    .quoting(&self.table.header[second]));
+            }
+        }
+        Ok(())
+    }
+
+    fn coupons(&mut self, notes: &mut Vec<Note>) -> Result<Vec<Coupon>> {
+        let has_coupons = self.days.values().any(|day| day.is_coupon);
+        if let Some(last) =
+            self.days.values_mut().next_back().filter(|_| has_coupons && self.roles.first(Role::Start).is_none())
+        {
+            last.is_coupon = true;
+        }
+        let listed: Vec<_> = self.days.iter().filter(|(_, day)| day.is_coupon).collect();
+        let mut coupons: Vec<Coupon> = Vec::new();
+        for &(&end, day) in &listed {
+            let previous = coupons.last().map(|coupon| coupon.end);
+            let start = match day.start.or(previous) {
+                // Some tables count a period from the day after the last payment.
+                Some(start) => previous.filter(|previous| previous.days_to(start) == 1).unwrap_or(start),
+                None => {
+                    let next = listed.get(1).ok_or_else(|| Error::new("one-payment", "file"))?.0;
+                    let months = (next.year() - end.year()) * 12 + next.month() as i32 - end.month() as i32;
+                    let start = if end.plus_months(months) == *next {
+                        end.plus_months(-months)
+                    } else {
+                        end.plus_days(next.days_to(end))
+                    };
+                    notes.push(Note::warning("first-period-inferred").with(start));
+                    start
+                }
+            };
+            coupons.push(Coupon { start, end, amount: day.amount, rate: day.rate });
+        }
+        Ok(coupons)
+    }
+
+    fn bond(mut self, terms: &Map<String, Value>, notes: &mut Vec<Note>) -> Result<Bond> {
+        let coupons = self.coupons(notes)?;
+        let mut stated = terms.get("face").and_then(Value::as_f64);
+        for record in self.table.records().filter(|_| !terms.contains_key("face")) {
+            stated = record.positive(self.roles.first(Role::Face))?.into_iter().chain(stated).reduce(f64::max);
+        }
+        limits::optional(stated, limits::FACE, "file")?;
+        let repaid: Vec<_> = self.days.iter().filter_map(|(date, day)| Some((*date, day.repaid?))).collect();
+        let in_money = repaid
+            .iter()
+            .map(|(_, (amount, is_percent))| amount.filter(|_| !is_percent).map(decimal))
+            .sum::<Option<_>>();
+        let face = stated.or(in_money.map(float).filter(|sum| *sum > 0.0)).unwrap_or_else(|| {
+            notes.push(Note::warning("face-assumed"));
+            1_000.0
+        });
+        let money = |amount: f64, is_percent| {
+            if is_percent { float(percent_of(decimal(face.min(1e12)), amount.min(1e4))) } else { amount }
+        };
+        let mut redemptions: Vec<_> = repaid
+            .iter()
+            .map(|(date, (amount, is_percent))| Redemption {
+                date: *date,
+                amount: amount.map(|amount| money(amount, *is_percent)),
+            })
+            .collect();
+        // The product's own export always names the accrual rule, and lists every repayment that there is.
+        if let Some(last) =
+            self.days.keys().next_back().filter(|_| redemptions.is_empty() && !terms.contains_key("accrual"))
+        {
+            notes.push(Note::warning("maturity-assumed").with(last));
+            redemptions.push(Redemption::new(*last, face));
+        }
+        let offers = self.days.iter().flat_map(|(date, day)| {
+            day.offers.iter().map(|(kind, price)| Offer { price: *price, ..Offer::new(*date, *kind) })
+        });
+        let mut fields = terms.clone();
+        fields.insert("face".into(), face.into());
+        let bond: Bond = json::from_value(fields.into())?;
+        let offers = if bond.offers.is_empty() { offers.collect() } else { bond.offers };
+        Ok(Bond { coupons, redemptions, offers, ..bond })
+    }
+}
+
+/// The terms written above the table.
+fn terms(table: &Table) -> Result<Map<String, Value>> {
+    let mut terms = Map::new();
+    for row in &table.preamble {
+        let (label, value) = (fold(row.cells.get(0).unwrap_or_default()), row.cells.get(1).unwrap_or_default().trim());
+        let is = |labels: &[&str]| {
+            labels.iter().any(|known| fold(known) == label.trim_end_matches(':')) && !value.is_empty()
+        };
+        let blame = |error| Record { table, row }.blame(error);
+        if is(&OTHER_TERMS) {
+            terms.extend(json::from_json::<Value>(value).map_err(blame)?.as_object().cloned().unwrap_or_default());
+        } else if let Some([field, ..]) = TERMS.iter().find(|labels| is(&labels[1..])) {
+            let value: Value = match *field {
+                "face" | "frequency" => number::parse(value, table.decimal).map_err(blame)?.into(),
+                "currency" if value.len() != 3 => continue,
+                "currency" => value.to_ascii_uppercase().into(),
+                "dayCount" | "accrual" => fold(value).into(),
+                // An export guards text that starts like a formula with an apostrophe.
+                _ => value.strip_prefix('\'').unwrap_or(value).into(),
+            };
+            terms.insert((*field).into(), value);
+        }
+    }
+    Ok(terms)
+}
+
+pub(super) fn read(table: &Table, found: &mut Imported) -> Result<()> {
+    limits::at_most(table.rows.len(), limits::ROWS, "file")?;
+    if table.rows.is_empty() {
+        return Ok(());
+    }
+    let mut reader = Reader { table, roles: Roles::new(&table.header, &RULES), days: BTreeMap::new() };
+    reader.check_columns()?;
+    table.records().try_for_each(|record| reader.add(&record))?;
+    let date_column = reader.roles.first(Role::End).or(reader.roles.first(Role::Date));
+    let mut notes = Vec::new();
+    let bond = reader.bond(&terms(table)?, &mut notes)?;
+    validate::bond(&bond).map_err(|error| {
+        let index = error.field.strip_prefix("coupons[").and_then(|rest| rest.split(']').next()?.parse::<usize>().ok());
+        let date = index.and_then(|index| bond.coupons.get(index)).map(|coupon| coupon.end);
+        let record = table.records().find(|record| date.is_some() && record.date(date_column) == Ok(date));
+        Error { field: "file".into(), row: record.map(|record| record.row.line), ..error }
+    })?;
+    found.warnings.extend(notes.iter().cloned());
+    found.add_bond(bond, Listing { notes, ..Listing::default() });
+    Ok(())
+}

@@ -1,0 +1,101 @@
+//! What reading a file gives.
+
+use crate::{
+    engine::{Bond, Curve, Date, Horizon, IndexBond, IndexRow, Market, Note, Request, model::*},
+    import::{dates::DateOrder, number::DecimalMark},
+};
+
+/// Choices for a file that is ambiguous. Each is found from the content when absent.
+#[apply(Input!)]
+#[derive(Default)]
+pub struct ImportOptions {
+    /// The answer to an `ambiguous-date` error.
+    pub date_order: Option<DateOrder>,
+    /// The answer to an `ambiguous-number` error.
+    pub decimal_mark: Option<DecimalMark>,
+}
+
+/// Everything that the files held.
+#[apply(Output!)]
+#[derive(Default)]
+pub struct Imported {
+    /// Bonds, each ready for a request.
+    pub bonds: Vec<Bond>,
+    /// For each of `bonds`, in order: its price and published yield where the files give them.
+    pub listings: Vec<Listing>,
+    /// Rates, and the latest curve, ready for a request.
+    pub market: Market,
+    /// Every curve, oldest first.
+    pub curves: Vec<DatedCurve>,
+    /// Daily rows for an index.
+    pub index_rows: Vec<IndexRow>,
+    /// What those rows say of their bonds.
+    pub index_bonds: Vec<IndexBond>,
+    /// The bonds that an ISS search found.
+    pub matches: Vec<SearchMatch>,
+    /// Whole requests, from the product's own JSON.
+    pub requests: Vec<Request>,
+    /// What was assumed or left out. With a single bond, its listing's notes are here too.
+    pub warnings: Vec<Note>,
+    /// The page's saved calculations, as link fragments.
+    #[serde(skip)]
+    pub(crate) links: Vec<String>,
+}
+
+impl Imported {
+    pub(super) fn is_empty(&self) -> bool {
+        let has_rows = !self.index_rows.is_empty() || !self.matches.is_empty() || !self.links.is_empty();
+        self.bonds.is_empty() && self.market == Market::default() && !has_rows
+    }
+
+    pub(super) fn add_bond(&mut self, bond: Bond, listing: Listing) {
+        self.bonds.push(bond);
+        self.listings.push(listing);
+    }
+}
+
+/// What a file says of a bond besides its terms.
+#[apply(Output!)]
+#[derive(Default)]
+pub struct Listing {
+    /// The exchange's code.
+    pub secid: Option<String>,
+    /// The board that the price is from.
+    pub board: Option<String>,
+    /// The settlement date of the price.
+    pub settlement: Option<Date>,
+    /// The latest clean price, percent.
+    pub clean_price: Option<f64>,
+    /// The horizon of the published yield.
+    pub horizon: Option<Horizon>,
+    /// The yield that the exchange published at that price.
+    pub published_yield: Option<f64>,
+    /// The result field that it corresponds to.
+    pub published_measure: Option<String>,
+    /// The time of the data, Moscow time, as the exchange writes it.
+    pub time: Option<String>,
+    /// What was assumed for this bond.
+    pub notes: Vec<Note>,
+}
+
+/// The zero-coupon curve of one day.
+#[apply(Output!)]
+pub struct DatedCurve {
+    /// The trade date.
+    pub date: Date,
+    /// The parameters.
+    pub curve: Curve,
+}
+
+/// A bond that an ISS search found.
+#[apply(Output!)]
+pub struct SearchMatch {
+    /// The exchange's code.
+    pub secid: String,
+    /// Its short name.
+    pub name: String,
+    /// Its ISIN.
+    pub isin: Option<String>,
+    /// Whether it still trades.
+    pub is_traded: bool,
+}

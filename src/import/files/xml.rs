@@ -1,0 +1,53 @@
+//! Walks an XML text, for ISS replies and workbooks.
+
+use quick_xml::{Reader, XmlVersion, escape::unescape, events::Event};
+
+use crate::engine::{Error, Result};
+
+const MAX_DEPTH: usize = 64;
+
+pub enum Node<'a> {
+    /// An element's local name, and its attributes by local name.
+    Open(&'a str, Vec<(String, String)>),
+    Close(&'a str),
+    Text(&'a str),
+}
+
+pub fn attribute<'a>(attributes: &'a [(String, String)], name: &str) -> Option<&'a str> {
+    attributes.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
+}
+
+/// Calls `visit` with each node. A text that stops before its root closes is an error.
+pub fn walk(text: &str, visit: &mut dyn FnMut(Node) -> Result<()>) -> Result<()> {
+    let bad = |cause: &dyn ToString| Error::new("bad-xml", "file").quoting(&cause.to_string());
+    let mut reader = Reader::from_str(text);
+    reader.config_mut().expand_empty_elements = true;
+    let mut depth = 0;
+    loop {
+        match reader.read_event().map_err(|e| bad(&e))? {
+            Event::Start(element) => {
+                depth += 1;
+                if depth > MAX_DEPTH {
+                    return Err(Error::new("too-deep", "file").with(MAX_DEPTH));
+                }
+                let mut attributes = Vec::new();
+                for attribute in element.attributes().with_checks(false) {
+                    let attribute = attribute.map_err(|e| bad(&e))?;
+                    let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|e| bad(&e))?;
+                    attributes.push((attribute.key.local_name().into_inner().to_owned(), value.into_owned()));
+                }
+                visit(Node::Open(element.local_name().into_inner(), attributes))?;
+            }
+            Event::End(element) => {
+                depth = depth.saturating_sub(1);
+                visit(Node::Close(element.local_name().into_inner()))?;
+            }
+            Event::Text(text) => visit(Node::Text(&text))?,
+            Event::CData(text) => visit(Node::Text(&text))?,
+            Event::GeneralRef(name) => visit(Node::Text(&unescape(&format!("&{};", &*name)).map_err(|e| bad(&e))?))?,
+            Event::Eof if depth > 0 => return Err(Error::new("file-cut", "file")),
+            Event::Eof => return Ok(()),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Numbers as people type and save them: `97,5 %`, `1 000,50 ₽`, `$1,000.50`.
+
+use crate::engine::{Error, Result, model::*};
+
+/// The sign between a number's whole part and its fraction.
+#[apply(Choice!)]
+pub enum DecimalMark {
+    /// `1,5`.
+    Comma,
+    /// `1.5`.
+    Point,
+}
+
+/// A number, or the two readings of one like `1,250`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reading {
+    /// With the decimal mark that the text shows, if it shows one.
+    Certain(f64, Option<DecimalMark>),
+    Either {
+        mark: DecimalMark,
+        as_fraction: f64,
+        as_thousands: f64,
+    },
+}
+
+const UNITS: [&str; 26] = [
+    "%",
+    "₽",
+    "$",
+    "€",
+    "¥",
+    "₸",
+    "£",
+    "рублей",
+    "руб.",
+    "руб",
+    "Руб.",
+    "РУБ.",
+    "РУБ",
+    "р.",
+    "р",
+    "RUB",
+    "rub",
+    "RUR",
+    "SUR",
+    "USD",
+    "EUR",
+    "CNY",
+    "KZT",
+    "тг",
+    "шт.",
+    "шт",
+];
+
+/// Whether a cell says "nothing here".
+pub fn is_blank(text: &str) -> bool {
+    matches!(text.trim(), "" | "-" | "–" | "—" | "?" | "null" | "NULL" | "n/a" | "N/A" | "н/д" | "Н/Д")
+}
+
+fn without_units(text: &str) -> &str {
+    let text = text.trim().trim_start_matches('\'');
+    let text = UNITS.iter().find_map(|unit| text.strip_suffix(unit)).unwrap_or(text).trim_end();
+    UNITS.iter().find_map(|unit| text.strip_prefix(unit)).unwrap_or(text).trim_start()
+}
+
+/// Whether `whole` is digits in groups of three, or digits alone.
+fn is_grouped(whole: &str) -> bool {
+    let mut groups = whole.split(|c: char| !c.is_ascii_digit());
+    let first = groups.next().unwrap_or_default();
+    first.len() == whole.len()
+        || (1..=3).contains(&first.len()) && !first.starts_with('0') && groups.all(|group| group.len() == 3)
+}
+
+fn value(whole: &str, fraction: &str) -> Option<f64> {
+    let digits: String = whole.chars().filter(char::is_ascii_digit).chain(['.']).chain(fraction.chars()).collect();
+    digits.parse().ok()
+}
+
+pub fn read(text: &str) -> Option<Reading> {
+    let is_bare = text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b','));
+    let text = if is_bare { text } else { without_units(text) };
+    let in_brackets = text.strip_prefix('(').and_then(|text| text.strip_suffix(')'));
+    let (sign, text) = match in_brackets.or(text.strip_prefix(['-', '−', '–'])) {
+        Some(rest) => (-1.0, without_units(rest)),
+        None => (1.0, text.strip_prefix('+').unwrap_or(text)),
+    };
+    if text.len() > 64 {
+        return None;
+    }
+    let is_part = |c: char| c.is_ascii_digit() || c.is_whitespace() || matches!(c, '.' | ',' | '\'' | '’');
+    if !text.chars().all(is_part) {
+        let is_scientific = text.starts_with(|c: char| c.is_ascii_digit());
+        let number: f64 =
+            text.replace(',', ".").parse().ok().filter(|number: &f64| is_scientific && number.is_finite())?;
+        return Some(Reading::Certain(sign * number, None));
+    }
+    let mark_of = |sign: u8| if sign == b',' { DecimalMark::Comma } else { DecimalMark::Point };
+    let Some(at) = text.rfind(['.', ',']) else {
+        return is_grouped(text).then_some(Reading::Certain(sign * value(text, "")?, None));
+    };
+    let (whole, last, fraction) = (&text[..at], text.as_bytes()[at], &text[at + 1..]);
+    if whole.as_bytes().contains(&last) {
+        let other = mark_of(if last == b',' { b'.' } else { b',' });
+        return is_grouped(text).then_some(Reading::Certain(sign * value(text, "")?, Some(other)));
+    }
+    if !is_grouped(whole) || !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let as_fraction = sign * value(whole, fraction)?;
+    if whole.len() <= 3 && fraction.len() == 3 && is_grouped(text) {
+        return Some(Reading::Either { mark: mark_of(last), as_fraction, as_thousands: sign * value(text, "")? });
+    }
+    Some(Reading::Certain(as_fraction, Some(mark_of(last))))
+}
+
+/// Reads a number, settling `1,250` by `decimal`. With no `decimal`, such a number is an error.
+pub fn parse(text: &str, decimal: Option<DecimalMark>) -> Result<f64> {
+    match read(text).ok_or_else(|| Error::new("bad-number", "").quoting(text))? {
+        Reading::Certain(number, _) => Ok(number),
+        Reading::Either { mark, as_fraction, as_thousands } => match decimal {
+            Some(decimal) => Ok(if decimal == mark { as_fraction } else { as_thousands }),
+            None => Err(Error::new("ambiguous-number", "").quoting(text).with(as_fraction).with(as_thousands)),
+        },
+    }
+}

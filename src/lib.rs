@@ -1,0 +1,63 @@
+//! Bond yields, prices and accrued interest by the Moscow Exchange's and KASE's methods, and bond
+//! indices by the RGBI and Cbonds methods.
+//!
+//! Prices are percent of the face outstanding, rates and yields are percent a year, spreads are
+//! basis points, and amounts are money per bond.
+//!
+//! ```
+//! use bondcalc::{Quote, Request, ScheduleTerms, build_schedule, calculate};
+//!
+//! // ОФЗ 26238, as the exchange quoted it for settlement on 25 June 2026.
+//! let settlement = "2026-06-25".parse()?;
+//! let mut terms = ScheduleTerms::new(1000.0, settlement, "2041-05-15".parse()?);
+//! terms.amount = Some(35.40);
+//! terms.period_days = Some(182);
+//! let mut request = Request::new(build_schedule(&terms)?, settlement, Quote::from_clean_price(54.199));
+//!
+//! let result = calculate(&request)?;
+//! assert_eq!(result.accrued, Some(4.28));
+//! assert!((result.effective_yield.unwrap() - 15.3365).abs() < 0.0001);
+//!
+//! request.settlement = "2042-01-01".parse()?;
+//! let error = calculate(&request).unwrap_err();
+//! assert_eq!((error.code(), error.field()), ("matured", "settlement"));
+//! # Ok::<(), bondcalc::Error>(())
+//! ```
+//!
+//! Request types are open to new fields: make one with `new` or `default`, then set its fields.
+#![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
+
+#[cfg(feature = "api")]
+mod api;
+mod engine;
+#[cfg(feature = "files")]
+mod export;
+// Without files or the page, only the built-in list reads text.
+#[cfg_attr(not(feature = "files"), allow(dead_code))]
+mod import;
+mod text;
+#[cfg(feature = "page")]
+mod ui;
+
+pub use engine::{
+    Accrual, BaseRule, BaseRules, Bond, Calculation, CashFlow, Comparison, Convention, Coupon, Curve, Date, DatedRate,
+    DatedValue, DayCount, Deal, DealSums, Error, Exclusion, Exit, Explanation, Floating, FloatingIndex, Forecast,
+    ForecastMethod, Holding, Horizon, IndexBase, IndexBond, IndexMethod, IndexPoint, IndexRequest, IndexResult,
+    IndexRow, IndexRun, IssuerAccrued, KaseInstrument, Liquidity, Market, Methodology, Month, Mortgage, NetPayment,
+    Note, Observed, Offer, OfferKind, Position, PositionResult, Pricer, Quote, Redemption, Request, Result, Sale,
+    Scenario, ScenarioResult, ScheduleTerms, Settlement, Swing, TaxRules, TaxYear, TengeIssue, TengeRate, Trading,
+    Working, WorkingInput, YieldKind, build_schedule, calculate, calculate_index, compare, settlement_date,
+};
+pub use import::ofz::search_ofz;
+pub use text::Language;
+#[cfg(feature = "files")]
+pub use {
+    export::{ExportFormat, export_file, export_index},
+    import::{
+        dates::DateOrder,
+        files::{
+            DatedCurve, ImportOptions, Imported, Listing, SearchMatch, import_file, import_files, json::from_json,
+        },
+        number::DecimalMark,
+    },
+};

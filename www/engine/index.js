@@ -1,0 +1,199 @@
+// The engine's public JavaScript API. Its types are generated from the Rust types and from this file.
+import start, * as wasm from "./bondcalc.js";
+import { refusal, toJson } from "./json.js";
+
+/** @import * as T from "./types.js" */
+/** An error that the engine throws for bad input. @typedef {Error & { code: string, field: string }} BondcalcError */
+
+/** @type {Promise<unknown> | undefined} */
+let starting;
+let isReady = false;
+
+/** @returns {Promise<URL | Uint8Array>} */
+async function packagedModule() {
+  const url = new URL("./bondcalc_bg.wasm", import.meta.url);
+  if (url.protocol !== "file:") return url;
+  // Node cannot fetch a file. The name is kept from bundlers, which would try to resolve it for the browser.
+  const name = "node:fs/promises";
+  return (await import(/* @vite-ignore */ /* webpackIgnore: true */ name)).readFile(url);
+}
+
+/**
+ * Loads the engine. Call it once before anything else; later calls do nothing.
+ * @param {string | URL | Response | BufferSource | WebAssembly.Module} [source] The wasm file, if it is not beside this script.
+ * @returns {Promise<void>}
+ */
+export default async function init(source) {
+  starting ??= Promise.resolve(source ?? packagedModule()).then((module) => start({ module_or_path: module }));
+  try {
+    await starting;
+    isReady = true;
+  } catch (error) {
+    starting = undefined;
+    throw error;
+  }
+}
+
+/** The wasm side throws JSON text. @param {unknown} thrown */
+function asError(thrown) {
+  if (typeof thrown !== "string") return thrown;
+  const { code, field, message } = JSON.parse(thrown);
+  return refusal(code, field, message);
+}
+
+/** @template R @param {() => R} run @returns {R} */
+function call(run) {
+  if (!isReady) throw refusal("not-ready", "", "Await init() before using the engine.");
+  try {
+    return run();
+  } catch (thrown) {
+    throw asError(thrown);
+  }
+}
+
+/** @param {() => string} run */
+const answer = (run) => JSON.parse(call(run));
+
+/**
+ * Prices, yields, measures and cash flows, and whatever else the request asks for.
+ * @param {T.Request} request
+ * @returns {T.Calculation}
+ */
+export function calculate(request) {
+  return answer(() => wasm.calculate(toJson(request)));
+}
+
+/**
+ * Calculates up to 50 requests and merges their payments by month.
+ * @param {T.Request[]} requests
+ * @returns {T.Comparison}
+ */
+export function compare(requests) {
+  return answer(() => wasm.compare(toJson(requests, "requests")));
+}
+
+/**
+ * A bond prepared for one date and horizon.
+ * @typedef {object} Pricer
+ * @property {(cleanPrice: number) => number} yieldFromCleanPrice The headline yield.
+ * @property {(percent: number) => number} cleanPriceFromYield The clean price at a headline yield.
+ * @property {() => void} free Releases its memory now, without waiting for the garbage collector.
+ */
+
+/**
+ * Works out a bond's cash flows once, for repricing many times. The quote is not read.
+ * @param {T.Request} request
+ * @returns {Pricer}
+ */
+export function prepare(request) {
+  const pricer = call(() => new wasm.Pricer(toJson(request)));
+  return {
+    yieldFromCleanPrice: (cleanPrice) => call(() => pricer.yield_from_clean_price(cleanPrice)),
+    cleanPriceFromYield: (percent) => call(() => pricer.clean_price_from_yield(percent)),
+    free: () => pricer.free(),
+  };
+}
+
+/**
+ * A bond with regular coupons, from its terms of issue.
+ * @param {T.ScheduleTerms} terms
+ * @returns {T.Bond}
+ */
+export function buildSchedule(terms) {
+  return answer(() => wasm.build_schedule(toJson(terms)));
+}
+
+/**
+ * The settlement date a number of Russian working days after a trade.
+ * @param {string} tradeDate
+ * @param {number} [days] 0 for T+0; 1, the default, for T+1.
+ * @returns {T.Settlement}
+ */
+export function settlementDate(tradeDate, days = 1) {
+  return answer(() => wasm.settlement_date(toJson(tradeDate, "tradeDate"), toJson(days, "days")));
+}
+
+/**
+ * The built-in fixed-coupon OFZ that match a number, ticker, ISIN or part of a name, and are alive on a date.
+ * @param {string} query
+ * @param {string} today
+ * @returns {T.Bond[]}
+ */
+export function searchOfz(query, today) {
+  return answer(() => wasm.search_ofz(toJson(query, "query"), toJson(today, "today")));
+}
+
+/** @param {unknown} file */
+function asBytes(file) {
+  if (ArrayBuffer.isView(file)) return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
+  if (file instanceof ArrayBuffer) return new Uint8Array(file);
+  throw refusal("wrong-type", "file", "file: A file is a Uint8Array of its bytes.");
+}
+
+/**
+ * Reads a file, or several as one, finding the format and the encoding from the content.
+ * @param {Uint8Array | Uint8Array[]} bytes
+ * @param {T.ImportOptions} [options] Choices for a file that is ambiguous.
+ * @returns {T.Imported}
+ */
+export function importFile(bytes, options) {
+  const files = (Array.isArray(bytes) ? bytes : [bytes]).map(asBytes);
+  const size = files.reduce((sum, file) => sum + file.length, 0);
+  call(() => wasm.check_size(size));
+  const joined = new Uint8Array(size);
+  files.reduce((offset, file) => (joined.set(file, offset), offset + file.length), 0);
+  const lengths = Uint32Array.from(files, (file) => file.length);
+  return answer(() => wasm.import_files(joined, lengths, toJson(options ?? {}, "options")));
+}
+
+/**
+ * The bond's schedule, its calendar or the whole request, as a file's bytes.
+ * @param {T.Request} request
+ * @param {T.ExportFormat} format
+ * @param {T.Language} [language] Sets the headers, separators and dates; `ru` by default.
+ * @returns {Uint8Array}
+ */
+export function exportFile(request, format, language = "ru") {
+  return call(() => wasm.export_file(toJson(request), toJson(format, "format"), toJson(language, "language")));
+}
+
+/**
+ * An index being calculated day by day.
+ * @typedef {object} IndexRun
+ * @property {(days?: number) => number} advance Calculates more days, or all; returns the share done, up to 1.
+ * @property {(row: T.IndexRow) => T.IndexPoint} update Takes a new price for the last day or a later one.
+ * @property {() => T.IndexResult} result The days so far.
+ * @property {(language?: T.Language) => Uint8Array} csv The days so far as a CSV file.
+ * @property {() => void} free Releases its memory now, without waiting for the garbage collector.
+ */
+
+/**
+ * Starts an index, for showing progress or taking prices during the day.
+ * @param {T.IndexRequest} request
+ * @returns {IndexRun}
+ */
+export function startIndex(request) {
+  const run = call(() => new wasm.IndexRun(toJson(request)));
+  return {
+    advance: (days = Infinity) => call(() => run.advance(days)),
+    update: (row) => answer(() => run.update(toJson(row))),
+    result: () => answer(() => run.result()),
+    csv: (language = "ru") => call(() => run.csv(toJson(language, "language"))),
+    free: () => run.free(),
+  };
+}
+
+/**
+ * An index over all the days in the rows.
+ * @param {T.IndexRequest} request
+ * @returns {T.IndexResult}
+ */
+export function calculateIndex(request) {
+  const run = startIndex(request);
+  try {
+    run.advance();
+    return run.result();
+  } finally {
+    run.free();
+  }
+}
