@@ -26,7 +26,7 @@ export async function compile(name, { profile, features, optimise }) {
   const [compiled, out] = [join(process.env.CARGO_TARGET_DIR ?? "target", TARGET, profile, "bondcalc.wasm"), `target/web/${name}`];
   const stamp = hash(readFileSync(compiled)) + optimise;
   if (existsSync(`${out}/stamp`) && readFileSync(`${out}/stamp`, "utf8") === stamp) return;
-  const strip = ["--remove-name-section", "--remove-producers-section"];
+  const strip = ["--remove-name-section", "--remove-producers-section", "--omit-default-module-path"];
   execFileSync("wasm-bindgen", [compiled, "--target", "web", "--out-dir", out, ...strip], { stdio: "inherit" });
   const wasm = `${out}/bondcalc_bg.wasm`;
   if (optimise) await promisify(execFile)("wasm-opt", [wasm, optimise, ...FEATURES.map((f) => `--enable-${f}`), "-o", wasm]);

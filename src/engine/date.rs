@@ -20,6 +20,10 @@ use super::{Error, limits};
 pub struct Date(NaiveDate);
 
 impl Date {
+    /// 1 January 1970.
+    #[cfg(feature = "page")]
+    pub(crate) const EPOCH: Self = Self(chrono::DateTime::UNIX_EPOCH.naive_utc().date());
+
     /// The date, if it exists and lies in the supported years.
     pub fn new(year: i32, month: u32, day: u32) -> Option<Self> {
         NaiveDate::from_ymd_opt(year, month, day).filter(|_| limits::YEARS.contains(&year)).map(Self)

@@ -94,6 +94,23 @@ pub struct Quote {
 }
 
 impl Quote {
+    pub(crate) const FIELDS: [&str; 7] =
+        ["cleanPrice", "dirtyPrice", "cleanAmount", "dirtyAmount", "yield", "gSpread", "zSpread"];
+
+    /// The fields that are set, by name.
+    pub(crate) fn given(&self) -> impl Iterator<Item = (&'static str, f64)> {
+        let values = [
+            self.clean_price,
+            self.dirty_price,
+            self.clean_amount,
+            self.dirty_amount,
+            self.r#yield,
+            self.g_spread,
+            self.z_spread,
+        ];
+        Self::FIELDS.into_iter().zip(values).filter_map(|(name, value)| Some((name, value?)))
+    }
+
     /// A clean price in percent.
     pub fn from_clean_price(percent: f64) -> Self {
         Self { clean_price: Some(percent), ..Self::default() }

@@ -1,7 +1,8 @@
 //! One quote applied to a prepared bond: the prices, the headline yield and the measures.
 
 use super::{
-    Calculation, CashFlow, Error, Measure, Note, Pricer, Request, Result, YieldKind, discount, kase, limits, moex,
+    Calculation, CashFlow, Error, Measure, Note, Pricer, Quote, Request, Result, YieldKind, discount, kase, limits,
+    moex,
     money::{decimal, float, percent_of},
     pricer::{Headline, Stream},
     sheet::{Sheet, Step},
@@ -74,12 +75,9 @@ impl Valuation {
 
 /// The clean and dirty price in percent, as far as the quote and the accrued interest give them.
 fn read_quote(request: &Request, pricer: &Pricer, accrued: Option<f64>) -> Result<(Option<f64>, Option<f64>)> {
-    let q = &request.quote;
-    let given = [q.clean_price, q.dirty_price, q.clean_amount, q.dirty_amount, q.r#yield, q.g_spread, q.z_spread];
-    let names = ["cleanPrice", "dirtyPrice", "cleanAmount", "dirtyAmount", "yield", "gSpread", "zSpread"];
-    let mut set = names.into_iter().zip(given).filter_map(|(name, value)| Some((name, value?)));
+    let mut set = request.quote.given();
     let (Some((name, value)), None) = (set.next(), set.next()) else {
-        return Err(Error::new("exactly-one", "quote").with(names.join(", ")));
+        return Err(Error::new("exactly-one", "quote").with(Quote::FIELDS.join(", ")));
     };
     let field = &["quote.", name].concat();
     let to_percent = 100.0 / pricer.face;

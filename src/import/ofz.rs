@@ -17,8 +17,9 @@ pub struct Issue {
 }
 
 /// The date of the board reply that the list was made from.
-pub fn as_of() -> Option<Date> {
-    LIST.lines().find_map(|line| line.strip_prefix("as-of "))?.parse().ok()
+#[cfg(feature = "page")]
+pub fn as_of() -> &'static str {
+    LIST.lines().find_map(|line| line.strip_prefix("as-of ")).unwrap_or_default()
 }
 
 /// The issue on this line, if it is still alive and the line holds every word of the query.

@@ -43,7 +43,13 @@ impl Catalogue {
     pub fn get(&self, key: &str) -> Option<&'static str> {
         let read = || {
             let mut texts = BTreeMap::new();
-            texts.extend(self.files.iter().flat_map(|file| file.lines()).filter_map(|line| line.split_once(" = ")));
+            texts.extend(
+                self.files
+                    .iter()
+                    .flat_map(|file| file.lines())
+                    .filter_map(|line| line.split_once(" ="))
+                    .map(|(key, text)| (key, text.trim_start())),
+            );
             texts
         };
         self.texts.get_or_init(read).get(key).copied()
@@ -54,8 +60,12 @@ static RU: Catalogue = Catalogue::new(catalogues!("ru"));
 static EN: Catalogue = Catalogue::new(catalogues!("en"));
 
 impl Language {
+    pub(crate) fn find(self, key: &str) -> Option<&'static str> {
+        if self == Self::Ru { &RU } else { &EN }.get(key)
+    }
+
     pub(crate) fn text(self, key: &'static str) -> &'static str {
-        if self == Self::Ru { &RU } else { &EN }.get(key).unwrap_or(key)
+        self.find(key).unwrap_or(key)
     }
 
     pub(crate) fn message(self, key: &'static str, args: &[String]) -> String {

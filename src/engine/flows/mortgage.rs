@@ -7,7 +7,12 @@ use crate::engine::{
     money::{Decimal, decimal, float, kopecks},
 };
 
-const DEFAULT_CPR: f64 = 14.0;
+impl Mortgage {
+    /// The convention takes 14% for a pool with no history.
+    pub(crate) fn cpr(&self) -> f64 {
+        self.cpr.unwrap_or(14.0)
+    }
+}
 
 /// The principal that the pool returns in a period of `years`: scheduled, prepaid and defaulted.
 fn returned(pool: &Mortgage, balance: f64, years: f64, periods_left: f64) -> f64 {
@@ -18,7 +23,7 @@ fn returned(pool: &Mortgage, balance: f64, years: f64, periods_left: f64) -> f64
         balance / periods_left
     };
     let share = |percent: f64| 1.0 - (1.0 - percent / 100.0).powf(years);
-    let early = share(pool.cpr.unwrap_or(DEFAULT_CPR)) + share(pool.cdr.unwrap_or(0.0));
+    let early = share(pool.cpr()) + share(pool.cdr.unwrap_or(0.0));
     scheduled + (balance - scheduled) * early
 }
 
@@ -61,8 +66,7 @@ impl Resolved {
             }
         }
         self.periods.truncate(self.principal.repayments.len());
-        self.notes
-            .push(Note::warning("mortgage-model").with(pool.cpr.unwrap_or(DEFAULT_CPR)).with(pool.cdr.unwrap_or(0.0)));
+        self.notes.push(Note::warning("mortgage-model").with(pool.cpr()).with(pool.cdr.unwrap_or(0.0)));
         if is_pass_through {
             self.forecast_note = None;
             self.notes.push(Note::new("pass-through-assumed"));

@@ -74,7 +74,7 @@ fn styles(text: &str) -> Result<Vec<Shown>> {
         let id = |of: &[(String, String)]| attribute(of, "numFmtId").and_then(|id| id.parse::<u32>().ok());
         match node {
             Node::Open("numFmt", of) => {
-                drop(custom.insert(id(&of), shown_by(attribute(&of, "formatCode").unwrap_or_default())))
+                custom.extend([(id(&of), shown_by(attribute(&of, "formatCode").unwrap_or_default()))]);
             }
             Node::Open("cellXfs", _) => in_cells = true,
             Node::Close("cellXfs") => in_cells = false,

@@ -1,0 +1,127 @@
+//! The date, the horizon, price ⇄ yield, and the curve.
+
+use leptos::prelude::*;
+
+use crate::{
+    engine::{Measure, settlement_date},
+    ui::{
+        app::{App, today},
+        form::{Form, Reader},
+        parts::{Fields, Unit, button, card, div, dynamic, group, keyed, line, nothing, section, when},
+    },
+};
+
+fn linked(fields: Fields, measure: Measure, unit: Unit) -> AnyView {
+    let app = fields.app;
+    fields.linked(measure.name(), measure.name(), unit, move || app.result(|result| result.get(measure)))
+}
+
+pub fn view(fields: Fields) -> AnyView {
+    let app = fields.app;
+    let is_compact = app.settings().is_compact;
+    let trades_dirty = move || app.has(Form::trades_dirty);
+    let sides = move || match trades_dirty() {
+        true => linked(fields, Measure::DirtyPrice, Unit::PERCENT),
+        false => group(vec![
+            linked(fields, Measure::CleanPrice, Unit::PERCENT),
+            linked(fields, Measure::Yield, Unit::Signed("rate")),
+        ]),
+    };
+    let exit =
+        move || group(vec![fields.text("horizon.date", Unit::Date), fields.text("horizon.price", Unit::PERCENT)]);
+    let grid = vec![
+        fields.text("settlement", Unit::Date),
+        fields.select("horizon", &["maturity", "offer", "call", "date"]),
+        div("wide", vec![div("chips", vec![lag(app, 0), lag(app, 1)]), dynamic(move || date_notes(app))]),
+        when(move || app.has(|form| form.is("horizon", "date")), exit),
+        div("sides wide", vec![keyed(move || trades_dirty().to_string(), sides)]),
+        div("wide", vec![dynamic(move || price_note(app))]),
+    ];
+    let mut parts = vec![div("grid", grid)];
+    if is_compact {
+        parts.insert(0, dynamic(move || line("title", app.get("name"))));
+    } else {
+        let other = when(move || !trades_dirty(), move || section(app, "quotes", move || other_quotes(fields)));
+        let curve = when(move || !app.has(Form::is_kase), move || section(app, "curve", move || curve(fields)));
+        parts.push(div("sections", vec![other, curve]));
+    }
+    card("quote", app.t("quote"), parts)
+}
+
+/// Settles a trade made today in Moscow.
+fn lag(app: App, days: u32) -> AnyView {
+    let settle = move || {
+        drop(settlement_date(today(), days).map(|settled| app.set("settlement", &app.language().date(settled.date))))
+    };
+    button("chip", app.named("lag", &days.to_string()), settle)
+}
+
+fn date_notes(app: App) -> AnyView {
+    let date = app.form.with(|form| Reader::new(form).date("settlement"));
+    match settlement_date(today(), 1) {
+        Ok(next) if date == Some(next.date) => {
+            group(next.notes.iter().map(|note| line("hint", note.message(app.language()))).collect())
+        }
+        _ if date.is_some_and(|date| date < today()) => line("hint", app.t("date-past")),
+        _ => nothing(),
+    }
+}
+
+/// Marks an example price, and asks about a price that looks like money.
+fn price_note(app: App) -> AnyView {
+    let (typed, face) = app.form.with(|form| {
+        (
+            form.typed("cleanPrice").and_then(|_| Reader::new(form).number("cleanPrice")),
+            Reader::new(form).number("face"),
+        )
+    });
+    let face = app.result(|result| Some(result.face)).or(face);
+    match typed.zip(face).filter(|(price, face)| *price > 200.0 && (0.05..2.0).contains(&(price / face))) {
+        Some((price, face)) => {
+            let question =
+                app.fill("looks-like-money", &[price.to_string(), ((price / face * 1e6).round() / 1e4).to_string()]);
+            let convert =
+                move || app.set("cleanPrice", &crate::ui::format::editable(app.language(), price / face * 100.0, 8));
+            div("question", vec![line("", question), button("", app.t("it-is-money"), convert)])
+        }
+        None if app.has(|form| form.is_set("examplePrice")) => line("hint", app.t("example-price")),
+        None => nothing(),
+    }
+}
+
+fn other_quotes(fields: Fields) -> AnyView {
+    let spread = Unit::Signed("bp");
+    let quotes = [
+        (Measure::DirtyPrice, Unit::PERCENT),
+        (Measure::CleanAmount, Unit::Money),
+        (Measure::DirtyAmount, Unit::Money),
+        (Measure::GSpread, spread),
+        (Measure::ZSpread, spread),
+    ];
+    group(vec![
+        line("hint", fields.app.t("help-quotes")),
+        div("grid", quotes.map(|(measure, unit)| linked(fields, measure, unit)).into()),
+    ])
+}
+
+fn curve(fields: Fields) -> AnyView {
+    let app = fields.app;
+    let parameter = |key: &'static str| {
+        let unit = Unit::Signed(if key == "curve.t1" { "years" } else { "bp" });
+        let name = ["B1", "B2", "B3", "T1", "G1", "G2", "G3", "G4", "G5", "G6", "G7", "G8", "G9"]
+            .into_iter()
+            .find(|name| name.eq_ignore_ascii_case(&key[6..]));
+        fields.labelled(
+            "field",
+            key,
+            name.unwrap_or_default(),
+            vec![fields.input(fields.stored(key, unit)), fields.unit(unit)],
+        )
+    };
+    let clear = button("", app.t("clear-curve"), move || Form::CURVE.into_iter().for_each(|key| app.set(key, "")));
+    group(vec![
+        line("hint", app.t("help-curve")),
+        div("grid", Form::CURVE.map(parameter).into()),
+        div("actions", vec![clear]),
+    ])
+}

@@ -1,0 +1,87 @@
+//! An editable table of the form: coupons, repayments, offers.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::{Fields, Unit, button, div, field::Input, group, heading, keyed, labelled_button, line, nothing, span};
+use crate::{
+    engine::OfferKind,
+    text::Language,
+    ui::form::{Form, Named, Reader, cell_key, columns},
+};
+
+/// A longer table is shown a page at a time.
+const PAGE: usize = 120;
+
+/// A new coupon continues the last one; any other row starts blank.
+fn add_row(form: &mut Form, table: &str, language: Language) {
+    let mut cells = vec![String::new()];
+    if let Some(last) = form.rows(table).len().checked_sub(1).filter(|_| table == "coupons") {
+        let [start, end] = ["start", "end"].map(|column| Reader::new(form).date(&cell_key(table, last, column)));
+        if let Some((start, end)) = start.zip(end) {
+            cells = vec![language.date(end), language.date(end.plus_days(start.days_to(end)))];
+            cells.extend(form.rows(table)[last].iter().skip(2).cloned());
+        }
+    }
+    form.rows_mut(table).push(cells);
+    form.set(&["open.page.", table].concat(), &((form.rows(table).len() - 1) / PAGE).to_string());
+}
+
+impl Fields {
+    pub fn editor(self, table: &'static str) -> AnyView {
+        let app = self.app;
+        let count = move || app.form.with(|form| form.rows(table).len());
+        let page =
+            move || app.get(&["open.page.", table].concat()).parse().unwrap_or(0).min(count().saturating_sub(1) / PAGE);
+        let rows = move || {
+            let titles = columns(table).iter().map(|column| span("", app.named("column", column))).collect();
+            let shown = (page() * PAGE..count().min((page() + 1) * PAGE)).map(|row| self.row(table, row)).collect();
+            let turn = |to: usize| {
+                button("", format!("{}…", to * PAGE + 1), move || {
+                    app.set(&["open.page.", table].concat(), &to.to_string())
+                })
+            };
+            let pages = if count() > PAGE {
+                div("actions", (0..count().div_ceil(PAGE)).map(turn).collect())
+            } else {
+                nothing()
+            };
+            if count() == 0 {
+                nothing()
+            } else {
+                group(vec![div("rows", vec![div("row titles", titles), group(shown)]), pages])
+            }
+        };
+        let add = button("", app.named("add", table), move || app.edit(|form| add_row(form, table, app.language())));
+        let parts = vec![
+            heading(app.named("field", table)),
+            line("hint", app.named("help", table)),
+            keyed(move || format!("{} {}", count(), page()), rows),
+            self.error(table, false),
+            add,
+        ];
+        view! { <div class="editor" data-columns=columns(table).len().to_string()>{parts}</div> }.into_any()
+    }
+
+    fn row(self, table: &'static str, row: usize) -> AnyView {
+        let app = self.app;
+        let name = |what: &str| Some(format!("{}, {}: {what}", app.named("field", table), row + 1));
+        let cell = |&column: &&'static str| {
+            let (key, name) = (cell_key(table, row, column), name(app.named("column", column)));
+            let unit = match column {
+                "kind" => return self.options(&key, name, self.labels("offer", &OfferKind::names())),
+                "amount" | "rate" | "price" | "percent" => Unit::PERCENT,
+                "bond" => Unit::Text,
+                _ => Unit::Date,
+            };
+            self.input(Input { name, ..self.stored(&key, unit) })
+        };
+        let remove =
+            move || app.edit(|form| drop((row < form.rows(table).len()).then(|| form.rows_mut(table).remove(row))));
+        let mut cells: Vec<_> = columns(table).iter().map(cell).collect();
+        cells.push(labelled_button("remove", "×".into(), name(app.t("remove")), Arc::new(remove)));
+        cells.push(self.error(&format!("{table}[{row}]"), true));
+        div("row", cells)
+    }
+}

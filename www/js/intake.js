@@ -1,0 +1,39 @@
+// Turns a drop, a picked file or a pasted table into files.
+
+/** Several lines with separators: a table, not one value copied from a cell. @param {string} text */
+const isTable = (text) => /[\t;,{<].*[\r\n]+.*\S/s.test(text.slice(0, 100_000));
+
+/** @param {HTMLElement} root @param {AbortSignal} signal @param {(files: Blob[]) => void} offer */
+export function listenForFiles(root, signal, offer) {
+  // The page is all the calculator's; a widget listens only inside itself.
+  const area = root.getRootNode() === document ? document.documentElement : root;
+  /** @template {keyof HTMLElementEventMap} K @param {K} type @param {(event: HTMLElementEventMap[K]) => void} handle */
+  const on = (type, handle) => area.addEventListener(type, handle, { signal });
+
+  on("change", ({ target }) => {
+    if (!(target instanceof HTMLInputElement) || !target.files?.length) return;
+    offer([...target.files]);
+    target.value = "";
+  });
+  on("dragover", (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    root.classList.add("dropping");
+  });
+  on("dragleave", () => root.classList.remove("dropping"));
+  on("drop", (event) => {
+    root.classList.remove("dropping");
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    offer([...event.dataTransfer.files]);
+  });
+  on("paste", (event) => {
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    // A text box takes what fits in it and in a link.
+    if (event.target instanceof HTMLTextAreaElement && text.length < 200_000) return;
+    const files = isTable(text) ? [new Blob([text])] : text ? [] : [...(event.clipboardData?.files ?? [])];
+    if (!files.length) return;
+    event.preventDefault();
+    offer(files);
+  });
+}

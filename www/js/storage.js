@@ -1,0 +1,54 @@
+// What the page keeps in the browser. Every function throws or rejects when storage is blocked or full.
+
+export const BOND_PREFIX = "bondcalc:bond:";
+const FILES_KEPT = 3;
+
+/** Keys and records in turn, oldest first. */
+export function saved() {
+  const keys = Object.keys(localStorage).filter((key) => key.startsWith(BOND_PREFIX));
+  return keys.sort().flatMap((key) => [key, localStorage.getItem(key) ?? ""]);
+}
+
+let lastSaved = 0;
+
+/** Each record has a key of its own, so two tabs never overwrite each other. @param {string} record */
+export function save(record) {
+  lastSaved = Math.max(Date.now(), lastSaved + 1);
+  localStorage.setItem(`${BOND_PREFIX}${lastSaved}-${Math.random().toString(36).slice(2, 8)}`, record);
+}
+
+/** @param {string} key */
+export function forget(key) {
+  localStorage.removeItem(key);
+}
+
+/** @template T @param {IDBRequest<T>} request @returns {Promise<T>} */
+function done(request) {
+  return new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
+}
+
+/** @param {IDBTransactionMode} mode */
+async function fileStore(mode) {
+  const opening = indexedDB.open("bondcalc", 1);
+  opening.onupgradeneeded = () => opening.result.createObjectStore("files");
+  const database = await done(opening);
+  const store = database.transaction("files", mode).objectStore("files");
+  database.close();
+  return store;
+}
+
+/** Keeps an index's files, which are too large for a link, for after a reload. @param {string} id @param {Uint8Array[]} files */
+export async function keepFiles(id, files) {
+  const store = await fileStore("readwrite");
+  store.put(files, id);
+  for (const old of (await done(store.getAllKeys())).slice(0, -FILES_KEPT)) store.delete(old);
+  await new Promise((resolve, reject) => Object.assign(store.transaction, { oncomplete: resolve, onabort: reject }));
+}
+
+/** @param {string} id @returns {Promise<Uint8Array[] | undefined>} */
+export async function keptFiles(id) {
+  return done((await fileStore("readonly")).get(id));
+}
