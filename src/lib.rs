@@ -50,6 +50,8 @@ pub use engine::{
 };
 pub use import::ofz::search_ofz;
 pub use text::Language;
+#[cfg(all(fuzzing, feature = "page"))]
+pub use ui::fuzz_link;
 #[cfg(feature = "files")]
 pub use {
     export::{ExportFormat, export_file, export_index},

@@ -8,6 +8,8 @@ import { promisify } from "node:util";
 
 const TARGET = "wasm32-unknown-unknown";
 const FEATURES = ["bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
+// Inlining makes the file shorter but its gzip longer.
+const KEEP_APART = ["--one-caller-inline-max-function-size", "0"];
 
 /** @param {string | Uint8Array} content */
 export const hash = (content) => createHash("sha256").update(content).digest("hex").slice(0, 10);
@@ -29,6 +31,6 @@ export async function compile(name, { profile, features, optimise }) {
   const strip = ["--remove-name-section", "--remove-producers-section", "--omit-default-module-path"];
   execFileSync("wasm-bindgen", [compiled, "--target", "web", "--out-dir", out, ...strip], { stdio: "inherit" });
   const wasm = `${out}/bondcalc_bg.wasm`;
-  if (optimise) await promisify(execFile)("wasm-opt", [wasm, optimise, ...FEATURES.map((f) => `--enable-${f}`), "-o", wasm]);
+  if (optimise) await promisify(execFile)("wasm-opt", [wasm, optimise, ...KEEP_APART, ...FEATURES.map((f) => `--enable-${f}`), "-o", wasm]);
   writeFileSync(`${out}/stamp`, stamp);
 }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use crate::{
-    engine::{self, Date, Error},
+    engine::{self, CashFlow, Date, Error},
     export,
     import::files::{self, json::from_json},
 };
@@ -54,9 +54,18 @@ fn start() {
     console_error_panic_hook::set_once();
 }
 
+/// The result's JSON without its cash flows, and then those as numbers, which `flows.js` unpacks.
+/// Printing and parsing them would take longer than the whole calculation.
 #[wasm_bindgen]
-pub fn calculate(request: &str) -> Reply {
-    json(&engine::calculate(&from_json(request)?)?)
+pub fn calculate(request: &str) -> Result<Vec<JsValue>, Refusal> {
+    let mut result = engine::calculate(&from_json(request)?)?;
+    let packed = |flow: CashFlow| {
+        let date = f64::from(flow.date.year()) * 1e4 + f64::from(flow.date.month() * 100 + flow.date.day());
+        let [factor, value] = [flow.discount_factor, flow.present_value].map(|number| number.unwrap_or(f64::NAN));
+        [date, flow.days.into(), flow.coupon, flow.principal, flow.face, flow.forecast.into(), factor, value]
+    };
+    let flows: Vec<_> = std::mem::take(&mut result.flows).into_iter().map(packed).collect();
+    Ok(vec![json(&result)?.into(), flows.into_flattened().into()])
 }
 
 #[wasm_bindgen]

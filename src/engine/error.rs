@@ -1,6 +1,35 @@
 //! Errors and notes. Each is a stable code with arguments; the wording is in `crate::text`.
 
-use std::fmt::Display;
+use super::{Date, money::digits};
+
+/// Something that a message can mention.
+pub(crate) trait Arg {
+    fn text(&self) -> String;
+}
+
+impl Arg for f64 {
+    fn text(&self) -> String {
+        digits(*self)
+    }
+}
+
+impl<T: Arg + ?Sized> Arg for &T {
+    fn text(&self) -> String {
+        T::text(self)
+    }
+}
+
+macro_rules! shown_as_is {
+    ($($kind:ty),*) => {
+        $(impl Arg for $kind {
+            fn text(&self) -> String {
+                self.to_string()
+            }
+        })*
+    };
+}
+
+shown_as_is!(str, String, Date, usize, i32, u64);
 
 /// The result of anything that can refuse its input.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -30,8 +59,8 @@ impl Error {
         &self.field
     }
 
-    pub(crate) fn with(mut self, arg: impl Display) -> Self {
-        self.args.push(arg.to_string());
+    pub(crate) fn with(mut self, arg: impl Arg) -> Self {
+        self.args.push(arg.text());
         self
     }
 
@@ -71,8 +100,8 @@ impl Note {
         Self { warning: true, ..Self::new(code) }
     }
 
-    pub(crate) fn with(mut self, arg: impl Display) -> Self {
-        self.args.push(arg.to_string());
+    pub(crate) fn with(mut self, arg: impl Arg) -> Self {
+        self.args.push(arg.text());
         self
     }
 

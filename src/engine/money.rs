@@ -72,3 +72,16 @@ impl Ratio {
         self.top.checked_mul(factor).map_or_else(|| self.value().saturating_mul(factor), |top| top / self.bottom)
     }
 }
+
+/// A number's digits, up to 15 of them. The standard float formatter would add 8 KB to the page.
+pub fn digits(value: f64) -> String {
+    if value.abs() >= 1e18 && value.is_finite() {
+        let power = value.abs().log10().floor() as i32;
+        return format!("{}e{power}", digits(value / 10f64.powi(power)));
+    }
+    let value = decimal(value);
+    let (places, sign) = (value.scale() as usize, if value < Decimal::ZERO { "-" } else { "" });
+    let all = format!("{:0width$}", value.mantissa().unsigned_abs() as u64, width = places + 1);
+    let (whole, fraction) = all.split_at(all.len() - places);
+    [sign, whole, ".", fraction.trim_end_matches('0')].concat().trim_end_matches('.').into()
+}

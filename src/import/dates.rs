@@ -74,7 +74,8 @@ fn without_time(text: &str) -> &str {
 
 pub fn read(text: &str) -> Option<Reading> {
     let text = Some(without_time(text.trim())).filter(|text| text.len() <= 64)?;
-    let words = || text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    let words =
+        || text.split(|c: char| !matches!(c, 'a'..='z' | 'A'..='Z' | 'А'..='я')).filter(|word| !word.is_empty());
     let month = words().find_map(month_named);
     if month.is_none() && words().any(|word| !matches!(word, "г" | "Г" | "года")) {
         return None;

@@ -71,9 +71,32 @@ fn is_grouped(whole: &str) -> bool {
         || (1..=3).contains(&first.len()) && !first.starts_with('0') && groups.all(|group| group.len() == 3)
 }
 
-fn value(whole: &str, fraction: &str) -> Option<f64> {
-    let digits: String = whole.chars().filter(char::is_ascii_digit).chain(['.']).chain(fraction.chars()).collect();
-    digits.parse().ok()
+/// Exact for up to 15 digits. The standard float parser would add 13 KB to the page.
+fn value(whole: &str, fraction: &str, exponent: i32) -> Option<f64> {
+    let digits = whole.bytes().filter(u8::is_ascii_digit).chain(fraction.bytes());
+    let (mut kept, mut power) = (0u64, exponent - fraction.len() as i32);
+    digits.clone().next()?;
+    for digit in digits {
+        if kept < 1 << 56 {
+            kept = kept * 10 + u64::from(digit - b'0');
+        } else {
+            power += 1;
+        }
+    }
+    while kept != 0 && kept.is_multiple_of(10) {
+        (kept, power) = (kept / 10, power + 1);
+    }
+    let scale = 10f64.powi(power.abs());
+    Some(if power < 0 { kept as f64 / scale } else { kept as f64 * scale }).filter(|value| value.is_finite())
+}
+
+/// A number like `1,5E+03`, as spreadsheets write large ones.
+fn scientific(text: &str) -> Option<f64> {
+    let (digits, exponent) = text.split_once(['e', 'E'])?;
+    let (whole, fraction) = digits.split_once(['.', ',']).unwrap_or((digits, ""));
+    let is_digits = [whole, fraction].concat().bytes().all(|byte| byte.is_ascii_digit());
+    let exponent = exponent.parse().ok().filter(|exponent| is_digits && (-400..400).contains(exponent))?;
+    value(whole, fraction, exponent)
 }
 
 pub fn read(text: &str) -> Option<Reading> {
@@ -89,26 +112,23 @@ pub fn read(text: &str) -> Option<Reading> {
     }
     let is_part = |c: char| c.is_ascii_digit() || c.is_whitespace() || matches!(c, '.' | ',' | '\'' | '’');
     if !text.chars().all(is_part) {
-        let is_scientific = text.starts_with(|c: char| c.is_ascii_digit());
-        let number: f64 =
-            text.replace(',', ".").parse().ok().filter(|number: &f64| is_scientific && number.is_finite())?;
-        return Some(Reading::Certain(sign * number, None));
+        return Some(Reading::Certain(sign * scientific(text)?, None));
     }
     let mark_of = |sign: u8| if sign == b',' { DecimalMark::Comma } else { DecimalMark::Point };
     let Some(at) = text.rfind(['.', ',']) else {
-        return is_grouped(text).then_some(Reading::Certain(sign * value(text, "")?, None));
+        return is_grouped(text).then_some(Reading::Certain(sign * value(text, "", 0)?, None));
     };
     let (whole, last, fraction) = (&text[..at], text.as_bytes()[at], &text[at + 1..]);
     if whole.as_bytes().contains(&last) {
         let other = mark_of(if last == b',' { b'.' } else { b',' });
-        return is_grouped(text).then_some(Reading::Certain(sign * value(text, "")?, Some(other)));
+        return is_grouped(text).then_some(Reading::Certain(sign * value(text, "", 0)?, Some(other)));
     }
     if !is_grouped(whole) || !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
         return None;
     }
-    let as_fraction = sign * value(whole, fraction)?;
+    let as_fraction = sign * value(whole, fraction, 0)?;
     if whole.len() <= 3 && fraction.len() == 3 && is_grouped(text) {
-        return Some(Reading::Either { mark: mark_of(last), as_fraction, as_thousands: sign * value(text, "")? });
+        return Some(Reading::Either { mark: mark_of(last), as_fraction, as_thousands: sign * value(text, "", 0)? });
     }
     Some(Reading::Certain(as_fraction, Some(mark_of(last))))
 }

@@ -1,6 +1,9 @@
 //! The built-in list of fixed-coupon OFZ. `scripts/refresh-ofz.mjs` writes `ofz.txt`.
 
-use super::dates::fold;
+use super::{
+    dates::fold,
+    number::{self, DecimalMark},
+};
 use crate::engine::{
     Bond, Date, ScheduleTerms, build_schedule,
     money::{Decimal, decimal, float, kopecks},
@@ -28,8 +31,9 @@ fn issue(line: &'static str, query: &str, today: Date) -> Option<Issue> {
         return None;
     };
     let known_as = fold(&format!("офз-пд{number} офз{number} ofz-pd ofz{number} {ticker} {isin}"));
-    let mut terms = ScheduleTerms::new(face.parse().ok()?, today, maturity.parse().ok()?);
-    let (rate, days): (f64, u32) = (rate.parse().ok()?, days.parse().ok()?);
+    let read = |text| number::parse(text, Some(DecimalMark::Point)).ok();
+    let mut terms = ScheduleTerms::new(read(face)?, today, maturity.parse().ok()?);
+    let (rate, days): (f64, u32) = (read(rate)?, days.parse().ok()?);
     let amount = kopecks(decimal(terms.face) * decimal(rate) * Decimal::from(days) / Decimal::from(36_500));
     (terms.rate, terms.amount, terms.period_days) = (Some(rate), Some(float(amount)), Some(days));
     let is_found = query.split_whitespace().all(|word| known_as.contains(word));

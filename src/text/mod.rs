@@ -98,7 +98,7 @@ impl Language {
     /// Every digit of a number, ungrouped. A fourth decimal keeps `1,250` from being read as thousands.
     #[cfg(any(feature = "files", feature = "page"))]
     pub(crate) fn plain_number(self, number: f64) -> String {
-        let mut text = number.to_string();
+        let mut text = crate::engine::money::digits(number);
         if text.split_once('.').is_some_and(|(_, fraction)| fraction.len() == 3) {
             text.push('0');
         }

@@ -13,8 +13,8 @@ pub fn number(language: Language, value: f64, places: usize) -> String {
         return ABSENT.into();
     }
     if scaled >= 1e18 {
-        let power = value.abs().log10().floor();
-        return format!("{}e{power}", number(language, value / 10f64.powf(power), 2));
+        let power = value.abs().log10().floor() as i32;
+        return format!("{}e{power}", number(language, value / 10f64.powi(power), 2));
     }
     let digits = format!("{:0width$}", scaled as u64, width = places + 1);
     let (whole, fraction) = digits.split_at(digits.len() - places);

@@ -91,3 +91,14 @@ impl App {
         }
     }
 }
+
+/// For the fuzzer: reads `body` as a link with a true checksum, and calculates it.
+#[cfg(fuzzing)]
+pub fn fuzz_link(body: &str) {
+    if let Ok(mut form) = link::read(&link::sealed(&["v=1&", body].concat())) {
+        form::Outcome::of(&form);
+        form.translate(Language::En);
+        form.open_table(Language::En);
+        form::Outcome::of(&form);
+    }
+}

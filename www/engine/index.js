@@ -1,5 +1,6 @@
 // The engine's public JavaScript API. Its types are generated from the Rust types and from this file.
 import start, * as wasm from "./bondcalc.js";
+import { unpackFlows } from "./flows.js";
 import { refusal, toJson } from "./json.js";
 
 /** @import * as T from "./types.js" */
@@ -60,7 +61,10 @@ const answer = (run) => JSON.parse(call(run));
  * @returns {T.Calculation}
  */
 export function calculate(request) {
-  return answer(() => wasm.calculate(toJson(request)));
+  const [text, flows] = call(() => wasm.calculate(toJson(request)));
+  const result = JSON.parse(text);
+  result.flows = unpackFlows(flows);
+  return result;
 }
 
 /**

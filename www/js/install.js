@@ -9,6 +9,7 @@ export async function install() {
   workers.addEventListener("controllerchange", () => (isControlled ? location.reload() : (isControlled = true)));
 
   const registration = await workers.register("sw.js");
+  if (!registration) return;
   const check = () => (offer.hidden = !(registration.waiting && workers.controller));
   const watch = () => registration.installing?.addEventListener("statechange", check);
   registration.addEventListener("updatefound", watch);

@@ -38,7 +38,7 @@ pub fn add(priced: &Priced, duration_years: f64, sheet: &mut Sheet) {
     sheet.put(Measure::GSpread, Step::new(g, "(28)", "100 × ({Y} − {r(D)})", &[effective, base]));
 
     let flows = OnCurve::new(&priced.stream.timed, curve);
-    let start = (g / 10_000.0).clamp(flows.floor() / 2.0, 1e3);
+    let start = (g / 10_000.0).max(flows.floor() / 2.0).min(1e3);
     let root = discount::falling_root(&|spread| (flows.value(spread) / priced.outlay).ln(), start, flows.floor());
     let z = root.map_or(f64::NAN, |spread| spread * 10_000.0);
     let formula = "Σ CFᵢ / (1 + rᵢ / 100 + {Z} / 10000)^(tᵢ / {YB}) = {P+A}";

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    engine::{Calculation, Error, Horizon, Measure, Quote, Request, YieldKind, valuation::Valuation},
+    engine::{Calculation, Error, Horizon, Measure, Quote, Request, YieldKind, money::digits, valuation::Valuation},
     ui::{
         app::{self, App},
         form::{Outcome, Reader},
@@ -121,7 +121,7 @@ fn published(app: App, outcome: &Outcome) -> AnyView {
             ..outcome.request.clone()?
         };
         let ours = Valuation::new(&same).ok().and_then(|valuation| valuation.result.get(measure));
-        Some((theirs, ours, measure, [price.to_string(), date.to_string(), form.get("published.time").into()]))
+        Some((theirs, ours, measure, [digits(price), date.to_string(), form.get("published.time").into()]))
     });
     let Some((theirs, ours, measure, conditions)) = compare else { return nothing() };
     let places = if measure == Measure::Yield { 2 } else { 4 };

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    engine::{Measure, settlement_date},
+    engine::{Measure, money::digits, settlement_date},
     ui::{
         app::{App, today},
         form::{Form, Reader},
@@ -78,8 +78,7 @@ fn price_note(app: App) -> AnyView {
     let face = app.result(|result| Some(result.face)).or(face);
     match typed.zip(face).filter(|(price, face)| *price > 200.0 && (0.05..2.0).contains(&(price / face))) {
         Some((price, face)) => {
-            let question =
-                app.fill("looks-like-money", &[price.to_string(), ((price / face * 1e6).round() / 1e4).to_string()]);
+            let question = app.fill("looks-like-money", &[digits(price), digits((price / face * 1e6).round() / 1e4)]);
             let convert =
                 move || app.set("cleanPrice", &crate::ui::format::editable(app.language(), price / face * 100.0, 8));
             div("question", vec![line("", question), button("", app.t("it-is-money"), convert)])

@@ -3,6 +3,7 @@
 use leptos::{ev::SubmitEvent, prelude::*};
 
 use crate::{
+    engine::money::digits,
     import::ofz::{self, Issue},
     ui::{
         app::{App, today},
@@ -49,7 +50,7 @@ fn suggestions(app: App, query: RwSignal<String>) -> AnyView {
     let choice = |issue: Issue| {
         let label = language.fill(
             "{0q} · {1} % · {2}",
-            &[issue.name.clone(), issue.terms.rate.unwrap_or(0.0).to_string(), issue.terms.maturity.to_string()],
+            &[issue.name.clone(), digits(issue.terms.rate.unwrap_or(0.0)), issue.terms.maturity.to_string()],
         );
         button("match", label, move || {
             open_issue(app, &issue);

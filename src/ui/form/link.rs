@@ -33,7 +33,11 @@ pub fn write(form: &Form) -> String {
             cells.iter().skip(1).for_each(|cell| push(";", cell));
         }
     }
-    format!("{link}&sum={}", checksum(&link))
+    sealed(&link)
+}
+
+pub fn sealed(body: &str) -> String {
+    format!("{body}&sum={}", checksum(body))
 }
 
 /// The error is a message's key.

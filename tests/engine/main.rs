@@ -1,0 +1,15 @@
+//! The engine's tests. An expected value is a published figure, or is worked out in the test.
+
+mod analysis;
+mod deals;
+mod floaters;
+mod hostile;
+mod indices;
+mod kase;
+mod mortgage;
+mod position;
+mod properties;
+mod published;
+mod refusals;
+mod rules;
+mod support;

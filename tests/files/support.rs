@@ -1,0 +1,35 @@
+use bondcalc::{Bond, Error, ImportOptions, Imported, from_json, import_file};
+use serde_json::json;
+
+/// A made-up bond that repays in two parts.
+pub const CLEAN: &str = "start,end,coupon,redemption\n2027-02-17,2027-05-19,31.16,0\n2027-05-19,2027-08-18,31.16,400\n2027-08-18,2027-11-17,18.70,600\n";
+
+pub fn clean_bond() -> Bond {
+    let coupon = |start, end, amount| json!({ "start": start, "end": end, "amount": amount });
+    let bond = json!({
+        "face": 1000,
+        "coupons": [coupon("2027-02-17", "2027-05-19", 31.16), coupon("2027-05-19", "2027-08-18", 31.16), coupon("2027-08-18", "2027-11-17", 18.7)],
+        "redemptions": [{ "date": "2027-08-18", "amount": 400 }, { "date": "2027-11-17", "amount": 600 }],
+    });
+    from_json(&bond.to_string()).unwrap()
+}
+
+pub fn attempt(file: impl AsRef<[u8]>) -> Result<Imported, Error> {
+    import_file(file.as_ref(), &ImportOptions::default())
+}
+
+#[track_caller]
+pub fn read(file: impl AsRef<[u8]>) -> Imported {
+    attempt(file).unwrap()
+}
+
+#[track_caller]
+pub fn refused(file: impl AsRef<[u8]>, code: &str) -> String {
+    let error = attempt(file).unwrap_err();
+    assert_eq!(error.code(), code, "{error}");
+    error.to_string()
+}
+
+pub fn warnings(found: &Imported) -> Vec<&str> {
+    found.warnings.iter().map(|note| note.code()).collect()
+}
