@@ -8,7 +8,13 @@ import { askPeers, microseconds, seeded } from "./support.mjs";
 
 await init();
 const [settlement, random] = ["2026-08-20", seeded(1)];
-const curve = { b1: 1507.36, b2: -395.52, b3: 518.5, t1: 1.8635, g: [1.545, 0.533, 0.598, 3.1, -0.937, -1.517, -1.081, 0, 0] };
+const curve = {
+  b1: 1507.36,
+  b2: -395.52,
+  b3: 518.5,
+  t1: 1.8635,
+  g: [1.545, 0.533, 0.598, 3.1, -0.937, -1.517, -1.081, 0, 0],
+};
 const requests = searchOfz("", settlement)
   .filter((bond) => bond.currency === "RUB" && (bond.coupons?.length ?? 0) > 1)
   .map((bond) => {
@@ -33,20 +39,28 @@ const native = JSON.parse(execFileSync("cargo", ["bench", "--quiet", "--bench", 
 const { quantlib, pyxirr } = askPeers("time", bonds);
 const withCurve = requests.map((request) => ({ ...request, market: { curve } }));
 const pricers = requests.map((request) => prepare(request));
-const dated = bonds.map(({ dirty, dates, amounts }) => [settlement, ...dates].map((date, i) => ({ when: new Date(date), amount: i ? amounts[i - 1] : -dirty })));
+const dated = bonds.map(({ dirty, dates, amounts }) =>
+  [settlement, ...dates].map((date, i) => ({ when: new Date(date), amount: i ? amounts[i - 1] : -dirty })),
+);
 
 const runs = {
   "QuantLib: yield, duration, convexity": quantlib,
   "pyxirr: yield": pyxirr,
   "xirr from npm: yield": measure(() => dated.map((flows) => 100 * xirr(flows))),
   "wasm calculate": measure(() => requests.map((request) => calculate(request).effectiveYield)),
-  "wasm calculate, with the curve's spreads": measure(() => withCurve.map((request) => calculate(request).effectiveYield)),
-  "wasm prepared: yield": measure(() => pricers.map((pricer, i) => pricer.yieldFromCleanPrice(requests[i].quote.cleanPrice))),
+  "wasm calculate, with the curve's spreads": measure(() =>
+    withCurve.map((request) => calculate(request).effectiveYield),
+  ),
+  "wasm prepared: yield": measure(() =>
+    pricers.map((pricer, i) => pricer.yieldFromCleanPrice(requests[i].quote.cleanPrice)),
+  ),
   "native calculate": native,
 };
 
 const coupons = bonds.reduce((sum, bond) => sum + bond.dates.length, 0) / bonds.length;
-console.log(`${bonds.length} OFZ, ${coupons.toFixed(1)} coupons on average; ${cpus()[0].model}, Node ${process.version}`);
+console.log(
+  `${bonds.length} OFZ, ${coupons.toFixed(1)} coupons on average; ${cpus()[0].model}, Node ${process.version}`,
+);
 for (const [name, { time, yields }] of Object.entries(runs)) {
   const gap = Math.max(...results.map((result, i) => Math.abs(Number(result.effectiveYield) - yields[i])));
   if (!(gap < 1e-5)) throw new Error(`${name} differs from our yield by ${gap} points`);
@@ -54,7 +68,12 @@ for (const [name, { time, yields }] of Object.entries(runs)) {
   console.log(`${time.toFixed(2).padStart(8)} µs a bond ${ratios}  ${name}`);
 }
 
-const [texts, answers] = [withCurve.map((request) => JSON.stringify(request)), withCurve.map((request) => JSON.stringify(calculate(request)))];
+const [texts, answers] = [
+  withCurve.map((request) => JSON.stringify(request)),
+  withCurve.map((request) => JSON.stringify(calculate(request))),
+];
 const writing = microseconds(texts.length, () => withCurve.map((request) => JSON.stringify(request)));
 const reading = microseconds(texts.length, () => answers.map((answer) => JSON.parse(answer)));
-console.log(`Of a wasm call, JavaScript spends ${writing.toFixed(1)} µs writing the request and ${reading.toFixed(1)} µs reading the result.`);
+console.log(
+  `Of a wasm call, JavaScript spends ${writing.toFixed(1)} µs writing the request and ${reading.toFixed(1)} µs reading the result.`,
+);

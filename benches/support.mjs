@@ -4,7 +4,13 @@ import { execFileSync } from "node:child_process";
 /** @param {"time" | "yields"} job @param {object[]} bonds */
 export function askPeers(job, bonds) {
   const python = `${process.env.BONDCALC_CACHE}/peers/bin/python`;
-  return JSON.parse(execFileSync(python, ["benches/peers.py", job], { input: JSON.stringify(bonds), maxBuffer: 2 ** 30, encoding: "utf8" }));
+  return JSON.parse(
+    execFileSync(python, ["benches/peers.py", job], {
+      input: JSON.stringify(bonds),
+      maxBuffer: 2 ** 30,
+      encoding: "utf8",
+    }),
+  );
 }
 
 /** Numbers from 0 to 1, the same for the same seed. @param {number} seed */

@@ -37,8 +37,11 @@ const lines = fixed.flatMap((row) => {
   }
   const number = row.SHORTNAME.replace(/^ОФЗ\s*/, "");
   const currency = row.FACEUNIT.replace("SUR", "RUB");
-  return [[number, row.SECID, row.ISIN, currency, row.FACEVALUE, row.COUPONPERCENT, row.COUPONPERIOD, row.MATDATE].join(";")];
+  return [
+    [number, row.SECID, row.ISIN, currency, row.FACEVALUE, row.COUPONPERCENT, row.COUPONPERIOD, row.MATDATE].join(";"),
+  ];
 });
-const header = "# Terms of issue, from the Moscow Exchange: number, ticker, ISIN, currency, face, rate, period in days, maturity";
+const header =
+  "# Terms of issue, from the Moscow Exchange: number, ticker, ISIN, currency, face, rate, period in days, maturity";
 writeFileSync(output, [header, `as-of ${asOf}`, ...new Set(lines.sort()), ""].join("\n"));
 console.log(`${lines.length} issues as of ${asOf}`);

@@ -20,10 +20,14 @@ const TYPES = {
 export function files(folder) {
   return async (request, response) => {
     try {
-      const path = normalize(decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname).replace(/\/$/, "/index.html"));
+      const path = normalize(
+        decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname).replace(/\/$/, "/index.html"),
+      );
       const body = await readFile(join(folder, path));
       const type = TYPES[extname(path)] ?? "application/octet-stream";
-      response.writeHead(200, { "content-type": type, "cache-control": "no-cache", "access-control-allow-origin": "*" }).end(body);
+      response
+        .writeHead(200, { "content-type": type, "cache-control": "no-cache", "access-control-allow-origin": "*" })
+        .end(body);
     } catch {
       response.writeHead(404).end("Not found");
     }
@@ -32,5 +36,7 @@ export function files(folder) {
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {
   const port = Number(process.env.PORT ?? 8080);
-  createServer(files(process.argv[2] ?? "dist")).listen(port, "127.0.0.1", () => console.log(`bondcalc is at http://localhost:${port}/`));
+  createServer(files(process.argv[2] ?? "dist")).listen(port, "127.0.0.1", () =>
+    console.log(`bondcalc is at http://localhost:${port}/`),
+  );
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing, and says so first. Usage: setup.sh [build|lint|browser|firefox|peers]...
+# Installs what is missing, and says so first. Usage: setup.sh [build|lint|browser|firefox|peers|fuzz]...
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . scripts/env.sh
@@ -73,6 +73,17 @@ need_node_packages() {
   npm ci --silent
 }
 
+# A virtual environment named $1 with the packages listed in $2.
+need_python_packages() {
+  local home="$BONDCALC_CACHE/$1"
+  cmp -s "$2" "$home/requirements.txt" && return
+  say "installing the Python packages of $2 into $home"
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+  python3 -m venv --clear "$home"
+  "$home/bin/pip" install --quiet -r "$2"
+  cp "$2" "$home/requirements.txt"
+}
+
 for part in "${@:-build}"; do
   case $part in
     build) need_rust; need_wasm_bindgen; need_node_packages ;;
@@ -80,17 +91,14 @@ for part in "${@:-build}"; do
       if ! cargo clippy --version >/dev/null 2>&1 || ! cargo fmt --version >/dev/null 2>&1; then
         say "adding clippy and rustfmt with rustup"
         rustup component add clippy rustfmt
-      fi ;;
+      fi
+      need_python_packages linters scripts/lint-requirements.txt ;;
     browser) [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome ||
       apt_install chromium fonts-liberation ;;
     firefox) [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install firefox-esr ;;
-    peers)
-      if ! "$BONDCALC_CACHE/peers/bin/python" -c 'import QuantLib, pyxirr' 2>/dev/null; then
-        say "installing QuantLib and pyxirr into $BONDCALC_CACHE/peers"
-        python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
-        python3 -m venv --clear "$BONDCALC_CACHE/peers"
-        "$BONDCALC_CACHE/peers/bin/pip" install --quiet -r benches/requirements.txt
-      fi ;;
+    peers) need_python_packages peers benches/requirements.txt ;;
+    fuzz)
+      has cargo-fuzz || { say "building cargo-fuzz into $BONDCALC_CACHE"; cargo install --quiet --debug --root "$BONDCALC_CACHE" cargo-fuzz; } ;;
     *) say "unknown part: $part"; exit 2 ;;
   esac
 done

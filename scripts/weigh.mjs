@@ -42,13 +42,19 @@ while (at < bytes.length) {
   at = end;
 }
 
-const imported = WebAssembly.Module.imports(new WebAssembly.Module(bytes)).filter(({ kind }) => kind === "function").length;
+const imported = WebAssembly.Module.imports(new WebAssembly.Module(bytes)).filter(
+  ({ kind }) => kind === "function",
+).length;
 bodies.forEach((body, i) => {
   const name = (names.get(imported + i) ?? "?").replace(/\[\w+\]|^[<&]+/g, "");
   const group = name.split(/[< >]/)[0].split("::").slice(0, Number(depth)).join("::");
   groups.set(group, [...(groups.get(group) ?? []), body]);
 });
-const rows = [...groups].map(([group, parts]) => ({ group, count: parts.length, packed: gzipSync(Buffer.concat(parts)).length }));
+const rows = [...groups].map(([group, parts]) => ({
+  group,
+  count: parts.length,
+  packed: gzipSync(Buffer.concat(parts)).length,
+}));
 for (const { group, count, packed } of rows.sort((a, b) => b.packed - a.packed).slice(0, 45)) {
   console.log(`${(packed / 1000).toFixed(1).padStart(6)} KB gzipped  ${String(count).padStart(4)} functions  ${group}`);
 }

@@ -8,7 +8,9 @@ const prefix = `bondcalc ${scope} `;
 
 async function store() {
   // A file from another release fails its hash, so a half-finished upload installs nothing.
-  const requests = Object.entries(files).map(([name, integrity]) => new Request(name, { integrity, cache: "no-cache" }));
+  const requests = Object.entries(files).map(
+    ([name, integrity]) => new Request(name, { integrity, cache: "no-cache" }),
+  );
   await (await caches.open(prefix + version)).addAll(requests);
 }
 
@@ -26,5 +28,7 @@ worker.addEventListener("fetch", (event) => {
   const path = url.slice(scope.length).replace(/[?#].*/, "");
   const name = path === "" || path === "index.html" ? "./" : path;
   if (!url.startsWith(scope) || !Object.hasOwn(files, name)) return;
-  event.respondWith(caches.match(name, { cacheName: prefix + version }).then((stored) => stored ?? fetch(event.request)));
+  event.respondWith(
+    caches.match(name, { cacheName: prefix + version }).then((stored) => stored ?? fetch(event.request)),
+  );
 });

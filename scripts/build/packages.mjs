@@ -7,7 +7,15 @@ const version = /^version = "(.*)"/m.exec(readFileSync("Cargo.toml", "utf8"))?.[
 /** @param {string} folder @param {string} entry @param {Record<string, unknown>} fields */
 function describe(folder, entry, fields) {
   const exports = { ".": { types: `./${entry}.d.ts`, default: `./${entry}.js` }, "./package.json": "./package.json" };
-  const manifest = { ...fields, version, license: "MIT", type: "module", main: `${entry}.js`, types: `${entry}.d.ts`, exports };
+  const manifest = {
+    ...fields,
+    version,
+    license: "MIT",
+    type: "module",
+    main: `${entry}.js`,
+    types: `${entry}.d.ts`,
+    exports,
+  };
   writeFileSync(`${folder}/package.json`, `${JSON.stringify(manifest, null, 2)}\n`);
   cpSync("LICENSE", `${folder}/LICENSE`);
 }
@@ -23,14 +31,22 @@ function dataTypes() {
 export function buildPackages(site) {
   const types = dataTypes();
   cpSync("www/engine", "dist/engine", { recursive: true });
-  for (const file of ["bondcalc.js", "bondcalc_bg.wasm", "bondcalc.d.ts"]) cpSync(`target/web/engine/${file}`, `dist/engine/${file}`);
+  for (const file of ["bondcalc.js", "bondcalc_bg.wasm", "bondcalc.d.ts"])
+    cpSync(`target/web/engine/${file}`, `dist/engine/${file}`);
   writeFileSync("dist/engine/types.d.ts", types);
   const check = ["--allowJs", "--checkJs", "--strict", "--skipLibCheck", "--target", "esnext", "--module", "nodenext"];
   const declare = ["--declaration", "--emitDeclarationOnly", "--outDir", "target/web/types"];
   execFileSync("tsc", ["dist/engine/index.js", ...check, ...declare], { stdio: "inherit" });
-  writeFileSync("dist/engine/index.d.ts", `export type * from "./types.js";\n${readFileSync("target/web/types/index.d.ts", "utf8")}`);
+  writeFileSync(
+    "dist/engine/index.d.ts",
+    `export type * from "./types.js";\n${readFileSync("target/web/types/index.d.ts", "utf8")}`,
+  );
   cpSync("docs/api.md", "dist/engine/README.md");
-  describe("dist/engine", "index", { name: "bondcalc", description: "Bond yields by the Moscow Exchange's and KASE's methods", sideEffects: false });
+  describe("dist/engine", "index", {
+    name: "bondcalc",
+    description: "Bond yields by the Moscow Exchange's and KASE's methods",
+    sideEffects: false,
+  });
 
   for (const file of site.widget) cpSync(`dist/${file}`, `dist/widget/${file}`);
   cpSync("www/widget.d.ts", "dist/widget/widget.d.ts");

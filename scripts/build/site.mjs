@@ -12,7 +12,16 @@ const TRUNK_BLOCK = /<!-- trunk:.*<!-- \/trunk -->/s;
 
 /** @param {string} entry @param {import("esbuild").BuildOptions} [options] */
 async function bundle(entry, options) {
-  const { outputFiles } = await build({ entryPoints: [entry], bundle: true, minify: true, format: "esm", target: "es2022", charset: "utf8", ...options, write: false });
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+    charset: "utf8",
+    ...options,
+    write: false,
+  });
   return outputFiles[0].text;
 }
 
@@ -22,9 +31,13 @@ function generatedModules(wasm) {
   return {
     name: "generated",
     setup(plugin) {
-      plugin.onResolve({ filter: /^#(first|tools)$/ }, ({ path }) => ({ path: resolve(`target/web/${path.slice(1)}/bondcalc.js`) }));
+      plugin.onResolve({ filter: /^#(first|tools)$/ }, ({ path }) => ({
+        path: resolve(`target/web/${path.slice(1)}/bondcalc.js`),
+      }));
       plugin.onResolve({ filter: /^#urls$/ }, ({ path }) => ({ path, namespace: "urls" }));
-      plugin.onLoad({ filter: /./, namespace: "urls" }, () => ({ contents: `export const firstUrl = ${url(wasm.first)}, toolsUrl = ${url(wasm.tools)};` }));
+      plugin.onLoad({ filter: /./, namespace: "urls" }, () => ({
+        contents: `export const firstUrl = ${url(wasm.first)}, toolsUrl = ${url(wasm.tools)};`,
+      }));
       plugin.onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await bundle(path), loader: "text" }));
     },
   };
@@ -39,7 +52,10 @@ function writeHashed(pattern, content) {
 
 /** @param {string[]} stored */
 async function writeWorker(stored) {
-  const integrity = (/** @type {string} */ name) => `sha256-${createHash("sha256").update(readFileSync(`dist/${name}`)).digest("base64")}`;
+  const integrity = (/** @type {string} */ name) =>
+    `sha256-${createHash("sha256")
+      .update(readFileSync(`dist/${name}`))
+      .digest("base64")}`;
   const files = Object.fromEntries(stored.map((name) => [name === "index.html" ? "./" : name, integrity(name)]));
   const release = JSON.stringify({ files, version: hash(JSON.stringify(files)) });
   writeFileSync("dist/sw.js", await bundle("www/sw.js", { define: { RELEASE: JSON.stringify(release) } }));
@@ -47,14 +63,21 @@ async function writeWorker(stored) {
 
 /** @returns {Promise<Site>} */
 export async function buildSite() {
-  const [firstBytes, toolsBytes] = ["first", "tools"].map((name) => readFileSync(`target/web/${name}/bondcalc_bg.wasm`));
-  const wasm = { first: writeHashed("assets/first-*.wasm", firstBytes), tools: writeHashed("assets/tools-*.wasm", toolsBytes) };
-  const script = (/** @type {string} */ name) => bundle(`www/js/entries/${name}.js`, { plugins: [generatedModules(wasm)] });
+  const [firstBytes, toolsBytes] = ["first", "tools"].map((name) =>
+    readFileSync(`target/web/${name}/bondcalc_bg.wasm`),
+  );
+  const wasm = {
+    first: writeHashed("assets/first-*.wasm", firstBytes),
+    tools: writeHashed("assets/tools-*.wasm", toolsBytes),
+  };
+  const script = (/** @type {string} */ name) =>
+    bundle(`www/js/entries/${name}.js`, { plugins: [generatedModules(wasm)] });
   for (const name of ["widget", "frame", "embed", "example"]) writeFileSync(`dist/${name}.js`, await script(name));
   cpSync("www/static", "dist", { recursive: true });
 
   // BONDCALC_ISS sets another address for look-ups, or "off".
-  const withIss = (/** @type {string} */ html) => html.replace(/(?<=name="bondcalc-iss" content=")[^"]*/, (usual) => encodeURI(process.env.BONDCALC_ISS || usual));
+  const withIss = (/** @type {string} */ html) =>
+    html.replace(/(?<=name="bondcalc-iss" content=")[^"]*/, (usual) => encodeURI(process.env.BONDCALC_ISS || usual));
   writeFileSync("dist/frame.html", withIss(readFileSync("dist/frame.html", "utf8")));
   const [template, styles] = [withIss(readFileSync("index.html", "utf8")), await bundle("www/styles/page.css")];
   const [page, css] = [writeHashed("page-*.js", await script("page")), writeHashed("assets/page-*.css", styles)];
@@ -73,7 +96,9 @@ export async function buildSite() {
   const icon = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(readFileSync("www/static/icon.svg", "utf8"))}" />`;
   const packed = `<script type="application/gzip" id="wasm">${gzipSync(toolsBytes, { level: 9 }).toString("base64")}</script>`;
   const code = `<script type="module">${await script("offline")}</script>`;
-  const oneFile = template.replace(TRUNK_BLOCK, () => `${icon}<style>${styles}</style>`).replace("</body>", () => `${packed}${code}</body>`);
+  const oneFile = template
+    .replace(TRUNK_BLOCK, () => `${icon}<style>${styles}</style>`)
+    .replace("</body>", () => `${packed}${code}</body>`);
   writeFileSync("dist/bondcalc.html", oneFile);
   return { firstResult, tools: wasm.tools, widget: ["widget.js", wasm.first, wasm.tools] };
 }

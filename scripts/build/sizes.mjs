@@ -14,7 +14,9 @@ export function reportSizes(site) {
     [`page, to its first result (budget ${BUDGET_KB})`]: page,
     "second bundle, loaded on demand": gzippedKb([site.tools]),
     "widget, to its first result": gzippedKb(site.widget.filter((file) => file !== site.tools)),
-    "engine package": gzippedKb(["index.js", "json.js", "flows.js", "bondcalc.js", "bondcalc_bg.wasm"].map((file) => `engine/${file}`)),
+    "engine package": gzippedKb(
+      ["index.js", "json.js", "flows.js", "bondcalc.js", "bondcalc_bg.wasm"].map((file) => `engine/${file}`),
+    ),
   };
   for (const [what, size] of Object.entries(sizes)) console.log(`${size.toFixed(1).padStart(7)} KB gzipped  ${what}`);
   console.log(`${(statSync("dist/bondcalc.html").size / 1000).toFixed(1).padStart(7)} KB on disk  offline file`);

@@ -25,12 +25,23 @@ export async function compile(name, { profile, features, optimise }) {
   const cargo = ["build", "--locked", "--lib", "--target", TARGET, "--profile", profile, "--config", remap];
   execFileSync("cargo", [...cargo, "--no-default-features", "--features", features], { stdio: "inherit" });
 
-  const [compiled, out] = [join(process.env.CARGO_TARGET_DIR ?? "target", TARGET, profile, "bondcalc.wasm"), `target/web/${name}`];
+  const [compiled, out] = [
+    join(process.env.CARGO_TARGET_DIR ?? "target", TARGET, profile, "bondcalc.wasm"),
+    `target/web/${name}`,
+  ];
   const stamp = hash(readFileSync(compiled)) + optimise;
   if (existsSync(`${out}/stamp`) && readFileSync(`${out}/stamp`, "utf8") === stamp) return;
   const strip = ["--remove-name-section", "--remove-producers-section", "--omit-default-module-path"];
   execFileSync("wasm-bindgen", [compiled, "--target", "web", "--out-dir", out, ...strip], { stdio: "inherit" });
   const wasm = `${out}/bondcalc_bg.wasm`;
-  if (optimise) await promisify(execFile)("wasm-opt", [wasm, optimise, ...KEEP_APART, ...FEATURES.map((f) => `--enable-${f}`), "-o", wasm]);
+  if (optimise)
+    await promisify(execFile)("wasm-opt", [
+      wasm,
+      optimise,
+      ...KEEP_APART,
+      ...FEATURES.map((f) => `--enable-${f}`),
+      "-o",
+      wasm,
+    ]);
   writeFileSync(`${out}/stamp`, stamp);
 }

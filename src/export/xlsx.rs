@@ -50,6 +50,7 @@ fn parts(grid: &Grid) -> [(&'static str, String); 6] {
         r#"<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>"#,
         r#"<borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>"#,
         r#"<cellXfs count="2"><xf numFmtId="0"/><xf numFmtId="14" applyNumberFormat="1"/></cellXfs>"#,
+        r#"<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>"#,
     );
     let columns = r#"<cols><col min="1" max="12" width="18" customWidth="1"/></cols>"#;
     let sheets = r#"<sheets><sheet name="bondcalc" sheetId="1" r:id="rId1"/></sheets>"#;

@@ -66,6 +66,13 @@ fn a_bad_row_is_named_by_its_line() {
 }
 
 #[test]
+fn a_spreadsheet_error_does_not_hide_its_row_and_a_row_of_units_is_skipped() {
+    let numbered = CLEAN.replace("start", "№,start").replace("\n2", "\n#REF!,2");
+    assert_eq!(read(numbered).bonds, [clean_bond()]);
+    assert_eq!(read(CLEAN.replacen('\n', "\n,,RUB,RUB\n", 1)).bonds, [clean_bond()]);
+}
+
+#[test]
 fn the_bank_of_russias_tables() {
     let ruonia = read("DT,ruo,vol,DateUpdate\n3/2/26,15.10,600,3/3/26\n2/27/26,15.25,610,3/2/26").market.ruonia;
     assert_eq!(

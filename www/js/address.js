@@ -39,7 +39,13 @@ export function addressKeeper(shell) {
       write(true);
       if ((written?.length ?? 0) > MAX_LENGTH) return;
       const copying = (async () => navigator.clipboard.writeText(location.href))();
-      shell.run("notify", await copying.then(() => "link-copied", () => "link-not-copied"));
+      shell.run(
+        "notify",
+        await copying.then(
+          () => "link-copied",
+          () => "link-not-copied",
+        ),
+      );
     },
   };
 }

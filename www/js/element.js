@@ -83,7 +83,10 @@ export class BondCalculator extends HTMLElement {
     try {
       if (!this.isConnected) return;
       if (!this.#shell) showInstead(this.#root, language, "starting");
-      shell = this.#shell ??= new Shell(this.#root, hosted, { setting: (name) => this.#setting(name), tell: (event, detail) => this.#tell(event, detail) });
+      shell = this.#shell ??= new Shell(this.#root, hosted, {
+        setting: (name) => this.#setting(name),
+        tell: (event, detail) => this.#tell(event, detail),
+      });
       // Mounting and the first commands share a task, so the default bond is never reported in between.
       shell.use(await hosted.load(this.hasAttribute("bond")), this.#state);
       if (shell === this.#shell) this.#apply(shell);
@@ -117,7 +120,8 @@ export class BondCalculator extends HTMLElement {
       this.#isLookingUp = bond === null && Boolean(isin) && this.#setting("iss") !== "off";
       shell.run(bond !== null ? "bond" : isin ? "isin" : "default", bond ?? isin ?? "");
     }
-    for (const name of ["settlement", "yield", "price"].filter((name) => isNewBond || changed.has(name))) this.#pass(name);
+    for (const name of ["settlement", "yield", "price"].filter((name) => isNewBond || changed.has(name)))
+      this.#pass(name);
   }
 
   /** @param {string} name */
@@ -154,7 +158,8 @@ for (const name of ATTRIBUTES.filter((name) => name !== "lang")) {
     /** @this {HTMLElement} @param {unknown} value */
     set(value) {
       // JSON would write NaN as null, which means "absent"; as text it is refused by name.
-      const keepBadNumbers = (/** @type {string} */ _, /** @type {unknown} */ field) => (typeof field === "number" && !Number.isFinite(field) ? String(field) : field);
+      const keepBadNumbers = (/** @type {string} */ _, /** @type {unknown} */ field) =>
+        typeof field === "number" && !Number.isFinite(field) ? String(field) : field;
       if (value === null || value === undefined) this.removeAttribute(name);
       else this.setAttribute(name, typeof value === "object" ? JSON.stringify(value, keepBadNumbers) : String(value));
     },

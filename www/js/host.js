@@ -45,7 +45,9 @@ export class Host {
   /** Hands over the files of a drop, pick or paste. @param {Blob[]} files */
   offer(files) {
     if (files.reduce((sum, file) => sum + file.size, 0) > MAX_BYTES) return this.#shell.run("notify", "file-too-large");
-    const bytes = Promise.all(files.map(async (file) => new Uint8Array(await file.arrayBuffer()))).catch(() => undefined);
+    const bytes = Promise.all(files.map(async (file) => new Uint8Array(await file.arrayBuffer()))).catch(
+      () => undefined,
+    );
     this.#offered = { id: `f${Date.now().toString(36)}${Math.random().toString(36).slice(2, 6)}`, bytes };
     this.ask("files", this.#offered.id);
   }

@@ -6,7 +6,8 @@ export const TEXTS = {
     title: "Калькулятор облигаций",
     "other-language": "English",
     starting: "Загружаем калькулятор…",
-    "cannot-start": "Калькулятор не запустился: не загрузился или отключён WebAssembly. Проверьте связь и обновите страницу или откройте её в свежем браузере.",
+    "cannot-start":
+      "Калькулятор не запустился: не загрузился или отключён WebAssembly. Проверьте связь и обновите страницу или откройте её в свежем браузере.",
     update: "Готова новая версия. Расчёт сохранится.",
     "update-now": "Обновить",
     "offline-file": "Скачать одним файлом для работы без сети",
@@ -20,7 +21,8 @@ export const TEXTS = {
     title: "Bond calculator",
     "other-language": "Русский",
     starting: "Loading the calculator…",
-    "cannot-start": "The calculator could not start: WebAssembly did not load or is turned off. Check the connection and reload, or use a current browser.",
+    "cannot-start":
+      "The calculator could not start: WebAssembly did not load or is turned off. Check the connection and reload, or use a current browser.",
     update: "A new version is ready. Your calculation will be kept.",
     "update-now": "Update",
     "offline-file": "Download as one file for offline use",
@@ -37,7 +39,10 @@ export const languageOf = (code) => (code?.toLowerCase().startsWith("en") ? "en"
 
 /** Puts a message in place of the calculator. @param {HTMLElement} root @param {"ru" | "en"} language @param {string} key */
 export function showInstead(root, language, key) {
-  const message = Object.assign(document.createElement("div"), { className: "card starting", textContent: TEXTS[language][key] });
+  const message = Object.assign(document.createElement("div"), {
+    className: "card starting",
+    textContent: TEXTS[language][key],
+  });
   message.setAttribute("role", key === "starting" ? "status" : "alert");
   message.dataset.text = key;
   root.replaceChildren(message);

@@ -99,7 +99,7 @@ pub(super) fn tables(text: &str, found: &mut Imported) -> Result<Vec<Table>> {
     } else if file.get("format").is_some_and(|format| format == FORMAT)
         || file.get("bonds").is_some_and(Value::is_array)
     {
-        if let Some(version) = file.get("version").filter(|version| **version != VERSION) {
+        if let Some(version) = file.get("version").filter(|version| version.as_f64() != Some(VERSION as f64)) {
             return Err(Error::new("newer-version", "file").quoting(&version.to_string()));
         }
         for (i, request) in items(&mut file, "requests").into_iter().enumerate() {

@@ -40,7 +40,7 @@ impl Row {
         let has_date =
             || self.filled().any(|cell| cell.len() >= 6 && dates::read(cell).is_some() && number::read(cell).is_none());
         (is_total || self.filled().count() == 1) && !has_date()
-            || label.starts_with('#')
+            || label.starts_with("# ")
             || self.filled().all(|cell| cell.starts_with("---"))
     }
 }
@@ -94,6 +94,11 @@ impl Splitter {
             self.is_skipping |= follows_name;
         }
         match self.tables.last_mut() {
+            // A row of units under the header.
+            Some(table)
+                if table.rows.is_empty()
+                    && !row.cells.as_slice().contains(|c: char| c.is_ascii_digit())
+                    && !matches!(table.layout, Layout::Iss(_)) => {}
             Some(table) if !self.is_skipping && !row.is_decoration() => {
                 if row.cells.iter().skip(table.header.len()).any(|cell| !cell.trim().is_empty()) {
                     return Err(Error::new("too-many-cells", "file").with(row.line));

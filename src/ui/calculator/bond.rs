@@ -136,10 +136,11 @@ fn schedule(fields: Fields, form: &Form) -> AnyView {
         parts.push(div("actions", vec![button("", app.t("close-table"), move || app.set("table", ""))]));
     } else {
         parts.push(line("hint", app.t("help-table")));
-        parts.push(div(
-            "actions",
-            vec![button("", app.t("open-table"), move || app.edit(|form| form.open_table(app.language())))],
-        ));
+        let mut actions =
+            vec![button("", app.t("open-table"), move || app.edit(|form| form.open_table(app.language())))];
+        let has_earlier = !form.rows("coupons").is_empty() || !form.rows("redemptions").is_empty();
+        actions.extend(has_earlier.then(|| button("", app.t("reopen-table"), move || app.set("table", "1"))));
+        parts.push(div("actions", actions));
     }
     parts.push(fields.editor("offers"));
     group(parts)

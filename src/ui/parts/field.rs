@@ -158,8 +158,11 @@ impl Fields {
         let (app, derived): (_, Shared<_>) = (self.app, Arc::new(derived));
         let value = Arc::new(move || {
             let typed = app.form.with(|form| form.typed(key).map(String::from));
-            let places = if unit == Unit::Money || key.ends_with("Spread") { 2 } else { 4 };
-            typed.or_else(|| derived().map(|value| format::editable(app.language(), value, places))).unwrap_or_default()
+            let shown = |value| match unit {
+                Unit::Money => format::number(app.language(), value, 2),
+                _ => format::editable(app.language(), value, if key.ends_with("Spread") { 2 } else { 4 }),
+            };
+            typed.or_else(|| derived().map(shown)).unwrap_or_default()
         });
         self.labelled(
             "field",

@@ -46,7 +46,8 @@ pub fn keyed(key: impl Source<String>, build: impl Source<AnyView>) -> AnyView {
     fn inner(key: Shared<String>, build: Shared<AnyView>) -> AnyView {
         let key = Memo::new(move |_| key());
         dynamic(move || {
-            key.track();
+            // A memo follows its sources only once it has been read.
+            key.with(|_| ());
             untrack(|| build())
         })
     }

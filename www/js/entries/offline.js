@@ -4,7 +4,9 @@ import { bundles } from "../bundles.js";
 import { startPage } from "../page.js";
 
 function wasm() {
-  const packed = Uint8Array.from(atob(document.getElementById("wasm")?.textContent ?? ""), (byte) => byte.charCodeAt(0));
+  const packed = Uint8Array.from(atob(document.getElementById("wasm")?.textContent ?? ""), (byte) =>
+    byte.charCodeAt(0),
+  );
   return new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 

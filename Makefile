@@ -1,0 +1,34 @@
+# Each target installs what it is missing; see scripts/setup.sh.
+SHELL := bash
+RUN := . scripts/env.sh &&
+
+.PHONY: run build test lint bench differential fuzz
+
+run: build
+	$(RUN) node scripts/serve.mjs dist
+
+build:
+	scripts/setup.sh build
+	$(RUN) node scripts/build.mjs
+
+test: build
+	scripts/setup.sh browser firefox peers
+	$(RUN) cargo test --locked --features tools
+	$(RUN) node --test --test-concurrency=1 --test-reporter=spec tests/package/*.test.mjs tests/browser/*.test.mjs
+	$(RUN) node benches/differential.mjs 2000
+
+lint: build
+	scripts/setup.sh lint
+	$(RUN) scripts/lint.sh
+
+bench: build
+	scripts/setup.sh browser peers
+	$(RUN) node benches/peers.mjs && node benches/scale.mjs && node benches/page.mjs
+
+differential: build
+	scripts/setup.sh peers
+	$(RUN) node benches/differential.mjs 100000
+
+fuzz:
+	scripts/setup.sh build fuzz
+	scripts/fuzz.sh

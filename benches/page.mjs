@@ -1,0 +1,103 @@
+// The page in Chromium: from a keystroke to a laid-out result, and the longest stall on a large file.
+import { createServer } from "node:http";
+import { chromium } from "playwright-core";
+import { onPath } from "../scripts/on-path.mjs";
+import { files } from "../scripts/serve.mjs";
+import { plusDays } from "./support.mjs";
+
+const FRAME_MS = 1000 / 60;
+const server = createServer(files("dist"));
+await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(0)));
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome"),
+  args: ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+});
+const page = await (await browser.newContext({ serviceWorkers: "block" })).newPage();
+const cdp = await page.context().newCDPSession(page);
+const press = (/** @type {string} */ name) => page.getByRole("button", { name }).first().click();
+await page.goto(`http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}/`);
+for (const [name, text] of Object.entries({
+  settlement: "2026-01-01",
+  period: "30",
+  maturity: plusDays("2026-01-01", 3_600),
+})) {
+  await page.fill(`[name="${name}"]`, text);
+}
+
+/** Milliseconds for each of 60 changes of price, sorted. */
+function keystrokes() {
+  return page.evaluate(async () => {
+    const input = /** @type {HTMLInputElement} */ (document.querySelector('[name="cleanPrice"]'));
+    const shown = () => document.querySelector('[data-measure="effectiveYield"]')?.textContent;
+    const times = [];
+    for (let i = 0; i < 60; i++) {
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      const [before, start] = [shown(), performance.now()];
+      input.value = `${60 + i},5`;
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+      // Every effect is a microtask, so all have run once a posted message arrives.
+      const { port1, port2 } = new MessageChannel();
+      await new Promise((resolve) => ((port1.onmessage = resolve), port2.postMessage(0)));
+      if (shown() === before || !document.body.offsetHeight) throw new Error("The result did not change.");
+      times.push(performance.now() - start);
+    }
+    return times.sort((a, b) => a - b);
+  });
+}
+
+/** @param {string} state */
+async function report(state) {
+  for (const rate of [1, 4]) {
+    await cdp.send("Emulation.setCPUThrottlingRate", { rate });
+    const times = await keystrokes();
+    console.log(
+      `120 coupons, ${state}, CPU ÷${rate}: median ${times[30].toFixed(1)} ms (${(times[30] / FRAME_MS).toFixed(2)} frames), 95th percentile ${times[56].toFixed(1)} ms`,
+    );
+  }
+  await cdp.send("Emulation.setCPUThrottlingRate", { rate: 1 });
+}
+
+await report("short form");
+for (const name of ["График, амортизация", "Редактировать график", "Показать все"]) await press(name);
+await report("every row of the editor and the table on show");
+
+/** @param {string} what @param {string[]} lines @param {string} done A selector. */
+async function longestStall(what, lines, done) {
+  await page.evaluate(() => {
+    const state = Object.assign(window, { longest: 0, last: performance.now() });
+    const tick = () =>
+      Object.assign(state, {
+        longest: Math.max(state.longest, performance.now() - state.last),
+        last: performance.now(),
+      });
+    // The clock starts with the file's arrival, since sending it to the browser is the test's own work.
+    addEventListener(
+      "change",
+      () => (Object.assign(state, { longest: 0, last: performance.now() }), setInterval(tick, 4)),
+      { once: true, capture: true },
+    );
+  });
+  await page.setInputFiles("#file", { name: "data.csv", mimeType: "text/csv", buffer: Buffer.from(lines.join("\n")) });
+  const start = performance.now();
+  await page.waitForSelector(done, { timeout: 120_000 });
+  const longest = await page.evaluate(() => Reflect.get(window, "longest"));
+  console.log(`${what}: ${((performance.now() - start) / 1000).toFixed(1)} s, longest stall ${longest.toFixed(0)} ms`);
+}
+
+await page.goto(page.url().split("#")[0]);
+await press("Мои облигации");
+await page.waitForSelector("#file-saved");
+const board = Array.from({ length: 3_500 }, (_, i) => `B${i};2031-06-25;2026-07-01;30;10;1000${";12,5".repeat(54)}`);
+await longestStall(
+  "A board of 3,500 rows",
+  [`SECID;MATDATE;NEXTCOUPON;COUPONPERIOD;COUPONVALUE;FACEVALUE${";X".repeat(54)}`, ...board],
+  '[name="filter"]',
+);
+await press("Индексы");
+const rows = Array.from(
+  { length: 250_000 },
+  (_, i) => `${plusDays("2016-01-01", Math.floor(i / 100))},B${i % 100},${900.5 + (i % 7)},1,5`,
+);
+await longestStall("An index of 250,000 rows", ["date,bond,price,accrued,outstanding", ...rows], "td:has-text('B99')");
+await browser.close();
+server.close();

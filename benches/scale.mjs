@@ -1,0 +1,71 @@
+// Time and wasm memory at a usual size and at ten times it. Each size runs in a process of its own.
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { microseconds, plusDays } from "./support.mjs";
+
+/** @typedef {typeof import("../dist/engine/index.js")} Engine */
+const start = "2026-01-01";
+const times = (/** @type {number} */ length) => Array.from({ length }, (_, i) => i);
+
+/** Each job's usual size, and what makes a run of a given size. @type {Record<string, [number, (engine: Engine, size: number) => () => unknown]>} */
+const JOBS = {
+  "coupons of one bond": [
+    360,
+    ({ calculate }, size) => {
+      const coupons = times(size).map((i) => ({
+        start: plusDays(start, 30 * i),
+        end: plusDays(start, 30 * i + 30),
+        rate: 12,
+      }));
+      const bond = { face: 1000, coupons, redemptions: [{ date: coupons[size - 1].end, amount: 1000 }] };
+      return () => calculate({ bond, settlement: start, quote: { cleanPrice: 95 } });
+    },
+  ],
+  "bonds read from a board file and calculated": [
+    3_500,
+    ({ calculate, importFile }, size) => {
+      const rows = times(size).map((i) => `B${i};2031-06-25;2026-07-01;91;30;1000`);
+      const file = Buffer.from(["SECID;MATDATE;NEXTCOUPON;COUPONPERIOD;COUPONVALUE;FACEVALUE", ...rows].join("\n"));
+      return () =>
+        importFile(file).bonds.forEach((bond) =>
+          calculate({ bond, settlement: "2026-06-01", quote: { cleanPrice: 95 } }),
+        );
+    },
+  ],
+  "index rows, of 100 bonds": [
+    25_000,
+    ({ calculateIndex }, size) => {
+      const rows = times(size).map((i) => ({
+        date: plusDays(start, Math.floor(i / 100)),
+        bond: `B${i % 100}`,
+        price: 900 + (i % 7),
+        accrued: 1,
+        outstanding: 5,
+      }));
+      return () => calculateIndex({ method: "rgbi", rows });
+    },
+  ],
+};
+
+const [job, size] = process.argv.slice(2);
+if (job) {
+  const engine = await import("../dist/engine/index.js");
+  await engine.default();
+  // The glue gives back the running instance.
+  const { memory } = await (await import("../dist/engine/bondcalc.js")).default();
+  const [run, before] = [JOBS[job][1](engine, Number(size)), memory.buffer.byteLength];
+  run();
+  const megabytes = (memory.buffer.byteLength - before) / 1e6;
+  console.log(JSON.stringify({ megabytes, milliseconds: microseconds(1_000, run, JOBS[job][0] < 1_000 ? 200 : 4) }));
+} else {
+  for (const [name, [usual]] of Object.entries(JOBS)) {
+    const measure = (/** @type {number} */ n) =>
+      JSON.parse(
+        execFileSync(process.execPath, [fileURLToPath(import.meta.url), name, String(n)], { encoding: "utf8" }),
+      );
+    const [small, large] = [measure(usual), measure(10 * usual)];
+    const growth = (/** @type {string} */ key, /** @type {string} */ unit) =>
+      `${small[key].toFixed(1)} → ${large[key].toFixed(1)} ${unit} (${(large[key] / small[key]).toFixed(1)}×)`;
+    console.log(`${usual} → ${10 * usual} ${name}: ${growth("milliseconds", "ms")}, ${growth("megabytes", "MB")}`);
+  }
+}

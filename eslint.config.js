@@ -1,0 +1,15 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["dist", "target", "fuzz"] },
+  js.configs.recommended,
+  { files: ["www/**"], languageOptions: { globals: globals.browser } },
+  { files: ["www/sw.js"], languageOptions: { globals: { RELEASE: "readonly" } } },
+  { files: ["scripts/**", "benches/**", "tests/**"], languageOptions: { globals: globals.node } },
+  // These also hold functions that run inside the page.
+  {
+    files: ["tests/browser/**", "tests/package/**", "benches/page.mjs"],
+    languageOptions: { globals: globals.browser },
+  },
+];

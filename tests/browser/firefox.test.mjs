@@ -1,0 +1,57 @@
+// The main flow in Firefox, driven over WebDriver BiDi.
+import assert from "node:assert/strict";
+import { createServer } from "node:http";
+import { test } from "node:test";
+import { launch } from "puppeteer-core";
+import { onPath } from "../../scripts/on-path.mjs";
+import { files } from "../../scripts/serve.mjs";
+
+test("Firefox calculates both ways, loads the tools and restores a link", async (t) => {
+  const server = createServer(files("dist"));
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const { port } = server.address();
+  // Loopback is reached directly; every other address goes to this server as a proxy, which has nothing for it.
+  const proxy = {
+    type: 1,
+    http: "127.0.0.1",
+    http_port: port,
+    ssl: "127.0.0.1",
+    ssl_port: port,
+    failover_direct: false,
+  };
+  const extraPrefsFirefox = Object.fromEntries(
+    Object.entries(proxy).map(([name, value]) => [`network.proxy.${name}`, value]),
+  );
+  const browser = await launch({
+    browser: "firefox",
+    executablePath: process.env.FIREFOX ?? onPath("firefox-esr", "firefox"),
+    extraPrefsFirefox,
+  });
+  t.after(async () => {
+    await browser.close();
+    server.close().closeAllConnections();
+  });
+  const page = await browser.newPage();
+  const shows = (name, text) =>
+    page.waitForFunction(
+      (name, text) => document.querySelector(`[data-measure="${name}"]`)?.textContent === text,
+      {},
+      name,
+      text,
+    );
+  async function type(name, text) {
+    await (await page.waitForSelector(`[name="${name}"]`)).evaluate((input) => (input.focus(), input.select()));
+    await page.keyboard.type(text);
+  }
+
+  await page.goto(`http://127.0.0.1:${port}/`);
+  await type("settlement", "25.06.2026");
+  await type("cleanPrice", "54,199");
+  await shows("effectiveYield", "15,3365");
+  await page.click('[id="open.tool.position"]');
+  await shows("position.accrued", "42,80");
+  await type("yield", "15,3117");
+  await page.reload();
+  await shows("effectiveYield", "15,3117");
+  assert.match(await page.$eval('[name="cleanPrice"]', (input) => input.value), /^54,28[45]/);
+});

@@ -1,0 +1,128 @@
+// One Chromium and one server of dist/ for each test file. Pages can reach loopback and nothing else.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { after } from "node:test";
+import { chromium } from "playwright-core";
+import { files } from "../../scripts/serve.mjs";
+import { onPath } from "../../scripts/on-path.mjs";
+
+/** Noon in Moscow on the day whose board quoted ОФЗ 26238 at 54.199 for a yield of 15.3365. */
+export const NOW = "2026-06-25T09:00:00Z";
+
+const servers = [];
+
+export async function listen(handler) {
+  const server = createServer(handler);
+  servers.push(server);
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+// The site is under a sub-path, as it may be on any host.
+const dist = files("dist");
+export const site = `${await listen((request, response) => {
+  request.url = request.url.startsWith("/tools/bonds/") ? request.url.slice(12) : "/missing";
+  dist(request, response);
+})}/tools/bonds/`;
+
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome"),
+  args: ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+});
+
+after(async () => {
+  await browser.close();
+  for (const server of servers) server.close().closeAllConnections();
+});
+
+/** A page that fails its test on an uncaught error, a panic, or a request that leaves loopback. */
+export async function newPage(t, { now = NOW, context: shared, ...options } = {}) {
+  const context = shared ?? (await browser.newContext({ serviceWorkers: "block", ...options }));
+  const faults = [];
+  if (!shared) {
+    await context.route(
+      (url) => /^https?:/.test(url.protocol) && url.hostname !== "127.0.0.1",
+      (route) => faults.push(`request to ${route.request().url()}`) && route.abort(),
+    );
+    if (now) await context.addInitScript((time) => (Date.now = () => time), Date.parse(now));
+  }
+  const page = await context.newPage();
+  page.setDefaultTimeout(Number(process.env.TEST_TIMEOUT ?? 30_000));
+  page.on("pageerror", (error) => faults.push(error.message));
+  t.after(async () => {
+    await (shared ? page : context).close();
+    assert.deepEqual(faults, []);
+  });
+  return page;
+}
+
+export async function openPage(t, { url = site, before, ...options } = {}) {
+  const page = await newPage(t, options);
+  await before?.(page);
+  await page.goto(url);
+  await page.locator("[data-measure], .problem").first().waitFor();
+  return page;
+}
+
+/** Retries a check until it passes or twenty seconds are up. */
+export async function eventually(check) {
+  for (let tries = 0; ; tries++) {
+    try {
+      return await check();
+    } catch (error) {
+      if (tries === 400) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 50));
+    }
+  }
+}
+
+export const field = (scope, name) => scope.locator(`[name="${name}"]`);
+export const measure = (scope, name) => scope.locator(`[data-measure="${name}"]`);
+export const press = (scope, name) => scope.getByRole("button", { name }).first().click();
+export const sees = (scope, text) => scope.getByText(text).first().waitFor();
+
+export async function type(scope, name, text) {
+  await field(scope, name).fill("");
+  await field(scope, name).pressSequentially(text);
+}
+
+export async function fill(scope, values) {
+  for (const [name, value] of Object.entries(values)) {
+    const input = field(scope, name);
+    await ((await input.evaluate((element) => element.tagName)) === "SELECT"
+      ? input.selectOption(value)
+      : input.fill(value));
+  }
+}
+
+/** Waits until each measure shows its text; a plain space stands for the no-break one. */
+export function shows(scope, expected) {
+  return eventually(async () => {
+    for (const [name, text] of Object.entries(expected)) {
+      assert.deepEqual(
+        [name, ...(await measure(scope, name).allTextContents())].map((shown) => shown.replaceAll("\u00a0", " ")),
+        [name, text],
+      );
+    }
+  });
+}
+
+export const pick = (page, text, id = "file") =>
+  page.locator(`#${id}`).setInputFiles({ name: "data", mimeType: "text/plain", buffer: Buffer.from(text) });
+
+export async function downloaded(page, act) {
+  const [download] = await Promise.all([page.waitForEvent("download"), act()]);
+  return readFileSync(await download.path());
+}
+
+/** 100 a year on 25 June until 2028. At par on the first day it yields 10%. */
+export const ANNUAL = {
+  face: "1000",
+  maturity: "25.06.2028",
+  period: "12",
+  periodUnit: "months",
+  amount: "100",
+  cleanPrice: "100",
+};
+export const SCHEDULE = "Начало\tДата выплаты\tКупон\tПогашение\n25.06.2026\t25.06.2027\t120,00\t1 000,00\n";

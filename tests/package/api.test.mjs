@@ -1,0 +1,102 @@
+// What the JavaScript layer adds to the engine.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { test } from "node:test";
+import init, * as engine from "../../dist/engine/index.js";
+
+await init();
+const bond = engine.buildSchedule({
+  face: 1000,
+  amount: 100,
+  periodMonths: 12,
+  from: "2025-01-15",
+  maturity: "2027-01-15",
+});
+const request = { bond, settlement: "2025-01-15", quote: { cleanPrice: 100 } };
+
+test("the public names stay", () => {
+  const released = [
+    "buildSchedule",
+    "calculate",
+    "calculateIndex",
+    "compare",
+    "exportFile",
+    "importFile",
+    "prepare",
+    "searchOfz",
+    "settlementDate",
+    "startIndex",
+  ];
+  assert.deepEqual(
+    Object.keys(engine).filter((name) => name !== "default"),
+    released,
+  );
+});
+
+test("cash flows cross the boundary whole", () => {
+  const { flows } = engine.calculate(request);
+  assert.deepEqual(flows, engine.compare([request]).results[0].flows);
+  assert.deepEqual([flows[1].date, flows[1].days, flows[1].presentValue.toFixed(2)], ["2027-01-15", 730, "909.09"]);
+});
+
+test("null is absent, and NaN is refused", () => {
+  const nulls = { ...request, horizon: null, bond: { ...bond, offers: null, name: "null" } };
+  assert.equal(engine.calculate(nulls).yield.toFixed(6), "10.000000");
+  const coupons = [bond.coupons[0], { ...bond.coupons[1], amount: NaN }];
+  assert.throws(() => engine.calculate({ ...request, bond: { ...bond, coupons } }), {
+    code: "bad-number",
+    field: "bond.coupons[1].amount",
+  });
+});
+
+test("whatever is passed, the error is an Error with a code and a field", () => {
+  const circular = {};
+  circular.bond = circular;
+  for (const run of Object.entries(engine).flatMap(([name, run]) => (name === "default" ? [] : [run]))) {
+    for (const bad of [undefined, null, 5, circular, { face: 1n }]) {
+      assert.throws(
+        () => run(bad),
+        (error) => error instanceof Error && Boolean(error.code) && typeof error.field === "string",
+      );
+    }
+  }
+  assert.throws(() => engine.calculate({ ...request, extra: 1 }), { code: "unknown-field", field: "extra" });
+  assert.throws(() => engine.importFile(new Uint8Array(41 * 2 ** 20)), { code: "file-too-large" });
+});
+
+test("a prepared bond reprices both ways", () => {
+  const pricer = engine.prepare({ bond, settlement: "2025-01-15" });
+  assert.equal(pricer.cleanPriceFromYield(25).toFixed(6), "78.400000");
+  assert.equal(pricer.yieldFromCleanPrice(78.4).toFixed(6), "25.000000");
+  assert.throws(() => pricer.yieldFromCleanPrice(NaN), { field: "quote.cleanPrice" });
+});
+
+test("the OFZ list is refreshed from a board reply, without its quotes", () => {
+  const columns =
+    "SECID SHORTNAME SECNAME ISIN FACEUNIT FACEVALUE COUPONPERCENT COUPONPERIOD COUPONVALUE NEXTCOUPON MATDATE PREVDATE PREVPRICE".split(
+      " ",
+    );
+  const row = (kind) => [
+    "SU26238RMFS4",
+    "ОФЗ 26238",
+    kind,
+    "RU000A1038V6",
+    "SUR",
+    1000,
+    7.1,
+    182,
+    35.4,
+    "2026-12-02",
+    "2041-05-15",
+    "2026-08-18",
+    54.5,
+  ];
+  writeFileSync("target/board.json", JSON.stringify({ securities: { columns, data: [row("ОФЗ-ПД"), row("ОФЗ-ПК")] } }));
+  execFileSync(process.execPath, ["scripts/refresh-ofz.mjs", "target/board.json", "target/ofz.txt"]);
+  assert.deepEqual(readFileSync("target/ofz.txt", "utf8").split("\n").slice(1), [
+    "as-of 2026-08-18",
+    "26238;SU26238RMFS4;RU000A1038V6;RUB;1000;7.1;182;2041-05-15",
+    "",
+  ]);
+});

@@ -1,0 +1,2 @@
+/** JSON that the build puts into sw.js. */
+declare const RELEASE: string;
