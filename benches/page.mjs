@@ -31,13 +31,12 @@ function keystrokes() {
     const shown = () => document.querySelector('[data-measure="effectiveYield"]')?.textContent;
     const times = [];
     for (let i = 0; i < 60; i++) {
-      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 50)));
       const [before, start] = [shown(), performance.now()];
       input.value = `${60 + i},5`;
       input.dispatchEvent(new Event("input", { bubbles: true }));
-      // Every effect is a microtask, so all have run once a posted message arrives.
-      const { port1, port2 } = new MessageChannel();
-      await new Promise((resolve) => ((port1.onmessage = resolve), port2.postMessage(0)));
+      // Every effect is a microtask, so all have run once a long chain of later ones has.
+      for (let turn = 0; turn < 100; turn++) await undefined;
       if (shown() === before || !document.body.offsetHeight) throw new Error("The result did not change.");
       times.push(performance.now() - start);
     }

@@ -52,7 +52,7 @@ if (job) {
   const engine = await import("../dist/engine/index.js");
   await engine.default();
   // The glue gives back the running instance.
-  const { memory } = await (await import("../dist/engine/bondcalc.js")).default();
+  const { memory } = await (await import("../dist/engine/bondcalc.js")).default({ module_or_path: "" });
   const [run, before] = [JOBS[job][1](engine, Number(size)), memory.buffer.byteLength];
   run();
   const megabytes = (memory.buffer.byteLength - before) / 1e6;

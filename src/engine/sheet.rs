@@ -34,10 +34,10 @@ impl Step {
 pub struct Sheet(pub Calculation);
 
 impl Sheet {
-    /// Records a measure, or the reason why there is none. A value that is not finite is absent.
+    /// Records a measure, or the reason why there is none. A value that is not finite, or comes from one, is absent.
     pub fn put(&mut self, measure: Measure, step: impl Into<Outcome>) {
         match step.into().0 {
-            Ok(step) if step.value.is_finite() => {
+            Ok(step) if step.value.is_finite() && step.inputs.iter().all(|input| input.is_finite()) => {
                 // Adding zero turns −0 into 0.
                 self.0.set(measure, step.value + 0.0);
                 if let Some(working) = &mut self.0.working {

@@ -31,6 +31,15 @@ for (const timezoneId of ["America/Los_Angeles", "Asia/Kamchatka"]) {
   });
 }
 
+test("a trade date settles past the holidays, and the end of the calendar is stated", async (t) => {
+  const page = await openPage(t);
+  await press(page, "Сделка сегодня");
+  await fill(page, { tradeDate: "30.12.2026" });
+  await press(page, "T+1");
+  await sees(page, "Календарь выходных известен на 2023–2026");
+  assert.equal(await field(page, "settlement").inputValue(), "11.01.2027");
+});
+
 test("the caret stays where the user is typing", async (t) => {
   const page = await openPage(t);
   await type(page, "cleanPrice", "5,5");

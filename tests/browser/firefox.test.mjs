@@ -51,6 +51,7 @@ test("Firefox calculates both ways, loads the tools and restores a link", async 
   await page.click('[id="open.tool.position"]');
   await shows("position.accrued", "42,80");
   await type("yield", "15,3117");
+  await page.waitForFunction(() => location.hash.includes("15,3117"));
   await page.reload();
   await shows("effectiveYield", "15,3117");
   assert.match(await page.$eval('[name="cleanPrice"]', (input) => input.value), /^54,28[45]/);

@@ -48,6 +48,7 @@ test("a link and a reload restore every input, bad ones too", async (t) => {
   await press(page, "График, амортизация");
   await type(page, "cleanPrice", "97,50 %");
   await type(page, "coupons[2].rate", "а&б/в;#");
+  await page.waitForURL(/%3B%23/);
   const [before, url] = [await inputs(page), page.url()];
   assert.equal(new URL(url).search, "");
   assert.deepEqual(await inputs(await openPage(t, { url, now: "2027-01-01T00:00:00Z" })), before);
@@ -151,6 +152,7 @@ test("the downloaded file does everything from file:// with the network off", as
   await pick(page, SCHEDULE);
   await press(page, "Использовать");
   await fill(page, { cleanPrice: "100" });
+  await page.waitForURL(/quote=100/);
   await page.reload();
   await shows(page, { yield: "12,00" });
   await press(page, "Индексы");

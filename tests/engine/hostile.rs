@@ -14,6 +14,14 @@ fn the_starting_requests_are_valid() {
     }
 }
 
+/// The fuzzer found this one: an infinite yield went into the working of the measures built on it.
+#[test]
+fn an_overflowing_yield_leaves_no_nan_in_the_working() {
+    assert!(mutate::check(&mutate::request(&[
+        0x00, 0xc1, 0xf5, 0xff, 0x00, 0x00, 0x00, 0x26, 0x0e, 0xf0, 0x8a, 0x28, 0x2c
+    ])));
+}
+
 proptest! {
     #![proptest_config(seeded(3_000))]
 

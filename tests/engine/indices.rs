@@ -160,6 +160,21 @@ fn terms_supply_accrued_payments_yield_and_duration() {
 }
 
 #[test]
+fn a_price_in_money_that_looks_like_percent_is_warned_of() {
+    let warned = |price| {
+        has_note(
+            &index(
+                "rgbi",
+                &[row("2026-03-02", "A", price, json!({}))],
+                json!({ "bonds": [{ "bond": "A", "terms": annual(2027) }] }),
+            ),
+            "price-looks-like-percent",
+        )
+    };
+    assert_eq!((warned(95.0), warned(950.0)), (true, false));
+}
+
+#[test]
 fn a_new_price_updates_the_day_or_opens_the_next() {
     let mut run =
         IndexRun::new(from_json(&json!({ "method": "rgbi", "rows": two_days()[..2] }).to_string()).unwrap()).unwrap();

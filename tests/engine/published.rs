@@ -146,6 +146,15 @@ fn ofz_29028_accrues_by_the_ruonia_index() {
 }
 
 #[test]
+fn ofz_29025_is_forecast_from_its_last_paid_amount_not_its_rounded_rate() {
+    let mut bond = regular(json!({ "periodDays": 91, "from": "2026-03-01", "maturity": "2037-08-12" }));
+    bond["coupons"][0] = json!({ "start": "2026-02-25", "end": "2026-05-27", "amount": 36.71, "rate": 14.72 });
+    let bond =
+        with(bond, json!({ "accrual": "ruonia-rate", "issuerAccrued": [{ "date": "2026-06-25", "amount": 11.19 }] }));
+    near(&answer(&priced(bond, "2026-06-25", 94.981))["yield"], 16.6403, 0.00005);
+}
+
+#[test]
 fn the_curve_of_2026_10_20() {
     let g = [1.545059, 0.533233, 0.598358, 3.099951, -0.937466, -1.517064, -1.081325, 0.0, 0.0];
     let curve = Curve::new(1507.358593, -395.517455, 518.500392, 1.863467, g);

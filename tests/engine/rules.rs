@@ -108,6 +108,7 @@ fn a_measure_that_overflows_is_absent_and_the_rest_stand() {
     let result = answer(&priced(bond, "2026-01-01", 1.0));
     near(&result["yield"], 99.0 * 365.0 * 100.0, 1e-6);
     assert_eq!(reason(&result, "effectiveYield"), "too-large");
+    assert_eq!(reason(&result, "modifiedDuration"), "too-large");
     exact(&result["durationDays"], 1.0);
 }
 

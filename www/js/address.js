@@ -32,8 +32,8 @@ export function addressKeeper(shell) {
     changed() {
       clearTimeout(timer);
       times = times.filter((time) => time > Date.now() - WINDOW_MS);
-      if (times.length < BURST) write();
-      else timer = window.setTimeout(write, DELAY_MS);
+      // Even the shortest wait lets the result be drawn first.
+      timer = window.setTimeout(write, times.length < BURST ? 0 : DELAY_MS);
     },
     async copy() {
       write(true);

@@ -60,7 +60,9 @@ impl Resolved {
         let mut period =
             Period { start, end, days, face, amount: None, rate: None, rate_from_amount: false, forecast: false };
         let amount = coupon.amount.filter(|amount| *amount > 0.0).map(decimal);
-        match (amount, coupon.rate.filter(|rate| *rate > 0.0 || amount.is_none()).map(decimal)) {
+        // A RUONIA coupon is set as an amount. The rate published beside it is only that amount, rounded.
+        let rate = coupon.rate.filter(|rate| amount.is_none() || *rate > 0.0 && !self.rule.follows_ruonia());
+        match (amount, rate.map(decimal)) {
             (Some(_), Some(rate)) if self.rule.is_unrounded() => period.set_rate(rate, self.rule),
             (Some(_), rate @ Some(_)) => (period.amount, period.rate) = (amount, rate),
             (Some(known), None) => {

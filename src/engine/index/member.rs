@@ -76,6 +76,11 @@ impl Member {
         self.terms.is_some()
     }
 
+    /// Whether a price in money is so far below the face that it was more likely meant as percent.
+    pub fn looks_like_percent(&self, price: f64) -> bool {
+        self.terms.as_ref().is_some_and(|terms| terms.bond.redemptions.len() == 1 && price < terms.bond.face * 0.15)
+    }
+
     pub fn knows_outstanding(&self) -> bool {
         self.outstanding.is_some()
     }

@@ -59,6 +59,7 @@ impl IndexRun {
         let mut known: BTreeMap<_, _> =
             bonds.into_iter().enumerate().map(|(i, bond)| (bond.bond.clone(), (i, bond))).collect();
         let (mut numbers, mut members, mut pending) = (BTreeMap::new(), Vec::new(), BTreeMap::<Date, Rows>::new());
+        let mut doubtful = None;
         for (i, row) in rows.into_iter().enumerate() {
             check_row(&row).map_err(|e| e.in_item("rows", i))?;
             let number = numbers.get(&row.bond).copied().unwrap_or(members.len());
@@ -70,12 +71,16 @@ impl IndexRun {
                 members.push(Member::new(bond, first_day).map_err(|e| e.in_item("bonds", place))?);
                 numbers.insert(row.bond.clone(), number);
             }
+            if doubtful.is_none() && row.price.is_some_and(|price| members[number].looks_like_percent(price)) {
+                doubtful = Some(Note::warning("price-looks-like-percent").with(&row.bond));
+            }
             pending.entry(row.date).or_default().push((number, i, row));
         }
         limits::at_most(pending.len().saturating_mul(members.len()), MAX_CELLS, "rows")?;
 
         let equal_weights = !has_outstanding && !members.iter().any(Member::knows_outstanding);
-        let mut notes: Vec<_> = equal_weights.then(|| Note::warning("equal-weights")).into_iter().collect();
+        let mut notes: Vec<_> =
+            equal_weights.then(|| Note::warning("equal-weights")).into_iter().chain(doubtful).collect();
         notes.extend(
             (!has_accrued && !members.iter().all(Member::has_terms)).then(|| Note::warning("no-accrued-column")),
         );

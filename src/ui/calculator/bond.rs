@@ -28,7 +28,7 @@ pub fn view(fields: Fields) -> AnyView {
     let app = fields.app;
     let terms = keyed(move || app.form.with(shape), move || terms(fields, &app.form.get_untracked()));
     let name = dynamic(move || div("name", vec![line("title", app.get("name")), line("hint", app.get("isin"))]));
-    card("bond", app.t("bond"), vec![search::view(app), name, terms])
+    card("bond", app.t("bond"), vec![search::file_picker("file", app.t("open-file")), search::view(app), name, terms])
 }
 
 fn blank_first(names: Vec<&'static str>) -> Vec<&'static str> {
@@ -56,11 +56,7 @@ fn terms(fields: Fields, form: &Form) -> AnyView {
         search::files(app),
         section(app, "examples", move || examples(fields)),
     ];
-    group(vec![
-        div("grid", grid),
-        div("sections", sections),
-        div("actions", vec![search::file_picker("file", app.t("open-file"))]),
-    ])
+    group(vec![div("grid", grid), div("sections", sections)])
 }
 
 /// The rate and the amount follow each other, as price and yield do.

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    engine::{Measure, money::digits, settlement_date},
+    engine::{Date, Measure, money::digits, settlement_date},
     ui::{
         app::{App, today},
         form::{Form, Reader},
@@ -32,7 +32,7 @@ pub fn view(fields: Fields) -> AnyView {
     let grid = vec![
         fields.text("settlement", Unit::Date),
         fields.select("horizon", &["maturity", "offer", "call", "date"]),
-        div("wide", vec![div("chips", vec![lag(app, 0), lag(app, 1)]), dynamic(move || date_notes(app))]),
+        div("wide", vec![lags(app), dynamic(move || date_notes(app))]),
         when(move || app.has(|form| form.is("horizon", "date")), exit),
         div("sides wide", vec![keyed(move || trades_dirty().to_string(), sides)]),
         div("wide", vec![dynamic(move || price_note(app))]),
@@ -48,18 +48,46 @@ pub fn view(fields: Fields) -> AnyView {
     card("quote", app.t("quote"), parts)
 }
 
-/// Settles a trade made today in Moscow.
+/// Today in Moscow, unless the user has named another day.
+fn trade_date(form: &Form) -> Option<Date> {
+    if form.is_set("open.trade") && form.is_set("tradeDate") {
+        Reader::new(form).date("tradeDate")
+    } else {
+        Some(today())
+    }
+}
+
 fn lag(app: App, days: u32) -> AnyView {
     let settle = move || {
-        drop(settlement_date(today(), days).map(|settled| app.set("settlement", &app.language().date(settled.date))))
+        let settled = app.form.with_untracked(trade_date).and_then(|trade| settlement_date(trade, days).ok());
+        settled.inspect(|settled| app.set("settlement", &app.language().date(settled.date)));
     };
     button("chip", app.named("lag", &days.to_string()), settle)
 }
 
+/// The settlement date from the trade date, by T+0 or T+1.
+fn lags(app: App) -> AnyView {
+    let errors = move || {
+        app.form.with(|form| {
+            let mut read = Reader::new(form);
+            read.date("tradeDate");
+            read.errors
+        })
+    };
+    let fields = Fields::new(app, errors);
+    let is_open = move || app.has(|form| form.is_set("open.trade"));
+    let today =
+        when(move || !is_open(), move || button("link", app.t("traded-today"), move || app.set("open.trade", "1")));
+    group(vec![
+        when(is_open, move || div("grid", vec![fields.text("tradeDate", Unit::Date)])),
+        div("chips", vec![today, lag(app, 0), lag(app, 1)]),
+    ])
+}
+
 fn date_notes(app: App) -> AnyView {
-    let date = app.form.with(|form| Reader::new(form).date("settlement"));
-    match settlement_date(today(), 1) {
-        Ok(next) if date == Some(next.date) => {
+    let (date, trade) = app.form.with(|form| (Reader::new(form).date("settlement"), trade_date(form)));
+    match trade.and_then(|trade| settlement_date(trade, 1).ok()) {
+        Some(next) if date == Some(next.date) && !next.notes.is_empty() => {
             group(next.notes.iter().map(|note| line("hint", note.message(app.language()))).collect())
         }
         _ if date.is_some_and(|date| date < today()) => line("hint", app.t("date-past")),

@@ -8,7 +8,7 @@ use super::{Fields, Unit, button, div, field::Input, group, heading, keyed, labe
 use crate::{
     engine::OfferKind,
     text::Language,
-    ui::form::{Form, Named, Reader, cell_key, columns},
+    ui::form::{Form, Named, Reader, Rows, cell_key, columns},
 };
 
 /// A longer table is shown a page at a time.
@@ -31,12 +31,21 @@ fn add_row(form: &mut Form, table: &str, language: Language) {
 impl Fields {
     pub fn editor(self, table: &'static str) -> AnyView {
         let app = self.app;
-        let count = move || app.form.with(|form| form.rows(table).len());
+        // The cells follow a copy of their table, so that typing elsewhere does not wake hundreds of them.
+        let copy = RwSignal::new(app.form.with_untracked(|form| form.rows(table).to_vec()));
+        Effect::new(move || {
+            let changed = app
+                .form
+                .with(|form| copy.with_untracked(|copy| copy != form.rows(table)).then(|| form.rows(table).to_vec()));
+            changed.into_iter().for_each(|rows| copy.set(rows));
+        });
+        let count = move || copy.with(Vec::len);
         let page =
             move || app.get(&["open.page.", table].concat()).parse().unwrap_or(0).min(count().saturating_sub(1) / PAGE);
         let rows = move || {
             let titles = columns(table).iter().map(|column| span("", app.named("column", column))).collect();
-            let shown = (page() * PAGE..count().min((page() + 1) * PAGE)).map(|row| self.row(table, row)).collect();
+            let shown =
+                (page() * PAGE..count().min((page() + 1) * PAGE)).map(|row| self.row(table, row, copy)).collect();
             let turn = |to: usize| {
                 button("", format!("{}…", to * PAGE + 1), move || {
                     app.set(&["open.page.", table].concat(), &to.to_string())
@@ -64,10 +73,10 @@ impl Fields {
         view! { <div class="editor" data-columns=columns(table).len().to_string()>{parts}</div> }.into_any()
     }
 
-    fn row(self, table: &'static str, row: usize) -> AnyView {
+    fn row(self, table: &'static str, row: usize, copy: RwSignal<Rows>) -> AnyView {
         let app = self.app;
         let name = |what: &str| Some(format!("{}, {}: {what}", app.named("field", table), row + 1));
-        let cell = |&column: &&'static str| {
+        let cell = |(place, &column): (usize, &&'static str)| {
             let (key, name) = (cell_key(table, row, column), name(app.named("column", column)));
             let unit = match column {
                 "kind" => return self.options(&key, name, self.labels("offer", &OfferKind::names())),
@@ -75,11 +84,12 @@ impl Fields {
                 "bond" => Unit::Text,
                 _ => Unit::Date,
             };
-            self.input(Input { name, ..self.stored(&key, unit) })
+            let value = Arc::new(move || copy.with(|rows| rows.get(row)?.get(place).cloned()).unwrap_or_default());
+            self.input(Input { name, value, ..self.stored(&key, unit) })
         };
         let remove =
             move || app.edit(|form| drop((row < form.rows(table).len()).then(|| form.rows_mut(table).remove(row))));
-        let mut cells: Vec<_> = columns(table).iter().map(cell).collect();
+        let mut cells: Vec<_> = columns(table).iter().enumerate().map(cell).collect();
         cells.push(labelled_button("remove", "×".into(), name(app.t("remove")), Arc::new(remove)));
         cells.push(self.error(&format!("{table}[{row}]"), true));
         div("row", cells)

@@ -1,9 +1,9 @@
 // embed.js, for the host of frame.html: sizes each <iframe data-bondcalc> and repeats its events on it.
 
-const frames = () => /** @type {HTMLIFrameElement[]} */ ([...document.querySelectorAll("iframe[data-bondcalc]")]);
+const embedded = () => /** @type {HTMLIFrameElement[]} */ ([...document.querySelectorAll("iframe[data-bondcalc]")]);
 
 addEventListener("message", ({ source, origin, data }) => {
-  const frame = frames().find((frame) => frame.contentWindow === source && new URL(frame.src).origin === origin);
+  const frame = embedded().find((frame) => frame.contentWindow === source && new URL(frame.src).origin === origin);
   if (!frame) return;
   if (data?.type === "bondcalc-height") frame.style.height = `${Number(data.detail)}px`;
   if (["bondcalc-result", "bondcalc-error"].includes(data?.type)) {
@@ -12,4 +12,4 @@ addEventListener("message", ({ source, origin, data }) => {
 });
 
 // A frame that loaded before this script answers an empty change with its height.
-for (const frame of frames()) frame.contentWindow?.postMessage({ type: "bondcalc-set", detail: {} }, "*");
+for (const frame of embedded()) frame.contentWindow?.postMessage({ type: "bondcalc-set", detail: {} }, "*");

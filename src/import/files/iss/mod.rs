@@ -95,8 +95,13 @@ impl Replies {
                     found.warnings.extend(listing.notes.iter().filter(|_| securities.len() == 1).cloned());
                     found.add_bond(bond, listing);
                 }
-                // One odd row of a whole market's board must not cost the user the other thousands.
-                Err(error) if securities.len() > 1 && !security.has_schedule() && error.row.is_none() => {
+                // One odd row of a whole market's board must not cost the user the other thousands,
+                // nor a gap in the terms their trading results.
+                Err(error)
+                    if (securities.len() > 1 || !found.index_rows.is_empty())
+                        && !security.has_schedule()
+                        && error.row.is_none() =>
+                {
                     found.warnings.push(Note::warning("row-skipped").with(security.id).with(error.code));
                 }
                 Err(error) => return Err(error),
