@@ -82,8 +82,7 @@ function verdict(trial, { found, hinted }) {
   if (referee[0] === Infinity) return "the yield is past the largest number, so neither gives it";
   // QuantLib searches for the yield itself, to an absolute 1e-10. That is too coarse or too fine at the two ends.
   if (!found && referee[0] < -90) return "below −90%, QuantLib's bracket steps past −100%; bisection agrees with us";
-  if (referee[0] < -99)
-    return "below −99%, QuantLib keeps too few digits of 1 + y; bisection agrees with us";
+  if (referee[0] < -99) return "below −99%, QuantLib keeps too few digits of 1 + y; bisection agrees with us";
   return !found && referee[0] > 1e6
     ? "above 1,000,000%, QuantLib finds no root; bisection agrees with us"
     : "UNEXPLAINED";

@@ -98,18 +98,11 @@ impl Rule {
     }
 
     /// (8) or (9), for a bond that [follows RUONIA](Self::follows_ruonia).
-    pub fn ruonia(
-        self,
-        market: &Market,
-        face: Decimal,
-        start: Date,
-        date: Date,
-        notes: &mut Vec<Note>,
-    ) -> Result<Accrued> {
+    pub fn ruonia(self, market: &Market, span: ruonia::Span, notes: &mut Vec<Note>) -> Result<Accrued> {
         match self.accrual {
-            _ if date <= start => Ok(Accrued::none()),
-            Accrual::RuoniaIndex => ruonia::by_index(market, face, start, date, notes).map(Accrued::new),
-            _ => ruonia::by_rates(market, face, start, date, notes).map(Accrued::new),
+            _ if span.date <= span.start => Ok(Accrued::none()),
+            Accrual::RuoniaIndex => ruonia::by_index(market, span, notes).map(Accrued::new),
+            _ => ruonia::by_rates(market, span, notes).map(Accrued::new),
         }
     }
 }

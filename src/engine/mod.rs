@@ -14,11 +14,13 @@ pub mod flows;
 pub mod index;
 pub mod kase;
 pub mod limits;
+pub mod market;
 pub mod model;
 pub mod moex;
 pub mod money;
 pub mod position;
 pub mod pricer;
+mod quote;
 pub mod request;
 pub mod result;
 mod ruonia;
@@ -45,9 +47,10 @@ pub use {
         IndexRow, IndexRun, Liquidity, Swing, calculate_index,
     },
     kase::{KaseInstrument, TengeIssue, TengeRate},
+    market::{DatedRate, DatedValue, Market},
     position::{NetPayment, Position, PositionResult, TaxRules, TaxYear},
     pricer::Pricer,
-    request::{DatedRate, DatedValue, Exit, Forecast, ForecastMethod, Horizon, Market, Methodology, Quote, Request},
+    request::{Exit, Forecast, ForecastMethod, Horizon, Methodology, Quote, Request},
     result::{Calculation, CashFlow, Working, WorkingInput, YieldKind},
     scenario::{Holding, Sale, Scenario, ScenarioResult},
     schedule::{ScheduleTerms, build_schedule},

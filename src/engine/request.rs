@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::{Bond, Curve, Date, Deal, Observed, Position, Scenario, model::*};
+use super::{Bond, Curve, Date, Deal, Market, Observed, Position, Scenario, model::*};
 
 /// One question to [`calculate`](crate::calculate).
 #[apply(Input!)]
@@ -189,59 +189,6 @@ impl<'de> Deserialize<'de> for Horizon {
             }
         }
         deserializer.deserialize_any(NameOrExit)
-    }
-}
-
-/// Market data. Every part is optional.
-#[apply(Input!)]
-#[derive(Default)]
-pub struct Market {
-    /// The zero-coupon curve, for spreads and implied rates.
-    pub curve: Option<Curve>,
-    /// Daily RUONIA, in any order.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub ruonia: Vec<DatedRate>,
-    /// The RUONIA index, in any order.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub ruonia_index: Vec<DatedValue>,
-    /// The key rate, in any order.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub key_rate: Vec<DatedRate>,
-    /// Expected inflation, percent a year, for an inflation-linked bond's nominal yield.
-    pub inflation: Option<f64>,
-    /// The yield of the fixed OFZ of nearest maturity, for break-even inflation (20).
-    pub base_yield: Option<f64>,
-}
-
-/// A rate on a date.
-#[apply(Input!)]
-pub struct DatedRate {
-    /// The date that the rate is for.
-    pub date: Date,
-    /// Percent a year.
-    pub rate: f64,
-}
-
-impl DatedRate {
-    /// A rate on a date.
-    pub fn new(date: Date, rate: f64) -> Self {
-        Self { date, rate }
-    }
-}
-
-/// An index value on a date.
-#[apply(Input!)]
-pub struct DatedValue {
-    /// The date that the value is for.
-    pub date: Date,
-    /// The index.
-    pub value: f64,
-}
-
-impl DatedValue {
-    /// A value on a date.
-    pub fn new(date: Date, value: f64) -> Self {
-        Self { date, value }
     }
 }
 

@@ -10,6 +10,14 @@ const LAG_DAYS: i32 = 7;
 /// The longest New Year break is shorter than this, so a longer silence is missing data.
 const LONGEST_BREAK: i32 = 14;
 
+/// A face that accrues from a period's `start` to `date`.
+#[derive(Clone, Copy)]
+pub struct Span {
+    pub face: Decimal,
+    pub start: Date,
+    pub date: Date,
+}
+
 /// Published values by date, each carried forward until the next.
 struct Series {
     days: Vec<(Date, f64)>,
@@ -54,13 +62,8 @@ impl Series {
 }
 
 /// (8): the face times the sum of each day's rate over its year's length, seven days back.
-pub fn by_rates(
-    market: &Market,
-    face: Decimal,
-    start: Date,
-    date: Date,
-    notes: &mut Vec<Note>,
-) -> Result<(Ratio, Step)> {
+pub fn by_rates(market: &Market, span: Span, notes: &mut Vec<Note>) -> Result<(Ratio, Step)> {
+    let Span { face, start, date } = span;
     let series = Series::new(market.ruonia.iter().map(|day| (day.date, day.rate)).collect(), "market.ruonia")?;
     let (first, last) = (start.plus_days(1 - LAG_DAYS), date.plus_days(-LAG_DAYS));
     series.check_end(first, last, notes)?;
@@ -75,13 +78,8 @@ pub fn by_rates(
 }
 
 /// (9): the face times the growth of the RUONIA index, seven days back.
-pub fn by_index(
-    market: &Market,
-    face: Decimal,
-    start: Date,
-    date: Date,
-    notes: &mut Vec<Note>,
-) -> Result<(Ratio, Step)> {
+pub fn by_index(market: &Market, span: Span, notes: &mut Vec<Note>) -> Result<(Ratio, Step)> {
+    let Span { face, start, date } = span;
     let days = market.ruonia_index.iter().map(|day| (day.date, day.value)).collect();
     let series = Series::new(days, "market.ruoniaIndex")?;
     let (first, last) = (start.plus_days(-LAG_DAYS), date.plus_days(-LAG_DAYS));

@@ -60,6 +60,7 @@ test("bad input is explained beside its field, stays, and leaves no result", asy
     ["settlement", "30.02.2026", /не дата/],
     ["maturity", "01.01.2020", /погашается 01.01.2020/],
     ["face", "1,000", /может значить 1 или 1000/],
+    ["amount", "1,250", /может значить 1,25 или 1250/],
     ["period", "0", /от 1 до/],
     ["rate", "", /нужно значение/],
   ]) {

@@ -15,7 +15,7 @@ async function packagedModule() {
   const url = new URL("./bondcalc_bg.wasm", import.meta.url);
   if (url.protocol !== "file:") return url;
   // Node cannot fetch a file. The name is kept from bundlers, which would try to resolve it for the browser.
-  const name = "node:fs/promises";
+  const name = ["node:fs", "promises"].join("/");
   return (await import(/* @vite-ignore */ /* webpackIgnore: true */ name)).readFile(url);
 }
 

@@ -17,6 +17,7 @@ use super::{
     accrued::{Accrued, Rule},
     kase,
     money::Decimal,
+    ruonia::Span,
     validate,
 };
 
@@ -124,7 +125,8 @@ impl Resolved {
         let Some(period) = self.periods.first().filter(|_| self.rule.follows_ruonia()) else { return Ok(None) };
         let no_market = Market::default();
         let market = request.market.as_ref().unwrap_or(&no_market);
-        self.rule.ruonia(market, self.face, period.start, self.settlement, &mut self.notes).map(Some)
+        let span = Span { face: self.face, start: period.start, date: self.settlement };
+        self.rule.ruonia(market, span, &mut self.notes).map(Some)
     }
 
     fn note_accrual(&mut self, bond: &Bond, is_independent: bool) {

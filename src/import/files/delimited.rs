@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use super::{
     Pace,
-    table::{self, Row, Splitter, Table},
+    splitter::Splitter,
+    table::{self, Row, Table},
 };
 use crate::engine::{Error, Result};
 

@@ -9,6 +9,7 @@ pub mod json;
 mod pace;
 mod rates;
 pub mod schedule;
+mod splitter;
 mod table;
 mod types;
 mod xlsx;

@@ -11,7 +11,8 @@ use std::{
 use zip::ZipArchive;
 
 use super::{
-    table::{self, Row, Splitter, Table},
+    splitter::Splitter,
+    table::{self, Row, Table},
     xml::{self, Node, attribute},
 };
 use crate::{

@@ -3,9 +3,11 @@
 //! Its keys are the link format, version 1. A key may be added, but never renamed or given a new meaning.
 
 mod examples;
+mod kind;
 pub mod link;
 mod outcome;
 mod read;
+mod read_bond;
 mod reader;
 mod write;
 #[cfg(feature = "tools")]

@@ -55,9 +55,9 @@ named! {
     crate::TengeIssue { "foreign-law" ForeignLaw, "government" Government, "corporate" Corporate, "cross" Cross, "euro-zone" EuroZone }
 }
 
-/// Fields of large sums, where `1,000` may well mean a thousand. Elsewhere it is a fraction, like `97,216`.
+/// How the keys of money and counts end. There `1,250` may well mean thousands; elsewhere it is a fraction, like `97,216`.
 const LARGE_SUMS: [&str; 9] =
-    ["face", "Face", "Balance", "cleanAmount", "dirtyAmount", "quantity", "budget", "Income", "tax.threshold"];
+    ["face", "Face", "Balance", "amount", "Amount", "quantity", "budget", "Income", "tax.threshold"];
 
 pub struct Reader<'a> {
     pub form: &'a Form,

@@ -1,8 +1,14 @@
 //! A payment schedule as people keep it in a spreadsheet.
 
+mod columns;
+mod terms;
+
 use std::collections::BTreeMap;
 
+pub(super) use columns::is_header;
+use columns::{RULES, Role};
 use serde_json::{Map, Value};
+pub use terms::{OTHER_TERMS, TERMS};
 
 use super::{
     Imported, Listing,
@@ -16,64 +22,8 @@ use crate::{
         money::{decimal, float, percent_of},
         validate,
     },
-    import::{dates::fold, number},
+    import::dates::fold,
 };
-
-/// The terms that may stand above the table, one a row: the bond's field, then its English and Russian label.
-pub const TERMS: [[&str; 3]; 7] = [
-    ["name", "Name", "Название"],
-    ["isin", "ISIN", "ISIN"],
-    ["face", "Face", "Номинал"],
-    ["currency", "Currency", "Валюта"],
-    ["dayCount", "Day count", "Базис"],
-    ["accrual", "Accrual rule", "Правило НКД"],
-    ["frequency", "Coupons a year", "Купонов в год"],
-];
-/// The row that holds all other fields of the bond as JSON.
-pub const OTHER_TERMS: [&str; 2] = ["Other terms", "Прочие условия"];
-
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Other,
-    Start,
-    End,
-    Date,
-    Put,
-    Call,
-    RedemptionPercent,
-    Redemption,
-    Rate,
-    Coupon,
-    Kind,
-    Face,
-    Amount,
-}
-
-const RULES: [(Role, &str); 13] = [
-    (
-        Role::Other,
-        "№|#|no.|номер|number|фиксац|record|реестр|дней|дни.|days|длительн|приведен|present|дисконт|discount|прогноз|forecast|поток|cash+flow|нкд|accrued|остат|непогаш|outstanding|итого|всего|total|статус|status|налог|tax|дата+оферт|date+offer|купон+%+номинал|coupon+%+face",
-    ),
-    (Role::Start, "начал|start|begin|from.|periodstart"),
-    (Role::End, "оконч|конец|end.|enddate|periodend"),
-    (Role::Date, "дата|date|paymentdate|coupondate"),
-    (Role::Put, "оферт|put.|offer"),
-    (Role::Call, "колл|call."),
-    (Role::RedemptionPercent, "погаш+%|аморт+%|redemp+%|amorti+%|principal+%"),
-    (Role::Redemption, "погаш|аморт|redemp|amorti|principal|repay|выплат+номинал|основн+долг"),
-    (Role::Rate, "ставк|rate.|couponrate|купон+%|coupon+%|годовых"),
-    (Role::Kind, "тип.|вид.|событие|type.|kind.|event."),
-    (Role::Coupon, "купон|coupon|interest|проценты"),
-    (Role::Face, "номинал|face|par."),
-    (Role::Amount, "сумма|размер|выплата|amount|payment|value."),
-];
-
-pub(super) fn is_header(header: &[String]) -> bool {
-    let roles = Roles::new(header, &RULES);
-    let has = |wanted: &[Role]| wanted.iter().any(|role| roles.first(*role).is_some());
-    has(&[Role::End, Role::Date])
-        && has(&[Role::Coupon, Role::Rate, Role::Redemption, Role::RedemptionPercent, Role::Amount])
-}
 
 /// Everything listed for one date.
 #[derive(Default)]
@@ -231,32 +181,6 @@ impl Reader<'_> {
     }
 }
 
-/// The terms written above the table.
-fn terms(table: &Table) -> Result<Map<String, Value>> {
-    let mut terms = Map::new();
-    for row in &table.preamble {
-        let (label, value) = (fold(row.cells.get(0).unwrap_or_default()), row.cells.get(1).unwrap_or_default().trim());
-        let is = |labels: &[&str]| {
-            labels.iter().any(|known| fold(known) == label.trim_end_matches(':')) && !value.is_empty()
-        };
-        let blame = |error| Record { table, row }.blame(error);
-        if is(&OTHER_TERMS) {
-            terms.extend(json::from_json::<Value>(value).map_err(blame)?.as_object().cloned().unwrap_or_default());
-        } else if let Some([field, ..]) = TERMS.iter().find(|labels| is(&labels[1..])) {
-            let value: Value = match *field {
-                "face" | "frequency" => number::parse(value, table.decimal).map_err(blame)?.into(),
-                "currency" if value.len() != 3 => continue,
-                "currency" => value.to_ascii_uppercase().into(),
-                "dayCount" | "accrual" => fold(value).into(),
-                // An export guards text that starts like a formula with an apostrophe.
-                _ => value.strip_prefix('\'').unwrap_or(value).into(),
-            };
-            terms.insert((*field).into(), value);
-        }
-    }
-    Ok(terms)
-}
-
 pub(super) fn read(table: &Table, found: &mut Imported) -> Result<()> {
     limits::at_most(table.rows.len(), limits::ROWS, "file")?;
     if table.rows.is_empty() {
@@ -267,7 +191,7 @@ pub(super) fn read(table: &Table, found: &mut Imported) -> Result<()> {
     table.records().try_for_each(|record| reader.add(&record))?;
     let date_column = reader.roles.first(Role::End).or(reader.roles.first(Role::Date));
     let mut notes = Vec::new();
-    let bond = reader.bond(&terms(table)?, &mut notes)?;
+    let bond = reader.bond(&terms::read(table)?, &mut notes)?;
     validate::bond(&bond).map_err(|error| {
         let index = error.field.strip_prefix("coupons[").and_then(|rest| rest.split(']').next()?.parse::<usize>().ok());
         let date = index.and_then(|index| bond.coupons.get(index)).map(|coupon| coupon.end);
