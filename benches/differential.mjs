@@ -58,7 +58,7 @@ function byBisection({ flows, years }) {
   return [100 * Math.expm1(low), mean(low, (t) => t), mean(low, (t) => t * (t + 1)) * Math.exp(-2 * low)];
 }
 
-/** To a millionth; a figure past the largest number must be absent. @param {Trial} trial @param {number[]} figures */
+/** To a millionth; a figure past the largest number, or built on one, must be absent. @param {Trial} trial @param {number[]} figures */
 function agrees({ result }, [percent, years, convexity]) {
   /** @param {number | undefined} ours @param {number} theirs */
   const close = (ours, theirs, slack = 0) =>
@@ -69,7 +69,7 @@ function agrees({ result }, [percent, years, convexity]) {
   return (
     close(result.effectiveYield, percent) &&
     close(Number(result.durationDays) + 0.5, years * 365, 0.5) &&
-    close(result.convexity, convexity)
+    close(result.convexity, Number.isFinite(percent) ? convexity : Infinity)
   );
 }
 

@@ -68,12 +68,5 @@ for (const [name, { time, yields }] of Object.entries(runs)) {
   console.log(`${time.toFixed(2).padStart(8)} µs a bond ${ratios}  ${name}`);
 }
 
-const [texts, answers] = [
-  withCurve.map((request) => JSON.stringify(request)),
-  withCurve.map((request) => JSON.stringify(calculate(request))),
-];
-const writing = microseconds(texts.length, () => withCurve.map((request) => JSON.stringify(request)));
-const reading = microseconds(texts.length, () => answers.map((answer) => JSON.parse(answer)));
-console.log(
-  `Of a wasm call, JavaScript spends ${writing.toFixed(1)} µs writing the request and ${reading.toFixed(1)} µs reading the result.`,
-);
+const writing = microseconds(requests.length, () => requests.map((request) => JSON.stringify(request)));
+console.log(`Of a wasm call, JavaScript spends ${writing.toFixed(1)} µs writing the request as JSON.`);
