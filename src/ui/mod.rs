@@ -57,6 +57,10 @@ impl Calculator {
     /// Does what the shell asks. An unknown command is for the other bundle.
     pub fn run(&self, command: &str, argument: &str) {
         let app = self.app;
+        // A message about the previous bond must not stand beside the next.
+        if matches!(command, "restore" | "default" | "isin" | "bond") {
+            app.notice.set(String::new());
+        }
         self.owner.with(|| match command {
             "restore" => app.restore(argument),
             "settings" => app.read_settings(),

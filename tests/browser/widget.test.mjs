@@ -97,6 +97,7 @@ test("an ISIN is looked up at the given address, or taken from the list", async 
   await set(page, { iss: "off", isin: "RU000A10D533", price: 90 });
   await sees(page, "ОФЗ 26254");
   await shows(page, { cleanPrice: "90,0000" });
+  assert.equal(await page.getByText("не нашла").count(), 0);
 });
 
 test("it takes the broker's colours, ignores hostile styles and fits 300 px", async (t) => {

@@ -50,7 +50,8 @@ fn notice(app: App) -> AnyView {
 }
 
 fn compact(fields: Fields) -> AnyView {
-    div("compact", vec![quote::view(fields), answer::view(fields.app)])
+    let cards = div("compact", vec![quote::view(fields), answer::view(fields.app)]);
+    group(vec![search::intake(fields.app, RwSignal::default()), cards])
 }
 
 fn full(fields: Fields) -> AnyView {

@@ -99,11 +99,16 @@ pub fn view(app: App) -> AnyView {
             {look_up}
         </form>
     };
-    #[cfg(feature = "tools")]
-    let intake = crate::ui::tools::intake::view(app, query);
-    #[cfg(not(feature = "tools"))]
-    let intake = nothing();
-    group(vec![search.into_any(), dynamic(move || suggestions(app, query)), intake])
+    group(vec![search.into_any(), dynamic(move || suggestions(app, query)), intake(app, query)])
+}
+
+#[cfg(feature = "tools")]
+pub use crate::ui::tools::intake::view as intake;
+
+/// The first bundle has no look-up or file to report on.
+#[cfg(not(feature = "tools"))]
+pub fn intake(_: App, _: RwSignal<String>) -> AnyView {
+    nothing()
 }
 
 /// A file, or a table pasted or typed into a box.
