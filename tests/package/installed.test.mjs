@@ -12,6 +12,8 @@ import { listen, newPage, press, sees, shows } from "../browser/support.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "bondcalc-user-"));
 after(() => rmSync(folder, { recursive: true }));
+// Debian's Cargo cannot clone with its built-in libgit2.
+process.env.CARGO_NET_GIT_FETCH_WITH_CLI = "true";
 const run = (command, words, cwd = folder) => execFileSync(command, words, { cwd, encoding: "utf8", stdio: "pipe" });
 
 function write(all) {
