@@ -1,8 +1,8 @@
 // The packages as a user gets them, in a folder outside the checkout.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -12,8 +12,8 @@ import { listen, newPage, press, sees, shows } from "../browser/support.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "bondcalc-user-"));
 after(() => rmSync(folder, { recursive: true }));
-// Debian's Cargo cannot clone with its built-in libgit2.
-process.env.CARGO_NET_GIT_FETCH_WITH_CLI = "true";
+// Debian's Cargo cannot check out any git dependency, as its libgit2 does not match it, so rustup's goes first.
+const cargo = [join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "bin/cargo")].find(existsSync) ?? "cargo";
 const run = (command, words, cwd = folder) => execFileSync(command, words, { cwd, encoding: "utf8", stdio: "pipe" });
 
 function write(all) {
@@ -110,7 +110,7 @@ test("the Rust engine works from `cargo package` and from a git URL, without Lep
       "user/src/main.rs": example("rust"),
     });
     cpSync("Cargo.lock", join(folder, "user/Cargo.lock"));
-    assert.equal(run("cargo", ["run", "--quiet", "--target-dir", target], join(folder, "user")), "Some(4.28)\n");
-    assert.doesNotMatch(run("cargo", ["tree"], join(folder, "user")), /leptos|wasm-bindgen/);
+    assert.equal(run(cargo, ["run", "--quiet", "--target-dir", target], join(folder, "user")), "Some(4.28)\n");
+    assert.doesNotMatch(run(cargo, ["tree"], join(folder, "user")), /leptos|wasm-bindgen/);
   }
 });
