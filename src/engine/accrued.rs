@@ -84,8 +84,7 @@ impl Rule {
     pub fn interest(self, period: &Period, face: Decimal, date: Date) -> Option<Accrued> {
         let days = self.day_count.days(period.start, date.max(period.start));
         let by_rate = |source| Some(Accrued::from_rate(face, period.rate?, days, self.day_count.year(), source));
-        let by_amount =
-            || Some(Accrued::from_amount(period.amount?, days, self.day_count.days(period.start, period.end)));
+        let by_amount = || self.share_of_coupon(period, date);
         match self.accrual {
             _ if days == 0 => Some(Accrued::none()),
             _ if self.kase => by_rate("§8"),
@@ -95,6 +94,12 @@ impl Rule {
             _ if period.rate_from_amount && face == period.face => by_amount(),
             _ => by_rate(if self.day_count.year() == 360 { "(4)" } else { "(3)" }),
         }
+    }
+
+    /// (2), whatever the bond's own rule.
+    pub fn share_of_coupon(self, period: &Period, date: Date) -> Option<Accrued> {
+        let days = |to| self.day_count.days(period.start, to);
+        Some(Accrued::from_amount(period.amount?, days(date.max(period.start)), days(period.end)))
     }
 
     /// (8) or (9), for a bond that [follows RUONIA](Self::follows_ruonia).

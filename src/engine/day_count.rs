@@ -48,6 +48,17 @@ impl DayCount {
         }
     }
 
+    /// As a request writes it.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Act365 => "act/365",
+            Self::Act364 => "act/364",
+            Self::Thirty360 => "30/360",
+            Self::ThirtyE360 => "30e/360",
+            Self::ThirtyEPlus360 => "30e+/360",
+        }
+    }
+
     /// The exchange discounts on calendar days: over 360 for a 30/360 bond, else over 365.
     pub(crate) fn discount_year(self) -> f64 {
         if self.year() == 360 { 360.0 } else { 365.0 }

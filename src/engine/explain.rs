@@ -1,7 +1,9 @@
 //! Finds the conventions under which a bond shows a yield that was seen elsewhere.
 
 use super::{
-    Date, Horizon, Measure, Position, Quote, Request, Result, calendar, limits,
+    Date, Edition, Horizon, Measure, Position, Pricer, Quote, Request, Result,
+    calendar::Calendar,
+    limits,
     model::*,
     position,
     valuation::{Priced, Valuation},
@@ -44,8 +46,10 @@ pub struct Convention {
     pub horizon: Horizon,
     /// The settlement date.
     pub settlement: Date,
-    /// Working days from the request's settlement date: −1, 0 or 1. This covers T+0 against T+1.
+    /// Trading days from the request's settlement date: −1, 0 or 1. This covers T+0 against T+1.
     pub settlement_shift: i32,
+    /// The editions of the Moscow Exchange's method whose headline this is.
+    pub headline_in: Vec<Edition>,
     /// The yield under this convention.
     pub r#yield: f64,
 }
@@ -82,11 +86,15 @@ pub fn explain(priced: &Priced, observed: &Observed) -> Result<Explanation> {
     let mut request = Request { quote: Quote::from_clean_price(priced.clean), working: None, ..asked.clone() };
     let chosen = asked.horizon.clone().filter(|horizon| matches!(horizon, Horizon::Exit(_)));
     let mut all: Vec<Convention> = Vec::new();
-    for shift in [0, 1, -1] {
-        request.settlement =
-            if shift == 0 { asked.settlement } else { calendar::working_day_from(asked.settlement, shift) };
+    let date = asked.settlement;
+    for (shift, date) in [(0, date), (1, Calendar::Exchange.after(date)), (-1, Calendar::Exchange.before(date))] {
+        request.settlement = date;
         for horizon in [Horizon::Maturity, Horizon::Offer, Horizon::Call].into_iter().chain(chosen.clone()) {
             request.horizon = Some(horizon.clone());
+            let headlines = Edition::ALL.map(|edition| {
+                let pricer = Pricer::new(&Request { edition: Some(edition), ..request.clone() }).ok()?;
+                Some((edition, pricer.yield_from_clean_price(priced.clean).ok()?))
+            });
             for (measure, value) in yields(&request, &holding) {
                 if all.iter().all(|earlier| (earlier.r#yield - value).abs() > 1e-9) {
                     let (measure, horizon) = (measure.into(), horizon.clone());
@@ -95,6 +103,12 @@ pub fn explain(priced: &Priced, observed: &Observed) -> Result<Explanation> {
                         horizon,
                         settlement: request.settlement,
                         settlement_shift: shift,
+                        headline_in: headlines
+                            .iter()
+                            .flatten()
+                            .filter(|(_, shown)| (shown - value).abs() < 1e-9)
+                            .map(|(edition, _)| *edition)
+                            .collect(),
                         r#yield: value,
                     });
                 }

@@ -21,6 +21,7 @@ pub mod money;
 pub mod position;
 pub mod pricer;
 mod quote;
+mod record;
 pub mod request;
 pub mod result;
 mod ruonia;
@@ -50,12 +51,13 @@ pub use {
     market::{DatedRate, DatedValue, Market},
     position::{NetPayment, Position, PositionResult, TaxRules, TaxYear},
     pricer::Pricer,
-    request::{Exit, Forecast, ForecastMethod, Horizon, Methodology, Quote, Request},
-    result::{Calculation, CashFlow, Working, WorkingInput, YieldKind},
+    request::{Edition, Exit, Forecast, ForecastMethod, Horizon, Methodology, Quote, Request},
+    result::{Calculation, CashFlow, NextPayment, Working, WorkingInput, YieldKind},
     scenario::{Holding, Sale, Scenario, ScenarioResult},
     schedule::{ScheduleTerms, build_schedule},
     terms::{
-        Accrual, Bond, Coupon, Floating, FloatingIndex, IssuerAccrued, Mortgage, Offer, OfferKind, Redemption, Trading,
+        Accrual, Bond, Coupon, Discounting, Floating, FloatingIndex, IssuerAccrued, Mortgage, Offer, OfferKind,
+        PartInterest, Redemption, Trading,
     },
 };
 

@@ -1,7 +1,7 @@
 //! A bond prepared once for a date and horizon, then priced any number of times.
 
 use super::{
-    Error, Request, Result, YieldKind,
+    Edition, Error, Request, Result, YieldKind,
     discount::{self, Timed},
     flows::{End, Flows, Resolved},
     kase, limits, moex,
@@ -14,6 +14,8 @@ pub enum Headline {
     Effective(YieldKind),
     /// One payment, not compounded.
     Simple { kind: YieldKind, total: f64, days: f64, year: f64 },
+    /// (26): the annual coupon rate over the clean price. The face and the accrued interest are money.
+    Current { rate: f64, face: f64, accrued: f64 },
     /// Compounded with every coupon.
     Periodic(Vec<kase::Compounded>),
 }
@@ -22,6 +24,7 @@ impl Headline {
     pub fn kind(&self) -> YieldKind {
         match self {
             Self::Effective(kind) | Self::Simple { kind, .. } => *kind,
+            Self::Current { .. } => YieldKind::Current,
             Self::Periodic(_) => YieldKind::KaseCoupon,
         }
     }
@@ -42,6 +45,7 @@ impl Stream {
         match &self.headline {
             Headline::Effective(_) => discount::rate_from_value(&self.timed, dirty).map(discount::annual),
             Headline::Simple { total, days, year, .. } => Some((total / dirty - 1.0) * year / days * 100.0),
+            Headline::Current { rate, face, accrued } => Some(rate * face / (dirty - accrued)),
             Headline::Periodic(flows) => kase::yield_from_dirty(flows, dirty),
         }
     }
@@ -50,6 +54,7 @@ impl Stream {
         match &self.headline {
             Headline::Effective(_) => discount::present_value(&self.timed, discount::continuous(percent)),
             Headline::Simple { total, days, year, .. } => total / (1.0 + percent / 100.0 * days / year),
+            Headline::Current { rate, face, accrued } => rate * face / percent + accrued,
             Headline::Periodic(flows) => kase::dirty_from_yield(flows, percent),
         }
     }
@@ -90,8 +95,12 @@ impl Pricer {
         let refusal = if bond.rule.kase { kase::refusal(&request.bond) } else { moex::refusal(&request.bond, &bond) };
         let stream = refusal.map_or(Ok(()), Err).and_then(|()| {
             let flows = accrued.and(bond.flows_to(end)).ok_or("no-known-coupon")?;
-            let headline = if bond.rule.kase { kase::headline(&bond, &flows) } else { moex::headline(&bond, &flows) };
-            let year = if bond.rule.kase { 365.0 } else { bond.rule.day_count.discount_year() };
+            let headline = match request.edition_in_use() {
+                None => kase::headline(&bond, &flows),
+                Some(Edition::Before2025_12_08) => moex::printed_headline(&bond, &flows),
+                Some(Edition::From2025_12_08) => moex::headline(&bond, &flows, request.horizon.as_ref()),
+            };
+            let year = bond.year;
             Ok(Stream { timed: flows.timed(year), flows, year, headline })
         });
         Self { face: float(bond.face), accrued: accrued.unwrap_or(0.0), bond, end, stream }

@@ -11,6 +11,8 @@ use super::{Bond, Curve, Date, Deal, Market, Observed, Position, Scenario, model
 pub struct Request {
     /// Whose rules to follow; `moex` when absent.
     pub methodology: Option<Methodology>,
+    /// The edition of the Moscow Exchange's method; when absent, the one in force on the settlement date.
+    pub edition: Option<Edition>,
     /// The bond.
     pub bond: Bond,
     /// The date from which interest is accrued and payments are discounted.
@@ -41,6 +43,7 @@ impl Request {
     pub fn new(bond: Bond, settlement: Date, quote: Quote) -> Self {
         Self {
             methodology: None,
+            edition: None,
             bond,
             settlement,
             quote,
@@ -59,6 +62,11 @@ impl Request {
         self.methodology == Some(Methodology::Kase)
     }
 
+    /// None for KASE.
+    pub(crate) fn edition_in_use(&self) -> Option<Edition> {
+        (!self.is_kase()).then(|| self.edition.unwrap_or(Edition::in_force(self.settlement)))
+    }
+
     pub(crate) fn curve(&self) -> Option<&Curve> {
         self.market.as_ref()?.curve.as_ref()
     }
@@ -71,6 +79,31 @@ pub enum Methodology {
     Moex,
     /// The Kazakhstan Stock Exchange.
     Kase,
+}
+
+/// An edition of the Moscow Exchange's method.
+#[apply(Choice!)]
+pub enum Edition {
+    /// The published text: a simple yield for a discount bond and in the last coupon period, and
+    /// a perpetual taken as repaid in ten years.
+    #[serde(rename = "before-2025-12-08")]
+    Before2025_12_08,
+    /// An effective yield for a discount bond and in the last coupon period, and the current yield
+    /// for a perpetual.
+    #[serde(rename = "from-2025-12-08")]
+    From2025_12_08,
+}
+
+impl Edition {
+    pub(crate) const ALL: [Self; 2] = [Self::Before2025_12_08, Self::From2025_12_08];
+
+    pub(crate) fn in_force(date: Date) -> Self {
+        if (date.year(), date.month(), date.day()) < (2025, 12, 8) {
+            Self::Before2025_12_08
+        } else {
+            Self::From2025_12_08
+        }
+    }
 }
 
 /// What is known of the price. Exactly one field is set.

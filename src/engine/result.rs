@@ -1,6 +1,6 @@
 //! What is answered.
 
-use super::{Date, DealSums, Explanation, Note, PositionResult, ScenarioResult, model::*};
+use super::{Date, DealSums, Edition, Explanation, Note, PositionResult, ScenarioResult, model::*};
 
 macro_rules! calculation {
     ($($(#[$doc:meta])* $variant:ident $field:ident $name:literal,)*) => {
@@ -13,6 +13,10 @@ macro_rules! calculation {
             pub face: f64,
             /// Which formula gave `yield`.
             pub yield_kind: Option<YieldKind>,
+            /// The edition of the Moscow Exchange's method that was followed.
+            pub edition: Option<Edition>,
+            /// The first payment that the buyer gets, if its record date is known.
+            pub next_payment: Option<NextPayment>,
             /// The date of the last cash flow.
             pub horizon_date: Date,
             /// The date that gives `yieldToWorst`.
@@ -49,7 +53,7 @@ macro_rules! calculation {
             pub(crate) fn blank(face: f64, horizon_date: Date) -> Self {
                 Self {
                     $($field: None,)*
-                    face, horizon_date, yield_kind: None, worst_date: None, flows: Vec::new(), notes: Vec::new(),
+                    face, horizon_date, yield_kind: None, edition: None, next_payment: None, worst_date: None, flows: Vec::new(), notes: Vec::new(),
                     deal: None, position: None, scenario: None, explanation: None, working: None,
                 }
             }
@@ -135,6 +139,19 @@ pub enum YieldKind {
     LastPeriod,
     /// KASE §7.
     KaseCoupon,
+    /// (26): a year's coupons over the clean price, for a perpetual.
+    Current,
+}
+
+/// A coming payment, with the dates that decide who gets it.
+#[apply(Output!)]
+pub struct NextPayment {
+    /// The payment date.
+    pub date: Date,
+    /// Whoever holds the bond at the close of this day is paid.
+    pub record_date: Date,
+    /// The last trade date on the Moscow Exchange that settles by the record date.
+    pub last_day_to_buy: Option<Date>,
 }
 
 /// One date's payment on one bond.

@@ -1,7 +1,8 @@
 //! Accrued interest on OFZ that follow RUONIA, §2.4 of «Методика расчета НКД и доходности».
 
 use super::{
-    Date, Error, Market, Note, Result, calendar,
+    Date, Error, Market, Note, Result,
+    calendar::Calendar,
     money::{Decimal, Ratio, decimal, float, kopecks},
     sheet::Step,
 };
@@ -39,7 +40,7 @@ impl Series {
         let missing_from = match (known.last(), later.first()) {
             (Some(&last), _) if last.0 == date => return Ok(last),
             (Some(&last), Some(next)) if last.0.days_to(next.0) <= LONGEST_BREAK => return Ok(last),
-            (Some(&last), _) if calendar::working_day_from(last.0, 1) > date => return Ok(last),
+            (Some(&last), _) if Calendar::Official.after(last.0) > date => return Ok(last),
             (Some(&last), None) => return Ok(last),
             _ => date,
         };
@@ -50,7 +51,7 @@ impl Series {
     /// Refuses values that stopped before the period began, and notes those that stop inside it.
     fn check_end(&self, first: Date, last: Date, notes: &mut Vec<Note>) -> Result<()> {
         let Some(&(end, _)) = self.days.last() else { return Ok(()) };
-        let next_due = calendar::working_day_from(end, 1);
+        let next_due = Calendar::Official.after(end);
         if next_due < first {
             return Err(Error::new("rates-missing", self.field).with(first).with(last));
         }

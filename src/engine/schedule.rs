@@ -93,7 +93,7 @@ pub fn build_schedule(terms: &ScheduleTerms) -> Result<Bond> {
         let share = f64::from(start.days_to(end)) / f64::from(regular.days_to(end));
         let amount =
             terms.amount.map(|amount| if start == regular { amount } else { (amount * share * 100.0).round() / 100.0 });
-        coupons.push(Coupon { start, end, amount, rate: terms.rate });
+        coupons.push(Coupon { amount, rate: terms.rate, ..Coupon::new(start, end) });
         end = start;
     }
     coupons.reverse();

@@ -18,6 +18,10 @@ pub struct Bond {
     pub day_count: Option<DayCount>,
     /// The rule for accrued interest; `coupon-amount` when absent.
     pub accrual: Option<Accrual>,
+    /// The year over which the Moscow Exchange discounts; when absent, 360 days for a 30/360 bond and 365 for others.
+    pub discounting: Option<Discounting>,
+    /// The interest paid at a horizon between two coupons; `accrued` when absent.
+    pub part_interest: Option<PartInterest>,
     /// Coupons a year; inferred from the periods when absent.
     pub frequency: Option<f64>,
     /// The placement date. It marks the first coupon of a mortgage bond or a МЕОКАМ.
@@ -78,6 +82,28 @@ pub enum Accrual {
     IndexedFace,
 }
 
+/// How days to a payment become years when it is discounted.
+#[apply(Choice!)]
+pub enum Discounting {
+    /// Calendar days over 365.
+    #[serde(rename = "act/365")]
+    Act365,
+    /// Calendar days over 360.
+    #[serde(rename = "act/360")]
+    Act360,
+}
+
+/// The interest for the days from the last coupon to a horizon that falls between coupons.
+#[apply(Choice!)]
+#[derive(Default)]
+pub enum PartInterest {
+    /// That day's accrued interest, rounded to kopecks, as the text of formula (12) has it.
+    #[default]
+    Accrued,
+    /// The coupon × days / period, unrounded, as the exchange's board counts it for most bonds.
+    ProRata,
+}
+
 /// One coupon period. With neither an amount nor a rate, the coupon is not yet set.
 #[apply(Input!)]
 pub struct Coupon {
@@ -89,12 +115,14 @@ pub struct Coupon {
     pub amount: Option<f64>,
     /// Percent a year.
     pub rate: Option<f64>,
+    /// The record date (дата фиксации): whoever holds the bond at its close gets what is paid on `end`.
+    pub record_date: Option<Date>,
 }
 
 impl Coupon {
     /// A period whose coupon is not yet set.
     pub fn new(start: Date, end: Date) -> Self {
-        Self { start, end, amount: None, rate: None }
+        Self { start, end, amount: None, rate: None, record_date: None }
     }
 }
 

@@ -7,6 +7,9 @@ pub const SLACK_DAYS: i32 = 7;
 
 pub fn request(request: &Request) -> Result<()> {
     bond(&request.bond).map_err(|e| e.under("bond"))?;
+    if request.is_kase() && request.edition.is_some() {
+        return Err(Error::new("other-exchange", "edition"));
+    }
     if let Some(market) = &request.market {
         self::market(market).map_err(|e| e.under("market"))?;
     }
@@ -64,6 +67,9 @@ fn coupon(coupon: &Coupon, before: Option<&Coupon>, face: f64) -> Result<()> {
     }
     if let Some(before) = before.filter(|before| coupon.start < before.end) {
         return Err(Error::new("periods-overlap", "start").with(before.end));
+    }
+    if coupon.record_date.is_some_and(|date| date > coupon.end) {
+        return Err(Error::new("record-after-payment", "recordDate").with(coupon.end));
     }
     limits::optional(coupon.rate, limits::RATE, "rate")?;
     limits::optional(coupon.amount, 0.0..=face * 100.0, "amount")?;

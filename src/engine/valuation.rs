@@ -4,7 +4,7 @@ use super::{
     Calculation, CashFlow, Error, Measure, Note, Pricer, Request, Result, YieldKind, discount, kase, moex,
     money::float,
     pricer::{Headline, Stream},
-    quote,
+    quote, record,
     sheet::{Sheet, Step},
     warnings,
 };
@@ -35,6 +35,8 @@ impl Valuation {
         let mut sheet = Sheet(Calculation::blank(pricer.face, pricer.end.date));
         sheet.0.working = request.working.filter(|asked| *asked).map(|_| Vec::new());
         sheet.0.notes.clone_from(&pricer.bond.notes);
+        sheet.0.edition = request.edition_in_use();
+        record::add(request, &mut sheet);
         let clean = quote::prices(request, &pricer, &mut sheet)?;
         let priced = pricer.stream.as_ref().map_err(|reason| *reason).and_then(|stream| {
             let clean = clean.ok_or("no-known-coupon")?;
@@ -84,6 +86,7 @@ fn headline(priced: &Priced, sheet: &mut Sheet) -> f64 {
             };
             Step::new(solved(), source, "({CF} / {P+A} − 1) × {YB} / {t} × 100", &[total, outlay, year, days])
         }
+        Headline::Current { rate, .. } => Step::new(solved(), "(26)", "100 × {C} / {P}", &[rate, priced.clean]),
         Headline::Periodic(_) => {
             let (found, year) = (solved(), priced.pricer.bond.rule.day_count.year().into());
             Step::new(found, "§7", "Σ CFᵢ / (1 + {Y} / 100 / mᵢ)^(mᵢ × tᵢ / {T₀}) = {P+A}", &[found, year, outlay])
@@ -96,9 +99,6 @@ fn headline(priced: &Priced, sheet: &mut Sheet) -> f64 {
     }
     sheet.0.yield_kind = Some(stream.headline.kind());
     sheet.put(Measure::Yield, step);
-    if stream.headline.kind() == YieldKind::LastPeriod {
-        sheet.put(Measure::LastPeriodYield, step);
-    }
     found
 }
 
@@ -130,7 +130,11 @@ impl Priced<'_> {
     pub fn effective_yield(&self) -> Step {
         let headline = &self.stream.headline;
         let quoted = self.request.quote.r#yield.filter(|_| matches!(headline, Headline::Effective(_)));
-        let value = quoted.unwrap_or_else(|| discount::annual(self.rate));
+        let value = quoted.unwrap_or_else(|| match self.stream.timed[..] {
+            // One payment needs no search, and so keeps its last digit.
+            [only] => ((only.amount / self.outlay).powf(1.0 / only.years) - 1.0) * 100.0,
+            _ => discount::annual(self.rate),
+        });
         let source = match self.request.horizon {
             _ if headline.kind() == YieldKind::Real => "(16)",
             Some(super::Horizon::Call) => "(15)",

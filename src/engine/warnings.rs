@@ -1,6 +1,6 @@
 //! What an investor should know beside a yield.
 
-use super::{DayCount, Note, OfferKind, YieldKind, sheet::Sheet, valuation::Priced};
+use super::{Note, OfferKind, YieldKind, sheet::Sheet, valuation::Priced};
 
 /// Under this many days, a yield scaled to a year says little about the money earned.
 const FEW_DAYS: f64 = 30.0;
@@ -33,11 +33,7 @@ pub fn add(priced: &Priced, sheet: &mut Sheet) {
         let gain = priced.stream.timed.iter().map(|flow| flow.amount).sum::<f64>() / priced.outlay - 1.0;
         sheet.note(Note::warning("few-days").with(flows.days()).with((gain * 1e4).round() / 100.0 + 0.0));
     }
-    match priced.stream.headline.kind() {
-        YieldKind::Real => sheet.note(Note::new("real-yield")),
-        YieldKind::LastPeriod if bond.rule.day_count.year() != DayCount::Act365.year() => {
-            sheet.note(Note::new("simple-on-365"))
-        }
-        _ => {}
+    if priced.stream.headline.kind() == YieldKind::Real {
+        sheet.note(Note::new("real-yield"));
     }
 }

@@ -53,9 +53,9 @@ fn terms(bond: &Bond, language: Language) -> Grid {
     rows
 }
 
-/// One row a date: the terms in the first seven columns, then the calculation.
+/// One row a date: the terms in the first seven columns, then the calculation, then any record dates.
 pub fn schedule(bond: &Bond, result: &Calculation, language: Language) -> Grid {
-    let mut days: BTreeMap<Date, [Cell; 12]> = BTreeMap::new();
+    let mut days: BTreeMap<Date, [Cell; 13]> = BTreeMap::new();
     let mut put = |date: Date, column: usize, cell: Cell| {
         let row = days.entry(date).or_default();
         (row[1], row[column]) = (Cell::Date(date), cell);
@@ -64,6 +64,7 @@ pub fn schedule(bond: &Bond, result: &Calculation, language: Language) -> Grid {
         put(coupon.end, 0, Cell::Date(coupon.start));
         put(coupon.end, 2, number(coupon.amount.filter(|amount| *amount > 0.0)));
         put(coupon.end, 3, number(coupon.rate));
+        put(coupon.end, 12, coupon.record_date.map_or(Cell::Empty, Cell::Date));
     }
     for repaid in &bond.redemptions {
         put(repaid.date, 4, repaid.amount.map_or(text("?"), Cell::Number));
@@ -80,8 +81,12 @@ pub fn schedule(bond: &Bond, result: &Calculation, language: Language) -> Grid {
         put(flow.date, 11, number(flow.present_value.map(rounded)));
     }
     let mut grid = terms(bond, language);
-    grid.push(language.text("export-schedule-columns").split('|').map(text).collect());
-    grid.extend(days.into_values().map(Vec::from));
+    let mut header: Vec<_> = language.text("export-schedule-columns").split('|').map(text).collect();
+    let has_record_dates = bond.coupons.iter().any(|coupon| coupon.record_date.is_some());
+    header.extend(has_record_dates.then(|| text(language.text("export-record-date"))));
+    let width = header.len();
+    grid.push(header);
+    grid.extend(days.into_values().map(|row| row[..width].to_vec()));
     grid
 }
 

@@ -14,6 +14,8 @@ const LIST: &str = include_str!("ofz.txt");
 /// An issue's terms.
 pub struct Issue {
     pub name: String,
+    #[cfg(feature = "tools")]
+    pub ticker: &'static str,
     pub isin: &'static str,
     pub currency: &'static str,
     pub terms: ScheduleTerms,
@@ -37,7 +39,14 @@ fn issue(line: &'static str, query: &str, today: Date) -> Option<Issue> {
     let amount = kopecks(decimal(terms.face) * decimal(rate) * Decimal::from(days) / Decimal::from(36_500));
     (terms.rate, terms.amount, terms.period_days) = (Some(rate), Some(float(amount)), Some(days));
     let is_found = query.split_whitespace().all(|word| known_as.contains(word));
-    (is_found && terms.maturity > today).then(|| Issue { name: format!("ОФЗ {number}"), isin, currency, terms })
+    (is_found && terms.maturity > today).then(|| Issue {
+        name: format!("ОФЗ {number}"),
+        #[cfg(feature = "tools")]
+        ticker,
+        isin,
+        currency,
+        terms,
+    })
 }
 
 pub fn search(query: &str, today: Date) -> Vec<Issue> {

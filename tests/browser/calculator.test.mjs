@@ -31,13 +31,13 @@ for (const timezoneId of ["America/Los_Angeles", "Asia/Kamchatka"]) {
   });
 }
 
-test("a trade date settles past the holidays, and the end of the calendar is stated", async (t) => {
+test("a trade date settles past the holidays, and an assumed day is said to be", async (t) => {
   const page = await openPage(t);
   await press(page, "Сделка сегодня");
   await fill(page, { tradeDate: "30.12.2026" });
   await press(page, "T+1");
-  await sees(page, "Календарь выходных известен на 2023–2026");
-  assert.equal(await field(page, "settlement").inputValue(), "11.01.2027");
+  await sees(page, "Допущение по опыту прошлых лет: 04.01.2027 биржа работает");
+  assert.equal(await field(page, "settlement").inputValue(), "04.01.2027");
 });
 
 test("the caret stays where the user is typing", async (t) => {

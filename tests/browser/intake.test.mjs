@@ -1,21 +1,8 @@
 // The built-in list, look-up and files.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { standIn } from "./iss.mjs";
+import { lookUp, withIss } from "./iss.mjs";
 import { SCHEDULE, eventually, field, fill, measure, openPage, pick, press, sees, shows, type } from "./support.mjs";
-
-async function withIss(t, options) {
-  const [iss, page] = [await standIn(options), await openPage(t)];
-  await page.locator("#settings summary").click();
-  await page.locator("#iss-address").fill(iss.address);
-  await page.locator("#iss-address").blur();
-  return { iss, page };
-}
-
-async function lookUp(page, query) {
-  await field(page, "search").fill(query);
-  await field(page, "search").press("Enter");
-}
 
 test("the built-in list needs no network, has no prices and no matured issues", async (t) => {
   const { iss, page } = await withIss(t);

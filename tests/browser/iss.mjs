@@ -1,5 +1,6 @@
-// A stand-in for ISS on loopback. It knows ОФЗ 26238, and gives 20 rows a page whatever limit is asked for.
-import { listen } from "./support.mjs";
+// A stand-in for ISS on loopback. It knows ОФЗ 26238, and gives 20 rows a page whatever limit is asked for;
+// or it knows the one `bond` that it is given.
+import { field, listen, openPage } from "./support.mjs";
 
 const block = (columns, data) => ({ columns: columns.split(" "), data });
 const day = (periodsBack) => new Date(Date.UTC(2041, 4, 15 - 182 * periodsBack)).toISOString().slice(0, 10);
@@ -20,7 +21,25 @@ function schedule(secid, isin, start, withCursor) {
   };
 }
 
-function reply(url, { withCursor, ignoresStart }) {
+/** Replies about one bond, from its rows as objects. */
+function replyAbout(url, { board, market, coupons, amortizations = [] }) {
+  const rows = (list, columns = Object.keys(list[0])) => ({
+    columns,
+    data: list.map((row) => columns.map((name) => row[name])),
+  });
+  const { SECID: secid, BOARDID, SHORTNAME: shortname } = board;
+  const named = (list) => list.map((row) => ({ secid, facevalue: board.FACEVALUE, ...row }));
+  if (url.searchParams.has("q")) return { securities: rows([{ secid, shortname, is_traded: 1 }]) };
+  if (url.pathname.includes("bondization"))
+    return {
+      coupons: rows(named(coupons)),
+      amortizations: rows(named(amortizations), ["secid", "amortdate", "value"]),
+    };
+  return { securities: rows([board]), marketdata: rows([{ SECID: secid, BOARDID, ...market }]) };
+}
+
+function reply(url, { withCursor, ignoresStart, bond }) {
+  if (bond && !url.pathname.includes("zcyc")) return replyAbout(url, bond);
   const query = url.searchParams.get("q")?.toUpperCase();
   const [secid, isin] = url.pathname.includes("OTHER") || query === "OTHER" ? ["OTHER", "RU000OTHER01"] : OFZ;
   if (query) {
@@ -93,4 +112,18 @@ export async function standIn(options = {}) {
     response.end(typeof fault === "string" ? fault : JSON.stringify(reply(url, options)));
   });
   return Object.assign(iss, { origin, address: `${origin}/iss` });
+}
+
+/** The page, set to ask a stand-in. */
+export async function withIss(t, options, pageOptions) {
+  const [iss, page] = [await standIn(options), await openPage(t, pageOptions)];
+  await page.locator("#settings summary").click();
+  await page.locator("#iss-address").fill(iss.address);
+  await page.locator("#iss-address").blur();
+  return { iss, page };
+}
+
+export async function lookUp(page, query) {
+  await field(page, "search").fill(query);
+  await field(page, "search").press("Enter");
 }

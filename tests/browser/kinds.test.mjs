@@ -91,7 +91,7 @@ test("mortgage", async (t) => {
 
 test("perpetual", async (t) => {
   const page = await example(t, "Бессрочная");
-  await sees(page, "Эффективная доходность к 25.06.2036");
+  await sees(page, "через десять лет, 25.06.2036");
   await shows(page, { currentYield: "14,6341" });
 });
 

@@ -1,7 +1,9 @@
 //! The engine's tests. An expected value is a published figure, or is worked out in the test.
 
 mod analysis;
+mod dates;
 mod deals;
+mod editions;
 mod floaters;
 mod hostile;
 mod indices;

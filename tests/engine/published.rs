@@ -33,9 +33,9 @@ fn ofz_26219_before_and_in_its_last_period() {
     near(&before["yield"], 13.9735, 0.00005);
     exact(&before["durationDays"], 181.0);
     let last = answer(&ofz(38.64, "2026-03-19", "2026-09-16", 97.563));
-    near(&last["yield"], 12.9776, 0.00005);
+    near(&last["lastPeriodYield"], 12.9776, 0.00005);
     near(&last["effectiveYield"], 13.4023, 0.00005);
-    assert_eq!(last["lastPeriodYield"], last["yield"]);
+    assert_eq!(last["effectiveYield"], last["yield"]);
 }
 
 #[test]

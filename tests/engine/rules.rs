@@ -97,7 +97,7 @@ fn a_call_at_a_premium_formula_17_and_the_worst_date() {
 
 #[test]
 fn a_yield_below_minus_100_is_shown_as_minus_100() {
-    let result = answer(&priced(annual(2026), "2026-01-05", 150.0));
+    let result = answer(&with(priced(annual(2026), "2026-01-05", 150.0), json!({ "edition": "before-2025-12-08" })));
     exact(&result["yield"], -100.0);
     assert!(has_note(&result, "yield-floored") && has_note(&result, "few-days"));
 }
@@ -105,7 +105,7 @@ fn a_yield_below_minus_100_is_shown_as_minus_100() {
 #[test]
 fn a_measure_that_overflows_is_absent_and_the_rest_stand() {
     let bond = json!({ "face": 1000, "redemptions": [{ "date": "2026-01-02", "amount": 1000 }] });
-    let result = answer(&priced(bond, "2026-01-01", 1.0));
+    let result = answer(&with(priced(bond, "2026-01-01", 1.0), json!({ "edition": "before-2025-12-08" })));
     near(&result["yield"], 99.0 * 365.0 * 100.0, 1e-6);
     assert_eq!(reason(&result, "effectiveYield"), "too-large");
     assert_eq!(reason(&result, "modifiedDuration"), "too-large");
@@ -164,7 +164,7 @@ fn settlement_skips_days_off_and_says_what_it_does_not_know() {
     };
     assert_eq!(next("2026-02-20"), ("2026-02-24".into(), String::new()));
     assert_eq!(next("2025-10-31"), ("2025-11-01".into(), String::new()));
-    assert_eq!(next("2026-03-06"), ("2026-03-10".into(), "exchange-may-settle".into()));
+    assert_eq!(next("2026-03-06"), ("2026-03-09".into(), String::new()));
     assert_eq!(next("2031-04-30"), ("2031-05-02".into(), "calendar-unknown".into()));
     assert_eq!(settlement_date(date("2026-02-21"), 0).unwrap().date, date("2026-02-21"));
 }

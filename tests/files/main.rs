@@ -1,6 +1,7 @@
 //! Reading and writing files.
 #![cfg(feature = "files")]
 
+mod board;
 mod exports;
 mod iss;
 mod properties;

@@ -45,7 +45,7 @@ impl Resolved {
         if bond.coupons[paid..].iter().any(|coupon| coupon.amount == Some(0.0) && coupon.rate.is_none()) {
             self.notes.push(Note::warning("zero-is-unknown"));
         }
-        if bond.redemptions.is_empty() && bond.mortgage.is_none() {
+        if self.is_perpetual {
             self.extend_perpetual(bond);
         }
         (0..paid).rev().map(|i| self.period(bond, i)).find(|period| period.rate.is_some())

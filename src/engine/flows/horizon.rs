@@ -2,7 +2,7 @@
 
 use super::Resolved;
 use crate::engine::{
-    Bond, Date, Error, Horizon, Offer, OfferKind, Result,
+    Bond, Date, Error, Horizon, Offer, OfferKind, PartInterest, Result,
     discount::Timed,
     limits,
     money::{Decimal, float, kopecks, percent_of},
@@ -118,8 +118,11 @@ impl Resolved {
                 flow.period_days = period.days;
                 if date == end.date {
                     let interest = self.interest_to(date)?;
-                    flows.part_interest =
-                        if self.rule.is_unrounded() { interest.exact.value() } else { interest.rounded() };
+                    flows.part_interest = match self.part_interest {
+                        PartInterest::ProRata => self.rule.share_of_coupon(period, date)?.exact.value(),
+                        PartInterest::Accrued if self.rule.is_unrounded() => interest.exact.value(),
+                        PartInterest::Accrued => interest.rounded(),
+                    };
                     (flow.coupon, flow.forecast) = (flows.part_interest, period.forecast);
                 }
             }

@@ -13,7 +13,7 @@ pub use horizon::{End, Flows};
 pub use principal::Principal;
 
 use super::{
-    Bond, Date, Error, Market, Note, Request, Result, Trading,
+    Bond, Date, Discounting, Error, Market, Note, PartInterest, Request, Result, Trading,
     accrued::{Accrued, Rule},
     kase,
     money::Decimal,
@@ -49,6 +49,10 @@ pub struct Resolved {
     pub maturity: Date,
     pub frequency: f64,
     pub is_discount: bool,
+    pub is_perpetual: bool,
+    /// The days in a year of discounting.
+    pub year: f64,
+    pub part_interest: PartInterest,
     /// Says how unknown coupons were forecast, for horizons that reach one.
     pub forecast_note: Option<Note>,
     pub notes: Vec<Note>,
@@ -82,6 +86,14 @@ impl Resolved {
             accrued: None,
             frequency: bond.frequency.unwrap_or_else(|| coupons::frequency(&bond.coupons)),
             is_discount: bond.coupons.is_empty(),
+            is_perpetual: bond.redemptions.is_empty() && bond.mortgage.is_none(),
+            year: match bond.discounting {
+                _ if request.is_kase() => 365.0,
+                Some(Discounting::Act360) => 360.0,
+                Some(Discounting::Act365) => 365.0,
+                None => day_count.discount_year(),
+            },
+            part_interest: bond.part_interest.unwrap_or_default(),
             forecast_note: None,
             notes,
         };

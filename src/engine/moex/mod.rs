@@ -12,12 +12,16 @@ pub use spreads::outlay_from_spread;
 pub use yields::{current_yield, nominal_from_effective};
 
 use super::{
-    Accrual, Bond, Measure, Trading, YieldKind,
+    Accrual, Bond, Horizon, Trading, YieldKind,
     flows::{Flows, Resolved},
+    money::float,
     pricer::Headline,
     sheet::Sheet,
     valuation::Priced,
 };
+
+/// Yields this close, in points, are one figure: the board rounds to 2 decimals, and its price too.
+pub const SAME_YIELD: f64 = 0.006;
 
 /// The cases in which §3.1 and §3.2 calculate no yield.
 pub fn refusal(terms: &Bond, bond: &Resolved) -> Option<&'static str> {
@@ -30,8 +34,20 @@ pub fn refusal(terms: &Bond, bond: &Resolved) -> Option<&'static str> {
     }
 }
 
-/// (11) for a discount bond, (18) in the last coupon period, (16) for an indexed face, else (12).
-pub fn headline(bond: &Resolved, flows: &Flows) -> Headline {
+/// Since 8 December 2025: (16) for an indexed face, (26) for a perpetual that is held for ever, else (12).
+pub fn headline(bond: &Resolved, flows: &Flows, horizon: Option<&Horizon>) -> Headline {
+    let is_for_ever = bond.is_perpetual && matches!(horizon, None | Some(Horizon::Maturity));
+    match (printed_headline(bond, flows), bond.periods.first().and_then(|period| period.rate), bond.accrued) {
+        (real @ Headline::Effective(YieldKind::Real), ..) => real,
+        (_, Some(rate), Some(accrued)) if is_for_ever => {
+            Headline::Current { rate: float(rate), face: float(bond.face), accrued: float(accrued.rounded()) }
+        }
+        _ => Headline::Effective(YieldKind::Effective),
+    }
+}
+
+/// The text: (11) for a discount bond, (18) in the last coupon period, (16) for an indexed face, else (12).
+pub fn printed_headline(bond: &Resolved, flows: &Flows) -> Headline {
     let simple = |kind, year| Headline::Simple {
         kind,
         total: flows.list.iter().map(|flow| flow.amount()).sum(),
@@ -41,9 +57,7 @@ pub fn headline(bond: &Resolved, flows: &Flows) -> Headline {
     let is_redeemed_at_once = matches!(bond.principal.after(bond.settlement), [only] if only.date == flows.end.date);
     match bond.rule.accrual {
         Accrual::IndexedFace => Headline::Effective(YieldKind::Real),
-        _ if bond.is_discount && flows.list.len() == 1 => {
-            simple(YieldKind::Discount, bond.rule.day_count.discount_year())
-        }
+        _ if bond.is_discount && flows.list.len() == 1 => simple(YieldKind::Discount, bond.year),
         _ if bond.periods.len() <= 1 && is_redeemed_at_once => simple(YieldKind::LastPeriod, 365.0),
         _ => Headline::Effective(YieldKind::Effective),
     }
@@ -55,7 +69,4 @@ pub fn measures(priced: &Priced, sheet: &mut Sheet) {
     let years = risk::add(priced, sheet);
     spreads::add(priced, years, sheet);
     implied::add(priced, sheet);
-    if sheet.0.get(Measure::LastPeriodYield).is_none() {
-        sheet.absent(Measure::LastPeriodYield, "not-last-period");
-    }
 }

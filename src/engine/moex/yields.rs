@@ -4,6 +4,7 @@ use crate::engine::{
     Horizon, Measure, Note, OfferKind, YieldKind, discount,
     flows::End,
     money::float,
+    pricer::Headline,
     sheet::{Attempt, Sheet, Step},
     valuation::Priced,
 };
@@ -11,6 +12,7 @@ use crate::engine::{
 pub fn add(priced: &Priced, sheet: &mut Sheet) {
     let effective = priced.effective_yield();
     sheet.put(Measure::EffectiveYield, effective);
+    as_printed(priced, sheet);
     to_offer(priced, sheet);
     to_worst(priced, sheet);
     sheet.put(Measure::NominalYield, nominal(priced, effective.value));
@@ -20,6 +22,25 @@ pub fn add(priced: &Priced, sheet: &mut Sheet) {
     sheet.put(Measure::AdjustedCurrentYield, current.map(|current| adjusted_current(priced, current.value)));
 }
 
+/// (18), and what the text would show where the edition in use shows something else.
+fn as_printed(priced: &Priced, sheet: &mut Sheet) {
+    let printed = super::printed_headline(&priced.pricer.bond, &priced.stream.flows);
+    let step = match printed {
+        Headline::Simple { kind, total, days, year } => {
+            simple_step(total, priced.outlay, year, days, if kind == YieldKind::Discount { "(11)" } else { "(18)" })
+        }
+        _ => priced.effective_yield(),
+    };
+    let is_last_period = printed.kind() == YieldKind::LastPeriod;
+    sheet.put(Measure::LastPeriodYield, is_last_period.then_some(step).ok_or("not-last-period"));
+    if is_last_period && priced.pricer.bond.rule.day_count.year() != 365 {
+        sheet.note(Note::new("simple-on-365"));
+    }
+    if printed.kind() != priced.stream.headline.kind() && step.value.is_finite() {
+        sheet.note(Note::new("earlier-edition").with((step.value * 100.0).round() / 100.0));
+    }
+}
+
 /// (23), from ln(1 + effective yield) and the coupons a year.
 pub fn nominal_from_effective(rate: f64, frequency: f64) -> f64 {
     frequency * discount::annual(rate / frequency)
@@ -27,7 +48,7 @@ pub fn nominal_from_effective(rate: f64, frequency: f64) -> f64 {
 
 /// (23) for a coupon bond and (24) for a discount one (номинальная доходность).
 fn nominal(priced: &Priced, effective: f64) -> Step {
-    if priced.stream.headline.kind() == YieldKind::Discount {
+    if priced.pricer.bond.is_discount && priced.stream.flows.list.len() == 1 {
         return simple(priced, "(24)");
     }
     let n = priced.pricer.bond.frequency;
@@ -87,7 +108,7 @@ fn to_offer(priced: &Priced, sheet: &mut Sheet) {
         Step::new(value, "(12)", formula, &[value, stream.year, part, stream.flows.days(), priced.outlay]),
     );
     if part > 0.0 {
-        sheet.note(Note::new("offer-between-coupons").with(part));
+        sheet.note(Note::new("offer-between-coupons").with((part * 100.0).round() / 100.0));
     }
 
     let principal: f64 = stream.flows.list.iter().map(|flow| float(flow.principal)).sum();

@@ -5,7 +5,7 @@ mod tax;
 pub use tax::{TaxRules, TaxYear};
 
 use super::{
-    Date, Error, Horizon, Note, Result, YieldKind,
+    Coupon, Date, Error, Horizon, Note, Result, YieldKind,
     discount::{self, Timed},
     limits,
     model::*,
@@ -131,7 +131,10 @@ pub fn outcome(priced: &Priced, position: &Position, notes: &mut Vec<Note>) -> R
     let (mut received, mut taxes, mut exit_fee) = (Decimal::ZERO, Decimal::ZERO, Decimal::ZERO);
     let mut payments = Vec::with_capacity(flows.list.len());
     for flow in &flows.list {
-        let (coupon, principal) = (kopecks(flow.coupon * cost.quantity), kopecks(flow.principal * cost.quantity));
+        let is_missed =
+            |coupon: &Coupon| coupon.end == flow.date && coupon.record_date.is_some_and(|date| date < bond.settlement);
+        let quantity = if priced.request.bond.coupons.iter().any(is_missed) { Decimal::ZERO } else { cost.quantity };
+        let (coupon, principal) = (kopecks(flow.coupon * quantity), kopecks(flow.principal * quantity));
         if is_sold && flow.date == flows.end.date {
             exit_fee = kopecks(percent_of(principal, fee_percent));
         }

@@ -62,7 +62,7 @@ pub struct Listing {
     pub secid: Option<String>,
     /// The board that the price is from.
     pub board: Option<String>,
-    /// The settlement date of the price.
+    /// The settlement date of the price: the one that the published yield is for.
     pub settlement: Option<Date>,
     /// The latest clean price, percent.
     pub clean_price: Option<f64>,
@@ -74,7 +74,7 @@ pub struct Listing {
     pub published_measure: Option<String>,
     /// The time of the data, Moscow time, as the exchange writes it.
     pub time: Option<String>,
-    /// What was assumed for this bond.
+    /// What was assumed or fitted for this bond, and a warning if it does not give the published yield.
     pub notes: Vec<Note>,
 }
 

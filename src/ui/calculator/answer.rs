@@ -3,7 +3,10 @@
 use leptos::prelude::*;
 
 use crate::{
-    engine::{Calculation, Error, Horizon, Measure, Quote, Request, YieldKind, money::digits, valuation::Valuation},
+    engine::{
+        Calculation, Edition, Error, Horizon, Measure, Quote, Request, YieldKind, moex::SAME_YIELD, money::digits,
+        valuation::Valuation,
+    },
     ui::{
         app::{self, App},
         form::{Outcome, Reader},
@@ -84,6 +87,7 @@ fn answer(app: App, request: &Request, result: &Calculation) -> AnyView {
         Some(YieldKind::Real) => "real",
         Some(YieldKind::Discount | YieldKind::LastPeriod) => "simple",
         Some(YieldKind::KaseCoupon) => "kase",
+        Some(YieldKind::Current) => "current",
         _ => "effective",
     };
     let horizon = match request.horizon {
@@ -94,10 +98,27 @@ fn answer(app: App, request: &Request, result: &Calculation) -> AnyView {
         _ => "maturity",
     };
     let is_forecast = result.flows.iter().any(|flow| flow.forecast);
-    let title = [app.named("headline", kind), app.named("to", horizon), &language.date(result.horizon_date)].join(" ");
+    let title = match result.yield_kind {
+        Some(YieldKind::Current) => app.named("headline", kind).into(),
+        _ => [app.named("headline", kind), app.named("to", horizon), &language.date(result.horizon_date)].join(" "),
+    };
     let mut headline = vec![figure("yield", format::number(language, value, 2)), span("unit", app.t("unit-per-year"))];
     headline.extend(is_forecast.then(|| span("badge", app.t("forecast"))));
-    group(vec![line("title", title), div("headline", headline), line("hint", app.named("about", kind)), facts])
+    let is_earlier = result.edition == Some(Edition::Before2025_12_08);
+    let about = [app.named("about", kind), if is_earlier { app.t("by-earlier-edition") } else { "" }].join(" ");
+    group(vec![
+        line("title", title),
+        div("headline", headline),
+        line("hint", about),
+        facts,
+        last_day_to_buy(app, result),
+    ])
+}
+
+fn last_day_to_buy(app: App, result: &Calculation) -> AnyView {
+    let dates =
+        result.next_payment.as_ref().and_then(|next| Some([next.date, next.last_day_to_buy?, next.record_date]));
+    dates.map_or_else(nothing, |dates| line("hint", app.fill("last-day-to-buy", &dates.map(|date| date.to_string()))))
 }
 
 fn stale_curve(app: App, outcome: &Outcome) -> AnyView {
@@ -117,6 +138,7 @@ fn published(app: App, outcome: &Outcome) -> AnyView {
         let same = Request {
             quote: Quote::from_clean_price(price),
             settlement: date,
+            edition: None,
             horizon: read.horizon("published.horizon"),
             ..outcome.request.clone()?
         };
@@ -134,7 +156,7 @@ fn published(app: App, outcome: &Outcome) -> AnyView {
             ],
         )
     };
-    let differs = ours.is_none_or(|ours| (ours - theirs).abs() > 0.0101);
+    let differs = ours.is_none_or(|ours| (ours - theirs).abs() > SAME_YIELD);
     div(
         "published",
         vec![

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    engine::{Calculation, Measure, Working},
+    engine::{Calculation, Measure, Note, Working},
     ui::{
         app::App,
         format,
@@ -53,6 +53,11 @@ fn reason(app: App, result: &Calculation, measure: Measure) -> Option<String> {
     is_worth_saying.then(|| note.message(app.language()))
 }
 
+/// The note that stands beside (17), whose figure it puts in doubt.
+fn is_caution(note: &Note) -> bool {
+    note.code == "one-coupon-formula"
+}
+
 fn working(app: App, measure: Measure) -> AnyView {
     let draw = |step: &Working| {
         let language = app.language();
@@ -99,6 +104,13 @@ fn row(app: App, (measure, places, unit): (Measure, usize, &'static str)) -> Any
     let about = move || {
         span("about", app.result(|result| reason(app, result, measure)).unwrap_or(app.named("about", name).into()))
     };
+    let caution = move || {
+        let find = |result: &Calculation| {
+            let note = result.notes.iter().find(|note| is_caution(note) && measure == Measure::SimpleOfferYield)?;
+            Some(span("about caution", note.message(app.language())))
+        };
+        app.result(find).unwrap_or_else(nothing)
+    };
     let is_shown =
         move || app.result(|result| result.get(measure).map(drop).or(reason(app, result, measure).map(drop))).is_some();
     when(is_shown, move || {
@@ -106,6 +118,7 @@ fn row(app: App, (measure, places, unit): (Measure, usize, &'static str)) -> Any
             span("label", app.named("measure", name)),
             view! { <span class="value">{dynamic(value)}</span> }.into_any(),
             dynamic(about),
+            dynamic(caution),
         ]);
         disclosure(app, "measure", name, title, move || dynamic(move || working(app, measure)))
     })
@@ -114,7 +127,8 @@ fn row(app: App, (measure, places, unit): (Measure, usize, &'static str)) -> Any
 pub fn view(app: App) -> AnyView {
     let assumptions = move || {
         let notes = |result: &Calculation| {
-            let plain = result.notes.iter().filter(|note| !note.warning && note.measures.is_empty());
+            let plain =
+                result.notes.iter().filter(|note| !note.warning && note.measures.is_empty() && !is_caution(note));
             Some(plain.map(|note| line("assumption", note.message(app.language()))).collect())
         };
         group(app.result(notes).unwrap_or_default())

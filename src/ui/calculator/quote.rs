@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use crate::{
-    engine::{Date, Measure, money::digits, settlement_date},
+    engine::{Date, Discounting, Edition, Measure, PartInterest, money::digits, settlement_date},
     ui::{
         app::{App, today},
-        form::{Form, Reader},
+        form::{Form, Named, Reader},
         parts::{Fields, Unit, button, card, div, dynamic, group, keyed, line, nothing, section, when},
     },
 };
@@ -43,7 +43,8 @@ pub fn view(fields: Fields) -> AnyView {
     } else {
         let other = when(move || !trades_dirty(), move || section(app, "quotes", move || other_quotes(fields)));
         let curve = when(move || !app.has(Form::is_kase), move || section(app, "curve", move || curve(fields)));
-        parts.push(div("sections", vec![other, curve]));
+        let method = when(move || !app.has(Form::is_kase), move || section(app, "method", move || method(fields)));
+        parts.push(div("sections", vec![other, curve, method]));
     }
     card("quote", app.t("quote"), parts)
 }
@@ -114,6 +115,17 @@ fn price_note(app: App) -> AnyView {
         None if app.has(|form| form.is_set("examplePrice")) => line("hint", app.t("example-price")),
         None => nothing(),
     }
+}
+
+/// The exchange's edition, and the two conventions that differ from bond to bond.
+fn method(fields: Fields) -> AnyView {
+    let choices = [
+        ("edition", [vec![""], Edition::names()].concat()),
+        ("discounting", [vec![""], Discounting::names()].concat()),
+        ("partInterest", PartInterest::names()),
+    ];
+    let selects = choices.map(|(key, values)| div("wide", vec![fields.select(key, &values)]));
+    group(vec![line("hint", fields.app.t("help-method")), div("grid", selects.into())])
 }
 
 fn other_quotes(fields: Fields) -> AnyView {

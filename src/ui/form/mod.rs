@@ -24,7 +24,7 @@ use crate::{import::dates, text::Language};
 pub type Rows = Vec<Vec<String>>;
 
 /// Keys with these beginnings are the user's own settings, and outlive a change of bond.
-const LASTING: [&str; 7] = ["settlement", "curve", "open.", "position.", "index.", "view", "compare"];
+const LASTING: [&str; 8] = ["settlement", "edition", "curve", "open.", "position.", "index.", "view", "compare"];
 /// Keys whose text is never a number or a date.
 const PROSE: [&str; 7] =
     ["name", "isin", "published.time", "index.text", "index.files", "index.benchmarks", "index.bond"];
@@ -48,7 +48,7 @@ pub fn cell_key(table: &str, row: usize, column: &str) -> String {
 
 pub fn columns(table: &str) -> &'static [&'static str] {
     match table {
-        "coupons" => &["start", "end", "amount", "rate"],
+        "coupons" => &["start", "end", "amount", "rate", "recordDate"],
         "redemptions" => &["date", "amount"],
         "offers" => &["date", "kind", "price", "presentFrom", "presentUntil"],
         "issuerAccrued" => &["date", "amount", "percent"],
@@ -58,6 +58,9 @@ pub fn columns(table: &str) -> &'static [&'static str] {
 }
 
 impl Form {
+    /// The tables that keep what was said of a bond's data, as a code and its arguments; and whether each holds warnings.
+    pub const NOTES: [(&str, bool); 2] = [("notes", true), ("remarks", false)];
+
     pub fn get(&self, key: &str) -> &str {
         let text = match cell_of(key) {
             Some((table, row, column)) => self.rows(table).get(row).and_then(|cells| cells.get(column)),
@@ -164,7 +167,7 @@ impl Form {
     #[cfg(not(feature = "tools"))]
     pub fn needs_tools(&self) -> bool {
         let is_open = self.fields.iter().any(|(key, value)| key.starts_with("open.tool.") && !value.is_empty());
-        is_open || self.is_set("view") || !self.rows("notes").is_empty()
+        is_open || self.is_set("view") || Self::NOTES.iter().any(|(table, _)| !self.rows(table).is_empty())
     }
 
     /// Rewrites plain numbers and dates in another language's way.

@@ -21,6 +21,7 @@ impl Reader<'_> {
         let index_rate = self.form.is("forecast.method", "index").then(|| self.number("forecast.indexRate")).flatten();
         let request = Request {
             methodology: self.form.is_kase().then_some(Methodology::Kase),
+            edition: self.choice("edition").filter(|_| !self.form.is_kase()),
             horizon,
             market: Some(market),
             forecast: method.map(|_| Forecast { method, index_rate }),

@@ -43,6 +43,8 @@ impl Reader<'_> {
             currency: self.text("currency").map(|code| code.to_ascii_uppercase()),
             day_count: self.choice("dayCount"),
             accrual: Accrual::named(form.kind()).or(self.choice("accrual")),
+            discounting: self.choice("discounting").filter(|_| !form.is_kase()),
+            part_interest: self.choice("partInterest").filter(|_| !form.is_kase()),
             frequency,
             issue_date,
             coupons,
@@ -78,7 +80,8 @@ impl Reader<'_> {
         if self.form.kind() != "discount" {
             coupons = self.table("coupons", |read, keys| {
                 let (start, end) = (read.need(&keys[0]).date(&keys[0]), read.need(&keys[1]).date(&keys[1]));
-                Some(Coupon { amount: read.number(&keys[2]), rate: read.number(&keys[3]), start: start?, end: end? })
+                let (amount, rate, record_date) = (read.number(&keys[2]), read.number(&keys[3]), read.date(&keys[4]));
+                Some(Coupon { start: start?, end: end?, amount, rate, record_date })
             });
         }
         if self.form.has_redemptions() {

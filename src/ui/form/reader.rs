@@ -3,7 +3,8 @@
 use super::{Form, cell_key, columns};
 use crate::{
     engine::{
-        Accrual, Date, DayCount, Error, FloatingIndex, ForecastMethod, KaseInstrument, OfferKind, Trading, limits,
+        Accrual, Date, DayCount, Discounting, Edition, Error, FloatingIndex, ForecastMethod, KaseInstrument, OfferKind,
+        PartInterest, Trading, limits,
     },
     import::{
         dates,
@@ -19,6 +20,7 @@ pub trait Named: Copy + PartialEq + 'static {
         Self::ALL.iter().map(|(name, _)| *name).collect()
     }
 
+    #[cfg(feature = "tools")]
     fn name(self) -> &'static str {
         Self::ALL.iter().find(|(_, value)| *value == self).map_or("", |(name, _)| name)
     }
@@ -39,6 +41,9 @@ macro_rules! named {
 named! {
     DayCount { "act/365" Act365, "act/364" Act364, "30/360" Thirty360, "30e/360" ThirtyE360, "30e+/360" ThirtyEPlus360 }
     Accrual { "coupon-amount" CouponAmount, "coupon-rate" CouponRate, "ruonia-rate" RuoniaRate, "ruonia-index" RuoniaIndex, "indexed-face" IndexedFace }
+    Edition { "from-2025-12-08" From2025_12_08, "before-2025-12-08" Before2025_12_08 }
+    Discounting { "act/365" Act365, "act/360" Act360 }
+    PartInterest { "accrued" Accrued, "pro-rata" ProRata }
     OfferKind { "put" Put, "call" Call }
     FloatingIndex { "ruonia" Ruonia, "key-rate" KeyRate }
     ForecastMethod { "last-known" LastKnown, "accrued" Accrued, "index" Index }

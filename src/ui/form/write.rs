@@ -1,8 +1,8 @@
 //! From numbers, dates and schedules to the form's text.
 
-use super::{Form, Named, Reader};
+use super::{Form, Reader};
 use crate::{
-    engine::{Bond, Date, DayCount, KaseInstrument},
+    engine::{Bond, Coupon, Date, DayCount, KaseInstrument},
     import::ofz::Issue,
     text::Language,
 };
@@ -48,8 +48,11 @@ impl Writer<'_> {
     pub fn schedule(&mut self, bond: &Bond) {
         let language = self.language;
         let (number, date) = (|value| number(language, value), |value| date(language, Some(value)));
-        *self.form.rows_mut("coupons") =
-            bond.coupons.iter().map(|c| vec![date(c.start), date(c.end), number(c.amount), number(c.rate)]).collect();
+        let coupon = |c: &Coupon| {
+            let terms = [date(c.start), date(c.end), number(c.amount), number(c.rate)];
+            terms.into_iter().chain(c.record_date.map(date)).collect()
+        };
+        *self.form.rows_mut("coupons") = bond.coupons.iter().map(coupon).collect();
         *self.form.rows_mut("redemptions") =
             bond.redemptions.iter().map(|r| vec![date(r.date), number(r.amount)]).collect();
         self.form.set("table", "1");

@@ -39,6 +39,8 @@ impl Writer<'_> {
         self.date("maturity", bond.redemptions.last().map(|last| last.date));
         self.choice("dayCount", bond.day_count);
         self.choice("accrual", bond.accrual.filter(|accrual| accrual.name() != kind));
+        self.choice("discounting", bond.discounting);
+        self.choice("partInterest", bond.part_interest);
         self.choice("trading", bond.trading);
         self.choice("kaseInstrument", bond.kase_instrument);
         self.form.set("methodology", bond.kase_instrument.map_or("", |_| "kase"));
@@ -120,6 +122,7 @@ impl Writer<'_> {
     pub fn request(&mut self, request: &Request) {
         self.bond(&request.bond);
         self.form.set("methodology", if request.is_kase() { "kase" } else { "" });
+        self.choice("edition", request.edition);
         self.date("settlement", request.settlement);
         self.horizon("horizon", request.horizon.as_ref());
         if let Some((name, value)) = request.quote.given().next() {

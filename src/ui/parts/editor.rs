@@ -21,7 +21,7 @@ fn add_row(form: &mut Form, table: &str, language: Language) {
         let [start, end] = ["start", "end"].map(|column| Reader::new(form).date(&cell_key(table, last, column)));
         if let Some((start, end)) = start.zip(end) {
             cells = vec![language.date(end), language.date(end.plus_days(start.days_to(end)))];
-            cells.extend(form.rows(table)[last].iter().skip(2).cloned());
+            cells.extend(form.rows(table)[last].iter().skip(2).take(2).cloned());
         }
     }
     form.rows_mut(table).push(cells);
@@ -40,12 +40,17 @@ impl Fields {
             changed.into_iter().for_each(|rows| copy.set(rows));
         });
         let count = move || copy.with(Vec::len);
+        // Record dates come with a look-up or a file, and take room only where there are some.
+        let has_record_dates = move || copy.with(|rows| rows.iter().any(|cells| cells.len() > 4));
+        let shown_columns =
+            move || &columns(table)[..if table == "coupons" && !has_record_dates() { 4 } else { columns(table).len() }];
         let page =
             move || app.get(&["open.page.", table].concat()).parse().unwrap_or(0).min(count().saturating_sub(1) / PAGE);
         let rows = move || {
-            let titles = columns(table).iter().map(|column| span("", app.named("column", column))).collect();
-            let shown =
-                (page() * PAGE..count().min((page() + 1) * PAGE)).map(|row| self.row(table, row, copy)).collect();
+            let titles = shown_columns().iter().map(|column| span("", app.named("column", column))).collect();
+            let shown = (page() * PAGE..count().min((page() + 1) * PAGE))
+                .map(|row| self.row(table, shown_columns(), row, copy))
+                .collect();
             let turn = |to: usize| {
                 button("", format!("{}…", to * PAGE + 1), move || {
                     app.set(&["open.page.", table].concat(), &to.to_string())
@@ -66,14 +71,14 @@ impl Fields {
         let parts = vec![
             heading(app.named("field", table)),
             line("hint", app.named("help", table)),
-            keyed(move || format!("{} {}", count(), page()), rows),
+            keyed(move || format!("{} {} {}", count(), page(), has_record_dates()), rows),
             self.error(table, false),
             add,
         ];
-        view! { <div class="editor" data-columns=columns(table).len().to_string()>{parts}</div> }.into_any()
+        view! { <div class="editor" data-columns=move || shown_columns().len().to_string()>{parts}</div> }.into_any()
     }
 
-    fn row(self, table: &'static str, row: usize, copy: RwSignal<Rows>) -> AnyView {
+    fn row(self, table: &'static str, columns: &[&'static str], row: usize, copy: RwSignal<Rows>) -> AnyView {
         let app = self.app;
         let name = |what: &str| Some(format!("{}, {}: {what}", app.named("field", table), row + 1));
         let cell = |(place, &column): (usize, &&'static str)| {
@@ -89,7 +94,7 @@ impl Fields {
         };
         let remove =
             move || app.edit(|form| drop((row < form.rows(table).len()).then(|| form.rows_mut(table).remove(row))));
-        let mut cells: Vec<_> = columns(table).iter().enumerate().map(cell).collect();
+        let mut cells: Vec<_> = columns.iter().enumerate().map(cell).collect();
         cells.push(labelled_button("remove", "×".into(), name(app.t("remove")), Arc::new(remove)));
         cells.push(self.error(&format!("{table}[{row}]"), true));
         div("row", cells)

@@ -7,7 +7,7 @@ use crate::{
     engine::{Calculation, Convention, Horizon, Observed, Request},
     ui::{
         app::App,
-        form::Reader,
+        form::{Named, Reader},
         format::number,
         parts::{Unit, div, group, line, status},
     },
@@ -36,7 +36,13 @@ fn describe(app: App, class: &'static str, convention: &Convention) -> AnyView {
         &[convention.settlement.to_string()],
     );
     let what = [app.named("convention", &convention.measure), app.named("convention-to", horizon), &when].join(", ");
-    div(class, vec![line("title", number(app.language(), convention.r#yield, 4) + " %"), line("", what)])
+    let headline = match convention.headline_in[..] {
+        [] => "",
+        [edition] => app.named("headline-in", edition.name()),
+        _ => app.t("headline-in-both"),
+    };
+    let figure = number(app.language(), convention.r#yield, 4) + " %";
+    div(class, vec![line("title", figure), line("", what), line("hint", headline)])
 }
 
 fn draw(app: App, result: &Calculation) -> Option<AnyView> {

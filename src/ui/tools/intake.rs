@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::{prelude::*, task::spawn_local};
 use wasm_bindgen::JsCast;
 
-use super::{lookup, preview};
+use super::{lookup, preview, unreachable};
 use crate::{
     engine::{Bond, Error, Note, Result, validate},
     import::files::{self, ImportOptions, Imported, Pace, SearchMatch, json},
@@ -26,6 +26,8 @@ pub enum Intake {
     /// Read, and waiting for the user to accept it.
     Read(Arc<Imported>, String),
     Failed(String),
+    /// No connection to ISS could be made.
+    Unreachable(unreachable::Wanted),
     /// The files with this id can be read in two ways.
     Ambiguous(Error, String, ImportOptions),
     /// A look-up has filled the form.
@@ -139,8 +141,13 @@ pub fn apply(form: &mut Form, language: Language, found: &Imported, choice: usiz
                 write.form.set("kind", "mortgage");
             }
             let row = |note: &Note| [note.code.to_owned()].into_iter().chain(note.args.iter().cloned()).collect();
-            *write.form.rows_mut("notes") =
-                listing.notes.iter().filter(|note| note.code != "schedule-inferred").map(row).collect();
+            // The result says these itself, for as long as they hold.
+            let is_live =
+                |note: &Note| matches!(note.code, "schedule-inferred" | "yield-differs" | "yield-unconfirmed");
+            for (table, is_warning) in Form::NOTES {
+                let kept = listing.notes.iter().filter(|note| note.warning == is_warning && !is_live(note));
+                *write.form.rows_mut(table) = kept.map(row).collect();
+            }
         }
         _ => {}
     }
@@ -157,13 +164,17 @@ pub fn apply(form: &mut Form, language: Language, found: &Imported, choice: usiz
 /// What was assumed when the bond was read. It stays beside the result until the user dismisses it.
 pub fn kept_notes(app: App) -> AnyView {
     let language = app.language();
-    let note = |cells: &Vec<String>| {
-        let (code, args) = cells.split_first()?;
-        Some(line("warning", language.fill(language.find(code)?, args)))
-    };
-    let mut notes: Vec<_> = app.form.with(|form| form.rows("notes").iter().take(20).filter_map(note).collect());
+    let mut notes = Vec::new();
+    for (table, is_warning) in Form::NOTES {
+        let note = |cells: &Vec<String>| {
+            let (code, args) = cells.split_first()?;
+            Some(line(if is_warning { "warning" } else { "assumption" }, language.fill(language.find(code)?, args)))
+        };
+        app.form.with(|form| notes.extend(form.rows(table).iter().take(20).filter_map(note)));
+    }
     if !notes.is_empty() {
-        notes.push(button("link", app.t("dismiss-notes"), move || app.edit(|form| form.rows_mut("notes").clear())));
+        let dismiss = |form: &mut Form| Form::NOTES.iter().for_each(|(table, _)| form.rows_mut(table).clear());
+        notes.push(button("link", app.t("dismiss-notes"), move || app.edit(dismiss)));
     }
     group(notes)
 }
@@ -195,6 +206,7 @@ pub fn view(app: App, query: RwSignal<String>) -> AnyView {
         Intake::Failed(message) => {
             div("intake failed", vec![line("error", message), line("hint", app.t("other-ways")), cancel("close")])
         }
+        Intake::Unreachable(wanted) => div("intake failed", vec![unreachable::view(app, &wanted), cancel("close")]),
         Intake::Ambiguous(error, id, options) => {
             let choices = preview::choices(app, &error, &options, move |chosen| read_files(app, id.clone(), chosen));
             div("intake", vec![line("", error.message(app.language())), choices, cancel("cancel")])

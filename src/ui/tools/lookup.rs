@@ -3,9 +3,12 @@
 use std::sync::Arc;
 
 use leptos::{prelude::*, task::spawn_local};
-use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
-use super::intake::{self, Intake, Turn};
+use super::{
+    intake::{self, Intake, Turn},
+    routes,
+    unreachable::Wanted,
+};
 use crate::{
     engine::{Error, Note},
     import::{
@@ -14,6 +17,7 @@ use crate::{
     },
     ui::{
         app::{App, today},
+        calculator::events,
         form::Form,
     },
 };
@@ -41,10 +45,6 @@ struct Lookup {
 
 fn read(replies: &[Vec<u8>]) -> Result<Imported, Error> {
     import_files(&replies.iter().map(Vec::as_slice).collect::<Vec<_>>(), &ImportOptions::default())
-}
-
-fn escaped(text: &str) -> String {
-    utf8_percent_encode(text.trim(), NON_ALPHANUMERIC).to_string()
 }
 
 impl Lookup {
@@ -75,9 +75,7 @@ impl Lookup {
         // ISS knows a built-in OFZ better by its ISIN than by a loosely typed name.
         let built_in = ofz::search(query, today());
         let query = if let [issue] = &built_in[..] { issue.isin } else { query.trim() };
-        let route =
-            format!("securities.json?q={}&group_by=group&group_by_filter=stock_bonds&iss.meta=off", escaped(query));
-        let mut matches = match read(&[self.get(&route).await?]) {
+        let mut matches = match read(&[self.get(&routes::search(query)).await?]) {
             Ok(found) => found.matches,
             Err(error) if error.code == "no-data" => Vec::new(),
             Err(error) => return Err(self.unreadable(&error)),
@@ -97,20 +95,20 @@ impl Lookup {
 
     /// Follows `start=` for as long as the schedule is cut short and the pages still move it on.
     async fn bond(&self, secid: &str) -> Result<Imported, Failure> {
-        let (code, bonds) = (escaped(secid), "engines/stock/markets/bonds");
         // The price and the curve are welcome, but the schedule is enough to go on with.
-        let board = self.get(&format!("{bonds}/securities/{code}.json?iss.meta=off")).await.ok();
+        let board = self.get(&routes::board(secid)).await.ok();
         let is_ours = |found: &Imported| matches!(&found.listings[..], [only] if only.secid.as_deref() == Some(secid));
         let is_usable = |reply: &Vec<u8>| {
-            read(std::slice::from_ref(reply)).map_or_else(|error| error.code == "no-value", |found| is_ours(&found))
+            read(std::slice::from_ref(reply)).map_or_else(
+                |error| error.code == "no-value",
+                |found| is_ours(&found) || found.matches.iter().any(|row| row.secid == secid),
+            )
         };
         let mut replies: Vec<_> = board.filter(is_usable).into_iter().collect();
         let has_board = !replies.is_empty();
         let (mut start, mut last_error) = (0, None);
         for _ in 0..MOST_PAGES {
-            let page = self
-                .get(&format!("statistics/{bonds}/bondization/{code}.json?iss.meta=off&limit=unlimited&start={start}"))
-                .await?;
+            let page = self.get(&routes::schedule(secid, start)).await?;
             let length = iss::page_length(&page);
             if length == 0 {
                 break;
@@ -139,11 +137,7 @@ impl Lookup {
     }
 
     async fn with_curve(&self, mut found: Imported, has_board: bool) -> Imported {
-        let curve = self
-            .get("engines/stock/zcyc.json?iss.meta=off&iss.only=params")
-            .await
-            .ok()
-            .and_then(|reply| read(&[reply]).ok());
+        let curve = self.get(routes::CURVE).await.ok().and_then(|reply| read(&[reply]).ok());
         found.curves = curve.map(|curve| curve.curves).unwrap_or_default();
         for listing in &mut found.listings {
             listing
@@ -154,7 +148,11 @@ impl Lookup {
         found
     }
 
-    fn finish(&self, outcome: Result<Imported, Failure>) {
+    async fn fetch(&self, secid: &str) {
+        self.finish(Wanted::Code(secid.into()), self.bond(secid).await);
+    }
+
+    fn finish(&self, wanted: Wanted, outcome: Result<Imported, Failure>) {
         let (turn, app) = (self.turn, self.turn.app);
         match outcome {
             _ if !turn.is_current() => {}
@@ -174,6 +172,12 @@ impl Lookup {
                     .filter(|_| self.asker == Asker::Host)
                     .inspect(|host| host.tell("looked-up", Default::default()));
             }
+            Err((code, message)) if code == "iss-failed" => {
+                turn.end(Intake::Unreachable(wanted));
+                if self.asker == Asker::Host {
+                    events::refuse(app, &code, "isin", &[&message, app.t("unreachable-cause")].join(" "));
+                }
+            }
             Err((code, message)) if self.asker == Asker::Host => {
                 turn.end(Intake::Idle);
                 app.report(&code, "isin", message);
@@ -188,8 +192,8 @@ pub fn start(app: App, query: &str, asker: Asker) {
     spawn_local(async move {
         match lookup.search(&query).await {
             Ok(matches) if matches.len() > 1 => lookup.turn.end(Intake::Matches(matches)),
-            Ok(matches) => lookup.finish(lookup.bond(&matches[0].secid).await),
-            Err(failure) => lookup.finish(Err(failure)),
+            Ok(matches) => lookup.fetch(&matches[0].secid).await,
+            Err(failure) => lookup.finish(Wanted::typed(&query), Err(failure)),
         }
     });
 }
@@ -197,5 +201,5 @@ pub fn start(app: App, query: &str, asker: Asker) {
 /// Looks up a bond that a search has found.
 pub fn open(app: App, secid: String) {
     let Some(lookup) = Lookup::begin(app, Asker::User) else { return };
-    spawn_local(async move { lookup.finish(lookup.bond(&secid).await) });
+    spawn_local(async move { lookup.fetch(&secid).await });
 }

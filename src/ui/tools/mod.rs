@@ -10,8 +10,10 @@ mod lookup;
 mod panel;
 mod position;
 mod preview;
+mod routes;
 mod saved;
 mod scenario;
+mod unreachable;
 
 use leptos::prelude::*;
 

@@ -163,7 +163,9 @@ pub fn view(app: App, found: Arc<Imported>, files: String, cancel: AnyView) -> A
         group(
             [schedule(app, bond)]
                 .into_iter()
-                .chain(listing.notes.iter().map(|note| line("warning", note.message(app.language()))))
+                .chain(listing.notes.iter().map(|note| {
+                    line(if note.warning { "warning" } else { "assumption" }, note.message(app.language()))
+                }))
                 .collect(),
         )
     }));

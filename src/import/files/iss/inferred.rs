@@ -1,12 +1,19 @@
 //! A bond from one summary row, which gives the next coupon and the maturity but no schedule.
 
-use super::security::Security;
+use super::{Block, security::Security};
 use crate::{
     engine::{Bond, Coupon, Date, Error, Note, Redemption, Result, limits},
-    import::files::table::Record,
+    import::files::{headers::Layout, table::Record},
 };
 
 const MAX_COUPONS: usize = 2_000;
+
+/// Whether a row with no coupon is a discount bond's. A table with no such columns says nothing
+/// either way, but a description lists only the fields that apply.
+pub fn tells_coupons(row: &Record) -> bool {
+    row.table.layout == Layout::Iss(Block::Description)
+        || ["couponvalue", "couponpercent"].iter().any(|column| row.table.column(column).is_some())
+}
 
 /// The current period. Trading results do not give it, so there it is worked back from the accrued interest.
 fn current_period(row: &Record, face: f64) -> Result<Option<(Date, Date)>> {
@@ -48,7 +55,7 @@ pub fn bond(security: &Security, row: &Record, notes: &mut Vec<Note>) -> Result<
     match current_period(row, face)? {
         Some((start, next)) => {
             let next = maturity.map_or(next, |maturity| next.min(maturity));
-            bond.coupons.push(Coupon { start, end: next, amount, rate });
+            bond.coupons.push(Coupon { amount, rate, ..Coupon::new(start, next) });
             let description = security.description();
             let is_fixed = description.contains("офз-пд") || description.contains("с известным");
             // A perpetual needs ten years of coupons from any date in the current period.
@@ -57,7 +64,7 @@ pub fn bond(security: &Security, row: &Record, notes: &mut Vec<Note>) -> Result<
             let mut previous = next;
             for end in later_dates(start, next.max(start.plus_days(1)), last) {
                 let is_same_length = previous.days_to(end) == start.days_to(next);
-                let known = Coupon { start: previous, end, amount: amount.filter(|_| is_same_length), rate };
+                let known = Coupon { amount: amount.filter(|_| is_same_length), rate, ..Coupon::new(previous, end) };
                 bond.coupons.push(if is_fixed { known } else { Coupon::new(previous, end) });
                 previous = end;
             }

@@ -1,11 +1,14 @@
 //! Replies of the Moscow Exchange's data service, ISS. Blocks are known by their columns, and
 //! columns by their names.
 
+mod accrued;
 mod conventions;
 mod formats;
 mod history;
 mod inferred;
 mod listing;
+mod offers;
+mod quote;
 mod schedule;
 mod security;
 
@@ -86,9 +89,16 @@ impl Replies {
         let securities = self.securities();
         limits::at_most(securities.len(), MAX_BONDS, "file")?;
         self.check_cursors(&securities)?;
-        let mut coupons = 0;
+        let (mut coupons, mut without_terms) = (0, 0);
         for (i, security) in securities.iter().enumerate() {
             history::add_index_rows(security, found)?;
+            if let Some(row) =
+                security.summary().filter(|row| !security.has_schedule() && !inferred::tells_coupons(row))
+            {
+                found.matches.push(search_match(&row));
+                without_terms += 1;
+                continue;
+            }
             match security.read() {
                 Ok((bond, listing)) => {
                     coupons += bond.coupons.len();
@@ -109,6 +119,7 @@ impl Replies {
             limits::at_most(coupons, MAX_COUPONS, "file")?;
             pace.at_row(i).await;
         }
+        found.warnings.extend((without_terms > 0).then(|| Note::warning("coupons-not-listed").with(without_terms)));
         Ok(())
     }
 
@@ -173,12 +184,16 @@ impl Replies {
 
     fn matches(&self, found: &mut Imported) {
         let is_bond = |record: &Record| record.text("group").is_none_or(|group| group.contains("bond"));
-        found.matches.extend(self.records(Block::Search).filter(is_bond).map(|record| SearchMatch {
-            secid: record.raw("secid").into(),
-            name: record.text("shortname").unwrap_or(record.raw("name")).into(),
-            isin: record.text("isin").map(String::from),
-            is_traded: record.raw("is_traded") != "0",
-        }));
+        found.matches.extend(self.records(Block::Search).filter(is_bond).map(|record| search_match(&record)));
+    }
+}
+
+fn search_match(record: &Record) -> SearchMatch {
+    SearchMatch {
+        secid: record.raw("secid").into(),
+        name: record.text("shortname").unwrap_or(record.raw("name")).into(),
+        isin: record.text("isin").map(String::from),
+        is_traded: record.raw("is_traded") != "0",
     }
 }
 

@@ -1,16 +1,15 @@
-//! A bond from the blocks of `bondization`: coupons, amortizations and offers.
+//! A bond from the blocks of `bondization`: coupons and amortizations.
 
 use std::collections::BTreeMap;
 
 use super::{Block, security::Security};
 use crate::{
     engine::{
-        Bond, Coupon, Date, Error, Note, Offer, OfferKind, Redemption, Result, limits,
+        Bond, Coupon, Date, Error, Note, Redemption, Result, limits,
         money::{decimal, float},
-        sort_by_date,
         validate::SLACK_DAYS,
     },
-    import::{dates::fold, files::table::Record},
+    import::files::table::Record,
 };
 
 /// ISS stops at these many rows with no warning: by default, and at its largest numeric `limit`.
@@ -29,13 +28,32 @@ fn coupons(security: &Security) -> Result<Vec<Coupon>> {
         if let Some(previous) = previous.filter(|previous| previous.days_to(start) > SLACK_DAYS) {
             return Err(record.blame(Error::new("period-missing", "").with(previous).with(start)));
         }
-        coupons.push(Coupon { start, end, amount: record.positive("value")?, rate: record.positive("valueprc")? });
+        let (amount, rate) = (record.positive("value")?, record.positive("valueprc")?);
+        let record_date = record.date("recorddate")?.filter(|date| *date <= end);
+        coupons.push(Coupon { start, end, amount, rate, record_date });
     }
     Ok(coupons)
 }
 
+/// The date by which the repayments add up to the original face.
+fn repaid_in_full(redemptions: &[Redemption], initial: Option<f64>) -> Option<Date> {
+    let last = redemptions.iter().rposition(|repaid| repaid.amount.is_some())?;
+    let total: f64 = redemptions.iter().filter_map(|repaid| repaid.amount).sum();
+    // Each part may have been rounded to a kopeck.
+    ((total - initial?).abs() <= (0.005 * redemptions.len() as f64).min(total * 1e-3)).then_some(redemptions[last].date)
+}
+
+/// Drops what is listed after the face is gone. A period that runs past that day is paid on it.
+fn end_on(end: Date, coupons: &mut Vec<Coupon>, redemptions: &mut Vec<Redemption>) {
+    redemptions.retain(|repaid| repaid.date <= end);
+    coupons.retain(|coupon| coupon.start < end);
+    if let Some(last) = coupons.last_mut().filter(|last| last.end > end) {
+        *last = Coupon { rate: last.rate, ..Coupon::new(last.start, end) };
+    }
+}
+
 pub fn bond(security: &Security, summary: Option<&Record>, notes: &mut Vec<Note>) -> Result<Bond> {
-    let coupons = coupons(security)?;
+    let mut coupons = coupons(security)?;
     let repayments = by_date(security, Block::Amortizations, "amortdate")?;
     let mut redemptions = Vec::new();
     for (date, record) in &repayments {
@@ -45,13 +63,16 @@ pub fn bond(security: &Security, summary: Option<&Record>, notes: &mut Vec<Note>
     let any_row = repayments.values().next().copied().or(security.block(Block::Coupons).next());
     let number = |column| any_row.map_or(Ok(None), |row| row.positive(column));
     let (today, initial) = (number("facevalue")?, number("initialfacevalue")?);
-    let listed = redemptions
-        .iter()
-        .map(|repaid| repaid.amount.map(decimal))
-        .sum::<Option<_>>()
-        .map(float)
-        .filter(|sum| *sum > 0.0);
-    let stated_maturity = summary.map_or(Ok(None), |row| row.date("matdate"))?;
+    let mut stated_maturity = summary.map_or(Ok(None), |row| row.date("matdate"))?;
+    if let Some(end) = repaid_in_full(&redemptions, initial)
+        && let Some(stated) = stated_maturity.max(coupons.last().map(|last| last.end)).filter(|stated| end < *stated)
+    {
+        notes.push(Note::new("repaid-before-maturity").with(end).with(stated));
+        stated_maturity = Some(end);
+        end_on(end, &mut coupons, &mut redemptions);
+    }
+    let amounts = redemptions.iter().map(|repaid| repaid.amount.map(decimal));
+    let listed = amounts.sum::<Option<_>>().map(float).filter(|sum| *sum > 0.0);
 
     let last_coupon = coupons.last().map(|coupon| coupon.end);
     let last_repaid = redemptions.last().map(|repaid| repaid.date);
@@ -94,61 +115,4 @@ pub fn bond(security: &Security, summary: Option<&Record>, notes: &mut Vec<Note>
     let face = listed.or(initial).or(today).ok_or_else(|| Error::new("no-value", "file").with("facevalue"))?;
     redemptions.extend(stated_maturity.filter(|_| repayments.is_empty()).map(|date| Redemption::new(date, face)));
     Ok(Bond { coupons, redemptions, ..Bond::new(face) })
-}
-
-/// A price may be a percent of the original face: of the two readings, the one nearer par is meant.
-fn price_on_outstanding(bond: &Bond, date: Date, price: f64, initial: Option<f64>) -> f64 {
-    let left = |counts: &dyn Fn(Date) -> bool| {
-        bond.face - bond.redemptions.iter().filter(|r| counts(r.date)).filter_map(|r| r.amount).sum::<f64>()
-    };
-    let rebased =
-        [left(&|paid| paid < date), left(&|paid| paid <= date)].map(|left| price * initial.unwrap_or(bond.face) / left);
-    let nearest = rebased
-        .into_iter()
-        .fold(price, |best, other| if (other - 100.0).abs() < (best - 100.0).abs() { other } else { best });
-    (nearest * 1e6).round() / 1e6
-}
-
-/// Adds the schedule's offers and those that only the board names.
-pub fn add_offers(security: &Security, summary: Option<&Record>, bond: &mut Bond, notes: &mut Vec<Note>) -> Result<()> {
-    let stated = |column| summary.map_or(Ok(None), |row| row.date(column));
-    let (call, put) = (stated("calloptiondate")?, stated("putoptiondate")?);
-    let initial =
-        security.block(Block::Amortizations).next().map_or(Ok(None), |row| row.positive("initialfacevalue"))?;
-    let mut offers = Vec::new();
-    limits::at_most(security.block(Block::Offers).count(), limits::OFFERS, "file")?;
-    for record in security.block(Block::Offers).filter(|record| !fold(record.raw("offertype")).contains("отмен")) {
-        let Some(date) = record.date("offerdate")? else { continue };
-        offers.push(Offer {
-            price: record.positive("price")?.map(|price| price_on_outstanding(bond, date, price, initial)),
-            present_from: record.date("offerdatestart")?,
-            present_until: record.date("offerdateend")?,
-            ..Offer::new(date, OfferKind::Put)
-        });
-    }
-    let price = summary.map_or(Ok(None), |row| row.positive("buybackprice"))?;
-    for date in [call, put, stated("offerdate")?, stated("buybackdate")?].into_iter().flatten() {
-        if offers.iter().all(|offer| offer.date.days_to(date).abs() > SLACK_DAYS) {
-            let price = price.map(|price| price_on_outstanding(bond, date, price, initial));
-            offers.push(Offer { price, ..Offer::new(date, OfferKind::Put) });
-        }
-    }
-    offers.retain(|offer| bond.redemptions.last().is_none_or(|last| offer.date < last.date));
-    sort_by_date(&mut offers, |offer| offer.date);
-    offers.dedup_by_key(|offer| offer.date);
-    for offer in offers {
-        let is_on = |date: Option<Date>| date.is_some_and(|date| date.days_to(offer.date).abs() <= SLACK_DAYS);
-        bond.offers.extend(is_on(call).then(|| Offer { kind: OfferKind::Call, ..offer.clone() }));
-        bond.offers.extend((is_on(put) || !is_on(call)).then_some(offer));
-    }
-    if !bond.offers.is_empty() && summary.is_none_or(|row| row.table.column("calloptiondate").is_none()) {
-        notes.push(Note::warning("offer-kind-assumed"));
-    }
-    notes.extend(
-        bond.offers
-            .iter()
-            .rfind(|offer| offer.price.is_none())
-            .map(|offer| Note::warning("offer-price-assumed").with(offer.date)),
-    );
-    Ok(())
 }

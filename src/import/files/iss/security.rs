@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Block, conventions, inferred, listing, schedule};
+use super::{Block, conventions, inferred, listing, offers, quote, schedule};
 use crate::{
     engine::{Accrual, Bond, Error, Floating, FloatingIndex, Note, Result, Trading, validate},
     import::{
@@ -88,10 +88,12 @@ impl<'a> Security<'a> {
         bond.isin = self.text("isin").map(String::from);
         bond.currency = self.text("faceunit").map(currency);
         self.set_kind(&mut bond, summary.as_ref(), &mut notes)?;
-        schedule::add_offers(self, summary.as_ref(), &mut bond, &mut notes)?;
+        offers::add(self, summary.as_ref(), &mut bond, &mut notes)?;
         validate::bond(&bond).map_err(|error| Error { field: "file".into(), ..error })?;
-        conventions::choose(self, summary.as_ref(), &mut bond, &mut notes)?;
-        let mut listing = summary.map_or(Ok(Listing::default()), |row| listing::read(self, &row, &bond))?;
+        let quoted = summary.map_or(Ok(None), |row| quote::latest(self, &row))?;
+        conventions::choose(self, summary.as_ref(), quoted.as_ref(), &mut bond, &mut notes)?;
+        let mut listing = summary.map_or(Ok(Listing::default()), |row| listing::read(&row, quoted.as_ref(), &bond))?;
+        notes.append(&mut listing.notes);
         (listing.secid, listing.notes) = (Some(self.id.into()), notes);
         Ok((bond, listing))
     }

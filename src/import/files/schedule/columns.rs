@@ -4,6 +4,7 @@ use crate::import::files::headers::Roles;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
+    RecordDate,
     Other,
     Start,
     End,
@@ -19,7 +20,8 @@ pub enum Role {
     Amount,
 }
 
-pub const RULES: [(Role, &str); 13] = [
+pub const RULES: [(Role, &str); 14] = [
+    (Role::RecordDate, "дата+фиксац|record+date|recorddate"),
     (
         Role::Other,
         "№|#|no.|номер|number|фиксац|record|реестр|дней|дни.|days|длительн|приведен|present|дисконт|discount|прогноз|forecast|поток|cash+flow|нкд|accrued|остат|непогаш|outstanding|итого|всего|total|статус|status|налог|tax|дата+оферт|date+offer|купон+%+номинал|coupon+%+face",

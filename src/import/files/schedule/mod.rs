@@ -29,6 +29,7 @@ use crate::{
 #[derive(Default)]
 struct Day {
     start: Option<Date>,
+    record_date: Option<Date>,
     /// The date closes a coupon period, even if the coupon is not known.
     is_coupon: bool,
     amount: Option<f64>,
@@ -86,6 +87,8 @@ impl Reader<'_> {
             // A zero stands for a coupon that is not yet set, unless the rate says zero too.
             let is_zero = rate == Some(0.0) && amount.is_none();
             (day.start, day.is_coupon) = (start, true);
+            // Sites write a rule, such as «за 1 день», where the date is not yet known.
+            day.record_date = record.date(column(Role::RecordDate)).ok().flatten().filter(|recorded| *recorded <= date);
             (day.amount, day.rate) =
                 (amount.filter(|amount| *amount > 0.0), rate.filter(|rate| *rate > 0.0 || is_zero));
         }
@@ -132,7 +135,7 @@ impl Reader<'_> {
                     start
                 }
             };
-            coupons.push(Coupon { start, end, amount: day.amount, rate: day.rate });
+            coupons.push(Coupon { start, end, amount: day.amount, rate: day.rate, record_date: day.record_date });
         }
         Ok(coupons)
     }
