@@ -1,10 +1,12 @@
-// Our engine beside its peers, on the built-in OFZ, in one run.
+// Our engine beside its peers, on the built-in OFZ, five times over. Each ratio is within one run.
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import xirr from "xirr";
 import init, { calculate, prepare, searchOfz } from "../dist/engine/index.js";
 import { askPeers, microseconds, seeded } from "./support.mjs";
+
+const [QUANTLIB, PYXIRR] = ["QuantLib: yield, duration, convexity", "pyxirr: yield"];
 
 await init();
 const [settlement, random] = ["2026-08-20", seeded(1)];
@@ -30,43 +32,56 @@ const bonds = results.map(({ flows, dirtyAmount }) => ({
   amounts: flows.map((flow) => flow.coupon + flow.principal),
 }));
 
-/** @param {() => unknown[]} round */
+/** @param {() => number[]} round */
 const measure = (round) => ({ time: microseconds(requests.length, round), yields: round() });
 
 writeFileSync("target/bench-bonds.json", JSON.stringify(requests));
 const env = { ...process.env, BENCH_BONDS: "target/bench-bonds.json" };
-const native = JSON.parse(execFileSync("cargo", ["bench", "--quiet", "--bench", "native"], { env, encoding: "utf8" }));
-const { quantlib, pyxirr } = askPeers("time", bonds);
+const native = () =>
+  JSON.parse(execFileSync("cargo", ["bench", "--quiet", "--bench", "native"], { env, encoding: "utf8" }));
 const withCurve = requests.map((request) => ({ ...request, market: { curve } }));
 const pricers = requests.map((request) => prepare(request));
 const dated = bonds.map(({ dirty, dates, amounts }) =>
   [settlement, ...dates].map((date, i) => ({ when: new Date(date), amount: i ? amounts[i - 1] : -dirty })),
 );
 
-const runs = {
-  "QuantLib: yield, duration, convexity": quantlib,
-  "pyxirr: yield": pyxirr,
-  "xirr from npm: yield": measure(() => dated.map((flows) => 100 * xirr(flows))),
-  "wasm calculate": measure(() => requests.map((request) => calculate(request).effectiveYield)),
-  "wasm calculate, with the curve's spreads": measure(() =>
-    withCurve.map((request) => calculate(request).effectiveYield),
-  ),
-  "wasm prepared: yield": measure(() =>
-    pricers.map((pricer, i) => pricer.yieldFromCleanPrice(requests[i].quote.cleanPrice)),
-  ),
-  "native calculate": native,
-};
+const ladders = requests.map(({ quote }) => Float64Array.from({ length: 100 }, (_, i) => quote.cleanPrice - i / 100));
 
+/** @returns {Record<string, { time: number, yields: number[] }>} */
+function run() {
+  const { quantlib, pyxirr } = askPeers("time", bonds);
+  const many = measure(() => pricers.map((pricer, i) => pricer.yieldsFromCleanPrices(ladders[i])[0]));
+  return {
+    [QUANTLIB]: quantlib,
+    [PYXIRR]: pyxirr,
+    "xirr from npm: yield": measure(() => dated.map((flows) => 100 * xirr(flows))),
+    "wasm calculate": measure(() => requests.map((request) => Number(calculate(request).effectiveYield))),
+    "wasm calculate, with the curve's spreads": measure(() =>
+      withCurve.map((request) => Number(calculate(request).effectiveYield)),
+    ),
+    "wasm prepared: yield": measure(() =>
+      pricers.map((pricer, i) => pricer.yieldFromCleanPrice(requests[i].quote.cleanPrice)),
+    ),
+    "wasm prepared: 100 prices at once, each": { ...many, time: many.time / 100 },
+    "native calculate": native(),
+  };
+}
+
+/** The median, then the range. @param {number[]} values */
+function spread(values) {
+  const [least, , median, , most] = values.toSorted((a, b) => a - b).map((value) => value.toFixed(2));
+  return `${median.padStart(7)} (${least}–${most})`.padEnd(24);
+}
+
+const runs = Array.from({ length: 5 }, run);
 const coupons = bonds.reduce((sum, bond) => sum + bond.dates.length, 0) / bonds.length;
 console.log(
   `${bonds.length} OFZ, ${coupons.toFixed(1)} coupons on average; ${cpus()[0].model}, Node ${process.version}`,
 );
-for (const [name, { time, yields }] of Object.entries(runs)) {
+console.log(["µs a bond", "× QuantLib", "× pyxirr"].map((title) => title.padEnd(24)).join(""));
+for (const [name, { yields }] of Object.entries(runs[0])) {
   const gap = Math.max(...results.map((result, i) => Math.abs(Number(result.effectiveYield) - yields[i])));
   if (!(gap < 1e-5)) throw new Error(`${name} differs from our yield by ${gap} points`);
-  const ratios = `${(quantlib.time / time).toFixed(2).padStart(7)}× QuantLib ${(pyxirr.time / time).toFixed(2).padStart(6)}× pyxirr`;
-  console.log(`${time.toFixed(2).padStart(8)} µs a bond ${ratios}  ${name}`);
+  const against = (/** @type {string} */ peer) => spread(runs.map((one) => one[peer].time / one[name].time));
+  console.log(spread(runs.map((one) => one[name].time)) + against(QUANTLIB) + against(PYXIRR) + name);
 }
-
-const writing = microseconds(requests.length, () => requests.map((request) => JSON.stringify(request)));
-console.log(`Of a wasm call, JavaScript spends ${writing.toFixed(1)} µs writing the request as JSON.`);

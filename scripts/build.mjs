@@ -8,7 +8,7 @@ import { compile } from "./build/wasm.mjs";
 
 const quick = process.argv.includes("--quick");
 const bundles = [
-  compile("engine", { profile: "engine", features: "api", optimise: quick ? "" : "-Os" }),
+  compile("engine", { profile: "engine", features: "api", optimise: quick ? "" : "-O2" }),
   compile("first", { profile: "small", features: "page", optimise: quick ? "" : "-Oz" }),
   compile("tools", { profile: "small", features: "tools", optimise: quick ? "" : "-Oz" }),
 ];

@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
-const BUDGET_KB = 250;
+const BUDGET_KB = 300;
 
 /** @param {string[]} files */
 const gzippedKb = (files) => files.reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000;
@@ -15,7 +15,7 @@ export function reportSizes(site) {
     "second bundle, loaded on demand": gzippedKb([site.tools]),
     "widget, to its first result": gzippedKb(site.widget.filter((file) => file !== site.tools)),
     "engine package": gzippedKb(
-      ["index.js", "json.js", "flows.js", "bondcalc.js", "bondcalc_bg.wasm"].map((file) => `engine/${file}`),
+      ["index.js", "json.js", "packed.js", "bondcalc.js", "bondcalc_bg.wasm"].map((file) => `engine/${file}`),
     ),
   };
   for (const [what, size] of Object.entries(sizes)) console.log(`${size.toFixed(1).padStart(7)} KB gzipped  ${what}`);

@@ -3,13 +3,21 @@
 //! Values cross as JSON text: one copy each way is several times faster than a call for every
 //! field, and only so are unknown fields seen.
 
+mod packed;
+
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use crate::{
-    engine::{self, CashFlow, Date, Error},
+    engine::{
+        self, Date, Error, Request,
+        base::{Absence, Cause},
+    },
     export,
-    import::files::{self, json::from_json},
+    import::{
+        files::{self, json::from_json},
+        ofz,
+    },
 };
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -35,14 +43,16 @@ impl From<Error> for Refusal {
 
 impl From<Refusal> for JsValue {
     fn from(Refusal(error): Refusal) -> Self {
-        serde_json::json!({ "code": error.code, "field": error.field, "message": error.to_string() }).to_string().into()
+        serde_json::json!({ "code": error.code(), "field": error.field, "message": error.to_string() })
+            .to_string()
+            .into()
     }
 }
 
 fn json(answer: &impl Serialize) -> Reply {
-    let mut text = Vec::with_capacity(8 << 10);
+    let mut text = Vec::with_capacity(2 << 10);
     let written = serde_json::to_writer(&mut text, answer).ok().and_then(|()| String::from_utf8(text).ok());
-    Ok(written.ok_or_else(|| Error::new("too-large", ""))?)
+    Ok(written.ok_or_else(|| Absence::TooLarge.at(""))?)
 }
 
 fn argument<T: serde::de::DeserializeOwned>(text: &str, name: &str) -> engine::Result<T> {
@@ -54,18 +64,23 @@ fn start() {
     console_error_panic_hook::set_once();
 }
 
-/// The result's JSON without its cash flows, and then those as numbers, which `flows.js` unpacks.
-/// Printing and parsing them would take longer than the whole calculation.
+/// What the numbers of [`calculate`] stand for.
 #[wasm_bindgen]
-pub fn calculate(request: &str) -> Result<Vec<JsValue>, Refusal> {
-    let mut result = engine::calculate(&from_json(request)?)?;
-    let packed = |flow: CashFlow| {
-        let date = f64::from(flow.date.year()) * 1e4 + f64::from(flow.date.month() * 100 + flow.date.day());
-        let [factor, value] = [flow.discount_factor, flow.present_value].map(|number| number.unwrap_or(f64::NAN));
-        [date, flow.days.into(), flow.coupon, flow.principal, flow.face, flow.forecast.into(), factor, value]
-    };
-    let flows: Vec<_> = std::mem::take(&mut result.flows).into_iter().map(packed).collect();
-    Ok(vec![json(&result)?.into(), flows.into_flattened().into()])
+pub fn packed_names() -> Reply {
+    json(&packed::names())
+}
+
+/// Takes the request's coupons apart from its JSON, if there are any `coupons`. Gives the result's
+/// JSON, and then the numbers that were taken out of it.
+#[wasm_bindgen]
+pub fn calculate(request: &str, coupons: &[f64]) -> Result<Vec<JsValue>, Refusal> {
+    let mut request: Request = from_json(request)?;
+    if !coupons.is_empty() {
+        request.bond.coupons = packed::coupons(coupons).ok_or_else(|| Cause::DateOutOfRange.at("bond.coupons"))?;
+    }
+    let mut result = engine::calculate(&request)?;
+    let numbers = packed::take_numbers(&mut result);
+    Ok(vec![json(&result)?.into(), numbers.into()])
 }
 
 #[wasm_bindgen]
@@ -87,7 +102,7 @@ pub fn settlement_date(trade: &str, days: &str) -> Reply {
 
 #[wasm_bindgen]
 pub fn search_ofz(query: &str, today: &str) -> Reply {
-    json(&crate::search_ofz(&argument::<String>(query, "query")?, argument::<Date>(today, "today")?))
+    json(&ofz::search_ofz(&argument::<String>(query, "query")?, argument::<Date>(today, "today")?))
 }
 
 #[wasm_bindgen]
@@ -119,6 +134,15 @@ impl Pricer {
 
     pub fn yield_from_clean_price(&self, price: f64) -> Reply<f64> {
         Ok(self.0.yield_from_clean_price(price)?)
+    }
+
+    /// NaN where [`Self::yield_from_clean_price`] gives an error. With no error to pass, the call is quicker.
+    pub fn yield_or_nan(&self, price: f64) -> f64 {
+        self.0.yield_from_clean_price(price).unwrap_or(f64::NAN)
+    }
+
+    pub fn yields_or_nan(&self, prices: &[f64]) -> Vec<f64> {
+        prices.iter().map(|price| self.yield_or_nan(*price)).collect()
     }
 
     pub fn clean_price_from_yield(&self, percent: f64) -> Reply<f64> {

@@ -1,8 +1,8 @@
 //! Payments and offers as all-day events, by RFC 5545.
 
 use crate::{
-    engine::{Calculation, Date, OfferKind, Request},
-    text::Language,
+    engine::{Calculation, Date, OfferKind, Request, base::message::Message},
+    text::{Language, Phrase},
 };
 
 fn escaped(text: &str) -> String {
@@ -29,34 +29,39 @@ fn compact(date: Date) -> String {
 
 pub fn events(request: &Request, result: &Calculation, language: Language) -> Vec<u8> {
     let bond = &request.bond;
-    let name = bond.name.as_deref().or(bond.isin.as_deref()).unwrap_or(language.text("export-bond"));
+    let name = bond.name.clone().or(bond.isin.clone()).unwrap_or(language.say(&Phrase::ExportBond));
     let mut events = Vec::new();
     for flow in &result.flows {
-        let amount = format!("{:.2}", flow.coupon + flow.principal);
-        events.push((
-            flow.date,
-            if flow.forecast { "export-forecast" } else { "export-payment" },
-            vec![amount, bond.currency().into()],
-        ));
+        let amount = language.with_decimal_mark(format!("{:.2}", flow.coupon + flow.principal));
+        let currency = bond.currency().into();
+        let paid = if flow.forecast {
+            Phrase::ExportForecast { amount, currency }
+        } else {
+            Phrase::ExportPayment { amount, currency }
+        };
+        events.push((flow.date, paid));
     }
     for offer in bond.offers.iter().filter(|offer| offer.date > request.settlement) {
-        let key = if offer.kind == OfferKind::Put { "export-put" } else { "export-call" };
-        events.push((offer.date, key, vec![offer.price.unwrap_or(100.0).to_string()]));
+        let price = offer.price.unwrap_or(100.0);
+        events.push((
+            offer.date,
+            if offer.kind == OfferKind::Put { Phrase::ExportPut { price } } else { Phrase::ExportCall { price } },
+        ));
         let presentation = offer.present_from.or(offer.present_until).zip(offer.present_until);
-        events.extend(presentation.map(|(from, until)| (from, "export-present", vec![until.to_string()])));
+        events.extend(presentation.map(|(from, until)| (from, Phrase::ExportPresent { until })));
     }
     // The same bond gives the same identifiers, so a second import updates the first.
     let identity = format!("{name} {:?}", bond.redemptions.last().map(|last| last.date));
     let id = identity.bytes().fold(0u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
     let mut lines: Vec<String> =
         ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//bondcalc//bondcalc//EN"].map(String::from).into();
-    for (date, key, args) in events {
+    for (date, what) in events {
         lines.extend([
             "BEGIN:VEVENT".into(),
-            format!("UID:{}-{key}-{id:x}@bondcalc", compact(date)),
+            format!("UID:{}-{}-{id:x}@bondcalc", compact(date), what.code()),
             format!("DTSTAMP:{}T000000Z", compact(request.settlement)),
             format!("DTSTART;VALUE=DATE:{}", compact(date)),
-            format!("SUMMARY:{}", escaped(&format!("{name}: {}", language.message(key, &args)))),
+            format!("SUMMARY:{}", escaped(&format!("{name}: {}", language.say(&what)))),
             "END:VEVENT".into(),
         ]);
     }

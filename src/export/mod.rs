@@ -8,7 +8,7 @@ mod xlsx;
 use delimited::csv;
 
 use crate::{
-    engine::{IndexResult, Request, Result, model::*, valuation::Valuation},
+    engine::{IndexResult, Request, Result, base::model::*, value},
     import::files::json,
     text::Language,
 };
@@ -27,8 +27,11 @@ pub enum ExportFormat {
 }
 
 /// The file's bytes.
+///
+/// # Errors
+/// The request is refused, as in [`calculate`](crate::calculate).
 pub fn export_file(request: &Request, format: ExportFormat, language: Language) -> Result<Vec<u8>> {
-    let result = Valuation::new(request)?.result;
+    let result = value(request)?.0;
     Ok(match format {
         ExportFormat::Csv => csv(&grid::schedule(&request.bond, &result, language), language),
         ExportFormat::Xlsx => xlsx::workbook(&grid::schedule(&request.bond, &result, language)),

@@ -1,6 +1,9 @@
 //! Dates as people type and save them: `15.05.2041`, `5/15/41`, `15 мая 2041 г.`, `2041-05-15 00:00`.
 
-use crate::engine::{Date, Error, Result, model::*};
+use crate::engine::{
+    Date, Result,
+    base::{Cause, excerpt, model::*},
+};
 
 /// Which number of a date like `03/04/2026` is the day.
 #[apply(Choice!)]
@@ -63,8 +66,7 @@ fn full_year(digits: &str) -> Option<i32> {
 
 /// A spreadsheet's day number.
 pub fn from_serial(days: i32) -> Option<Date> {
-    let date = Date::new(1900, 1, 1)?.plus_days(days.checked_sub(2).filter(|days| (60..190_000).contains(days))?);
-    Date::new(date.year(), date.month(), date.day())
+    Date::new(1900, 1, 1)?.checked_plus_days(days.checked_sub(2).filter(|days| *days >= 60)?)
 }
 
 fn without_time(text: &str) -> &str {
@@ -107,17 +109,17 @@ pub fn read(text: &str) -> Option<Reading> {
 
 /// Reads a date in the given order. With no order, an ambiguous date is an error.
 pub fn parse(text: &str, order: Option<DateOrder>) -> Result<Date> {
-    let bad = || Error::new("bad-date", "").quoting(text);
+    let bad = || Cause::BadDate { text: excerpt(text) }.at("");
     match (read(text).ok_or_else(bad)?, order) {
         (Reading::Certain(_, Some(shown)), Some(order)) if shown != order => {
-            Err(Error::new("mixed-dates", "").quoting(text))
+            Err(Cause::MixedDates { text: excerpt(text) }.at(""))
         }
         (Reading::Certain(_, Some(DateOrder::MonthFirst)), None) if text.contains('.') => Err(bad()),
         (Reading::Certain(date, _), _) => Ok(date),
         (Reading::Either { month_first, .. }, Some(DateOrder::MonthFirst)) => Ok(month_first),
         (Reading::Either { day_first, is_dotted, .. }, _) if is_dotted || order.is_some() => Ok(day_first),
         (Reading::Either { day_first, month_first, .. }, _) => {
-            Err(Error::new("ambiguous-date", "").quoting(text).with(day_first).with(month_first))
+            Err(Cause::AmbiguousDate { text: excerpt(text), one: day_first, other: month_first }.at(""))
         }
     }
 }

@@ -1,6 +1,9 @@
 //! Numbers as people type and save them: `97,5 %`, `1 000,50 ₽`, `$1,000.50`.
 
-use crate::engine::{Error, Result, model::*};
+use crate::engine::{
+    Result,
+    base::{Cause, excerpt, model::*},
+};
 
 /// The sign between a number's whole part and its fraction.
 #[apply(Choice!)]
@@ -135,11 +138,11 @@ pub fn read(text: &str) -> Option<Reading> {
 
 /// Reads a number, settling `1,250` by `decimal`. With no `decimal`, such a number is an error.
 pub fn parse(text: &str, decimal: Option<DecimalMark>) -> Result<f64> {
-    match read(text).ok_or_else(|| Error::new("bad-number", "").quoting(text))? {
+    match read(text).ok_or_else(|| Cause::BadNumber { text: excerpt(text) }.at(""))? {
         Reading::Certain(number, _) => Ok(number),
         Reading::Either { mark, as_fraction, as_thousands } => match decimal {
             Some(decimal) => Ok(if decimal == mark { as_fraction } else { as_thousands }),
-            None => Err(Error::new("ambiguous-number", "").quoting(text).with(as_fraction).with(as_thousands)),
+            None => Err(Cause::AmbiguousNumber { text: excerpt(text), one: as_fraction, other: as_thousands }.at("")),
         },
     }
 }

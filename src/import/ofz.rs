@@ -5,8 +5,9 @@ use super::{
     number::{self, DecimalMark},
 };
 use crate::engine::{
-    Bond, Date, ScheduleTerms, build_schedule,
-    money::{Decimal, decimal, float, kopecks},
+    Bond, Date, ScheduleTerms,
+    base::money::{Decimal, decimal, float, kopecks},
+    build_schedule,
 };
 
 const LIST: &str = include_str!("ofz.txt");

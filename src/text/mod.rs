@@ -1,13 +1,24 @@
 //! The wording of errors and notes, in English and Russian.
 //!
-//! A catalogue has one `key = text` a line. In a text, `{0}` is an argument written in the
-//! language's way if it is a date or a number, and `{0q}` is an argument as it is.
+//! A message's code is its key in the catalogues, and its fields are the text's placeholders.
 
-use std::{collections::BTreeMap, fmt, sync::OnceLock};
+mod catalogue;
+mod phrases;
 
+use std::fmt;
+
+pub use catalogue::{Catalogue, fill};
+pub use phrases::Phrase;
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 
-use crate::engine::{Date, Error, Note, model::*};
+use crate::engine::{
+    Date, Error, Note,
+    base::{
+        message::{Arg, Message},
+        model::*,
+        money::digits,
+    },
+};
 
 /// A language for messages and exported files.
 #[apply(Choice!)]
@@ -29,63 +40,38 @@ macro_rules! catalogues {
     };
 }
 
-/// Texts by key, read from their files on first use.
-pub struct Catalogue {
-    files: &'static [&'static str],
-    texts: OnceLock<BTreeMap<&'static str, &'static str>>,
-}
-
-impl Catalogue {
-    pub const fn new(files: &'static [&'static str]) -> Self {
-        Self { files, texts: OnceLock::new() }
-    }
-
-    pub fn get(&self, key: &str) -> Option<&'static str> {
-        let read = || {
-            let mut texts = BTreeMap::new();
-            texts.extend(
-                self.files
-                    .iter()
-                    .flat_map(|file| file.lines())
-                    .filter_map(|line| line.split_once(" ="))
-                    .map(|(key, text)| (key, text.trim_start())),
-            );
-            texts
-        };
-        self.texts.get_or_init(read).get(key).copied()
-    }
-}
-
 static RU: Catalogue = Catalogue::new(catalogues!("ru"));
 static EN: Catalogue = Catalogue::new(catalogues!("en"));
 
 impl Language {
-    pub(crate) fn find(self, key: &str) -> Option<&'static str> {
-        if self == Self::Ru { &RU } else { &EN }.get(key)
-    }
-
-    pub(crate) fn text(self, key: &'static str) -> &'static str {
-        self.find(key).unwrap_or(key)
-    }
-
-    pub(crate) fn message(self, key: &'static str, args: &[String]) -> String {
-        self.fill(self.text(key), args)
-    }
-
-    pub(crate) fn fill(self, template: &str, args: &[String]) -> String {
-        let mut parts = template.split('{');
-        let mut text = parts.next().unwrap_or_default().to_owned();
-        for (slot, rest) in parts.filter_map(|part| part.split_once('}')) {
-            let arg =
-                slot.trim_end_matches('q').parse().ok().and_then(|i: usize| args.get(i)).map_or("", String::as_str);
-            match arg.parse() {
-                _ if self == Self::En || slot.ends_with('q') => text.push_str(arg),
-                Ok(date) => text.push_str(&self.date(date)),
-                Err(_) => text.push_str(&arg.replace('.', ",")),
-            }
-            text.push_str(rest);
+    fn catalogue(self) -> &'static Catalogue {
+        match self {
+            Self::Ru => &RU,
+            Self::En => &EN,
         }
-        text
+    }
+
+    /// The text of a message's code, with its arguments.
+    pub(crate) fn word(self, code: &str, args: &[(&str, Arg)]) -> Option<String> {
+        let value =
+            |name: &str| args.iter().find(|(own, _)| *own == name).map_or(String::new(), |(_, arg)| self.arg(*arg));
+        Some(fill(self.catalogue().get(code)?, value))
+    }
+
+    pub(crate) fn say(self, message: &impl Message) -> String {
+        self.word(message.code(), &message.args()).unwrap_or_else(|| message.code().into())
+    }
+
+    pub(crate) fn arg(self, arg: Arg) -> String {
+        match arg {
+            Arg::Number(number) => self.with_decimal_mark(digits(number)),
+            Arg::Date(date) => self.date(date),
+            Arg::Text(text) => text.into(),
+        }
+    }
+
+    pub(crate) fn with_decimal_mark(self, digits: String) -> String {
+        if self == Self::Ru { digits.replace('.', ",") } else { digits }
     }
 
     pub(crate) fn date(self, date: Date) -> String {
@@ -98,20 +84,20 @@ impl Language {
     /// Every digit of a number, ungrouped. A fourth decimal keeps `1,250` from being read as thousands.
     #[cfg(any(feature = "files", feature = "page"))]
     pub(crate) fn plain_number(self, number: f64) -> String {
-        let mut text = crate::engine::money::digits(number);
+        let mut text = digits(number);
         if text.split_once('.').is_some_and(|(_, fraction)| fraction.len() == 3) {
             text.push('0');
         }
-        if self == Self::Ru { text.replace('.', ",") } else { text }
+        self.with_decimal_mark(text)
     }
 }
 
 impl Error {
     /// The cause, in words.
     pub fn message(&self, language: Language) -> String {
-        let cause = language.message(self.code, &self.args);
+        let cause = language.say(&self.cause);
         match self.row {
-            Some(row) => format!("{} {cause}", language.message("in-row", &[row.to_string()])),
+            Some(row) => format!("{} {cause}", language.say(&Phrase::InRow { row })),
             None => cause,
         }
     }
@@ -120,7 +106,7 @@ impl Error {
 impl Note {
     /// The note, in words.
     pub fn message(&self, language: Language) -> String {
-        language.message(self.code, &self.args)
+        language.say(&self.remark)
     }
 }
 
@@ -142,10 +128,35 @@ impl fmt::Display for Note {
 impl Serialize for Note {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut note = serializer.serialize_struct("Note", 4)?;
-        note.serialize_field("code", self.code)?;
+        note.serialize_field("code", self.code())?;
         note.serialize_field("message", &self.message(Language::En))?;
         note.serialize_field("warning", &self.warning)?;
         note.serialize_field("measures", &self.measures)?;
         note.end()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::{BTreeMap, BTreeSet};
+
+    use super::*;
+    use crate::engine::base::{Absence, Cause, Remark};
+
+    /// A variant that no code makes is an unused one, which the linter refuses.
+    #[test]
+    fn each_message_has_one_text_with_its_fields_and_no_text_lacks_a_message() {
+        let all = [Cause::SIGNATURES, Absence::SIGNATURES, Remark::SIGNATURES, Phrase::SIGNATURES].concat();
+        let declared: BTreeMap<_, BTreeSet<_>> =
+            all.iter().map(|(code, fields)| (*code, fields.iter().copied().collect())).collect();
+        assert_eq!(declared.len(), all.len(), "a code is declared twice");
+        for catalogue in [&RU, &EN] {
+            let placeholders =
+                |text: &'static str| text.split('{').filter_map(|part| Some(part.split_once('}')?.0)).collect();
+            let written: BTreeMap<_, BTreeSet<_>> =
+                catalogue.entries().map(|(key, text)| (key, placeholders(text))).collect();
+            assert_eq!(written, declared);
+            assert_eq!(catalogue.entries().count(), all.len(), "a key is written twice");
+        }
     }
 }

@@ -121,7 +121,7 @@ impl App {
     }
 
     pub fn fill(self, key: &str, args: &[String]) -> String {
-        self.language().fill(self.t(key), args)
+        super::wording::fill(self.language(), self.t(key), args)
     }
 
     pub fn notify(self, key: &str) {

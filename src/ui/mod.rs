@@ -11,16 +11,17 @@ mod host;
 mod parts;
 #[cfg(feature = "tools")]
 mod tools;
+mod wording;
 
 use std::any::Any;
 
+use app::App;
+use form::{Form, link};
+use host::Host;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
 use crate::text::Language;
-use app::App;
-use form::{Form, link};
-use host::Host;
 
 /// A mounted calculator. Freeing it unmounts it.
 #[wasm_bindgen]

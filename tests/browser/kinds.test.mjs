@@ -13,8 +13,8 @@ async function example(t, name) {
 
 test("discount", async (t) => {
   const page = await example(t, "Дисконтная");
-  // 9.6 / 90.4 × 365 / 270.
-  await shows(page, { yield: "14,36", accrued: "0,00" });
+  // (100 / 90.4)^(365 / 270) − 1.
+  await shows(page, { yield: "14,62", accrued: "0,00" });
   assert.equal(await field(page, "rate").count(), 0);
 });
 

@@ -1,11 +1,14 @@
 //! The engine's tests. An expected value is a published figure, or is worked out in the test.
 
 mod analysis;
+mod combined;
 mod dates;
 mod deals;
 mod editions;
+mod every_kind;
 mod floaters;
 mod hostile;
+mod index_series;
 mod indices;
 mod kase;
 mod mortgage;

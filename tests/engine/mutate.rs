@@ -47,13 +47,17 @@ pub fn request(choices: &[u8]) -> Value {
     request
 }
 
-/// Calculates it. JSON writes NaN as null, and a result has nulls only among a scenario's returns.
+/// Calculates it, and says whether it was answered. JSON writes NaN as null, and the only nulls that
+/// a result may have are a scenario's absent returns.
 pub fn check(request: &Value) -> bool {
-    let Ok(mut result) = bondcalc::from_json(&request.to_string()).and_then(|request| bondcalc::calculate(&request))
-    else {
+    let Ok(result) = bondcalc::from_json(&request.to_string()).and_then(|request| bondcalc::calculate(&request)) else {
         return false;
     };
-    result.scenario.iter_mut().for_each(|scenario| scenario.holdings.clear());
-    assert!(!json!(result).to_string().contains("null"), "{request}");
+    let holdings = result.scenario.iter().flat_map(|scenario| &scenario.holdings);
+    let absent = holdings.flat_map(|holding| &holding.returns).filter(|shift| shift.is_none()).count();
+    assert_eq!(json!(result).to_string().matches("null").count(), absent, "{request}");
+    for note in &result.notes {
+        assert!(!note.to_string().contains("NaN"), "{request}");
+    }
     true
 }

@@ -38,9 +38,7 @@ proptest! {
 
     #[test]
     fn price_falls_as_yield_rises(request in bonds(), low in -10.0..40.0, step in 0.01..20.0) {
-        if let (Ok(before), Ok(after)) = (at_yield(&request, low), at_yield(&request, low + step)) {
-            prop_assert!(after < before);
-        }
+        prop_assert!(at_yield(&request, low + step).unwrap() < at_yield(&request, low).unwrap());
     }
 
     #[test]
@@ -52,8 +50,10 @@ proptest! {
 
     #[test]
     fn with_no_tax_and_no_fee_the_net_yield_is_the_gross_one(request in bonds(), quantity in 1..10_000) {
+        // The exchange's year for a 30/360 bond is 360 days, and the holder's is 365.
+        let year = if request["bond"]["dayCount"].as_str().unwrap().ends_with("360") { 360.0 } else { 365.0 };
         let result = answer(&with(request, json!({ "position": { "quantity": quantity, "taxPercent": 0 } })));
-        let gross = result["effectiveYield"].as_f64().unwrap();
+        let gross = ((1.0 + result["effectiveYield"].as_f64().unwrap() / 100.0).powf(365.0 / year) - 1.0) * 100.0;
         near(&result["position"]["netYield"], gross, 1e-8 * (1.0 + gross.abs()));
     }
 

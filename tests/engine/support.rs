@@ -6,6 +6,10 @@ pub fn date(text: &str) -> Date {
     text.parse().unwrap()
 }
 
+pub fn plus_days(from: &str, days: i64) -> String {
+    (from.parse::<chrono::NaiveDate>().unwrap() + chrono::TimeDelta::days(days)).to_string()
+}
+
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(26238), failure_persistence: None, ..Config::default() }
 }

@@ -139,3 +139,12 @@ fn trading_results_become_index_rows_with_their_payments() {
     .index_rows;
     assert_eq!((rows[1].price, rows[1].payment), (Some(720.0), Some(230.0)));
 }
+
+#[test]
+fn a_coupon_is_seen_across_a_gap_after_which_more_has_accrued_than_before() {
+    // 12% earns 32.88 in 100 days, of which a coupon of 30 has been paid.
+    let row = |date, accrued: f64| json!(["TQCB", date, "X1", 90, accrued, 30, 12, 1000, "2030-01-01"]);
+    let columns = "BOARDID TRADEDATE SECID WAPRICE ACCINT COUPONVALUE COUPONPERCENT FACEVALUE MATDATE";
+    let history = block(columns, json!([row("2026-03-02", 5.0), row("2026-06-10", 7.88)]));
+    assert_eq!(read(json!({ "history": history }).to_string()).index_rows[1].payment, Some(30.0));
+}

@@ -5,6 +5,7 @@ mod board;
 mod exports;
 mod iss;
 mod properties;
+mod structure;
 mod support;
 mod tables;
 mod wording;

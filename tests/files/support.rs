@@ -1,3 +1,8 @@
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
 use bondcalc::{Bond, Error, ImportOptions, Imported, from_json, import_file};
 use serde_json::json;
 
@@ -32,4 +37,14 @@ pub fn refused(file: impl AsRef<[u8]>, code: &str) -> String {
 
 pub fn warnings(found: &Imported) -> Vec<&str> {
     found.warnings.iter().map(|note| note.code()).collect()
+}
+
+/// The text of each file with this extension under a folder.
+pub fn files(folder: &Path, extension: &str) -> Vec<String> {
+    let read = |path: PathBuf| match path.extension() {
+        None => files(&path, extension),
+        Some(own) if own == extension => vec![fs::read_to_string(path).unwrap()],
+        _ => Vec::new(),
+    };
+    fs::read_dir(folder).unwrap().flat_map(|entry| read(entry.unwrap().path())).collect()
 }

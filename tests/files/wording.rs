@@ -1,15 +1,11 @@
-//! The catalogues of texts agree with each other and with the code.
+//! The page's texts agree with each other and with the code. Errors and notes are tested in `src/text`.
 
-use std::{collections::BTreeMap, fs, path::Path};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    path::Path,
+};
 
-fn files(folder: &Path, extension: &str) -> Vec<String> {
-    let read = |path: std::path::PathBuf| match path.extension() {
-        None => files(&path, extension),
-        Some(own) if own == extension => vec![fs::read_to_string(path).unwrap()],
-        _ => Vec::new(),
-    };
-    fs::read_dir(folder).unwrap().flat_map(|entry| read(entry.unwrap().path())).collect()
-}
+use crate::support::files;
 
 /// Each key with the sorted placeholders of its text.
 fn catalogue(folder: &str) -> BTreeMap<String, Vec<String>> {
@@ -25,23 +21,29 @@ fn catalogue(folder: &str) -> BTreeMap<String, Vec<String>> {
 
 #[test]
 fn both_languages_have_the_same_keys_and_placeholders() {
-    for folder in ["src/text", "src/ui/locales"] {
-        assert_eq!(catalogue(&format!("{folder}/ru")), catalogue(&format!("{folder}/en")));
-    }
+    assert_eq!(catalogue("src/ui/locales/ru"), catalogue("src/ui/locales/en"));
 }
 
 #[test]
 fn every_key_in_the_code_has_a_text() {
-    let source = files(Path::new("src"), "rs").concat();
-    let uses = [
-        ("src/text/en", ["Error::new(\"", "Note::new(\"", "Note::warning(\""]),
-        ("src/ui/locales/en", [".t(\"", "app.fill(\"", ".notify(\""]),
-    ];
-    for (folder, calls) in uses {
-        let texts = catalogue(folder);
-        for key in calls.iter().flat_map(|call| source.split(call).skip(1)).map(|rest| rest.split('"').next().unwrap())
-        {
-            assert!(texts.contains_key(key), "no text for {key}");
-        }
+    let (source, texts) = (files(Path::new("src"), "rs").concat(), catalogue("src/ui/locales/en"));
+    let uses = [".t(\"", "app.fill(\"", ".notify(\""].iter().flat_map(|call| source.split(call).skip(1));
+    for key in uses.map(|rest| rest.split('"').next().unwrap()) {
+        assert!(texts.contains_key(key), "no text for {key}");
     }
+}
+
+/// A key is written whole, or is put together from parts at its dashes and dots.
+#[test]
+fn every_text_is_used() {
+    let source = [files(Path::new("src"), "rs"), files(Path::new("www"), "js")].concat().concat();
+    let quoted: BTreeSet<_> = source.split('"').collect();
+    fn is_written(quoted: &BTreeSet<&str>, key: &str) -> bool {
+        let is_part = |part: &str| ["", "-", "."].iter().any(|end| quoted.contains(&*format!("{part}{end}")));
+        let mut joints = key.match_indices(['-', '.']).map(|(at, _)| (&key[..at], &key[at + 1..]));
+        is_part(key)
+            || joints.any(|(head, tail)| is_part(head) && (is_written(quoted, tail) || is_part(&format!("-{tail}"))))
+    }
+    let unused: Vec<_> = catalogue("src/ui/locales/en").into_keys().filter(|key| !is_written(&quoted, key)).collect();
+    assert_eq!(unused, [""; 0]);
 }

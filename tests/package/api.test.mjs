@@ -100,3 +100,34 @@ test("the OFZ list is refreshed from a board reply, without its quotes", () => {
     "",
   ]);
 });
+
+test("what crosses as numbers is what JSON would give, and so are its errors", () => {
+  const withSecond = (more) => ({
+    ...request,
+    bond: { ...bond, coupons: [bond.coupons[0], { ...bond.coupons[1], ...more }] },
+  });
+  for (const more of [{ amount: null, rate: 7 }, { amount: undefined }, { recordDate: "2027-01-14" }]) {
+    const asked = { ...withSecond(more), settlement: "2026-03-02" };
+    assert.deepEqual(engine.calculate(asked), engine.compare([asked]).results[0]);
+  }
+  for (const [name, value, code] of [
+    ["end", "2027-02-30", "bad-date"],
+    ["end", "2027/01/15", "bad-date"],
+    ["recordDate", "0000-00-00", "bad-date"],
+    ["amount", "100", "wrong-type"],
+    ["rate", Infinity, "bad-number"],
+    ["colour", 1, "unknown-field"],
+  ]) {
+    assert.throws(() => engine.calculate(withSecond({ [name]: value })), { code, field: `bond.coupons[1].${name}` });
+  }
+});
+
+test("many prices are solved in one call", () => {
+  const pricer = engine.prepare({ bond, settlement: "2025-01-15" });
+  const found = [...pricer.yieldsFromCleanPrices([100, 78.4, -1])];
+  assert.deepEqual(
+    found.map((percent) => percent.toFixed(6)),
+    ["10.000000", "25.000000", "NaN"],
+  );
+  assert.throws(() => pricer.yieldsFromCleanPrices(100), { code: "wrong-type", field: "cleanPrices" });
+});

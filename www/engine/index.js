@@ -1,7 +1,7 @@
 // The engine's public JavaScript API. Its types are generated from the Rust types and from this file.
 import start, * as wasm from "./bondcalc.js";
-import { unpackFlows } from "./flows.js";
 import { refusal, toJson } from "./json.js";
+import { packCoupons, unpackInto } from "./packed.js";
 
 /** @import * as T from "./types.js" */
 /** An error that the engine throws for bad input. @typedef {Error & { code: string, field: string }} BondcalcError */
@@ -9,6 +9,8 @@ import { refusal, toJson } from "./json.js";
 /** @type {Promise<unknown> | undefined} */
 let starting;
 let isReady = false;
+/** @type {import("./packed.js").Names} */
+let packedNames;
 
 /** @returns {Promise<URL | Uint8Array>} */
 async function packagedModule() {
@@ -28,6 +30,7 @@ export default async function init(source) {
   starting ??= Promise.resolve(source ?? packagedModule()).then((module) => start({ module_or_path: module }));
   try {
     await starting;
+    packedNames = JSON.parse(wasm.packed_names());
     isReady = true;
   } catch (error) {
     starting = undefined;
@@ -61,10 +64,18 @@ const answer = (run) => JSON.parse(call(run));
  * @returns {T.Calculation}
  */
 export function calculate(request) {
-  const [text, flows] = call(() => wasm.calculate(toJson(request)));
-  const result = JSON.parse(text);
-  result.flows = unpackFlows(flows);
-  return result;
+  const [text, numbers] = call(() => {
+    const coupons = packCoupons(request);
+    try {
+      if (coupons)
+        return wasm.calculate(toJson({ ...request, bond: { ...request.bond, coupons: undefined } }), coupons);
+    } catch (thrown) {
+      // A date that does not exist is named by the reader of JSON.
+      if (/** @type {BondcalcError} */ (asError(thrown)).code !== "date-out-of-range") throw thrown;
+    }
+    return wasm.calculate(toJson(request), new Float64Array());
+  });
+  return unpackInto(JSON.parse(text), numbers, packedNames);
 }
 
 /**
@@ -80,6 +91,7 @@ export function compare(requests) {
  * A bond prepared for one date and horizon.
  * @typedef {object} Pricer
  * @property {(cleanPrice: number) => number} yieldFromCleanPrice The headline yield.
+ * @property {(cleanPrices: ArrayLike<number>) => Float64Array} yieldsFromCleanPrices The same for many prices at once; NaN for one that has none.
  * @property {(percent: number) => number} cleanPriceFromYield The clean price at a headline yield.
  * @property {() => void} free Releases its memory now, without waiting for the garbage collector.
  */
@@ -92,7 +104,15 @@ export function compare(requests) {
 export function prepare(request) {
   const pricer = call(() => new wasm.Pricer(toJson(request)));
   return {
-    yieldFromCleanPrice: (cleanPrice) => call(() => pricer.yield_from_clean_price(cleanPrice)),
+    yieldFromCleanPrice(cleanPrice) {
+      const found = pricer.yield_or_nan(cleanPrice);
+      return Number.isNaN(found) ? call(() => pricer.yield_from_clean_price(cleanPrice)) : found;
+    },
+    yieldsFromCleanPrices(cleanPrices) {
+      if (!Array.isArray(cleanPrices) && !ArrayBuffer.isView(cleanPrices))
+        throw refusal("wrong-type", "cleanPrices", "cleanPrices: The prices are an array of numbers.");
+      return pricer.yields_or_nan(new Float64Array(cleanPrices));
+    },
     cleanPriceFromYield: (percent) => call(() => pricer.clean_price_from_yield(percent)),
     free: () => pricer.free(),
   };

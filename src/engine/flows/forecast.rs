@@ -1,78 +1,118 @@
-//! Forecasts coupons that are not yet set: §4.2, (13) and (14), and KASE §11.
+//! Forecasts coupons that are not yet set: §4.2, and formulas (13) and (14).
 
-use super::{Period, Resolved, coupons::implied_rate};
+use super::{
+    LaterCoupons, Period, Schedule,
+    period::{face_days, implied_rate},
+    ruonia::LAG_DAYS,
+};
 use crate::engine::{
-    Error, FloatingIndex, ForecastMethod, Note, Request, Result,
-    accrued::Accrued,
-    money::{Decimal, decimal, float, round},
+    base::{
+        Cause, Date, Remark, Result,
+        money::{Decimal, decimal, float, round},
+    },
+    bond::Forecast,
+    market::MarketData,
 };
 
-fn shown(rate: Decimal) -> f64 {
-    float(round(rate, 4))
-}
-
-impl Resolved {
-    pub(super) fn forecast(
-        &mut self,
-        request: &Request,
-        last_paid: Option<Period>,
-        accrued: Option<&Accrued>,
-    ) -> Result<()> {
-        if self.rule.kase
-            && request.bond.floating.is_some()
-            && self.periods.first().is_some_and(|now| now.rate.is_some())
+impl Schedule<'_> {
+    pub(super) fn forecast(&mut self, asked: Forecast, market: &MarketData) -> Result<()> {
+        if let (LaterCoupons::AtCurrentRate, [Period { amount: Some(_), .. }, later @ ..]) =
+            (self.conventions.later_coupons, &mut self.periods[..])
         {
-            // §11 spreads the current period's rate over the whole term.
-            self.periods.iter_mut().skip(1).for_each(|period| (period.amount, period.rate) = (None, None));
+            later.iter_mut().for_each(|period| (period.amount, period.stated_rate) = (None, None));
         }
-        let Some(first_unknown) = self.periods.iter().position(|period| period.rate.is_none()) else { return Ok(()) };
-        let last_known = self.periods[..first_unknown].last().or(last_paid.as_ref()).and_then(|period| period.rate);
-        let asked = request.forecast.as_ref();
-        let method = asked.and_then(|forecast| forecast.method.or(forecast.index_rate.map(|_| ForecastMethod::Index)));
-        let method =
-            method.unwrap_or(if last_known.is_some() { ForecastMethod::LastKnown } else { ForecastMethod::Accrued });
-        let (mut rate, code) = match method {
-            ForecastMethod::LastKnown => (last_known, "forecast-last-known"),
-            ForecastMethod::Accrued => (self.rate_from_accrued(accrued), "forecast-accrued"),
-            ForecastMethod::Index => (Some(self.rate_from_index(request)?), "forecast-index"),
-        };
-        let first_date = self.periods[first_unknown].end;
-        self.forecast_note = rate.map(|rate| Note::warning(code).with(first_date).with(shown(rate)));
-        for period in &mut self.periods[first_unknown..] {
-            match (period.rate, rate) {
-                (Some(known), _) if method == ForecastMethod::LastKnown => rate = Some(known),
-                (None, Some(rate)) => {
-                    period.set_rate(rate, self.rule);
-                    period.forecast = true;
-                }
-                _ => {}
+        let Some(first) = self.periods.iter().position(|period| period.amount.is_none()) else { return Ok(()) };
+        let from = self.periods[first].end;
+        let shown = |rate: Decimal| float(round(rate, 4));
+        let remark = match (asked, self.last_known_rate(first)) {
+            (Forecast::Usual | Forecast::LastKnown, Some(rate)) => {
+                self.carry_rate(first, rate);
+                Some(Remark::ForecastLastKnown { from, rate: shown(rate) })
             }
-        }
+            (Forecast::LastKnown, None) => None,
+            (Forecast::Usual | Forecast::FromAccrued, _) => self.rate_from_accrued().map(|rate| {
+                self.fill(|_, period| period.set_rate(rate));
+                Remark::ForecastAccrued { from, rate: shown(rate) }
+            }),
+            (Forecast::Index(view), _) => {
+                Some(Remark::ForecastIndex { from, rate: shown(self.follow_index(view, market)?) })
+            }
+        };
+        self.forecast_note = remark.map(Remark::warning);
         Ok(())
     }
 
-    /// (14).
-    fn rate_from_accrued(&self, independent: Option<&Accrued>) -> Option<Decimal> {
-        let days = self.rule.day_count.days(self.periods.first()?.start, self.settlement);
-        let accrued = independent.copied().or_else(|| self.interest_to(self.settlement))?.rounded();
-        (days > 0 && accrued > Decimal::ZERO).then(|| implied_rate(accrued, self.face, days, self.rule))
+    /// Sets each unknown coupon.
+    fn fill(&mut self, set: impl Fn(&Self, &mut Period)) {
+        for i in 0..self.periods.len() {
+            let mut period = self.periods[i];
+            if period.amount.is_none() {
+                set(self, &mut period);
+                period.is_forecast = true;
+                self.periods[i] = period;
+            }
+        }
     }
 
-    /// The user's view of the index, or its last published value, plus the margin.
-    fn rate_from_index(&self, request: &Request) -> Result<Decimal> {
-        let floating = request.bond.floating.as_ref();
-        let (index, margin) = match floating {
-            Some(floating) => (floating.index, floating.margin),
-            None if self.rule.follows_ruonia() => (FloatingIndex::Ruonia, Some(0.0)),
-            None => return Err(Error::new("required", "bond.floating")),
-        };
-        let margin = margin.ok_or_else(|| Error::new("required", "bond.floating.margin"))?;
-        let published = request.market.as_ref().and_then(|market| {
-            let rates = if index == FloatingIndex::Ruonia { &market.ruonia } else { &market.key_rate };
-            rates.iter().filter(|day| day.date <= self.settlement).max_by_key(|day| day.date).map(|day| day.rate)
+    /// The rate of the last coupon that is set before the period at `place`, paid or not.
+    fn last_known_rate(&self, place: usize) -> Option<Decimal> {
+        self.periods[..place].last().and_then(Period::rate).or_else(|| {
+            let paid = &self.terms.coupons[..self.terms.coupons_paid_by(self.settlement)];
+            let last = paid.iter().rposition(|coupon| coupon.is_set())?;
+            Period::listed(self.terms, last, &self.conventions, &self.repayments).rate()
+        })
+    }
+
+    /// Gives each unknown coupon from `first` on the rate of the last known one before it.
+    fn carry_rate(&mut self, first: usize, mut rate: Decimal) {
+        for period in &mut self.periods[first..] {
+            match period.rate() {
+                Some(known) => rate = known,
+                None => {
+                    period.set_rate(rate);
+                    period.is_forecast = true;
+                }
+            }
+        }
+    }
+
+    /// The rate that today's accrued interest implies, formula (14).
+    fn rate_from_accrued(&self) -> Option<Decimal> {
+        let (start, day_count) = (self.periods.first()?.start, self.conventions.day_count);
+        let accrued = self.observed.or_else(|| self.interest_to(self.settlement))?.rounded();
+        let earning = face_days(&self.repayments, day_count, start, self.settlement);
+        (earning > Decimal::ZERO && accrued > Decimal::ZERO)
+            .then(|| implied_rate(accrued, earning, 1, day_count.year()))
+    }
+
+    /// Forecasts at the index plus the margin, and returns that rate. Days whose interest is already fixed keep it.
+    fn follow_index(&mut self, view: Option<f64>, market: &MarketData) -> Result<Decimal> {
+        let formula = self.terms.coupon_rule.formula().ok_or_else(|| Cause::Required.at("bond.floating"))?;
+        let margin = decimal(formula.margin.ok_or_else(|| Cause::Required.at("bond.floating.margin"))?);
+        let view = view.or_else(|| market.rates(formula.index).latest(self.settlement));
+        let rate = (decimal(view.ok_or_else(|| Cause::Required.at("forecast.indexRate"))?) + margin).max(Decimal::ZERO);
+        self.fill(|schedule, period| match schedule.fixed_so_far(period, margin, market) {
+            Some((until, earned)) => {
+                let day_count = schedule.conventions.day_count;
+                let earning = |to| face_days(&schedule.repayments, day_count, period.start, to);
+                let rest = (earning(period.end) - earning(until)) * rate / Decimal::from(100 * day_count.year());
+                period.set_amount(period.rounded((earned + rest).max(Decimal::ZERO)));
+            }
+            None => period.set_rate(rate),
         });
-        let view = request.forecast.as_ref().and_then(|forecast| forecast.index_rate).or(published);
-        let view = view.ok_or_else(|| Error::new("required", "forecast.indexRate"))?;
-        Ok((decimal(view) + decimal(margin)).max(Decimal::ZERO))
+        Ok(rate)
+    }
+
+    /// The last day of `period` whose interest is known on the settlement date, and the interest up to it.
+    fn fixed_so_far(&self, period: &Period, margin: Decimal, market: &MarketData) -> Option<(Date, Decimal)> {
+        let until = period.end.min(self.settlement.plus_days(LAG_DAYS));
+        if self.conventions.accrual.follows_ruonia()
+            && until > period.start
+            && let Ok((by_index, _)) = self.by_ruonia(market, period, until)
+        {
+            return Some((until, by_index.exact.value() + period.interest(margin, period.start.days_to(until))));
+        }
+        let observed = self.observed.filter(|_| self.conventions.pays_accrued && period.start < self.settlement)?;
+        Some((self.settlement, observed.exact.value()))
     }
 }

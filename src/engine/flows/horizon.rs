@@ -1,42 +1,57 @@
-//! Cuts a resolved bond at a horizon, giving the list of payments that every measure reads.
+//! Cuts a schedule at a horizon, giving the list of payments that the measures read.
 
-use super::Resolved;
+use super::{AccrualRule, Schedule};
 use crate::engine::{
-    Bond, Date, Error, Horizon, Offer, OfferKind, PartInterest, Result,
-    discount::Timed,
-    limits,
-    money::{Decimal, float, kopecks, percent_of},
+    base::{
+        Cause, Date, Result,
+        money::{Decimal, float, kopecks, percent_of},
+    },
+    bond::{Horizon, Offer},
+    wire::{OfferKind, PartInterest},
 };
 
-/// The date on which the holder leaves the bond, and the clean price received.
-#[derive(Clone, Copy)]
+/// The date on which the holder leaves the bond, and the clean price received for the face that is left.
+#[derive(Clone, Copy, PartialEq)]
 pub struct End {
+    pub horizon: Horizon,
     pub date: Date,
     pub price: f64,
 }
 
 impl From<&Offer> for End {
     fn from(offer: &Offer) -> Self {
-        Self { date: offer.date, price: offer.price.unwrap_or(100.0) }
+        let horizon = if offer.kind == OfferKind::Put { Horizon::Put } else { Horizon::Call };
+        Self { horizon, date: offer.date, price: offer.price }
     }
 }
 
+/// One date's payment on one bond.
 #[derive(Clone, Copy)]
 pub struct Flow {
     pub date: Date,
+    /// Calendar days from settlement.
     pub days: i32,
     pub coupon: Decimal,
-    pub principal: Decimal,
-    /// The face that `principal` pays for.
+    /// Face repaid at par, as scheduled.
+    pub repaid: Decimal,
+    /// What the rest of the face fetches at the horizon.
+    pub proceeds: Decimal,
+    /// The face that `repaid` and `proceeds` pay for.
     pub retired: Decimal,
     /// The length of the coupon period that the payment closes or falls in.
     pub period_days: i32,
-    pub forecast: bool,
+    pub is_forecast: bool,
+    /// Its record date is before settlement, so it goes to the seller.
+    pub is_sellers: bool,
 }
 
 impl Flow {
+    pub fn principal(&self) -> Decimal {
+        self.repaid + self.proceeds
+    }
+
     pub fn amount(&self) -> f64 {
-        float(self.coupon + self.principal)
+        float(self.coupon + self.principal())
     }
 }
 
@@ -49,97 +64,109 @@ pub struct Flows {
 }
 
 impl Flows {
-    pub fn timed(&self, year: f64) -> Vec<Timed> {
-        self.list.iter().map(|flow| Timed { years: f64::from(flow.days) / year, amount: flow.amount() }).collect()
-    }
-
+    /// Calendar days from settlement to the end.
     pub fn days(&self) -> f64 {
         self.list.last().map_or(0.0, |last| last.days.into())
     }
-}
 
-impl Bond {
-    pub(crate) fn next_offer(&self, kind: OfferKind, after: Date) -> Option<&Offer> {
-        self.offers.iter().filter(|offer| offer.kind == kind && offer.date > after).min_by_key(|offer| offer.date)
+    pub fn total(&self) -> f64 {
+        self.list.iter().map(Flow::amount).sum()
     }
 }
 
-impl Resolved {
+impl Schedule<'_> {
     pub fn at_maturity(&self) -> End {
-        End { date: self.maturity, price: 100.0 }
+        End { horizon: Horizon::Maturity, date: self.maturity, price: 100.0 }
     }
 
-    pub fn end_of(&self, bond: &Bond, horizon: &Horizon) -> Result<End> {
-        let offer = |kind, code| {
-            bond.next_offer(kind, self.settlement).map(End::from).ok_or_else(|| Error::new(code, "horizon"))
-        };
+    pub fn next_offer(&self, kind: OfferKind) -> Option<&Offer> {
+        self.terms.offers_after(kind, self.settlement).next()
+    }
+
+    pub fn end_of(&self, horizon: Horizon) -> Result<End> {
+        let offer = |kind, lack: Cause| self.next_offer(kind).map(End::from).ok_or_else(|| lack.at("horizon"));
         let (end, field) = match horizon {
             Horizon::Maturity => return Ok(self.at_maturity()),
-            Horizon::Offer => (offer(OfferKind::Put, "no-put")?, "horizon"),
-            Horizon::Call => (offer(OfferKind::Call, "no-call")?, "horizon"),
-            Horizon::Exit(exit) => {
-                let price = limits::within(exit.price.unwrap_or(100.0), limits::PRICE, "horizon.price")?;
-                (End { date: exit.date, price }, "horizon.date")
-            }
+            Horizon::Put => (offer(OfferKind::Put, Cause::NoPut)?, "horizon"),
+            Horizon::Call => (offer(OfferKind::Call, Cause::NoCall)?, "horizon"),
+            Horizon::Sale { date, price } => (End { horizon, date, price }, "horizon.date"),
         };
-        self.check_within_life(end.date, field)?;
+        let until = self.periods.last().map_or(self.maturity, |period| period.end.max(self.maturity));
+        if end.date <= self.settlement || end.date > until {
+            return Err(Cause::DateOutsideLife { after: self.settlement, until }.at(field));
+        }
         Ok(end)
     }
 
-    pub fn check_within_life(&self, date: Date, field: &str) -> Result<()> {
-        let last = self.periods.last().map_or(self.maturity, |period| period.end.max(self.maturity));
-        if date <= self.settlement || date > last {
-            return Err(Error::new("date-outside-life", field).with(self.settlement).with(last));
+    /// The interest that is paid on leaving the bond between two coupons.
+    fn part_interest(&self, date: Date) -> Option<Decimal> {
+        match self.conventions.part_interest {
+            PartInterest::Accrued => self.interest_to(date).map(|interest| self.in_yield(interest)),
+            PartInterest::ProRata => {
+                self.interest_by(AccrualRule::ShareOfCoupon, date).map(|share| share.exact.value())
+            }
         }
-        Ok(())
     }
 
     /// The payments after settlement up to `end`, one a date; none if a coupon among them is unknown.
     pub fn flows_to(&self, end: End) -> Option<Flows> {
         let mut periods = self.periods.iter().take_while(|period| period.end <= end.date).peekable();
-        let mut repayments =
-            self.principal.after(self.settlement).iter().take_while(|repaid| repaid.date <= end.date).peekable();
-        let mut flows = Flows {
-            list: Vec::with_capacity(self.periods.len() + 1),
-            end,
-            part_interest: Decimal::ZERO,
-            has_forecast_coupon: false,
-        };
-        let mut period_days = 0;
+        // The last repayment is what the horizon's price stands for, even on the very day of maturity.
+        let parts = self.repayments.after(self.settlement).split_last().map_or(&[][..], |(_, earlier)| earlier);
+        let mut parts = parts.iter().take_while(|part| part.date <= end.date).peekable();
+        let list = Vec::with_capacity(self.periods.len() + 1);
+        let mut flows = Flows { list, end, part_interest: Decimal::ZERO, has_forecast_coupon: false };
+        let mut left = self.face;
         loop {
             let next_coupon = periods.peek().map_or(end.date, |period| period.end);
-            let date = repayments.peek().map_or(next_coupon, |repaid| repaid.date.min(next_coupon));
-            let (days, zero) = (self.settlement.days_to(date), Decimal::ZERO);
-            let mut flow =
-                Flow { date, days, coupon: zero, principal: zero, retired: zero, period_days, forecast: false };
+            let date = parts.peek().map_or(next_coupon, |part| part.date.min(next_coupon));
+            let mut flow = Flow {
+                date,
+                days: self.settlement.days_to(date),
+                coupon: Decimal::ZERO,
+                repaid: Decimal::ZERO,
+                proceeds: Decimal::ZERO,
+                retired: Decimal::ZERO,
+                period_days: flows.list.last().map_or(0, |before| before.period_days),
+                is_forecast: false,
+                is_sellers: false,
+            };
             if let Some(period) = periods.next_if(|period| period.end == date) {
-                (flow.coupon, flow.forecast, flow.period_days) = (period.amount?, period.forecast, period.days);
+                (flow.coupon, flow.is_forecast, flow.period_days) = (period.amount?, period.is_forecast, period.days);
+                flow.is_sellers = period.record_date.is_some_and(|recorded| recorded < self.settlement);
             } else if let Some(period) = self.period_on(date) {
                 flow.period_days = period.days;
                 if date == end.date {
-                    let interest = self.interest_to(date)?;
-                    flows.part_interest = match self.part_interest {
-                        PartInterest::ProRata => self.rule.share_of_coupon(period, date)?.exact.value(),
-                        PartInterest::Accrued if self.rule.is_unrounded() => interest.exact.value(),
-                        PartInterest::Accrued => interest.rounded(),
-                    };
-                    (flow.coupon, flow.forecast) = (flows.part_interest, period.forecast);
+                    flows.part_interest = self.part_interest(date)?;
+                    (flow.coupon, flow.is_forecast) = (flows.part_interest, period.is_forecast);
                 }
             }
-            flows.has_forecast_coupon |= flow.forecast;
-            period_days = flow.period_days;
-            if let Some(repaid) = repayments.next_if(|repaid| repaid.date == date) {
-                (flow.principal, flow.retired) = (repaid.amount, repaid.amount);
-                flow.forecast |= repaid.forecast;
+            flows.has_forecast_coupon |= flow.is_forecast;
+            if let Some(part) = parts.next_if(|part| part.date == date) {
+                (flow.repaid, flow.retired, left) = (part.amount, part.amount, left - part.amount);
+                flow.is_forecast |= part.is_forecast;
             }
             if date == end.date {
-                let left = self.principal.outstanding(date);
-                flow.principal += kopecks(percent_of(left, end.price));
-                flow.retired += left;
+                self.close(&mut flow, left, end);
                 flows.list.push(flow);
                 return Some(flows);
             }
             flows.list.push(flow);
+        }
+    }
+
+    /// Adds the face that is `left` to the last payment.
+    fn close(&self, flow: &mut Flow, left: Decimal, end: End) {
+        let redemption = self.repayments.after(self.settlement).last().filter(|last| last.date == end.date);
+        flow.retired += left;
+        flow.is_forecast |= redemption.is_some_and(|last| last.is_forecast);
+        let fetched =
+            if redemption.is_some() && end.price == 100.0 { left } else { kopecks(percent_of(left, end.price)) };
+        // At maturity it is the issuer that pays, at whatever price.
+        if redemption.is_some() {
+            flow.repaid += fetched;
+        } else {
+            flow.proceeds = fetched;
         }
     }
 }

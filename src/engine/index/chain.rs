@@ -1,7 +1,10 @@
 //! One day's link of the chain, and the day's weighted yields.
 
-use super::{IndexMethod, IndexPoint, member::Figures};
-use crate::engine::Date;
+use super::series::{BondDay, Standing};
+use crate::engine::{
+    base::{Date, money::shown},
+    wire::{IndexMethod, IndexPoint},
+};
 
 /// The indices before rounding.
 #[derive(Clone, Copy)]
@@ -12,8 +15,8 @@ pub struct Levels {
 
 /// A bond of the base, today and on the day before.
 pub struct Pair<'a> {
-    pub now: &'a Figures,
-    pub before: Option<&'a Figures>,
+    pub now: &'a BondDay,
+    pub before: Option<&'a BondDay>,
 }
 
 /// A weighted mean that is absent if any of its terms is.
@@ -38,7 +41,7 @@ impl Mean {
 }
 
 fn two_places(value: f64) -> f64 {
-    (value * 100.0).round() / 100.0
+    shown(value, 2)
 }
 
 fn ratio(top: f64, bottom: f64) -> f64 {
@@ -61,20 +64,20 @@ impl Levels {
         for Pair { now, before } in base {
             let n = before.filter(|_| is_rgbi).unwrap_or(now).outstanding;
             if let Some(before) = before {
-                full += (now.price + now.accrued + now.payment) * n;
-                full_before += (before.price + before.accrued) * n;
-                if !now.is_redeemed {
-                    (clean, clean_before) = (clean + now.price * n, clean_before + before.price * n);
+                full += (now.dirty_amount() + now.payment) * n;
+                full_before += before.dirty_amount() * n;
+                if now.standing != Standing::Redeemed {
+                    (clean, clean_before) = (clean + now.clean_amount() * n, clean_before + before.clean_amount() * n);
                 }
             }
-            (all_clean, all_accrued) = (all_clean + now.price * n, all_accrued + now.accrued * n);
+            (all_clean, all_accrued) = (all_clean + now.clean_amount() * n, all_accrued + now.accrued * n);
             // §4.8 leaves untraded bonds out of the yield indicators.
-            if !now.is_redeemed && (now.is_traded || !is_rgbi) {
-                let value = (now.price + now.accrued) * n;
-                average.add(now.effective, Some(value));
-                duration.add(now.duration, Some(value));
-                weighted.add(now.effective, now.duration.map(|days| days * value));
-                simple.add(now.simple, now.duration.map(|days| days * value));
+            if now.standing == Standing::Traded || !is_rgbi && now.standing != Standing::Redeemed {
+                let value = now.dirty_amount() * n;
+                average.add(now.yields.effective, Some(value));
+                duration.add(now.yields.duration_days, Some(value));
+                weighted.add(now.yields.effective, now.yields.duration_days.map(|days| days * value));
+                simple.add(now.yields.simple, now.yields.duration_days.map(|days| days * value));
             }
         }
         let levels = Self {

@@ -3,135 +3,99 @@
 use std::collections::BTreeMap;
 
 use super::{
-    BaseRule, BaseRules, Exclusion, IndexBase, IndexBond, IndexMethod, IndexPoint, IndexRequest, IndexResult, IndexRow,
-    base::Activity,
+    basket::{Basket, Entry},
     chain::{Levels, Pair},
-    member::{Carried, Day, Figures, Member, check_row},
+    doubts::Doubts,
+    member::{check_row, is_priced},
+    review::Activity,
+    series::{self, Day, Standing, Tip},
+    yields::Yields,
 };
-use crate::engine::{Date, Error, Note, Result, limits};
+use crate::engine::{
+    base::{Absence, Cause, Date, Remark, Result, excerpt},
+    wire::{Exclusion, IndexBase, IndexPoint, IndexRequest, IndexResult, IndexRow},
+};
 
-const MAX_ROWS: usize = 1_000_000;
-const MAX_BONDS: usize = 5_000;
-/// Bonds × days, since a bond with no row on a day still has its price carried.
-const MAX_CELLS: usize = 20_000_000;
-
-/// A day's rows, each with its bond's number and its place in the request.
-type Rows = Vec<(usize, usize, IndexRow)>;
-
-/// Everything that one day hands to the next.
+/// Everything that one day hands to the next. The lists follow the basket's members.
 #[derive(Clone)]
 struct State {
     date: Option<Date>,
     levels: Levels,
-    figures: Vec<Option<Figures>>,
+    tips: Vec<Option<Tip>>,
     in_base: Vec<bool>,
     activity: Vec<Activity>,
-    carried: Vec<Carried>,
+    doubts: Vec<Doubts>,
     /// How many points and bases there were after this day.
     lengths: (usize, usize),
 }
 
 /// An index being calculated day by day.
 pub struct IndexRun {
-    method: IndexMethod,
-    rules: Option<BaseRules>,
-    equal_weights: bool,
-    numbers: BTreeMap<String, usize>,
-    members: Vec<Member>,
-    pending: BTreeMap<Date, Rows>,
+    basket: Basket,
+    pending: BTreeMap<Date, Vec<Entry>>,
     state: State,
     /// The state before the last day, and that day's rows, for updating it.
-    last_day: Option<(State, Rows)>,
-    result: IndexResult,
+    last_day: Option<(State, Vec<Entry>)>,
+    series: Vec<IndexPoint>,
+    bases: Vec<IndexBase>,
 }
 
 impl IndexRun {
     /// Checks and sorts the rows. No day is calculated yet.
+    ///
+    /// # Errors
+    /// There are no rows or too many, or a row, a bond's terms or the rules for the base are refused.
     pub fn new(request: IndexRequest) -> Result<Self> {
-        let IndexRequest { method, rows, bonds, base } = request;
-        limits::at_most(rows.len(), MAX_ROWS, "rows")?;
-        limits::at_most(bonds.len(), MAX_BONDS, "bonds")?;
-        let first_day = rows.iter().map(|row| row.date).min().ok_or_else(|| Error::new("required", "rows"))?;
-        let has = |field: fn(&IndexRow) -> Option<f64>| rows.iter().any(|row| field(row).is_some());
-        let has_activity = has(|row| row.volume) && has(|row| row.trades);
-        let (has_outstanding, has_accrued) = (has(|row| row.outstanding), has(|row| row.accrued));
-
-        let mut known: BTreeMap<_, _> =
-            bonds.into_iter().enumerate().map(|(i, bond)| (bond.bond.clone(), (i, bond))).collect();
-        let (mut numbers, mut members, mut pending) = (BTreeMap::new(), Vec::new(), BTreeMap::<Date, Rows>::new());
-        let mut doubtful = None;
-        for (i, row) in rows.into_iter().enumerate() {
-            check_row(&row).map_err(|e| e.in_item("rows", i))?;
-            let number = numbers.get(&row.bond).copied().unwrap_or(members.len());
-            if number == members.len() {
-                limits::at_most(number + 1, MAX_BONDS, "rows")?;
-                let (place, bond) = known
-                    .remove(&row.bond)
-                    .unwrap_or((0, IndexBond { bond: row.bond.clone(), ..IndexBond::default() }));
-                members.push(Member::new(bond, first_day).map_err(|e| e.in_item("bonds", place))?);
-                numbers.insert(row.bond.clone(), number);
-            }
-            if doubtful.is_none() && row.price.is_some_and(|price| members[number].looks_like_percent(price)) {
-                doubtful = Some(Note::warning("price-looks-like-percent").with(&row.bond));
-            }
-            pending.entry(row.date).or_default().push((number, i, row));
-        }
-        limits::at_most(pending.len().saturating_mul(members.len()), MAX_CELLS, "rows")?;
-
-        let equal_weights = !has_outstanding && !members.iter().any(Member::knows_outstanding);
-        let mut notes: Vec<_> =
-            equal_weights.then(|| Note::warning("equal-weights")).into_iter().chain(doubtful).collect();
-        notes.extend(
-            (!has_accrued && !members.iter().all(Member::has_terms)).then(|| Note::warning("no-accrued-column")),
-        );
-        notes.extend((method == IndexMethod::Rgbi).then(|| Note::new("rgbi-rebuilt")));
-        notes.extend((method == IndexMethod::Cbonds).then(|| Note::new("cbonds-simple")));
-        if let Some(rules) = &base {
-            check_rules(rules, has_activity, &members, &mut notes).map_err(|e| e.under("base"))?;
-        }
-        let count = members.len();
+        let (basket, pending) = Basket::check(request)?;
+        let count = basket.members.len();
         let state = State {
             date: None,
             levels: Levels::START,
-            figures: vec![None; count],
+            tips: vec![None; count],
             in_base: vec![true; count],
             activity: vec![Activity::default(); count],
-            carried: vec![Carried::default(); count],
+            doubts: vec![Doubts::default(); count],
             lengths: (0, 0),
         };
-        let result = IndexResult { series: Vec::new(), bases: Vec::new(), notes };
-        Ok(Self { method, rules: base, equal_weights, numbers, members, pending, state, last_day: None, result })
+        Ok(Self { basket, pending, state, last_day: None, series: Vec::new(), bases: Vec::new() })
     }
 
     /// Calculates up to `days` more days, and returns the share of all days that is done, up to 1.
+    ///
+    /// # Errors
+    /// A bond has two rows for a day, or a bond of the base lacks a figure that neither its rows
+    /// nor its terms give. The days before that one stand.
     pub fn advance(&mut self, days: usize) -> Result<f64> {
         for _ in 0..days {
-            let Some((date, rows)) = self.pending.pop_first() else { break };
-            if let Err(error) = self.calculate_day(self.state.clone(), date, &rows) {
-                self.pending.insert(date, rows);
+            let Some((date, entries)) = self.pending.pop_first() else { break };
+            if let Err(error) = self.calculate_day(self.state.clone(), date, &entries) {
+                self.pending.insert(date, entries);
                 return Err(error);
             }
         }
-        let done = self.result.series.len();
-        Ok(done as f64 / (done + self.pending.len()) as f64)
+        Ok(self.series.len() as f64 / (self.series.len() + self.pending.len()) as f64)
     }
 
     /// Takes a new price during a day (RGBI §2.3). The row's figures replace that bond's on the last
-    /// day, or open a later day on which the other bonds start at their last prices (§4.7).
+    /// day, or open a later day on which the other bonds start at their last prices (§4.7). With
+    /// neither a new yield nor terms to give one, the bond keeps its last, and the result says so.
+    ///
+    /// # Errors
+    /// The row is refused, its bond is not in the index, or its date is before the last day.
     pub fn update(&mut self, row: IndexRow) -> Result<IndexPoint> {
         self.advance(usize::MAX)?;
-        check_row(&row)?;
-        let number =
-            *self.numbers.get(&row.bond).ok_or_else(|| Error::new("unknown-bond", "bond").quoting(&row.bond))?;
-        let date = row.date;
-        let (from, mut rows) = match (self.state.date, &self.last_day) {
-            (Some(last), _) if date < last => return Err(Error::new("update-in-past", "date").with(last)),
+        let row = check_row(row)?;
+        let unknown = || Cause::UnknownBond { bond: excerpt(&row.bond) }.at("bond");
+        let (member, date) = (*self.basket.places.get(&row.bond).ok_or_else(unknown)?, row.date);
+        let (from, mut entries) = match (self.state.date, &self.last_day) {
+            (Some(last), _) if date < last => return Err(Cause::UpdateInPast { last }.at("date")),
             (Some(last), Some(last_day)) if date == last => last_day.clone(),
             _ => (self.state.clone(), Vec::new()),
         };
-        let earlier = rows.iter().position(|(bond, ..)| *bond == number).map(|i| rows.swap_remove(i).2);
+        let earlier = entries.iter().position(|entry| entry.member == member).map(|i| entries.swap_remove(i).row);
         let kept = |field: fn(&IndexRow) -> Option<f64>| field(&row).or(earlier.as_ref().and_then(field));
         let merged = IndexRow {
+            face: kept(|row| row.face),
             accrued: kept(|row| row.accrued),
             payment: kept(|row| row.payment),
             outstanding: kept(|row| row.outstanding),
@@ -139,87 +103,93 @@ impl IndexRun {
             trades: kept(|row| row.trades).map(|trades| trades.max(1.0)),
             ..row.clone()
         };
-        rows.push((number, 0, merged));
-        self.calculate_day(from, date, &rows)
+        entries.push(Entry { member, place: 0, keeps_yields: is_priced(&merged), row: merged });
+        self.calculate_day(from, date, &entries)
     }
 
     /// The days calculated so far.
     pub fn result(&self) -> IndexResult {
-        let mut result = self.result.clone();
-        result
-            .notes
-            .extend(self.state.carried.iter().zip(&self.members).filter_map(|(carried, member)| carried.note(member)));
-        result.notes.extend(
-            result
-                .bases
-                .iter()
-                .find(|base| base.bonds.is_empty())
-                .map(|base| Note::warning("base-empty").with(base.from)),
+        let mut notes = self.basket.notes.clone();
+        notes.extend(
+            self.state.doubts.iter().zip(&self.basket.members).flat_map(|(own, member)| own.notes(&member.name)),
         );
-        result
+        let empty = self.bases.iter().find(|base| base.bonds.is_empty());
+        notes.extend(empty.map(|base| Remark::BaseEmpty { from: base.from }.warning()));
+        IndexResult { series: self.series.clone(), bases: self.bases.clone(), notes }
+    }
+
+    /// Each member's entry, if it has one.
+    fn by_member<'a>(&self, entries: &'a [Entry], date: Date) -> Result<Vec<Option<&'a Entry>>> {
+        let mut by_member = vec![None; self.basket.members.len()];
+        for entry in entries {
+            if let Some(first) = by_member[entry.member].replace(entry) {
+                let (bond, first, second) = (excerpt(&entry.row.bond), first.place + 1, entry.place + 1);
+                return Err(Cause::DuplicateRows { bond, date, first, second }.at("").in_item("rows", entry.place));
+            }
+        }
+        Ok(by_member)
+    }
+
+    /// Moves every bond's series in `state` on to `date`.
+    fn advance_series(&self, state: &mut State, date: Date, entries: &[Entry]) -> Result<()> {
+        let day = Day { date, method: self.basket.method, usual_outstanding: self.basket.usual_outstanding };
+        for (i, (member, entry)) in self.basket.members.iter().zip(self.by_member(entries, date)?).enumerate() {
+            let row = entry.map(|entry| &entry.row);
+            state.activity[i].add(row);
+            state.tips[i] = match series::advance(member, &day, row, state.tips[i].as_ref()) {
+                // What is wrong with a bond outside the base does not touch the index.
+                Err(_) if !state.in_base[i] => None,
+                tip => tip?,
+            };
+            let Some(tip) = state.tips[i].as_mut().filter(|_| state.in_base[i]) else { continue };
+            let last = self.state.tips[i].map(|last| last.day.yields).filter(|last| *last != Yields::default());
+            if let Some(last) =
+                last.filter(|_| entry.is_some_and(|entry| entry.keeps_yields) && tip.day.yields.effective.is_none())
+            {
+                (tip.day.yields, state.doubts[i].yield_carried) = (last, Some(date));
+            }
+            state.doubts[i].add(tip, date);
+        }
+        Ok(())
     }
 
     /// Changes nothing if it fails.
-    fn calculate_day(&mut self, from: State, date: Date, rows: &Rows) -> Result<IndexPoint> {
-        let mut by_bond: Vec<Option<&(usize, usize, IndexRow)>> = vec![None; self.members.len()];
-        for entry @ (number, place, row) in rows {
-            if let Some((_, first, _)) = by_bond[*number].replace(entry) {
-                return Err(Error::new("duplicate-rows", "")
-                    .quoting(&row.bond)
-                    .with(date)
-                    .with(first + 1)
-                    .with(place + 1)
-                    .in_item("rows", *place));
-            }
-        }
+    fn calculate_day(&mut self, from: State, date: Date, entries: &[Entry]) -> Result<IndexPoint> {
         let mut state = from.clone();
         let base = self.review(&mut state, date);
-        let day = Day { date, method: self.method, equal_weights: self.equal_weights };
-        for (i, member) in self.members.iter().enumerate() {
-            let row = by_bond[i].map(|(.., row)| row);
-            state.figures[i] = member.figures(&day, row, from.figures[i].as_ref())?;
-            if let Some(row) = row {
-                let own = &mut state.activity[i];
-                *own = Activity {
-                    volume: own.volume + row.volume.unwrap_or(0.0),
-                    trades: own.trades + row.trades.unwrap_or(0.0),
-                    is_listed: true,
-                };
-            }
-            if state.in_base[i] && state.figures[i].is_some_and(|figures| figures.is_carried) {
-                state.carried[i] =
-                    Carried { days: state.carried[i].days + 1, first: state.carried[i].first.or(Some(date)) };
-            }
-        }
-        let in_base = (0..self.members.len()).filter(|i| state.in_base[*i]);
-        let pairs =
-            in_base.filter_map(|i| Some(Pair { now: state.figures[i].as_ref()?, before: from.figures[i].as_ref() }));
-        let (levels, point) = from.levels.next(date, self.method, pairs);
+        self.advance_series(&mut state, date, entries)?;
+        let in_base = (0..self.basket.members.len()).filter(|i| state.in_base[*i]);
+        let pairs = in_base.filter_map(|i| {
+            Some(Pair {
+                now: &state.tips[i].as_ref()?.day,
+                before: from.tips[i].as_ref().map(|tip| &tip.day).filter(|day| day.standing != Standing::Redeemed),
+            })
+        });
+        let (levels, point) = from.levels.next(date, self.basket.method, pairs);
         if !levels.is_finite() {
-            return Err(Error::new("too-large", "rows"));
+            return Err(Absence::TooLarge.at("rows"));
         }
-        self.result.series.truncate(from.lengths.0);
-        self.result.bases.truncate(from.lengths.1);
-        self.result.series.push(point.clone());
-        self.result.bases.extend(base);
-        self.state =
-            State { date: Some(date), levels, lengths: (self.result.series.len(), self.result.bases.len()), ..state };
-        self.last_day = self.pending.is_empty().then(|| (from, rows.clone()));
+        self.series.truncate(from.lengths.0);
+        self.bases.truncate(from.lengths.1);
+        self.series.push(point.clone());
+        self.bases.extend(base);
+        self.state = State { date: Some(date), levels, lengths: (self.series.len(), self.bases.len()), ..state };
+        self.last_day = self.pending.is_empty().then(|| (from, entries.to_vec()));
         Ok(point)
     }
 
     /// Sets a new base if one starts on `date`.
     fn review(&self, state: &mut State, date: Date) -> Option<IndexBase> {
-        let reasons = match (&self.rules, state.date) {
-            (None, None) => vec![None; self.members.len()],
+        let reasons = match (&self.basket.rules, state.date) {
+            (None, None) => vec![None; self.basket.members.len()],
             (Some(rules), previous) if previous.is_none_or(|previous| rules.is_review(previous, date)) => {
-                rules.review(previous, date, &self.members, &state.activity)
+                rules.review(previous, date, &self.basket.members, &state.activity)
             }
             _ => return None,
         };
         state.activity.fill(Activity::default());
         let mut base = IndexBase { from: date, bonds: Vec::new(), excluded: Vec::new() };
-        for ((member, reason), in_base) in self.members.iter().zip(reasons).zip(&mut state.in_base) {
+        for ((member, reason), in_base) in self.basket.members.iter().zip(reasons).zip(&mut state.in_base) {
             *in_base = reason.is_none();
             match reason {
                 Some(reason) => base.excluded.push(Exclusion { bond: member.name.clone(), reason }),
@@ -228,19 +198,4 @@ impl IndexRun {
         }
         Some(base)
     }
-}
-
-fn check_rules(rules: &BaseRules, has_activity: bool, members: &[Member], notes: &mut Vec<Note>) -> Result<()> {
-    limits::optional(rules.threshold, 0.0..=1e6, "threshold")?;
-    limits::at_most(rules.benchmarks.len(), MAX_BONDS, "benchmarks")?;
-    limits::at_most(rules.swings.len(), 1_000, "swings")?;
-    match rules.rule {
-        BaseRule::Liquidity if !has_activity => return Err(Error::new("no-activity", "rule")),
-        BaseRule::Liquidity => notes.push(Note::new("liquidity-assumed")),
-        BaseRule::Benchmark if rules.benchmarks.is_empty() => return Err(Error::new("required", "benchmarks")),
-        BaseRule::Benchmark => {}
-    }
-    let unknown = members.iter().filter(|member| member.maturity.is_none()).count();
-    notes.extend((unknown > 0).then(|| Note::warning("maturity-unknown").with(unknown)));
-    Ok(())
 }

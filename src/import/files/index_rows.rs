@@ -8,7 +8,10 @@ use super::{
     table::{Record, Table},
 };
 use crate::{
-    engine::{Error, IndexBond, IndexRow, Result},
+    engine::{
+        IndexBond, IndexRow, Result,
+        base::{Cause, excerpt},
+    },
     import::dates::fold,
 };
 
@@ -68,7 +71,7 @@ fn flag(record: &Record, column: Option<usize>) -> Result<Option<bool>> {
     let read = |text: &str| match &*fold(text) {
         "1" | "да" | "yes" | "true" | "истина" | "+" => Ok(true),
         "0" | "нет" | "no" | "false" | "ложь" => Ok(false),
-        _ => Err(record.blame(Error::new("unknown-value", "").quoting(text).with("1, 0"))),
+        _ => Err(record.blame(Cause::UnknownValue { text: excerpt(text), allowed: "1, 0".into() }.at(""))),
     };
     record.text(column).map(read).transpose()
 }
@@ -83,20 +86,16 @@ pub async fn read(table: &Table, found: &mut Imported, pace: &Pace) -> Result<()
     for (i, record) in table.records().enumerate() {
         let number = |role| record.number(column(role));
         let date = record.required_date(column(Role::Date))?;
-        let name = record.text(column(Role::Bond)).ok_or_else(|| record.blame(Error::new("no-bond-name", "")))?;
+        let name = record.text(column(Role::Bond)).ok_or_else(|| record.blame(Cause::NoBondName.at("")))?;
         if let Some(first) = lines.insert((date, name), record.row.line) {
-            return Err(Error::new("duplicate-rows", "file")
-                .quoting(name)
-                .with(date)
-                .with(first)
-                .with(record.row.line));
+            return Err(Cause::DuplicateRows { bond: excerpt(name), date, first, second: record.row.line }.at("file"));
         }
         let (percent, face) = (record.positive(column(Role::PricePercent))?, number(Role::Face)?);
+        let in_money = percent.zip(face).map(|(percent, face)| percent * face / 100.0).filter(|price| *price > 0.0);
         found.index_rows.push(IndexRow {
-            price: record
-                .positive(column(Role::Price))?
-                .or(percent.zip(face).map(|(percent, face)| percent * face / 100.0)),
-            clean_price: percent.filter(|_| face.is_none()),
+            price: record.positive(column(Role::Price))?.or(in_money),
+            clean_price: percent.filter(|_| in_money.is_none()),
+            face,
             accrued: number(Role::Accrued)?,
             payment: number(Role::Payment)?,
             outstanding: number(Role::Outstanding)?,

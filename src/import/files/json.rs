@@ -4,7 +4,11 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::{Imported, Listing, iss, table::Table};
-use crate::engine::{Bond, Error, Request, Result, validate};
+use crate::engine::{
+    Bond, Error, Request, Result,
+    base::{Cause, excerpt},
+    bond::Terms,
+};
 
 pub const FORMAT: &str = "bondcalc";
 pub const VERSION: u64 = 1;
@@ -15,6 +19,9 @@ pub const VERSION: u64 = 1;
 /// let error = bondcalc::from_json::<bondcalc::Bond>(r#"{ "face": 1000, "colour": "red" }"#).unwrap_err();
 /// assert_eq!((error.code(), error.field()), ("unknown-field", "colour"));
 /// ```
+///
+/// # Errors
+/// The text is not JSON, or a field is unknown, missing or of the wrong type.
 pub fn from_json<T: DeserializeOwned>(text: &str) -> Result<T> {
     // Tracking the path costs time, so it is done only on a second pass.
     serde_json::from_str(text).map_err(|first| {
@@ -32,15 +39,16 @@ fn explain(path: &str, error: &serde_json::Error) -> Error {
     let quoted = cause.split('`').nth(1).unwrap_or_default();
     let expected = cause.split_once(", expected ").map_or("", |(_, expected)| expected).replace('`', "");
     match cause.split(['`', ':']).next().unwrap_or_default() {
-        _ if !error.is_data() => Error::new("bad-json", path).with(error.line()).with(error.column()),
-        "unknown field " => Error::new("unknown-field", path).quoting(quoted),
-        "missing field " if path.is_empty() => Error::new("required", quoted),
-        "missing field " => Error::new("required", quoted).under(path),
+        _ if !error.is_data() => Cause::BadJson { line: error.line(), column: error.column() }.at(path),
+        "unknown field " => Cause::UnknownField { name: excerpt(quoted) }.at(path),
+        "missing field " if path.is_empty() => Cause::Required.at(quoted),
+        "missing field " => Cause::Required.at(quoted).under(path),
         "unknown variant " => {
-            Error::new("unknown-value", path).quoting(quoted).with(expected.trim_start_matches("one of "))
+            Cause::UnknownValue { text: excerpt(quoted), allowed: expected.trim_start_matches("one of ").into() }
+                .at(path)
         }
-        "bad date" => Error::new("bad-date", path).quoting(cause.split_once(": ").map_or("", |(_, text)| text)),
-        _ => Error::new("wrong-type", path).with(cause.chars().take(200).collect::<String>()),
+        "bad date" => Cause::BadDate { text: excerpt(cause.split_once(": ").map_or("", |(_, text)| text)) }.at(path),
+        _ => Cause::WrongType { detail: cause.chars().take(200).collect::<String>() }.at(path),
     }
 }
 
@@ -62,7 +70,7 @@ pub fn from_value<T: DeserializeOwned>(mut value: Value) -> Result<T> {
 }
 
 fn add_request(request: Request, found: &mut Imported) -> Result<()> {
-    validate::bond(&request.bond).map_err(|e| e.under("bond"))?;
+    Terms::check(&request.bond).map_err(|e| e.under("bond"))?;
     let listing = Listing {
         settlement: Some(request.settlement),
         clean_price: request.quote.clean_price,
@@ -76,7 +84,7 @@ fn add_request(request: Request, found: &mut Imported) -> Result<()> {
 
 fn add_bond(value: Value, found: &mut Imported) -> Result<()> {
     let bond: Bond = from_value(value)?;
-    validate::bond(&bond)?;
+    Terms::check(&bond)?;
     found.add_bond(bond, Listing::default());
     Ok(())
 }
@@ -88,8 +96,8 @@ fn items(file: &mut Value, key: &str) -> Vec<Value> {
 /// Reads the product's own JSON into `found`; anything else is taken for an ISS reply.
 pub(super) fn tables(text: &str, found: &mut Imported) -> Result<Vec<Table>> {
     let mut file: Value = serde_json::from_str(text).map_err(|e| match e {
-        _ if e.is_eof() => Error::new("file-cut", "file"),
-        _ if e.to_string().starts_with("recursion") => Error::new("too-deep", "file").with(128),
+        _ if e.is_eof() => Cause::FileCut.at("file"),
+        _ if e.to_string().starts_with("recursion") => Cause::TooDeep { levels: 128 }.at("file"),
         _ => explain("file", &e),
     })?;
     if file.get("face").is_some() {
@@ -100,7 +108,7 @@ pub(super) fn tables(text: &str, found: &mut Imported) -> Result<Vec<Table>> {
         || file.get("bonds").is_some_and(Value::is_array)
     {
         if let Some(version) = file.get("version").filter(|version| version.as_f64() != Some(VERSION as f64)) {
-            return Err(Error::new("newer-version", "file").quoting(&version.to_string()));
+            return Err(Cause::NewerVersion { version: excerpt(&version.to_string()) }.at("file"));
         }
         for (i, request) in items(&mut file, "requests").into_iter().enumerate() {
             from_value(request)

@@ -15,12 +15,12 @@ mod types;
 mod xlsx;
 mod xml;
 
+use headers::Layout;
 pub use pace::Pace;
+use table::Table;
 pub use types::*;
 
-use crate::engine::{Error, Result};
-use headers::Layout;
-use table::Table;
+use crate::engine::{Result, base::Cause};
 
 pub const MAX_BYTES: usize = 40 << 20;
 
@@ -33,18 +33,24 @@ pub const MAX_BYTES: usize = 40 << 20;
 /// assert_eq!(bondcalc::import_file(b"", &Default::default()).unwrap_err().code(), "empty-file");
 /// # Ok::<(), bondcalc::Error>(())
 /// ```
+///
+/// # Errors
+/// The file is too large, damaged, cut short, ambiguous, or holds nothing that is known. The message names the row.
 pub fn import_file(bytes: &[u8], options: &ImportOptions) -> Result<Imported> {
     import_files(&[bytes], options)
 }
 
 /// Reads several files as one, so that a bond's schedule meets its trading results.
+///
+/// # Errors
+/// As for [`import_file`].
 pub fn import_files(files: &[&[u8]], options: &ImportOptions) -> Result<Imported> {
     pace::without_pauses(read(files, options, &Pace::NONE))
 }
 
 pub fn check_size(bytes: usize) -> Result<()> {
     if bytes > MAX_BYTES {
-        return Err(Error::new("file-too-large", "file").with(MAX_BYTES >> 20));
+        return Err(Cause::FileTooLarge { megabytes: MAX_BYTES >> 20 }.at("file"));
     }
     Ok(())
 }
@@ -67,7 +73,7 @@ pub async fn read(files: &[&[u8]], options: &ImportOptions, pace: &Pace) -> Resu
     }
     replies.read(&mut found, pace).await?;
     if found.is_empty() {
-        return Err(Error::new("no-data", "file"));
+        return Err(Cause::NoData.at("file"));
     }
     Ok(found)
 }
@@ -78,7 +84,7 @@ async fn tables(bytes: &[u8], found: &mut Imported, pace: &Pace) -> Result<Vec<T
     }
     let text = decode::text(bytes)?;
     match text.trim_start().chars().next() {
-        None => Err(Error::new("empty-file", "file")),
+        None => Err(Cause::EmptyFile.at("file")),
         Some('{' | '[') => json::tables(&text, found),
         Some('<') => iss::xml_tables(&text),
         Some(_) => delimited::tables(&text, pace).await,

@@ -4,7 +4,10 @@ use super::{
     headers::{Roles, says},
     table::Table,
 };
-use crate::engine::{DatedRate, DatedValue, Error, Market, Result, limits, sort_by_date};
+use crate::engine::{
+    DatedRate, DatedValue, Market, Result,
+    base::{Cause, limits},
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum RateKind {
@@ -49,9 +52,9 @@ pub fn read(table: &Table, kind: RateKind, market: &mut Market) -> Result<()> {
         let date = record.required_date(date_column)?;
         days.extend(record.number(value_column)?.map(|value| (date, value, record)));
     }
-    sort_by_date(&mut days, |day| day.0);
+    days.sort_by_key(|day| day.0);
     if let Some([_, second]) = days.windows(2).find(|pair| pair[0].0 == pair[1].0 && pair[0].1 != pair[1].1) {
-        return Err(second.2.blame(Error::new("rate-twice", "").with(second.0)));
+        return Err(second.2.blame(Cause::RateTwice { date: second.0 }.at("")));
     }
     days.dedup_by_key(|day| day.0);
     let rates = days.iter().map(|day| DatedRate::new(day.0, day.1));

@@ -5,7 +5,7 @@ use super::{
     table::{Row, Table, check_shape},
 };
 use crate::{
-    engine::{Error, Result},
+    engine::{Result, base::Cause},
     import::{
         dates::{self, fold},
         number,
@@ -80,7 +80,7 @@ impl Splitter {
                     && !matches!(table.layout, Layout::Iss(_)) => {}
             Some(table) if !self.is_skipping && !row.is_decoration() => {
                 if row.cells.iter().skip(table.header.len()).any(|cell| !cell.trim().is_empty()) {
-                    return Err(Error::new("too-many-cells", "file").with(row.line));
+                    return Err(Cause::TooManyCells { row: row.line }.at("file"));
                 }
                 self.above.clear();
                 table.rows.push(row);

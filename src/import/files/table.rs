@@ -4,7 +4,7 @@ use csv::StringRecord;
 
 use super::{ImportOptions, Pace, headers::Layout};
 use crate::{
-    engine::{Date, Error, Result},
+    engine::{Date, Error, Result, base::Cause},
     import::{
         dates::{self, DateOrder},
         number::{self, DecimalMark},
@@ -35,7 +35,7 @@ pub struct Table {
 
 pub fn check_shape(rows: usize, columns: usize) -> Result<()> {
     if rows > MAX_ROWS || columns > MAX_COLUMNS {
-        return Err(Error::new("table-too-large", "file").with(MAX_ROWS).with(MAX_COLUMNS));
+        return Err(Cause::TableTooLarge { rows: MAX_ROWS, columns: MAX_COLUMNS }.at("file"));
     }
     Ok(())
 }
@@ -136,7 +136,7 @@ impl<'a> Record<'a> {
     }
 
     pub fn required_date(&self, column: impl Column) -> Result<Date> {
-        self.date(column)?.ok_or_else(|| self.blame(Error::new("no-date", "")))
+        self.date(column)?.ok_or_else(|| self.blame(Cause::NoDate.at("")))
     }
 
     /// Names this row in the error.

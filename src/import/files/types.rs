@@ -1,7 +1,7 @@
 //! What reading a file gives.
 
 use crate::{
-    engine::{Bond, Curve, Date, Horizon, IndexBond, IndexRow, Market, Note, Request, model::*},
+    engine::{Bond, Curve, Date, Horizon, IndexBond, IndexRow, Market, Note, Request, base::model::*},
     import::{dates::DateOrder, number::DecimalMark},
 };
 

@@ -16,18 +16,18 @@ use super::{
     xml::{self, Node, attribute},
 };
 use crate::{
-    engine::{Error, Result},
+    engine::{Error, Result, base::Cause},
     import::dates,
 };
 
 const MAX_UNPACKED: u64 = 100 << 20;
 
 fn too_large() -> Error {
-    Error::new("unpacked-too-large", "file").with(MAX_UNPACKED >> 20)
+    Cause::UnpackedTooLarge { megabytes: (MAX_UNPACKED >> 20) as usize }.at("file")
 }
 
 fn damaged() -> Error {
-    Error::new("bad-workbook", "file")
+    Cause::BadWorkbook.at("file")
 }
 
 struct Package<'a> {
@@ -189,7 +189,7 @@ pub fn tables(bytes: &[u8]) -> Result<Vec<Table>> {
         tables.extend(workbook.sheet(&package.part(&name)?, &mut room)?);
     }
     if tables.is_empty() {
-        return Err(Error::new("no-header", "file"));
+        return Err(Cause::NoHeader.at("file"));
     }
     Ok(tables)
 }

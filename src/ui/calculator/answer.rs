@@ -3,10 +3,8 @@
 use leptos::prelude::*;
 
 use crate::{
-    engine::{
-        Calculation, Edition, Error, Horizon, Measure, Quote, Request, YieldKind, moex::SAME_YIELD, money::digits,
-        valuation::Valuation,
-    },
+    engine::{Calculation, Edition, Error, Horizon, Measure, Quote, Request, YieldKind, base::money::digits, value},
+    import::SAME_YIELD,
     ui::{
         app::{self, App},
         form::{Outcome, Reader},
@@ -123,7 +121,8 @@ fn last_day_to_buy(app: App, result: &Calculation) -> AnyView {
 
 fn stale_curve(app: App, outcome: &Outcome) -> AnyView {
     let day = app.form.with(|form| Reader::new(form).date("curveDate"));
-    let request = outcome.request.as_ref().filter(|request| request.curve().is_some());
+    let request =
+        outcome.request.as_ref().filter(|request| request.market.as_ref().is_some_and(|market| market.curve.is_some()));
     let stale = day.filter(|day| request.is_some_and(|request| day.days_to(request.settlement).abs() > 12));
     stale.map_or_else(nothing, |day| line("warning", app.fill("curve-stale", &[day.to_string()])))
 }
@@ -142,7 +141,7 @@ fn published(app: App, outcome: &Outcome) -> AnyView {
             horizon: read.horizon("published.horizon"),
             ..outcome.request.clone()?
         };
-        let ours = Valuation::new(&same).ok().and_then(|valuation| valuation.result.get(measure));
+        let ours = value(&same).ok().and_then(|(result, _)| result.get(measure));
         Some((theirs, ours, measure, [digits(price), date.to_string(), form.get("published.time").into()]))
     });
     let Some((theirs, ours, measure, conditions)) = compare else { return nothing() };

@@ -6,8 +6,8 @@ use super::search;
 use crate::{
     engine::{
         DayCount, FloatingIndex, ForecastMethod, KaseInstrument, Trading,
+        base::money::{Decimal, float},
         flows::Period,
-        money::{Decimal, float},
     },
     ui::{
         app::today,
@@ -75,7 +75,7 @@ fn coupon(fields: Fields, form: &Form) -> AnyView {
         fields.labels("periodUnit", &["days", "months"]),
     );
     group(vec![
-        fields.linked("rate", &["rate", suffix].concat(), Unit::RATE, move || derived(|period| period.rate)),
+        fields.linked("rate", &["rate", suffix].concat(), Unit::RATE, move || derived(Period::rate)),
         fields.linked("amount", &["amount", suffix].concat(), Unit::Money, move || derived(|period| period.amount)),
         fields.labelled(
             "field",

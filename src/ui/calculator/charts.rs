@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    engine::{Calculation, CashFlow, Pricer, Request},
+    engine::{Calculation, CashFlow, Pricer, Request, bond::Pool},
     ui::{
         app::App,
         format,
@@ -66,7 +66,15 @@ fn mortgage(app: App, request: &Request, result: &Calculation, (now, price): (f6
         varied.bond.mortgage.as_mut()?.cpr = Some(cpr);
         Some((cpr, Pricer::new(&varied).ok()?.yield_from_clean_price(price).ok()?))
     };
-    Some([face, curve_with_point(app, "chart-cpr", (0..=8).filter_map(at_cpr).collect(), (pool.cpr(), now))])
+    Some([
+        face,
+        curve_with_point(
+            app,
+            "chart-cpr",
+            (0..=8).filter_map(at_cpr).collect(),
+            (pool.cpr.unwrap_or(Pool::USUAL_PREPAYMENTS), now),
+        ),
+    ])
 }
 
 pub fn view(app: App) -> AnyView {

@@ -34,7 +34,7 @@ pub fn connect(app: App) {
             (Some(valuation), _) => {
                 host.tell("result", serde_wasm_bindgen::to_value(&valuation.result).unwrap_or_default())
             }
-            (_, Some(error)) => refuse(app, error.code, &error.field, &error.message(app.language())),
+            (_, Some(error)) => refuse(app, error.code(), &error.field, &error.message(app.language())),
             _ => {}
         }
     });

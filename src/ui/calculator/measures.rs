@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    engine::{Calculation, Measure, Note, Working},
+    engine::{Calculation, Measure, Note, Working, base::Remark},
     ui::{
         app::App,
         format,
@@ -41,7 +41,7 @@ const SHOWN: [(Measure, usize, &str); 22] = [
 fn reason(app: App, result: &Calculation, measure: Measure) -> Option<String> {
     let note = result.notes.iter().find(|note| note.measures.contains(&measure.name()))?;
     let is_worth_saying = matches!(
-        note.code,
+        note.code(),
         "no-curve"
             | "no-inflation"
             | "no-base-yield"
@@ -55,7 +55,7 @@ fn reason(app: App, result: &Calculation, measure: Measure) -> Option<String> {
 
 /// The note that stands beside (17), whose figure it puts in doubt.
 fn is_caution(note: &Note) -> bool {
-    note.code == "one-coupon-formula"
+    note.remark == Remark::OneCouponFormula
 }
 
 fn working(app: App, measure: Measure) -> AnyView {

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    engine::{Date, Discounting, Edition, Measure, PartInterest, money::digits, settlement_date},
+    engine::{Date, Discounting, Edition, Measure, PartInterest, base::money::digits, settlement_date},
     ui::{
         app::{App, today},
         form::{Form, Named, Reader},

@@ -3,7 +3,7 @@
 use leptos::{ev::SubmitEvent, prelude::*};
 
 use crate::{
-    engine::money::digits,
+    engine::base::money::digits,
     import::ofz::{self, Issue},
     ui::{
         app::{App, today},
@@ -48,7 +48,8 @@ fn suggestions(app: App, query: RwSignal<String>) -> AnyView {
     let as_of = [ofz::as_of().into()];
     let hint = line("hint", app.fill(if found.is_empty() { "built-in-none" } else { "built-in" }, &as_of));
     let choice = |issue: Issue| {
-        let label = language.fill(
+        let label = crate::ui::wording::fill(
+            language,
             "{0q} · {1} % · {2}",
             &[issue.name.clone(), digits(issue.terms.rate.unwrap_or(0.0)), issue.terms.maturity.to_string()],
         );

@@ -90,7 +90,7 @@ mod tests {
         #[test]
         fn no_link_panics_the_calculation(example in 0..super::super::EXAMPLES.len(), edits in prop::collection::vec((any::<prop::sample::Index>(), "-?[0-9]{0,14}([.,e][0-9]{0,4})?|[0-3][0-9]\\.[01][0-9]\\.[12][0-9]{3}|.{0,4}"), 1..4)) {
             let today = "2026-12-20".parse().unwrap();
-            let mut form = Form::example(super::super::EXAMPLES[example], crate::Language::Ru, today);
+            let mut form = Form::example(super::super::EXAMPLES[example], crate::text::Language::Ru, today);
             for (index, text) in edits {
                 let key = form.fields.keys().nth(index.index(form.fields.len())).unwrap().clone();
                 form.set(&key, &text);

@@ -1,11 +1,12 @@
 //! What a form comes to: a valuation, or errors that each name an input.
 
 use super::{Form, Reader};
-use crate::engine::{
-    Bond, Error, Quote, Request,
-    flows::{Period, Resolved},
-    valuation::Valuation,
-};
+use crate::engine::{Bond, Calculation, Checked, Error, Pricer, Quote, Request, flows::Period, value};
+
+pub struct Valuation {
+    pub result: Calculation,
+    pub pricer: Pricer,
+}
 
 pub struct Outcome {
     pub request: Option<Request>,
@@ -22,7 +23,8 @@ impl Outcome {
         let mut errors = reader.errors;
         let valuation = request
             .as_ref()
-            .and_then(|request| Valuation::new(request).map_err(|error| errors.push(form.locate(error))).ok());
+            .and_then(|request| value(request).map_err(|error| errors.push(form.locate(error))).ok())
+            .map(|(result, pricer)| Valuation { result, pricer });
         Self { request, valuation, errors, typed_coupon: typed_coupon(form) }
     }
 }
@@ -32,7 +34,15 @@ fn typed_coupon(form: &Form) -> Option<Period> {
     bond.coupons.truncate(1);
     let start = bond.coupons.first()?.start;
     let alone = Bond { coupons: bond.coupons, day_count: bond.day_count, ..Bond::new(bond.face) };
-    Resolved::new(&Request::new(alone, start, Quote::default())).ok()?.periods.first().copied()
+    Checked::new(&Request::new(alone, start, Quote::default()))
+        .ok()?
+        .case()
+        .prepare()
+        .ok()?
+        .schedule
+        .periods
+        .first()
+        .copied()
 }
 
 impl Form {

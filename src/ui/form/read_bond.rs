@@ -2,8 +2,10 @@
 
 use super::{Named, Reader};
 use crate::engine::{
-    Accrual, Bond, Coupon, Date, Error, Floating, FloatingIndex, IssuerAccrued, Mortgage, Offer, OfferKind, Redemption,
-    ScheduleTerms, build_schedule, limits,
+    Accrual, Bond, Coupon, Date, Floating, FloatingIndex, IssuerAccrued, Mortgage, Offer, OfferKind, Redemption,
+    ScheduleTerms,
+    base::{Cause, limits},
+    build_schedule,
 };
 
 impl Reader<'_> {
@@ -53,7 +55,7 @@ impl Reader<'_> {
             issuer_accrued,
             floating: margin.map(|margin| Floating { index, margin }),
             mortgage,
-            trading: self.choice("trading"),
+            trading: self.choice("trading").filter(|_| !form.is_kase()),
             kase_instrument: form.instrument(),
             inferred: self.flag("inferred"),
         };
@@ -86,7 +88,7 @@ impl Reader<'_> {
         }
         if self.form.has_redemptions() {
             if self.form.rows("redemptions").is_empty() {
-                self.errors.push(Error::new("required", "redemptions"));
+                self.errors.push(Cause::Required.at("redemptions"));
             }
             redemptions = self.table("redemptions", |read, keys| {
                 Some(Redemption { amount: read.number(&keys[1]), date: read.need(&keys[0]).date(&keys[0])? })
@@ -113,7 +115,7 @@ impl Reader<'_> {
         let period = match limits::within(period?, 1.0..=if in_months { 1_200.0 } else { 36_600.0 }, "period") {
             Ok(period) if period.fract() == 0.0 => period as i32,
             checked => {
-                self.errors.push(checked.err().unwrap_or(Error::new("not-whole", "period")));
+                self.errors.push(checked.err().unwrap_or(Cause::NotWhole.at("period")));
                 return None;
             }
         };

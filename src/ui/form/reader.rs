@@ -4,7 +4,8 @@ use super::{Form, cell_key, columns};
 use crate::{
     engine::{
         Accrual, Date, DayCount, Discounting, Edition, Error, FloatingIndex, ForecastMethod, KaseInstrument, OfferKind,
-        PartInterest, Trading, limits,
+        PartInterest, Trading,
+        base::{Cause, excerpt, limits},
     },
     import::{
         dates,
@@ -57,7 +58,7 @@ named! {
 
 #[cfg(feature = "tools")]
 named! {
-    crate::TengeIssue { "foreign-law" ForeignLaw, "government" Government, "corporate" Corporate, "cross" Cross, "euro-zone" EuroZone }
+    crate::engine::TengeIssue { "foreign-law" ForeignLaw, "government" Government, "corporate" Corporate, "cross" Cross, "euro-zone" EuroZone }
 }
 
 /// How the keys of money and counts end. There `1,250` may well mean thousands; elsewhere it is a fraction, like `97,216`.
@@ -114,7 +115,7 @@ impl<'a> Reader<'a> {
     /// Adds an error if the field is blank.
     pub fn need(&mut self, key: &str) -> &mut Self {
         if self.filled(key).is_none() {
-            self.errors.push(Error::new("required", key));
+            self.errors.push(Cause::Required.at(key));
         }
         self
     }
@@ -133,7 +134,7 @@ impl<'a> Reader<'a> {
             let (date, value) = line.trim().split_once([';', '\t', ' ']).unwrap_or((line, ""));
             let value = match number::read(value.trim_start_matches([';', '\t', ' '])) {
                 Some(Reading::Certain(value, _) | Reading::Either { as_fraction: value, .. }) => Ok(value),
-                None => Err(Error::new("bad-number", "").quoting(value)),
+                None => Err(Cause::BadNumber { text: excerpt(value) }.at("")),
             };
             dates::parse(date, None)
                 .and_then(|date| Ok((date, value?)))

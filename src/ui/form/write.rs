@@ -73,7 +73,7 @@ impl Form {
     /// The ready settings of a KASE instrument, §21–§29.
     pub(super) fn apply_instrument(&mut self) {
         let Some(instrument) = self.instrument() else { return };
-        let is_discount = matches!(instrument, KaseInstrument::NationalBankNote | KaseInstrument::Mekkam);
+        let is_discount = instrument.is_discount();
         self.set("kind", if is_discount { "discount" } else { "fixed" });
         self.set("dayCount", instrument.fixed_day_count().unwrap_or(DayCount::ThirtyE360).name());
         self.set("currency", if instrument == KaseInstrument::International { "USD" } else { "KZT" });

@@ -6,7 +6,8 @@ use super::{
 };
 use crate::engine::{
     Accrual::{CouponAmount, CouponRate},
-    Bond, Curve, Date, ForecastMethod, Horizon, Market, Offer, Request,
+    Bond, Curve, Date, ForecastMethod, Horizon, Market, Methodology, Offer, Request,
+    bond::Quote,
 };
 
 impl Writer<'_> {
@@ -121,12 +122,12 @@ impl Writer<'_> {
     /// A request's bond, date, quote, market and forecast.
     pub fn request(&mut self, request: &Request) {
         self.bond(&request.bond);
-        self.form.set("methodology", if request.is_kase() { "kase" } else { "" });
+        self.form.set("methodology", if request.methodology == Some(Methodology::Kase) { "kase" } else { "" });
         self.choice("edition", request.edition);
         self.date("settlement", request.settlement);
         self.horizon("horizon", request.horizon.as_ref());
-        if let Some((name, value)) = request.quote.given().next() {
-            self.form.quote(name, &self.language.plain_number(value));
+        if let Some((path, value)) = Quote::all_in(&request.quote).next().map(Quote::field) {
+            self.form.quote(path.trim_start_matches("quote."), &self.language.plain_number(value));
         }
         if let Some(market) = &request.market {
             market.curve.iter().for_each(|curve| self.curve(curve, None));

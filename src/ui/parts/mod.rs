@@ -7,9 +7,8 @@ mod field;
 
 use std::sync::Arc;
 
-use leptos::prelude::*;
-
 pub use field::{Fields, Unit};
+use leptos::prelude::*;
 
 use super::app::App;
 

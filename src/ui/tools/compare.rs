@@ -41,7 +41,7 @@ fn entries(app: App, links: &[Vec<String>]) -> (Vec<Entry>, Vec<Request>) {
         let mut request = Outcome::of(&form).request?;
         request.position = form.is_set("position.quantity").then(|| position::read(&mut Reader::new(&form)));
         let name = request.bond.name.clone().unwrap_or(app.t("unnamed").into());
-        crate::calculate(&request)
+        crate::engine::calculate(&request)
             .ok()
             .map(|_| (Entry { place, form, name: format!("{}. {name}", place + 1) }, request))
     };
@@ -108,7 +108,12 @@ fn chart(app: App, entries: &[Entry], requests: &[Request], results: &[Calculati
     let marks: Vec<_> = entries.iter().zip(results).filter_map(mark).collect();
     let longest = marks.iter().map(|mark| mark.0).fold(1.0, f64::max) * 1.15;
     let outcome = app.outcome.get();
-    let curve = outcome.request.iter().filter(|_| outcome.valuation.is_some()).chain(requests).find_map(Request::curve);
+    let curve = outcome
+        .request
+        .iter()
+        .filter(|_| outcome.valuation.is_some())
+        .chain(requests)
+        .find_map(|request| request.market.as_ref()?.curve.as_ref());
     let along = |step: i32| f64::from(step) / 40.0 * longest;
     let line = curve.iter().flat_map(|curve| (0..=40).map(along).map(|years| (years, curve.rate(years)))).collect();
     let series = vec![

@@ -33,7 +33,7 @@ fn needed(issue: TengeIssue) -> &'static [usize] {
 
 fn extend(read: &mut Reader, request: &mut Request) {
     let mut deal = Deal { quantity: read.number("deal.quantity").unwrap_or(10.0), ..Deal::default() };
-    if request.is_kase() {
+    if read.form.is_kase() {
         deal.indexed_face = read.number("deal.indexedFace");
         deal.discount_rate = (read.form.kind() == "discount").then(|| read.number("deal.discountRate")).flatten();
         deal.tenge = read.choice("deal.tenge").map(|issue| {
@@ -42,8 +42,10 @@ fn extend(read: &mut Reader, request: &mut Request) {
             TengeRate { issue, usd_rate, official_rate, issue_rate, usd_per_unit, units_per_euro }
         });
     } else {
-        (deal.sovereign, deal.fx_rate) =
-            (read.flag("deal.sovereign").filter(|_| !request.bond.is_rouble()), read.number("deal.fxRate"));
+        (deal.sovereign, deal.fx_rate) = (
+            read.flag("deal.sovereign").filter(|_| !matches!(request.bond.currency(), "RUB" | "SUR")),
+            read.number("deal.fxRate"),
+        );
     }
     request.deal = Some(deal);
 }

@@ -7,13 +7,14 @@ use wasm_bindgen::JsCast;
 
 use super::{lookup, preview, unreachable};
 use crate::{
-    engine::{Bond, Error, Note, Result, validate},
+    engine::{Bond, Error, Note, Result, base::Remark, bond::Terms},
     import::files::{self, ImportOptions, Imported, Pace, SearchMatch, json},
     text::Language,
     ui::{
         app::App,
         form::{Form, Reader},
         parts::{button, div, dynamic, group, line, nothing, status},
+        wording,
     },
 };
 
@@ -92,7 +93,7 @@ pub fn read_files(app: App, id: String, options: ImportOptions) {
         };
         turn.end(match read_bytes(app, &files, &options, |_| ()).await {
             Ok(found) => Intake::Read(Arc::new(found), id),
-            Err(error) if error.code.starts_with("ambiguous") => Intake::Ambiguous(error, id, options),
+            Err(error) if error.code().starts_with("ambiguous") => Intake::Ambiguous(error, id, options),
             Err(error) => Intake::Failed(error.message(app.language())),
         });
         app.host().filter(|_| turn.is_current()).inspect(|host| host.tell("focus", "intake".into()));
@@ -103,12 +104,12 @@ pub fn read_files(app: App, id: String, options: ImportOptions) {
 pub fn use_data(app: App, text: &str) {
     Turn::take(app, Intake::Idle);
     let read =
-        json::from_json(text).and_then(json::from_value::<Bond>).and_then(|bond| validate::bond(&bond).map(|()| bond));
+        json::from_json(text).and_then(json::from_value::<Bond>).and_then(|bond| Terms::check(&bond).map(|_| bond));
     match read.map_err(|error| error.under("bond")) {
         Ok(bond) => app.edit(|form| form.writer(app.language()).bond(&bond)),
         Err(error) => {
             app.edit(Form::clear_bond);
-            app.report(error.code, &error.field, format!("{}: {}", error.field, error.message(app.language())));
+            app.report(error.code(), &error.field, format!("{}: {}", error.field, error.message(app.language())));
         }
     }
 }
@@ -137,16 +138,19 @@ pub fn apply(form: &mut Form, language: Language, found: &Imported, choice: usiz
             write.horizon("published.horizon", listing.horizon.as_ref());
             write.form.set("published.measure", listing.published_measure.as_deref().unwrap_or_default());
             write.form.set("published.time", listing.time.as_deref().unwrap_or_default());
-            if listing.notes.iter().any(|note| note.code == "mortgage-needs-pool") {
+            if listing.notes.iter().any(|note| note.remark == Remark::MortgageNeedsPool) {
                 write.form.set("kind", "mortgage");
             }
-            let row = |note: &Note| [note.code.to_owned()].into_iter().chain(note.args.iter().cloned()).collect();
             // The result says these itself, for as long as they hold.
-            let is_live =
-                |note: &Note| matches!(note.code, "schedule-inferred" | "yield-differs" | "yield-unconfirmed");
+            let is_live = |note: &Note| {
+                matches!(
+                    note.remark,
+                    Remark::ScheduleInferred | Remark::YieldDiffers { .. } | Remark::YieldUnconfirmed { .. }
+                )
+            };
             for (table, is_warning) in Form::NOTES {
                 let kept = listing.notes.iter().filter(|note| note.warning == is_warning && !is_live(note));
-                *write.form.rows_mut(table) = kept.map(row).collect();
+                *write.form.rows_mut(table) = kept.map(wording::cells).collect();
             }
         }
         _ => {}
@@ -167,8 +171,7 @@ pub fn kept_notes(app: App) -> AnyView {
     let mut notes = Vec::new();
     for (table, is_warning) in Form::NOTES {
         let note = |cells: &Vec<String>| {
-            let (code, args) = cells.split_first()?;
-            Some(line(if is_warning { "warning" } else { "assumption" }, language.fill(language.find(code)?, args)))
+            Some(line(if is_warning { "warning" } else { "assumption" }, wording::note_from(cells, language)?))
         };
         app.form.with(|form| notes.extend(form.rows(table).iter().take(20).filter_map(note)));
     }

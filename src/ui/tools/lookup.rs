@@ -10,7 +10,7 @@ use super::{
     unreachable::Wanted,
 };
 use crate::{
-    engine::{Error, Note},
+    engine::{Error, base::Remark},
     import::{
         files::{ImportOptions, Imported, SearchMatch, import_files, iss},
         ofz,
@@ -60,7 +60,7 @@ impl Lookup {
 
     fn unreadable(&self, error: &Error) -> Failure {
         let app = self.turn.app;
-        (error.code.into(), [app.t("iss-unreadable"), &error.message(app.language())].join(" "))
+        (error.code().into(), [app.t("iss-unreadable"), &error.message(app.language())].join(" "))
     }
 
     async fn get(&self, route: &str) -> Result<Vec<u8>, Failure> {
@@ -77,7 +77,7 @@ impl Lookup {
         let query = if let [issue] = &built_in[..] { issue.isin } else { query.trim() };
         let mut matches = match read(&[self.get(&routes::search(query)).await?]) {
             Ok(found) => found.matches,
-            Err(error) if error.code == "no-data" => Vec::new(),
+            Err(error) if error.code() == "no-data" => Vec::new(),
             Err(error) => return Err(self.unreadable(&error)),
         };
         let is_exact = |found: &SearchMatch| {
@@ -100,7 +100,7 @@ impl Lookup {
         let is_ours = |found: &Imported| matches!(&found.listings[..], [only] if only.secid.as_deref() == Some(secid));
         let is_usable = |reply: &Vec<u8>| {
             read(std::slice::from_ref(reply)).map_or_else(
-                |error| error.code == "no-value",
+                |error| error.code() == "no-value",
                 |found| is_ours(&found) || found.matches.iter().any(|row| row.secid == secid),
             )
         };
@@ -126,7 +126,8 @@ impl Lookup {
                 }
                 Ok(found) => return Ok(self.with_curve(found, has_board).await),
                 Err(error)
-                    if matches!(error.code, "schedule-cut" | "page-missing") && last_error.as_ref() != Some(&error) =>
+                    if matches!(error.code(), "schedule-cut" | "page-missing")
+                        && last_error.as_ref() != Some(&error) =>
                 {
                     last_error = Some(error)
                 }
@@ -142,8 +143,8 @@ impl Lookup {
         for listing in &mut found.listings {
             listing
                 .notes
-                .extend((!has_board || listing.clean_price.is_none()).then(|| Note::warning("lookup-no-price")));
-            listing.notes.extend(found.curves.is_empty().then(|| Note::warning("lookup-no-curve")));
+                .extend((!has_board || listing.clean_price.is_none()).then(|| Remark::LookupNoPrice.warning()));
+            listing.notes.extend(found.curves.is_empty().then(|| Remark::LookupNoCurve.warning()));
         }
         found
     }

@@ -33,7 +33,7 @@ pub fn choices(
 ) -> AnyView {
     let date = |order| ImportOptions { date_order: Some(order), ..options.clone() };
     let mark = |mark| ImportOptions { decimal_mark: Some(mark), ..options.clone() };
-    let answers = match error.code {
+    let answers = match error.code() {
         "ambiguous-date" => [("day-first", date(DateOrder::DayFirst)), ("month-first", date(DateOrder::MonthFirst))],
         "ambiguous-number" => {
             [("decimal-comma", mark(DecimalMark::Comma)), ("decimal-point", mark(DecimalMark::Point))]

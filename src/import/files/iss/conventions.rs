@@ -8,8 +8,13 @@ use super::{
 };
 use crate::{
     engine::{
-        Accrual, Bond, Date, DayCount, Discounting, Edition, IssuerAccrued, Note, PartInterest, Quote, Request, Result,
-        Trading, flows::Resolved, money::float,
+        Accrual, Bond, Checked, Date, DayCount, Discounting, Edition, IssuerAccrued, Note, PartInterest, Quote,
+        Request, Result, Trading,
+        base::{
+            Remark,
+            money::{float, shown},
+        },
+        methods::edition_on,
     },
     import::files::table::Record,
 };
@@ -43,7 +48,7 @@ impl Conventions {
     fn try_on(self, bond: &Bond, published: Published) -> Option<Trial> {
         let mut request = Request::new(bond.clone(), published.date, Quote::default());
         self.apply(&mut request.bond);
-        let ours = Resolved::new(&request).ok()?.accrued?;
+        let ours = Checked::new(&request).ok()?.case().prepare().ok()?.schedule.accrued?;
         let accrued = float(ours.rounded());
         Some(Trial { conventions: self, accrued, agreement: published.agreement(float(ours.exact.value()), accrued)? })
     }
@@ -92,7 +97,7 @@ fn candidates(security: &Security, bond: &Bond, settlement: Option<Date>) -> Vec
         None => [&actual[..], &thirty].concat(),
     };
     // Interest up to an offer is seen to be unrounded only since the change of method.
-    let is_current = settlement.is_none_or(|date| Edition::in_force(date) != Edition::Before2025_12_08);
+    let is_current = settlement.is_none_or(|date| edition_on(date) != Edition::Before2025_12_08);
     let part_interest = (is_current && !bond.offers.is_empty()).then_some(PartInterest::ProRata);
     pairs
         .into_iter()
@@ -115,7 +120,7 @@ fn take_as_published(bond: &mut Bond, date: Date, amount: f64, notes: &mut Vec<N
         return;
     }
     if amount != 0.0 {
-        notes.push(Note::warning("accrual-unmatched").with((amount * 100.0).round() / 100.0).with(date));
+        notes.push(Remark::AccrualUnmatched { amount: shown(amount, 2), date }.warning());
     }
     bond.issuer_accrued.extend((0.0..=bond.face).contains(&amount).then(|| IssuerAccrued::new(date, amount)));
 }
@@ -124,7 +129,7 @@ fn take_as_published(bond: &mut Bond, date: Date, amount: f64, notes: &mut Vec<N
 fn uncertainty(trials: &[Trial]) -> Option<Note> {
     let open = || trials.iter().filter(|trial| trial.agreement == Agreement::Possible).map(|trial| trial.accrued);
     let range = open().reduce(f64::max)? - open().reduce(f64::min)?;
-    (range > 0.0).then(|| Note::warning("accrual-uncertain").with((range * 100.0).round() / 100.0))
+    (range > 0.0).then(|| Remark::AccrualUncertain { range: shown(range, 2) }.warning())
 }
 
 pub fn choose(
@@ -151,7 +156,7 @@ pub fn choose(
     if trials.is_empty() {
         match published.and_then(|given| Some((given.date, given.amount?))) {
             Some((date, amount)) => take_as_published(bond, date, amount, notes),
-            None => notes.push(Note::new("accrual-unchecked")),
+            None => notes.push(Remark::AccrualUnchecked.note()),
         }
         possible.push(usual);
     }
@@ -165,14 +170,14 @@ pub fn choose(
 
     if !trials.is_empty() && (chosen.accrual != usual.accrual || chosen.day_count != DayCount::Act365) {
         let formula = if chosen.accrual == Accrual::CouponAmount { "(2)" } else { "(3)" };
-        notes.push(Note::new("accrual-fitted").with(formula).with(chosen.day_count.name()));
+        notes.push(Remark::AccrualFitted { formula, day_count: chosen.day_count.name() }.note());
     }
     if chosen.day_count.year() == 360 && !bond.redemptions.is_empty() {
         let year = if chosen.discounting.is_some() { 365 } else { 360 };
         notes.push(
-            confirmed.map_or(Note::warning("discounting-assumed"), |_| Note::new("discounting-fitted").with(year)),
+            confirmed.map_or(Remark::DiscountingAssumed.warning(), |_| Remark::DiscountingFitted { days: year }.note()),
         );
     }
-    notes.extend((chosen.part_interest != usual.part_interest).then(|| Note::new("part-interest-fitted")));
+    notes.extend((chosen.part_interest != usual.part_interest).then(|| Remark::PartInterestFitted.note()));
     Ok(())
 }

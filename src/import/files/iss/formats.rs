@@ -4,7 +4,10 @@ use serde_json::Value;
 
 use super::Block;
 use crate::{
-    engine::{Error, Result},
+    engine::{
+        Result,
+        base::{Cause, excerpt},
+    },
     import::{
         files::{
             headers::Layout,
@@ -64,7 +67,7 @@ fn json_block(name: &str, value: &Value) -> Result<Option<Table>> {
     let Some(mut table) = block(name, columns.iter().map(cell).collect()) else { return Ok(None) };
     for (line, row) in (1..).zip(data) {
         let cells = row.as_array().filter(|cells| cells.len() == columns.len());
-        let cells = cells.ok_or_else(|| Error::new("row-width", "file").with(line).quoting(name))?;
+        let cells = cells.ok_or_else(|| Cause::RowWidth { row: line, block: excerpt(name) }.at("file"))?;
         table.rows.push(Row { line, cells: cells.iter().map(cell).collect() });
     }
     Ok(Some(table))
@@ -79,7 +82,7 @@ pub fn json_tables(reply: &Value) -> Result<Vec<Table>> {
 pub fn xml_tables(text: &str) -> Result<Vec<Table>> {
     let head = text.chars().take(1_000).collect::<String>().to_ascii_lowercase();
     if head.contains("<html") || head.contains("<!doctype html") {
-        return Err(Error::new("web-page", "file"));
+        return Err(Cause::WebPage.at("file"));
     }
     let (mut tables, mut name, mut rows) = (Vec::new(), String::new(), Vec::new());
     xml::walk(text, &mut |node| {

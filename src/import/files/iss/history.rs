@@ -2,39 +2,60 @@
 
 use super::security::Security;
 use crate::{
-    engine::{Error, IndexBond, IndexRow, Result, sort_by_date},
+    engine::{Date, IndexBond, IndexRow, Result, base::Cause},
     import::files::Imported,
 };
+
+/// What one day's results say of the running coupon.
+#[derive(Clone, Copy)]
+struct Day {
+    date: Date,
+    face: f64,
+    accrued: f64,
+    coupon: Option<f64>,
+    rate: Option<f64>,
+}
+
+impl Day {
+    /// Results list no payments, so coupons are told by the accrued interest falling short of what the rate earns.
+    fn coupons_until(self, date: Date, accrued: Option<f64>) -> f64 {
+        let Some(accrued) = accrued else { return 0.0 };
+        match self.coupon.zip(self.rate) {
+            Some((coupon, rate)) => {
+                let earned = self.face * rate / 36_500.0 * f64::from(self.date.days_to(date));
+                ((self.accrued + earned - accrued) / coupon).round().max(0.0) * coupon
+            }
+            None if accrued < self.accrued / 2.0 => self.coupon.unwrap_or(self.accrued),
+            None => 0.0,
+        }
+    }
+}
 
 pub fn add_index_rows(security: &Security, found: &mut Imported) -> Result<()> {
     let mut days = security
         .history()
         .map(|record| Ok((record.required_date("tradedate")?, record)))
         .collect::<Result<Vec<_>>>()?;
-    sort_by_date(&mut days, |day| day.0);
-    // The previous day's accrued interest, coupon and face.
-    let mut before: Option<(f64, f64, f64)> = None;
+    days.sort_by_key(|day| day.0);
+    let mut before: Option<Day> = None;
     for (date, record) in &days {
-        let face =
-            record.positive("facevalue")?.ok_or_else(|| record.blame(Error::new("no-value", "").with("FACEVALUE")))?;
+        let face = record.number("facevalue")?.filter(|face| *face > 0.0 || before.is_some());
+        let face = face.ok_or_else(|| record.blame(Cause::NoValue { name: "FACEVALUE" }.at("")))?;
         let accrued = record.number("accint")?;
-        // Results list no payments. A fall in accrued interest means a coupon, and a fall in face a repayment.
-        let payment = before.map(|(was_accrued, coupon, was_face)| {
-            let paid = if accrued.is_some_and(|accrued| accrued < was_accrued / 2.0) { coupon } else { 0.0 };
-            paid + (was_face - face).max(0.0)
-        });
         found.index_rows.push(IndexRow {
-            price: record.positive("waprice")?.map(|percent| percent * face / 100.0),
+            price: record.positive("waprice")?.map(|percent| percent * face / 100.0).filter(|price| *price > 0.0),
+            face: Some(face),
             accrued,
-            payment,
+            payment: before.map(|before| before.coupons_until(*date, accrued) + (before.face - face).max(0.0)),
             r#yield: record.number("yieldatwap")?.filter(|published| *published != 0.0),
             duration_days: record.positive("duration")?,
             volume: record.number("value")?,
             trades: record.number("numtrades")?,
             ..IndexRow::new(*date, security.id)
         });
-        let accrued = accrued.or(before.map(|before| before.0)).unwrap_or(0.0);
-        before = Some((accrued, record.positive("couponvalue")?.unwrap_or(accrued), face));
+        let accrued = accrued.or(before.map(|before| before.accrued)).unwrap_or(0.0);
+        let (coupon, rate) = (record.positive("couponvalue")?, record.positive("couponpercent")?);
+        before = Some(Day { date: *date, face, accrued, coupon, rate });
     }
     if let Some((_, last)) = days.last() {
         let summary = security.summary().unwrap_or(*last);

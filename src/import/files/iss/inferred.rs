@@ -2,7 +2,10 @@
 
 use super::{Block, security::Security};
 use crate::{
-    engine::{Bond, Coupon, Date, Error, Note, Redemption, Result, limits},
+    engine::{
+        Bond, Coupon, Date, Note, Redemption, Result,
+        base::{Cause, Remark, limits},
+    },
     import::files::{headers::Layout, table::Record},
 };
 
@@ -28,10 +31,12 @@ fn current_period(row: &Record, face: f64) -> Result<Option<(Date, Date)>> {
         .number("accint")?
         .zip(amount)
         .map(|(accrued, amount)| (accrued / amount * days).round().clamp(0.0, days - 1.0));
-    let from_accrued =
-        row.date("tradedate")?.zip(elapsed).map(|(traded, elapsed)| traded.plus_days((days - elapsed) as i32));
+    let from_accrued = row
+        .date("tradedate")?
+        .zip(elapsed)
+        .and_then(|(traded, elapsed)| traded.checked_plus_days((days - elapsed) as i32));
     let end = row.date("nextcoupon")?.or(row.date("coupondate")?).or(from_accrued);
-    Ok(end.map(|end| (end.plus_days(-days as i32), end)))
+    Ok(end.and_then(|end| Some((end.checked_plus_days(-days as i32)?, end))))
 }
 
 /// The later payment dates: by days where those land on maturity, else by months where those do.
@@ -47,7 +52,7 @@ fn later_dates(start: Date, next: Date, last: Date) -> impl Iterator<Item = Date
 
 pub fn bond(security: &Security, row: &Record, notes: &mut Vec<Note>) -> Result<Bond> {
     let face = row.positive("facevalueonsettledate")?.or(row.positive("facevalue")?);
-    let face = face.ok_or_else(|| Error::new("no-value", "file").with("FACEVALUE"))?;
+    let face = face.ok_or_else(|| Cause::NoValue { name: "FACEVALUE" }.at("file"))?;
     let maturity = row.date("matdate")?;
     let (amount, rate) = (row.positive("couponvalue")?, row.positive("couponpercent")?);
     let mut bond = Bond { inferred: Some(true), ..Bond::new(face) };
@@ -70,14 +75,14 @@ pub fn bond(security: &Security, row: &Record, notes: &mut Vec<Note>) -> Result<
             }
             limits::at_most(bond.coupons.len(), MAX_COUPONS, "file")?;
         }
-        None if amount.or(rate).is_some() => return Err(Error::new("no-value", "file").with("NEXTCOUPON")),
+        None if amount.or(rate).is_some() => return Err(Cause::NoValue { name: "NEXTCOUPON" }.at("file")),
         None => {}
     }
-    notes.push(Note::warning("schedule-inferred"));
+    notes.push(Remark::ScheduleInferred.warning());
     if row.positive("initialfacevalue")?.is_some_and(|initial| face < initial)
         || security.description().contains("амортиз")
     {
-        notes.push(Note::warning("amortisation-unknown"));
+        notes.push(Remark::AmortisationUnknown.warning());
     }
     Ok(bond)
 }

@@ -2,8 +2,11 @@
 
 use super::quote::{self, Quoted};
 use crate::{
-    engine::{Bond, Date, Note, Result, moex::SAME_YIELD},
-    import::files::{Listing, table::Record},
+    engine::{Bond, Date, Note, Result, base::Remark},
+    import::{
+        SAME_YIELD,
+        files::{Listing, table::Record},
+    },
 };
 
 /// A duration further than this from the published one reveals repayments that a summary row does not list.
@@ -13,19 +16,18 @@ const DURATION_SLACK_DAYS: f64 = 5.0;
 fn doubts(quoted: &Quoted, bond: &Bond, settlement: Date) -> Vec<Note> {
     let Some(published) = quoted.published else { return Vec::new() };
     let Some((ours, result)) = quoted.ours(bond, settlement) else {
-        return vec![Note::warning("yield-unconfirmed").with(published)];
+        return vec![Remark::YieldUnconfirmed { published }.warning()];
     };
     if (ours - published).abs() <= SAME_YIELD {
         return Vec::new();
     }
     let shown = (ours * 100.0).round() / 100.0;
-    let mut notes =
-        vec![Note::warning("yield-differs").with(quoted.price).with(settlement).with(published).with(shown)];
+    let mut notes = vec![Remark::YieldDiffers { price: quoted.price, settlement, published, ours: shown }.warning()];
     if let Some((theirs, ours)) = quoted.duration_days.zip(result.duration_days)
         && bond.inferred == Some(true)
         && ours - theirs > DURATION_SLACK_DAYS
     {
-        notes.push(Note::warning("duration-differs").with(theirs).with(ours));
+        notes.push(Remark::DurationDiffers { published: theirs, ours }.warning());
     }
     notes
 }
@@ -42,7 +44,7 @@ pub fn read(row: &Record, quoted: Option<&Quoted>, bond: &Bond) -> Result<Listin
     let horizon = settlement.map(|date| quote::horizon(bond, date, quoted.runs_to));
     let mut notes = settlement.map_or(Vec::new(), |date| doubts(quoted, bond, date));
     if let Some((date, usual)) = settlement.zip(usual).filter(|(date, usual)| date != usual) {
-        notes.push(Note::new("quote-for-earlier-date").with(date).with(usual));
+        notes.push(Remark::QuoteForEarlierDate { quoted: date, current: usual }.note());
     }
     Ok(Listing {
         secid: None,

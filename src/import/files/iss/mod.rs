@@ -15,14 +15,17 @@ mod security;
 use std::collections::BTreeMap;
 
 pub(super) use formats::{json_tables, xml_tables};
+use security::Security;
 
 use super::{
     DatedCurve, Imported, Pace, SearchMatch,
     headers::Layout,
     table::{Record, Row, Table},
 };
-use crate::engine::{Curve, Error, Note, Result, limits, sort_by_date};
-use security::Security;
+use crate::engine::{
+    Curve, Result,
+    base::{Cause, Remark, limits, message::Message},
+};
 
 const MAX_BONDS: usize = 50_000;
 const MAX_COUPONS: usize = 3_000_000;
@@ -112,14 +115,16 @@ impl Replies {
                         && !security.has_schedule()
                         && error.row.is_none() =>
                 {
-                    found.warnings.push(Note::warning("row-skipped").with(security.id).with(error.code));
+                    found
+                        .warnings
+                        .push(Remark::RowSkipped { bond: security.id.into(), cause: error.cause.code() }.warning());
                 }
                 Err(error) => return Err(error),
             }
             limits::at_most(coupons, MAX_COUPONS, "file")?;
             pace.at_row(i).await;
         }
-        found.warnings.extend((without_terms > 0).then(|| Note::warning("coupons-not-listed").with(without_terms)));
+        found.warnings.extend((without_terms > 0).then(|| Remark::CouponsNotListed { count: without_terms }.warning()));
         Ok(())
     }
 
@@ -162,7 +167,7 @@ impl Replies {
             let held: usize = securities.iter().map(|security| security.distinct(block, date)).sum();
             let total = cursor.number("total")?.unwrap_or(0.0);
             if (held as f64) < total && (self.records(block).count() as f64) < total && held > 0 {
-                return Err(Error::new("page-missing", "file").with(held).with(total));
+                return Err(Cause::PageMissing { held, total }.at("file"));
             }
         }
         Ok(())
@@ -171,13 +176,13 @@ impl Replies {
     fn curves(&self, found: &mut Imported) -> Result<()> {
         for record in self.records(Block::Curve) {
             let need =
-                |name: &str| record.number(name)?.ok_or_else(|| record.blame(Error::new("no-value", "").with(name)));
+                |name: &'static str| record.number(name)?.ok_or_else(|| record.blame(Cause::NoValue { name }.at("")));
             let g =
                 ["g1", "g2", "g3", "g4", "g5", "g6", "g7", "g8", "g9"].into_iter().map(need).collect::<Result<_>>()?;
             let curve = Curve { b1: need("b1")?, b2: need("b2")?, b3: need("b3")?, t1: need("t1")?, g };
             found.curves.push(DatedCurve { date: record.required_date("tradedate")?, curve });
         }
-        sort_by_date(&mut found.curves, |dated| dated.date);
+        found.curves.sort_by_key(|dated| dated.date);
         found.market.curve = found.curves.last().map(|latest| latest.curve.clone());
         Ok(())
     }

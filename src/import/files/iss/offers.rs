@@ -2,7 +2,11 @@
 
 use super::{Block, quote, security::Security};
 use crate::{
-    engine::{Bond, Date, Note, Offer, OfferKind, Result, calendar::Calendar, limits, validate::SLACK_DAYS},
+    engine::{
+        Bond, Date, Note, Offer, OfferKind, Result,
+        base::{Remark, calendar::Calendar, limits},
+        bond::SLACK_DAYS,
+    },
     import::{dates::fold, files::table::Record},
 };
 
@@ -29,7 +33,7 @@ fn date_after_window(until: Date, on_board: &[Date], is_ahead: bool, notes: &mut
     let named = on_board.iter().copied().filter(|date| (0..=LONGEST_WAIT).contains(&until.days_to(*date))).min();
     named.unwrap_or_else(|| {
         let date = (0..USUAL_WAIT).fold(until, |date, _| Calendar::Exchange.after(date));
-        notes.extend(is_ahead.then(|| Note::warning("offer-date-assumed").with(until).with(date)));
+        notes.extend(is_ahead.then(|| Remark::OfferDateAssumed { until, date }.warning()));
         date
     })
 }
@@ -79,12 +83,12 @@ pub fn add(security: &Security, summary: Option<&Record>, bond: &mut Bond, notes
     }
     let mut ahead = bond.offers.iter().filter(|offer| is_ahead(offer.date)).peekable();
     if ahead.peek().is_some() && summary.is_none_or(|row| row.table.column("calloptiondate").is_none()) {
-        notes.push(Note::warning("offer-kind-assumed"));
+        notes.push(Remark::OfferKindAssumed.warning());
     }
     // The price matters to the yield only at its horizon, which the board names.
     if let Some(offer) = ahead.find(|offer| offer.price.is_none()) {
         let is_at_horizon = summary.is_none() || buy_back.is_some_and(|date| date == offer.date);
-        notes.push(Note { warning: is_at_horizon, ..Note::new("offer-price-assumed").with(offer.date) });
+        notes.push(Note { warning: is_at_horizon, ..Remark::OfferPriceAssumed { date: offer.date }.note() });
     }
     Ok(())
 }

@@ -3,12 +3,12 @@
 use super::{Block, security::Security};
 use crate::{
     engine::{
-        Bond, Calculation, Date, Exit, Horizon, Measure, OfferKind, Quote, Request, Result, calculate,
-        calendar::{self, Calendar},
-        moex::SAME_YIELD,
-        validate::SLACK_DAYS,
+        Bond, Calculation, Date, Exit, Horizon, Measure, OfferKind, Quote, Request, Result,
+        base::calendar::{self, Calendar},
+        bond::SLACK_DAYS,
+        calculate,
     },
-    import::files::table::Record,
+    import::{SAME_YIELD, files::table::Record},
 };
 
 /// A clean price and what was published for it.
@@ -30,7 +30,7 @@ fn file_date(row: &Record) -> Result<Option<Date>> {
     for (date, days) in [("matdate", "daystoredemption"), ("coupondate", "coupondaysremain")] {
         let days = row.number(days)?.filter(|days| (1.0..200_000.0).contains(days));
         if let Some((date, days)) = row.date(date)?.zip(days) {
-            return Ok(Some(date.plus_days(-days as i32)));
+            return Ok(date.checked_plus_days(-days as i32));
         }
     }
     Ok(None)
@@ -124,7 +124,10 @@ pub fn usual_horizon(row: &Record, bond: &Bond, settlement: Date) -> Result<Hori
 pub fn horizon(bond: &Bond, settlement: Date, date: Option<Date>) -> Horizon {
     let is_early = |date: &Date| *date > settlement && bond.redemptions.last().is_none_or(|last| *date < last.date);
     let Some(date) = date.filter(is_early) else { return Horizon::Maturity };
-    let is_next = |kind| bond.next_offer(kind, settlement).is_some_and(|offer| offer.date == date);
+    let is_next = |kind| {
+        let ahead = bond.offers.iter().filter(|offer| offer.kind == kind && offer.date > settlement);
+        ahead.map(|offer| offer.date).min() == Some(date)
+    };
     match (is_next(OfferKind::Put), is_next(OfferKind::Call)) {
         (true, _) => Horizon::Offer,
         (_, true) => Horizon::Call,

@@ -5,9 +5,12 @@ use std::collections::BTreeMap;
 use super::{Block, security::Security};
 use crate::{
     engine::{
-        Bond, Coupon, Date, Error, Note, Redemption, Result, limits,
-        money::{decimal, float},
-        validate::SLACK_DAYS,
+        Bond, Coupon, Date, Note, Redemption, Result,
+        base::{
+            Cause, Remark, limits,
+            money::{decimal, float},
+        },
+        bond::SLACK_DAYS,
     },
     import::files::table::Record,
 };
@@ -24,9 +27,9 @@ fn coupons(security: &Security) -> Result<Vec<Coupon>> {
     let mut coupons: Vec<Coupon> = Vec::new();
     for (end, record) in by_date(security, Block::Coupons, "coupondate")? {
         let previous = coupons.last().map(|coupon| coupon.end);
-        let start = record.date("startdate")?.or(previous).ok_or_else(|| record.blame(Error::new("no-date", "")))?;
+        let start = record.date("startdate")?.or(previous).ok_or_else(|| record.blame(Cause::NoDate.at("")))?;
         if let Some(previous) = previous.filter(|previous| previous.days_to(start) > SLACK_DAYS) {
-            return Err(record.blame(Error::new("period-missing", "").with(previous).with(start)));
+            return Err(record.blame(Cause::PeriodMissing { from: previous, to: start }.at("")));
         }
         let (amount, rate) = (record.positive("value")?, record.positive("valueprc")?);
         let record_date = record.date("recorddate")?.filter(|date| *date <= end);
@@ -67,7 +70,7 @@ pub fn bond(security: &Security, summary: Option<&Record>, notes: &mut Vec<Note>
     if let Some(end) = repaid_in_full(&redemptions, initial)
         && let Some(stated) = stated_maturity.max(coupons.last().map(|last| last.end)).filter(|stated| end < *stated)
     {
-        notes.push(Note::new("repaid-before-maturity").with(end).with(stated));
+        notes.push(Remark::RepaidBeforeMaturity { end, stated }.note());
         stated_maturity = Some(end);
         end_on(end, &mut coupons, &mut redemptions);
     }
@@ -98,21 +101,19 @@ pub fn bond(security: &Security, summary: Option<&Record>, notes: &mut Vec<Note>
         () => None,
     };
     if let Some(date) = cut_at {
-        return Err(Error::new("schedule-cut", "file").with(date));
+        return Err(Cause::ScheduleCut { date }.at("file"));
     }
     let pays_coupons = summary.map_or(Ok(None), |row| row.positive("couponvalue"))?.is_some();
     let has_coupon_block = !coupons.is_empty();
     if !has_coupon_block && pays_coupons || redemptions.is_empty() && !security.lists_redemptions {
-        return Err(Error::new("block-missing", "file").with(if has_coupon_block {
-            "amortizations"
-        } else {
-            "coupons"
-        }));
+        return Err(
+            Cause::BlockMissing { block: if has_coupon_block { "amortizations" } else { "coupons" } }.at("file")
+        );
     }
     if !has_coupon_block && summary.is_none() {
-        notes.push(Note::warning("no-coupons-listed"));
+        notes.push(Remark::NoCouponsListed.warning());
     }
-    let face = listed.or(initial).or(today).ok_or_else(|| Error::new("no-value", "file").with("facevalue"))?;
+    let face = listed.or(initial).or(today).ok_or_else(|| Cause::NoValue { name: "facevalue" }.at("file"))?;
     redemptions.extend(stated_maturity.filter(|_| repayments.is_empty()).map(|date| Redemption::new(date, face)));
     Ok(Bond { coupons, redemptions, ..Bond::new(face) })
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Block, conventions, inferred, listing, offers, quote, schedule};
 use crate::{
-    engine::{Accrual, Bond, Error, Floating, FloatingIndex, Note, Result, Trading, validate},
+    engine::{Accrual, Bond, Error, Floating, FloatingIndex, Note, Result, Trading, base::Remark, bond::Terms},
     import::{
         dates::fold,
         files::{Listing, table::Record},
@@ -89,7 +89,7 @@ impl<'a> Security<'a> {
         bond.currency = self.text("faceunit").map(currency);
         self.set_kind(&mut bond, summary.as_ref(), &mut notes)?;
         offers::add(self, summary.as_ref(), &mut bond, &mut notes)?;
-        validate::bond(&bond).map_err(|error| Error { field: "file".into(), ..error })?;
+        Terms::check(&bond).map_err(|error| Error { field: "file".into(), ..error })?;
         let quoted = summary.map_or(Ok(None), |row| quote::latest(self, &row))?;
         conventions::choose(self, summary.as_ref(), quoted.as_ref(), &mut bond, &mut notes)?;
         let mut listing = summary.map_or(Ok(Listing::default()), |row| listing::read(&row, quoted.as_ref(), &bond))?;
@@ -117,15 +117,15 @@ impl<'a> Security<'a> {
                     (bond.face, only.amount) = (face, Some(face));
                 }
                 bond.coupons.iter_mut().filter(|coupon| coupon.rate.is_some()).for_each(|coupon| coupon.amount = None);
-                notes.push(Note::new("indexed-face-today").with(bond.face));
+                notes.push(Remark::IndexedFaceToday { face: bond.face }.note());
             }
             _ if says(&["ключев"]) => {
                 bond.floating = Some(Floating { index: FloatingIndex::KeyRate, margin: None })
             }
             _ if says(&["ruonia"]) => bond.floating = ruonia(None),
-            _ if says(&["флоатер", "плавающ"]) => notes.push(Note::warning("floater-index-unknown")),
-            _ if says(&["ипотечн"]) => notes.push(Note::warning("mortgage-needs-pool")),
-            _ if says(&["структурн"]) => notes.push(Note::warning("structured-note")),
+            _ if says(&["флоатер", "плавающ"]) => notes.push(Remark::FloaterIndexUnknown.warning()),
+            _ if says(&["ипотечн"]) => notes.push(Remark::MortgageNeedsPool.warning()),
+            _ if says(&["структурн"]) => notes.push(Remark::StructuredNote.warning()),
             _ => {}
         }
         if summary

@@ -18,9 +18,12 @@ use super::{
 };
 use crate::{
     engine::{
-        Bond, Coupon, Date, Error, Note, Offer, OfferKind, Redemption, Result, limits,
-        money::{decimal, float, percent_of},
-        validate,
+        Bond, Coupon, Date, Error, Note, Offer, OfferKind, Redemption, Result,
+        base::{
+            Cause, Remark, excerpt, limits,
+            money::{decimal, float, percent_of},
+        },
+        bond::Terms,
     },
     import::dates::fold,
 };
@@ -81,7 +84,7 @@ impl Reader<'_> {
         let is_coupon = start.is_some() || amount.or(rate).is_some_and(|value| value > 0.0) || is_blank_row;
         let day = self.days.entry(date).or_default();
         if is_coupon && day.is_coupon || repaid.is_some() && day.repaid.is_some() {
-            return Err(record.blame(Error::new("date-twice", "").with(date)));
+            return Err(record.blame(Cause::DateTwice { date }.at("")));
         }
         if is_coupon {
             // A zero stands for a coupon that is not yet set, unless the rate says zero too.
@@ -101,9 +104,11 @@ impl Reader<'_> {
     fn check_columns(&self) -> Result<()> {
         for role in [Role::Start, Role::Coupon, Role::Redemption, Role::Rate] {
             if let [first, second, ..] = self.roles.all(role).collect::<Vec<_>>()[..] {
-                return Err(Error::new("two-columns", "file")
-                    .quoting(&self.table.header[first])
-                    .quoting(&self.table.header[second]));
+                return Err(Cause::TwoColumns {
+                    first: excerpt(&self.table.header[first]),
+                    second: excerpt(&self.table.header[second]),
+                }
+                .at("file"));
             }
         }
         Ok(())
@@ -124,14 +129,15 @@ impl Reader<'_> {
                 // Some tables count a period from the day after the last payment.
                 Some(start) => previous.filter(|previous| previous.days_to(start) == 1).unwrap_or(start),
                 None => {
-                    let next = listed.get(1).ok_or_else(|| Error::new("one-payment", "file"))?.0;
+                    let next = listed.get(1).ok_or_else(|| Cause::OnePayment.at("file"))?.0;
                     let months = (next.year() - end.year()) * 12 + next.month() as i32 - end.month() as i32;
                     let start = if end.plus_months(months) == *next {
-                        end.plus_months(-months)
+                        end.checked_plus_months(-months)
                     } else {
-                        end.plus_days(next.days_to(end))
+                        end.checked_plus_days(next.days_to(end))
                     };
-                    notes.push(Note::warning("first-period-inferred").with(start));
+                    let start = start.ok_or_else(|| Cause::DateOutOfRange.at("file"))?;
+                    notes.push(Remark::FirstPeriodInferred { start }.warning());
                     start
                 }
             };
@@ -153,7 +159,7 @@ impl Reader<'_> {
             .map(|(_, (amount, is_percent))| amount.filter(|_| !is_percent).map(decimal))
             .sum::<Option<_>>();
         let face = stated.or(in_money.map(float).filter(|sum| *sum > 0.0)).unwrap_or_else(|| {
-            notes.push(Note::warning("face-assumed"));
+            notes.push(Remark::FaceAssumed.warning());
             1_000.0
         });
         let money = |amount: f64, is_percent| {
@@ -170,7 +176,7 @@ impl Reader<'_> {
         if let Some(last) =
             self.days.keys().next_back().filter(|_| redemptions.is_empty() && !terms.contains_key("accrual"))
         {
-            notes.push(Note::warning("maturity-assumed").with(last));
+            notes.push(Remark::MaturityAssumed { date: *last }.warning());
             redemptions.push(Redemption::new(*last, face));
         }
         let offers = self.days.iter().flat_map(|(date, day)| {
@@ -195,7 +201,7 @@ pub(super) fn read(table: &Table, found: &mut Imported) -> Result<()> {
     let date_column = reader.roles.first(Role::End).or(reader.roles.first(Role::Date));
     let mut notes = Vec::new();
     let bond = reader.bond(&terms::read(table)?, &mut notes)?;
-    validate::bond(&bond).map_err(|error| {
+    Terms::check(&bond).map_err(|error| {
         let index = error.field.strip_prefix("coupons[").and_then(|rest| rest.split(']').next()?.parse::<usize>().ok());
         let date = index.and_then(|index| bond.coupons.get(index)).map(|coupon| coupon.end);
         let record = table.records().find(|record| date.is_some() && record.date(date_column) == Ok(date));

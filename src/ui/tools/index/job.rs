@@ -8,7 +8,7 @@ use super::example;
 use crate::{
     engine::{
         BaseRule, BaseRules, Bond, Date, Error, IndexBond, IndexMethod, IndexRequest, IndexResult, IndexRow, IndexRun,
-        Liquidity, Result, Swing,
+        Liquidity, Result, Swing, base::Cause,
     },
     import::{
         dates::DateOrder,
@@ -148,7 +148,7 @@ impl Job {
         }
         let files = match (source.text.trim(), &*source.files) {
             ("", "") => vec![example::table().into_bytes()],
-            ("", id) => intake::bytes_of(app, id).await.ok_or_else(|| Error::new("index-files-gone", "file"))?,
+            ("", id) => intake::bytes_of(app, id).await.ok_or_else(|| Cause::IndexFilesGone.at("file"))?,
             (text, _) => vec![text.into()],
         };
         let progress = move |row: usize| _ = self.show(turn, Progress::Reading(row + 1));
@@ -161,7 +161,7 @@ impl Job {
         let base = inputs.base?;
         let found = self.read(app, turn, &inputs.source).await?;
         let first_day =
-            found.index_rows.iter().map(|row| row.date).min().ok_or_else(|| Error::new("no-index-rows", "file"))?;
+            found.index_rows.iter().map(|row| row.date).min().ok_or_else(|| Cause::NoIndexRows.at("file"))?;
         let with_terms = |bond: &IndexBond| IndexBond {
             terms: terms(&bond.bond, &found, current.as_ref(), first_day),
             ..bond.clone()

@@ -4,6 +4,7 @@ mod example;
 mod job;
 mod output;
 
+use job::{Job, Progress};
 use leptos::prelude::*;
 
 use super::preview;
@@ -17,7 +18,6 @@ use crate::{
         parts::{Fields, Unit, button, card, div, dynamic, group, keyed, line, nothing, section, status},
     },
 };
-use job::{Job, Progress};
 
 /// Makes the index from the files of a drop, pick or paste.
 pub fn use_files(app: App, id: &str) {
@@ -53,7 +53,7 @@ fn progress(app: App, job: Job) -> AnyView {
             view! { <progress max="1" value=share.to_string() aria-label=label /> }.into_any()
         }
         Progress::Failed(error) => {
-            let choose = move |chosen: crate::ImportOptions| {
+            let choose = move |chosen: crate::import::files::ImportOptions| {
                 chosen.date_order.inspect(|order| {
                     app.set("index.dateOrder", if *order == DateOrder::DayFirst { "day" } else { "month" })
                 });

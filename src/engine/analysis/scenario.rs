@@ -1,0 +1,143 @@
+//! Returns from selling before the horizon, by repricing every remaining payment in full.
+//!
+//! Payments received on the way are kept as cash. Fees and tax are left out.
+
+use crate::engine::{
+    base::{
+        Cause, Date, Result, limits,
+        money::{Decimal, float},
+    },
+    pricing::{
+        Priced,
+        discount::{self, Timed},
+    },
+    wire::{Holding, Sale, Scenario, ScenarioResult},
+};
+
+const SHIFTS: [f64; 7] = [-300.0, -200.0, -100.0, 0.0, 100.0, 200.0, 300.0];
+const MONTHS: [u32; 5] = [0, 3, 6, 12, 24];
+
+/// A checked [`Scenario`].
+pub struct Plan {
+    sale: Option<(Date, SaleLevel)>,
+    shifts: Vec<f64>,
+    months: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+enum SaleLevel {
+    CleanPrice(f64),
+    Yield(f64),
+    TodaysYield,
+}
+
+impl Plan {
+    pub fn check(scenario: &Scenario) -> Result<Self> {
+        let shifts = scenario.shifts.as_deref().unwrap_or(&SHIFTS);
+        let months = scenario.holding_months.as_deref().unwrap_or(&MONTHS);
+        limits::at_most(shifts.len(), 50, "shifts")?;
+        limits::at_most(months.len(), 50, "holdingMonths")?;
+        shifts.iter().try_for_each(|shift| limits::within(*shift, -1e5..=1e5, "shifts").map(drop))?;
+        let level = match (scenario.sale_price, scenario.sale_yield) {
+            (None, None) => SaleLevel::TodaysYield,
+            _ if scenario.sale_date.is_none() => return Err(Cause::Required.at("saleDate")),
+            (Some(_), Some(_)) => return Err(Cause::ExactlyOne { fields: "salePrice, saleYield" }.at("salePrice")),
+            (Some(price), None) => SaleLevel::CleanPrice(limits::within(price, limits::PRICE, "salePrice")?),
+            (None, Some(percent)) => SaleLevel::Yield(limits::within(percent, limits::MARKET_RATE, "saleYield")?),
+        };
+        Ok(Self {
+            sale: scenario.sale_date.map(|date| (date, level)),
+            shifts: shifts.to_vec(),
+            months: months.to_vec(),
+        })
+    }
+}
+
+fn finite(value: f64) -> Option<f64> {
+    Some(value).filter(|value| value.is_finite())
+}
+
+/// The payments on either side of a sale date.
+struct Split<'a> {
+    priced: &'a Priced<'a>,
+    /// What the buyer receives until the sale, timed in calendar years.
+    before: Vec<Timed>,
+    received: f64,
+    /// Timed from the sale.
+    after: Vec<Timed>,
+}
+
+impl<'a> Split<'a> {
+    fn at(priced: &'a Priced, date: Date) -> Self {
+        let (before, after) = priced.flows.list.split_at(priced.flows.list.partition_point(|flow| flow.date <= date));
+        let before = before.iter().filter(|flow| !flow.is_sellers);
+        let before: Vec<_> = before.map(|flow| Timed::in_calendar_years(flow.days, flow.amount())).collect();
+        let years = |to| f64::from(date.days_to(to)) / priced.stream.year;
+        let after = after.iter().map(|flow| Timed { years: years(flow.date), amount: flow.amount() }).collect();
+        Self { priced, received: before.iter().map(|flow| flow.amount).sum::<f64>() + 0.0, before, after }
+    }
+
+    fn proceeds(&self, effective_yield: f64) -> f64 {
+        discount::present_value(&self.after, discount::continuous(effective_yield))
+    }
+
+    fn return_percent(&self, proceeds: f64) -> f64 {
+        ((proceeds + self.received) / self.priced.dirty - 1.0) * 100.0
+    }
+
+    fn yield_at(&self, proceeds: f64) -> Option<f64> {
+        finite(discount::annual(discount::rate_from_value(&self.after, proceeds)?))
+    }
+
+    fn break_even_shift(&self) -> Option<f64> {
+        finite(100.0 * (self.yield_at(self.priced.dirty - self.received)? - discount::annual(self.priced.rate)))
+    }
+}
+
+fn sale(priced: &Priced, date: Date, level: SaleLevel) -> Result<Sale> {
+    let (schedule, end) = (priced.schedule, priced.flows.end.date);
+    if date <= schedule.settlement || date >= end {
+        return Err(Cause::DateOutsideLife { after: schedule.settlement, until: end.plus_days(-1) }.at("saleDate"));
+    }
+    let split = Split::at(priced, date);
+    let face = float(schedule.repayments.outstanding(date));
+    let accrued = schedule.interest_to(date).map_or(0.0, |accrued| float(schedule.as_paid(accrued, Decimal::ONE)));
+    let proceeds = match level {
+        SaleLevel::CleanPrice(price) => price * face / 100.0 + accrued,
+        SaleLevel::Yield(percent) => split.proceeds(percent),
+        SaleLevel::TodaysYield => split.proceeds(discount::annual(priced.rate)),
+    };
+    let clean_price = Some((proceeds - accrued) / face * 100.0).filter(|price| limits::PRICE.contains(price));
+    let held = [&split.before[..], &[Timed::in_calendar_years(schedule.settlement.days_to(date), proceeds)]].concat();
+    Ok(Sale {
+        clean_price: clean_price.ok_or_else(|| Cause::NoSuchPrice.at("saleYield"))?,
+        effective_yield: split.yield_at(proceeds),
+        proceeds,
+        received: split.received,
+        profit: proceeds + split.received - priced.dirty,
+        return_percent: split.return_percent(proceeds),
+        annual_return: discount::rate_from_value(&held, priced.dirty).map(discount::annual).and_then(finite),
+        break_even_shift: split.break_even_shift(),
+    })
+}
+
+pub fn outcome(priced: &Priced, plan: &Plan) -> Result<ScenarioResult> {
+    let today = discount::annual(priced.rate);
+    let holding = |&months: &u32| {
+        let date = priced.schedule.settlement.checked_plus_months(i32::try_from(months).ok()?);
+        let date = date.filter(|date| *date < priced.flows.end.date)?;
+        let split = Split::at(priced, date);
+        let at = |shift: &f64| finite(split.return_percent(split.proceeds(today + shift / 100.0)));
+        Some(Holding {
+            months,
+            date,
+            returns: plan.shifts.iter().map(at).collect(),
+            break_even_shift: split.break_even_shift(),
+        })
+    };
+    Ok(ScenarioResult {
+        sale: plan.sale.map(|(date, level)| sale(priced, date, level)).transpose()?,
+        shifts: plan.shifts.clone(),
+        holdings: plan.months.iter().filter_map(holding).collect(),
+    })
+}

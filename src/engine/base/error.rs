@@ -1,0 +1,181 @@
+//! Why an input is refused, or a measure is absent.
+
+use super::{
+    Date,
+    message::{Message, messages},
+};
+
+messages! {
+    /// Why an input is refused.
+    pub enum Cause {
+        // Any input.
+        Required = "required",
+        ExactlyOne { fields: &'static str } = "exactly-one",
+        OutOfRange { min: f64, max: f64 } = "out-of-range",
+        NotWhole = "not-whole",
+        TooMany { count: usize, limit: usize } = "too-many",
+        BadNumber { text: String } = "bad-number",
+        AmbiguousNumber { text: String, one: f64, other: f64 } = "ambiguous-number",
+        BadDate { text: String } = "bad-date",
+        AmbiguousDate { text: String, one: Date, other: Date } = "ambiguous-date",
+        MixedDates { text: String } = "mixed-dates",
+        DateOutOfRange = "date-out-of-range",
+        UnknownField { name: String } = "unknown-field",
+        UnknownValue { text: String, allowed: String } = "unknown-value",
+        WrongType { detail: String } = "wrong-type",
+        BadJson { line: usize, column: usize } = "bad-json",
+
+        // A bond's terms.
+        BadCurrency { text: String } = "bad-currency",
+        NoPayments = "no-payments",
+        PeriodBackwards { start: Date } = "period-backwards",
+        PeriodsOverlap { end: Date } = "periods-overlap",
+        RecordAfterPayment { payment: Date } = "record-after-payment",
+        PeriodMissing { from: Date, to: Date } = "period-missing",
+        DatesOutOfOrder { previous: Date } = "dates-out-of-order",
+        AfterMaturity { maturity: Date } = "after-maturity",
+        RedemptionsNotFace { total: f64, face: f64 } = "redemptions-not-face",
+        CouponsStopEarly { last: Date, maturity: Date } = "coupons-stop-early",
+        MortgageHasRedemptions = "mortgage-has-redemptions",
+
+        // The rest of a request.
+        BeforeFirstPeriod { start: Date } = "before-first-period",
+        Matured { maturity: Date } = "matured",
+        NothingOutstanding = "nothing-outstanding",
+        DateOutsideLife { after: Date, until: Date } = "date-outside-life",
+        NoPut = "no-put",
+        NoCall = "no-call",
+        PriceNotPositive = "price-not-positive",
+        DirtyBelowAccrued = "dirty-below-accrued",
+        YieldFloor = "yield-floor",
+        NoSuchPrice = "no-such-price",
+        CurveNeedsNine { count: usize } = "curve-needs-nine",
+        RatesMissing { from: Date, to: Date } = "rates-missing",
+        RateTwice { date: Date } = "rate-twice",
+        DealTooLarge = "deal-too-large",
+        OtherExchange = "other-exchange",
+        BudgetTooSmall { cost: f64 } = "budget-too-small",
+
+        // Indices.
+        DuplicateRows { bond: String, date: Date, first: usize, second: usize } = "duplicate-rows",
+        NoOutstanding { bond: String, date: Date } = "no-outstanding",
+        PercentNeedsTerms { bond: String } = "percent-needs-terms",
+        TermsDoNotCover { bond: String, date: Date } = "terms-do-not-cover",
+        UnknownBond { bond: String } = "unknown-bond",
+        UpdateInPast { last: Date } = "update-in-past",
+        NoActivity = "no-activity",
+        NoIndexRows = "no-index-rows",
+        IndexFilesGone = "index-files-gone",
+
+        // Files.
+        EmptyFile = "empty-file",
+        NoData = "no-data",
+        NoHeader = "no-header",
+        NotText = "not-text",
+        WebPage = "web-page",
+        OldExcel = "old-excel",
+        BadWorkbook = "bad-workbook",
+        BadXml { detail: String } = "bad-xml",
+        FileCut = "file-cut",
+        FileTooLarge { megabytes: usize } = "file-too-large",
+        UnpackedTooLarge { megabytes: usize } = "unpacked-too-large",
+        TableTooLarge { rows: usize, columns: usize } = "table-too-large",
+        TooDeep { levels: usize } = "too-deep",
+        TooManyCells { row: usize } = "too-many-cells",
+        RowWidth { row: usize, block: String } = "row-width",
+        NewerVersion { version: String } = "newer-version",
+        NoDate = "no-date",
+        NoValue { name: &'static str } = "no-value",
+        NoBondName = "no-bond-name",
+        DateTwice { date: Date } = "date-twice",
+        TwoColumns { first: String, second: String } = "two-columns",
+        OnePayment = "one-payment",
+        ScheduleCut { date: Date } = "schedule-cut",
+        PageMissing { held: usize, total: f64 } = "page-missing",
+        BlockMissing { block: &'static str } = "block-missing",
+    }
+    else Absent(Absence)
+}
+
+messages! {
+    /// Why a measure cannot be calculated. It is an error only where a request depends on that measure.
+    #[derive(Copy)]
+    pub enum Absence {
+        TooLarge = "too-large",
+        NoKnownCoupon = "no-known-coupon",
+        DefaultBoard = "default-board",
+        WithoutAccrued = "without-accrued",
+        IndexedAmortising = "indexed-amortising",
+        KaseDirtyOnly = "kase-dirty-only",
+        NotInKase = "not-in-kase",
+        NoCurve = "no-curve",
+        NoCoupons = "no-coupons",
+        NotLastPeriod = "not-last-period",
+        NotToOffer = "not-to-offer",
+        NotIndexed = "not-indexed",
+        NoInflation = "no-inflation",
+        NoBaseYield = "no-base-yield",
+        NotHalfYearly = "not-half-yearly",
+        NotPresetRuonia = "not-preset-ruonia",
+        NotKeyRate = "not-key-rate",
+        NoMargin = "no-margin",
+        OnePeriodLeft = "one-period-left",
+    }
+}
+
+impl Cause {
+    /// The error of the field at this path.
+    pub fn at(self, field: &str) -> Error {
+        Error { cause: self, field: field.to_owned(), row: None }
+    }
+}
+
+impl Absence {
+    /// The error of the field that needed the measure.
+    pub fn at(self, field: &str) -> Error {
+        Cause::Absent(self).at(field)
+    }
+}
+
+/// The user's own text, cut to a length that fits a message.
+pub fn excerpt(text: &str) -> String {
+    text.chars().take(60).collect()
+}
+
+/// The result of anything that can refuse its input.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why an input was refused. `Display` gives the English message.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Error {
+    pub(crate) cause: Cause,
+    pub(crate) field: String,
+    /// The row of a file.
+    pub(crate) row: Option<usize>,
+}
+
+/// No cause holds a NaN.
+impl Eq for Error {}
+
+impl Error {
+    /// A stable name for the cause, such as `periods-overlap`.
+    pub fn code(&self) -> &str {
+        self.cause.code()
+    }
+
+    /// The path of the field at fault, such as `bond.coupons[3].end`.
+    pub fn field(&self) -> &str {
+        &self.field
+    }
+
+    /// Puts the field inside `parent`.
+    pub(crate) fn under(mut self, parent: &str) -> Self {
+        self.field = if self.field.is_empty() { parent.to_owned() } else { format!("{parent}.{}", self.field) };
+        self
+    }
+
+    /// Puts the field inside an item of a list.
+    pub(crate) fn in_item(self, list: &str, index: usize) -> Self {
+        self.under(&format!("{list}[{index}]"))
+    }
+}

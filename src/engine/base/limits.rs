@@ -1,0 +1,75 @@
+//! The stated limits. They keep every decimal product inside 96 bits and every loop short.
+
+use std::ops::RangeInclusive;
+
+use super::{Cause, Result};
+
+pub const YEARS: RangeInclusive<i32> = 1900..=2399;
+/// Coupons, redemptions, or dated values of one series.
+pub const ROWS: usize = 20_000;
+pub const OFFERS: usize = 400;
+pub const INDEX_ROWS: usize = 1_000_000;
+pub const INDEX_BONDS: usize = 5_000;
+/// Bonds × days, since a bond with no row on a day still has its price carried.
+pub const INDEX_CELLS: usize = 20_000_000;
+pub const MONEY: RangeInclusive<f64> = 0.0..=1e12;
+pub const FACE: RangeInclusive<f64> = 0.01..=1e12;
+/// Coupon rates, percent a year.
+pub const RATE: RangeInclusive<f64> = 0.0..=10_000.0;
+/// Market rates and margins, percent a year.
+pub const MARKET_RATE: RangeInclusive<f64> = -99.0..=1_000.0;
+pub const SHARE: RangeInclusive<f64> = 0.0..=100.0;
+/// Percent of face.
+pub const PRICE: RangeInclusive<f64> = 0.0001..=1e6;
+pub const QUANTITY: RangeInclusive<f64> = 1.0..=1e9;
+pub const FX_RATE: RangeInclusive<f64> = 1e-6..=1e6;
+/// The value of a whole deal or position, before any conversion.
+const DEAL_VALUE: f64 = 1e15;
+
+/// Refuses a number outside `range`, and NaN.
+pub fn within(value: f64, range: RangeInclusive<f64>, field: &str) -> Result<f64> {
+    if range.contains(&value) {
+        return Ok(value);
+    }
+    Err(Cause::OutOfRange { min: *range.start(), max: *range.end() }.at(field))
+}
+
+/// [`within`] for a number that may be absent.
+pub fn optional(value: Option<f64>, range: RangeInclusive<f64>, field: &str) -> Result<Option<f64>> {
+    value.map(|value| within(value, range, field)).transpose()
+}
+
+pub fn at_most(count: usize, limit: usize, field: &str) -> Result<()> {
+    if count > limit {
+        return Err(Cause::TooMany { count, limit }.at(field));
+    }
+    Ok(())
+}
+
+/// Checks a list's length, then makes something of each item, given the one before it.
+pub fn each<T, U>(
+    items: &[T],
+    limit: usize,
+    list: &str,
+    check: impl Fn(&T, Option<&T>) -> Result<U>,
+) -> Result<Vec<U>> {
+    at_most(items.len(), limit, list)?;
+    let mut checked = Vec::with_capacity(items.len());
+    for (i, item) in items.iter().enumerate() {
+        checked.push(check(item, items[..i].last()).map_err(|e| e.in_item(list, i))?);
+    }
+    Ok(checked)
+}
+
+/// A whole number of bonds.
+pub fn quantity(quantity: f64, field: &str) -> Result<f64> {
+    if within(quantity, QUANTITY, field)?.fract() != 0.0 {
+        return Err(Cause::NotWhole.at(field));
+    }
+    Ok(quantity)
+}
+
+/// The one limit that a request's own numbers do not settle, since the price may follow from a yield.
+pub fn deal_value(value: f64, field: &str) -> Result<()> {
+    if value > DEAL_VALUE { Err(Cause::DealTooLarge.at(field)) } else { Ok(()) }
+}

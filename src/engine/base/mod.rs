@@ -1,0 +1,18 @@
+//! What everything else is made of: dates, day counts, calendars, money, limits, errors and notes.
+
+pub mod calendar;
+mod date;
+mod day_count;
+mod error;
+pub mod limits;
+pub mod message;
+pub mod model;
+pub mod money;
+mod note;
+mod step;
+
+pub use date::Date;
+pub use day_count::DayCount;
+pub use error::{Absence, Cause, Error, Result, excerpt};
+pub use note::{Note, Remark};
+pub use step::Step;

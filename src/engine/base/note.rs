@@ -1,0 +1,176 @@
+//! What is said beside a result.
+
+use super::{
+    Absence, Cause, Date, Error,
+    message::{Message, messages},
+};
+
+messages! {
+    /// An assumption that was made, or something that the holder should know.
+    pub enum Remark {
+        // The bond.
+        PutAhead { date: Date, price: f64 } = "put-ahead",
+        CallAhead { date: Date, price: f64 } = "call-ahead",
+        Presentation { from: Date, until: Date } = "presentation",
+        PresentationOver { from: Date, until: Date } = "presentation-over",
+        Amortising { first: Date } = "amortising",
+        AmortisationSpread { count: usize } = "amortisation-spread",
+        Perpetual { horizon: Date } = "perpetual",
+        PerpetualTail { last: Date } = "perpetual-tail",
+        RecordDatePassed { recorded: Date, payment: Date } = "record-date-passed",
+        ScheduleInferred = "schedule-inferred",
+        ZeroIsUnknown = "zero-is-unknown",
+        TermIgnored { field: &'static str } = "term-ignored",
+        OtherExchangeTerm { field: &'static str } = "other-exchange-term",
+        MarginNotAccrued = "margin-not-accrued",
+
+        // Forecasts and models.
+        ForecastLastKnown { from: Date, rate: f64 } = "forecast-last-known",
+        ForecastAccrued { from: Date, rate: f64 } = "forecast-accrued",
+        ForecastIndex { from: Date, rate: f64 } = "forecast-index",
+        AccruedForecast = "accrued-forecast",
+        WorstIsForecast = "worst-is-forecast",
+        RuoniaYield = "ruonia-yield",
+        MortgageModel { cpr: f64, cdr: f64 } = "mortgage-model",
+        CleanUpCall { date: Date } = "clean-up-call",
+        PoolOutlivesSchedule { date: Date } = "pool-outlives-schedule",
+        PassThroughAssumed = "pass-through-assumed",
+
+        // Accrued interest and the measures.
+        AccruedFromIssuer = "accrued-from-issuer",
+        IssuerAccruedMissing { date: Date } = "issuer-accrued-missing",
+        AccrualNotStarted { start: Date } = "accrual-not-started",
+        RatesEndEarly { end: Date, needed: Date } = "rates-end-early",
+        FewDays { days: f64, gain: f64 } = "few-days",
+        YieldFloored = "yield-floored",
+        EarlierEdition { percent: f64 } = "earlier-edition",
+        OfferBetweenCoupons { interest: f64 } = "offer-between-coupons",
+        OneCouponFormula = "one-coupon-formula",
+        SimpleOn365 = "simple-on-365",
+        RealYield = "real-yield",
+        SpreadOtherCurrency = "spread-other-currency",
+        SpreadReal = "spread-real",
+        BreakEvenPartlyChecked = "break-even-partly-checked",
+        KeyRateAssumed = "key-rate-assumed",
+        KaseEdition = "kase-edition",
+        KaseUnequalPeriods = "kase-unequal-periods",
+        KaseDayCount { days: i32 } = "kase-day-count",
+        KaseInstrumentMismatch = "kase-instrument-mismatch",
+
+        // Calendars.
+        CalendarUnknown { first: i32, last: i32 } = "calendar-unknown",
+        ExchangeMaySettle { day: Date } = "exchange-may-settle",
+        CalendarAssumedOpen { day: Date } = "calendar-assumed-open",
+        CalendarAssumedShut { day: Date } = "calendar-assumed-shut",
+
+        // Deals and tax.
+        DealConversionAssumed = "deal-conversion-assumed",
+        TaxEstimate = "tax-estimate",
+        TaxIis = "tax-iis",
+        TaxInRoubles = "tax-in-roubles",
+        TaxNoFx = "tax-no-fx",
+        PositionReal = "position-real",
+
+        // Indices.
+        PriceCarried { bond: String, days: usize, first: Date } = "price-carried",
+        YieldCarried { bond: String, date: Date } = "yield-carried",
+        RepaymentInferred { bond: String, date: Date } = "repayment-inferred",
+        TermsEstimated { bond: String, date: Date } = "terms-estimated",
+        PriceLooksLikePercent { bond: String } = "price-looks-like-percent",
+        EqualWeights = "equal-weights",
+        NoAccruedColumn = "no-accrued-column",
+        MaturityUnknown { count: usize } = "maturity-unknown",
+        BaseEmpty { from: Date } = "base-empty",
+        RgbiRebuilt = "rgbi-rebuilt",
+        LiquidityAssumed = "liquidity-assumed",
+        CbondsSimple = "cbonds-simple",
+        ExcludedIlliquid { indicator: f64, threshold: f64 } = "excluded-illiquid",
+        ExcludedShort { maturity: Date, days: i32, from: Date } = "excluded-short",
+        ExcludedFloating = "excluded-floating",
+        ExcludedBuyBack = "excluded-buy-back",
+        ExcludedNotBenchmark = "excluded-not-benchmark",
+        ExcludedSwing = "excluded-swing",
+
+        // Files and look-up. Links keep these by their code and the order of their fields.
+        RowSkipped { bond: String, cause: &'static str } = "row-skipped",
+        FirstPeriodInferred { start: Date } = "first-period-inferred",
+        FaceAssumed = "face-assumed",
+        MaturityAssumed { date: Date } = "maturity-assumed",
+        NoCouponsListed = "no-coupons-listed",
+        CouponsNotListed { count: usize } = "coupons-not-listed",
+        AmortisationUnknown = "amortisation-unknown",
+        RepaidBeforeMaturity { end: Date, stated: Date } = "repaid-before-maturity",
+        OfferKindAssumed = "offer-kind-assumed",
+        OfferPriceAssumed { date: Date } = "offer-price-assumed",
+        OfferDateAssumed { until: Date, date: Date } = "offer-date-assumed",
+        AccrualUnchecked = "accrual-unchecked",
+        AccrualUnmatched { amount: f64, date: Date } = "accrual-unmatched",
+        AccrualFitted { formula: &'static str, day_count: &'static str } = "accrual-fitted",
+        AccrualUncertain { range: f64 } = "accrual-uncertain",
+        DiscountingFitted { days: i32 } = "discounting-fitted",
+        DiscountingAssumed = "discounting-assumed",
+        PartInterestFitted = "part-interest-fitted",
+        YieldDiffers { price: f64, settlement: Date, published: f64, ours: f64 } = "yield-differs",
+        YieldUnconfirmed { published: f64 } = "yield-unconfirmed",
+        DurationDiffers { published: f64, ours: f64 } = "duration-differs",
+        QuoteForEarlierDate { quoted: Date, current: Date } = "quote-for-earlier-date",
+        IndexedFaceToday { face: f64 } = "indexed-face-today",
+        FloaterIndexUnknown = "floater-index-unknown",
+        MortgageNeedsPool = "mortgage-needs-pool",
+        StructuredNote = "structured-note",
+        LookupNoPrice = "lookup-no-price",
+        LookupNoCurve = "lookup-no-curve",
+    }
+    else Because(Cause)
+}
+
+impl Remark {
+    pub fn note(self) -> Note {
+        Note { remark: self, warning: false, measures: Vec::new() }
+    }
+
+    pub fn warning(self) -> Note {
+        Note { warning: true, ..self.note() }
+    }
+}
+
+impl From<Absence> for Remark {
+    fn from(absence: Absence) -> Self {
+        Self::Because(Cause::Absent(absence))
+    }
+}
+
+/// An assumption that was made, a warning, or the reason why a measure is absent.
+/// `Display` gives the English message.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Note {
+    pub(crate) remark: Remark,
+    pub(crate) warning: bool,
+    pub(crate) measures: Vec<&'static str>,
+}
+
+/// No remark holds a NaN.
+impl Eq for Note {}
+
+impl Note {
+    /// A stable name, such as `forecast-last-known`.
+    pub fn code(&self) -> &str {
+        self.remark.code()
+    }
+
+    /// Whether an investor should read it before acting on the result.
+    pub fn is_warning(&self) -> bool {
+        self.warning
+    }
+
+    /// The result fields whose absence this note explains.
+    pub fn measures(&self) -> impl Iterator<Item = &str> {
+        self.measures.iter().copied()
+    }
+}
+
+impl From<Error> for Note {
+    fn from(error: Error) -> Self {
+        Remark::Because(error.cause).warning()
+    }
+}

@@ -1,0 +1,183 @@
+//! A bond's coupons, and the rule behind them.
+
+use crate::engine::{
+    base::{
+        Cause, Date, Note, Remark, Result, limits,
+        money::{Decimal, decimal},
+    },
+    wire::{self, Accrual, FloatingIndex, ForecastMethod},
+};
+
+/// How the coupon is set.
+#[derive(Clone, Copy)]
+pub enum CouponRule {
+    /// A discount bond.
+    None,
+    Fixed(Basis),
+    Floating(RateFormula, Fixing),
+    /// A real rate, if any, on a face that follows inflation.
+    Indexed,
+}
+
+/// Which of a coupon's figures its accrued interest follows.
+#[derive(Clone, Copy)]
+pub enum Basis {
+    Amount,
+    Rate,
+}
+
+#[derive(Clone, Copy)]
+pub struct RateFormula {
+    pub index: FloatingIndex,
+    /// Percentage points above the index, if known.
+    pub margin: Option<f64>,
+}
+
+/// When a floating coupon becomes known.
+#[derive(Clone, Copy)]
+pub enum Fixing {
+    /// Before its period, so that it accrues like a fixed one.
+    InAdvance(Basis),
+    /// Day by day, from RUONIA.
+    DailyRuonia,
+    /// Day by day, from the RUONIA index.
+    RuoniaIndex,
+}
+
+impl CouponRule {
+    /// Notes each term that means nothing beside the others.
+    pub(super) fn check(bond: &wire::Bond, notes: &mut Vec<Note>) -> Result<Self> {
+        let formula = bond.floating.as_ref().map(|given| RateFormula { index: given.index, margin: given.margin });
+        let margin = formula.map_or(Some(0.0), |formula| formula.margin);
+        limits::optional(margin, limits::MARKET_RATE, "floating.margin")?;
+        let in_advance =
+            |basis| formula.map_or(Self::Fixed(basis), |own| Self::Floating(own, Fixing::InAdvance(basis)));
+        let on_ruonia = |fixing| Self::Floating(RateFormula { index: FloatingIndex::Ruonia, margin }, fixing);
+        let accrual = bond.accrual.unwrap_or_default();
+        let rule = match accrual {
+            Accrual::IndexedFace => Self::Indexed,
+            _ if bond.coupons.is_empty() => Self::None,
+            Accrual::CouponAmount => in_advance(Basis::Amount),
+            Accrual::CouponRate => in_advance(Basis::Rate),
+            // What a pool passes through is its own interest, whatever RUONIA does.
+            _ if bond.mortgage.as_ref().is_some_and(|pool| pool.pass_through == Some(true)) => {
+                on_ruonia(Fixing::InAdvance(Basis::Rate))
+            }
+            Accrual::RuoniaRate => on_ruonia(Fixing::DailyRuonia),
+            Accrual::RuoniaIndex => on_ruonia(Fixing::RuoniaIndex),
+        };
+        let asks_ruonia = matches!(accrual, Accrual::RuoniaRate | Accrual::RuoniaIndex);
+        if asks_ruonia && !rule.accrues_daily() {
+            notes.push(Remark::TermIgnored { field: "accrual" }.warning());
+        }
+        if formula.is_some_and(|given| rule.formula().is_none_or(|used| used.index != given.index)) {
+            let field = if rule.formula().is_some() { "floating.index" } else { "floating" };
+            notes.push(Remark::TermIgnored { field }.warning());
+        }
+        if rule.accrues_daily() && margin.is_some_and(|margin| margin != 0.0) {
+            notes.push(Remark::MarginNotAccrued.warning());
+        }
+        Ok(rule)
+    }
+
+    pub fn formula(self) -> Option<RateFormula> {
+        match self {
+            Self::Floating(formula, _) => Some(formula),
+            Self::None | Self::Fixed(_) | Self::Indexed => None,
+        }
+    }
+
+    pub fn accrues_daily(self) -> bool {
+        matches!(self, Self::Floating(_, Fixing::DailyRuonia | Fixing::RuoniaIndex))
+    }
+}
+
+/// What the terms state of one coupon.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Size {
+    Unset,
+    /// Not set either, but written as an amount of 0, as ISS does.
+    Zero,
+    Amount(Decimal),
+    Rate(Decimal),
+    Both {
+        amount: Decimal,
+        rate: Decimal,
+    },
+}
+
+/// A listed coupon period.
+#[derive(Clone, Copy)]
+pub struct Coupon {
+    pub start: Date,
+    pub end: Date,
+    pub size: Size,
+    pub record_date: Option<Date>,
+}
+
+impl Coupon {
+    pub(super) fn check(given: &wire::Coupon, before: Option<&wire::Coupon>, face: f64) -> Result<Self> {
+        let wire::Coupon { start, end, amount, rate, record_date } = *given;
+        if end <= start {
+            return Err(Cause::PeriodBackwards { start }.at("end"));
+        }
+        if let Some(before) = before.filter(|before| start < before.end) {
+            return Err(Cause::PeriodsOverlap { end: before.end }.at("start"));
+        }
+        if record_date.is_some_and(|date| date > end) {
+            return Err(Cause::RecordAfterPayment { payment: end }.at("recordDate"));
+        }
+        limits::optional(rate, limits::RATE, "rate")?;
+        limits::optional(amount, 0.0..=face * 100.0, "amount")?;
+        let size = match (amount.filter(|amount| *amount > 0.0).map(decimal), rate) {
+            (Some(amount), Some(rate)) if rate > 0.0 => Size::Both { amount, rate: decimal(rate) },
+            (Some(amount), _) => Size::Amount(amount),
+            (None, Some(rate)) => Size::Rate(decimal(rate)),
+            (None, None) if amount.is_some() => Size::Zero,
+            (None, None) => Size::Unset,
+        };
+        Ok(Self { start, end, size, record_date })
+    }
+
+    pub fn is_set(&self) -> bool {
+        !matches!(self.size, Size::Unset | Size::Zero)
+    }
+}
+
+/// Coupons a year, from a period in the middle, since the first and the last are often odd.
+pub(super) fn frequency(coupons: &[Coupon]) -> f64 {
+    let length = |i: usize| coupons.get(i).map_or(365, |coupon| coupon.start.days_to(coupon.end));
+    let middle = coupons.len() / 2;
+    let days = match coupons.len() {
+        0..=2 => length(middle),
+        _ => {
+            let (a, b, c) = (length(middle - 1), length(middle), length(middle + 1));
+            a.max(b).min(a.min(b).max(c))
+        }
+    };
+    if (28..=31).contains(&days) { 12.0 } else { (365.0 / f64::from(days)).round().max(1.0) }
+}
+
+/// Where the rate of coupons that are not yet set comes from.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Forecast {
+    /// The last known rate, or the accrued interest if no coupon is known.
+    #[default]
+    Usual,
+    LastKnown,
+    FromAccrued,
+    /// The margin plus this view of the index, or else its last published value.
+    Index(Option<f64>),
+}
+
+impl Forecast {
+    pub fn check(given: &wire::Forecast) -> Result<Self> {
+        let view = limits::optional(given.index_rate, limits::MARKET_RATE, "indexRate")?;
+        Ok(match given.method {
+            Some(ForecastMethod::LastKnown) => Self::LastKnown,
+            Some(ForecastMethod::Accrued) => Self::FromAccrued,
+            None if view.is_none() => Self::Usual,
+            Some(ForecastMethod::Index) | None => Self::Index(view),
+        })
+    }
+}

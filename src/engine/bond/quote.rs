@@ -1,0 +1,117 @@
+//! What is known of the price, and where the cash flows end.
+
+use crate::engine::{
+    base::{Cause, Date, Result, limits},
+    wire,
+};
+
+#[derive(Clone, Copy)]
+pub enum Quote {
+    /// Percent of the face outstanding.
+    CleanPrice(f64),
+    DirtyPrice(f64),
+    /// Money per bond.
+    CleanAmount(f64),
+    DirtyAmount(f64),
+    /// The headline, percent a year.
+    Yield(f64),
+    Spread(Spread),
+}
+
+/// Basis points over the zero-coupon curve.
+#[derive(Clone, Copy)]
+pub enum Spread {
+    G(f64),
+    Z(f64),
+}
+
+impl Quote {
+    /// Each form of quote that is set.
+    pub fn all_in(given: &wire::Quote) -> impl Iterator<Item = Self> {
+        let forms = [
+            given.clean_price.map(Self::CleanPrice),
+            given.dirty_price.map(Self::DirtyPrice),
+            given.clean_amount.map(Self::CleanAmount),
+            given.dirty_amount.map(Self::DirtyAmount),
+            given.r#yield.map(Self::Yield),
+            given.g_spread.map(|points| Self::Spread(Spread::G(points))),
+            given.z_spread.map(|points| Self::Spread(Spread::Z(points))),
+        ];
+        forms.into_iter().flatten()
+    }
+
+    pub fn check(given: &wire::Quote) -> Result<Self> {
+        let mut set = Self::all_in(given);
+        let (Some(quote), None) = (set.next(), set.next()) else {
+            let fields = "cleanPrice, dirtyPrice, cleanAmount, dirtyAmount, yield, gSpread, zSpread";
+            return Err(Cause::ExactlyOne { fields }.at("quote"));
+        };
+        quote.checked()
+    }
+
+    /// An amount's upper limit depends on the face outstanding, so it is applied with the price that it gives.
+    pub fn checked(self) -> Result<Self> {
+        let (field, value) = self.field();
+        match self {
+            Self::Yield(_) if value <= -100.0 => Err(Cause::YieldFloor.at(field)),
+            Self::Yield(_) => Ok(value),
+            Self::Spread(_) => limits::within(value, -9_999.0..=1e8, field),
+            _ if value <= 0.0 => Err(Cause::PriceNotPositive.at(field)),
+            Self::CleanPrice(_) | Self::DirtyPrice(_) => limits::within(value, limits::PRICE, field),
+            Self::CleanAmount(_) | Self::DirtyAmount(_) => Ok(value),
+        }
+        .map(|_| self)
+    }
+
+    /// Its path in a request, and its number.
+    pub fn field(self) -> (&'static str, f64) {
+        match self {
+            Self::CleanPrice(value) => ("quote.cleanPrice", value),
+            Self::DirtyPrice(value) => ("quote.dirtyPrice", value),
+            Self::CleanAmount(value) => ("quote.cleanAmount", value),
+            Self::DirtyAmount(value) => ("quote.dirtyAmount", value),
+            Self::Yield(value) => ("quote.yield", value),
+            Self::Spread(Spread::G(value)) => ("quote.gSpread", value),
+            Self::Spread(Spread::Z(value)) => ("quote.zSpread", value),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Horizon {
+    Maturity,
+    /// The nearest put.
+    Put,
+    /// The nearest call.
+    Call,
+    /// A chosen date, at a clean price in percent.
+    Sale {
+        date: Date,
+        price: f64,
+    },
+}
+
+impl Horizon {
+    pub fn check(given: &wire::Horizon) -> Result<Self> {
+        Ok(match given {
+            wire::Horizon::Maturity => Self::Maturity,
+            wire::Horizon::Offer => Self::Put,
+            wire::Horizon::Call => Self::Call,
+            wire::Horizon::Exit(exit) => {
+                let price = limits::optional(exit.price, limits::PRICE, "price")?.unwrap_or(100.0);
+                Self::Sale { date: exit.date, price }
+            }
+        })
+    }
+}
+
+impl From<Horizon> for wire::Horizon {
+    fn from(horizon: Horizon) -> Self {
+        match horizon {
+            Horizon::Maturity => Self::Maturity,
+            Horizon::Put => Self::Offer,
+            Horizon::Call => Self::Call,
+            Horizon::Sale { date, price } => Self::Exit(wire::Exit::new(date, price)),
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! From a request to checked types.
+
+use crate::engine::{
+    analysis::{Case, explain::Seen, position::Purchase, scenario::Plan},
+    base::{Date, Result},
+    bond::{Forecast, Horizon, Terms},
+    market::MarketData,
+    methods::{self, DealRule, Method},
+    wire::{Methodology, Position, Request},
+};
+
+/// The part of a request that needs no quote.
+pub struct Checked {
+    terms: Terms,
+    method: Box<dyn Method>,
+    market: MarketData,
+    forecast: Forecast,
+    settlement: Date,
+    horizon: Horizon,
+}
+
+/// Checks the optional part of a request at `field`.
+fn part<T, U>(given: Option<&T>, field: &str, check: impl FnOnce(&T) -> Result<U>) -> Result<Option<U>> {
+    given.map(check).transpose().map_err(|e| e.under(field))
+}
+
+impl Checked {
+    pub fn new(request: &Request) -> Result<Self> {
+        let Request { bond, settlement, edition, .. } = request;
+        let mut terms = Terms::check(bond).map_err(|e| e.under("bond"))?;
+        let methodology = request.methodology.unwrap_or(Methodology::Moex);
+        Ok(Self {
+            method: methods::choose(methodology, *edition, *settlement, bond, &mut terms.notes)?,
+            terms,
+            market: part(request.market.as_ref(), "market", MarketData::check)?.unwrap_or_default(),
+            forecast: part(request.forecast.as_ref(), "forecast", Forecast::check)?.unwrap_or_default(),
+            settlement: *settlement,
+            horizon: part(request.horizon.as_ref(), "horizon", Horizon::check)?.unwrap_or(Horizon::Maturity),
+        })
+    }
+
+    pub fn case(&self) -> Case<'_> {
+        let Self { terms, method, market, forecast, settlement, horizon } = self;
+        Case { terms, method: &**method, market, forecast: *forecast, settlement: *settlement, horizon: *horizon }
+    }
+}
+
+/// What a request asks beyond the price and the measures.
+pub struct Questions {
+    pub deal: Option<Box<dyn DealRule>>,
+    pub purchase: Option<Purchase>,
+    pub plan: Option<Plan>,
+    /// With the holding whose yield after tax may be what was seen.
+    pub seen: Option<(Seen, Purchase)>,
+}
+
+impl Questions {
+    pub fn check(request: &Request, checked: &Checked) -> Result<Self> {
+        let purchase = |position: &Position| Purchase::check(position, checked.terms.currency);
+        let usual = Position { quantity: Some(1_000.0), ..Position::default() };
+        Ok(Self {
+            deal: part(request.deal.as_ref(), "deal", |deal| checked.method.check_deal(deal))?,
+            purchase: part(request.position.as_ref(), "position", purchase)?,
+            plan: part(request.scenario.as_ref(), "scenario", Plan::check)?,
+            seen: part(request.observed.as_ref(), "observed", |observed| {
+                Ok((Seen::check(observed)?, purchase(request.position.as_ref().unwrap_or(&usual))?))
+            })?,
+        })
+    }
+}

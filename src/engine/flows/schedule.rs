@@ -1,0 +1,124 @@
+//! A bond on a settlement date.
+
+use super::{Conventions, Period, Precision, accrued::Accrued, repayments::Repayments};
+use crate::engine::{
+    base::{
+        Cause, Date, Note, Remark, Result,
+        money::{Decimal, float},
+    },
+    bond::{Forecast, Principal, Size, Terms},
+    market::MarketData,
+};
+
+/// A perpetual is valued as if repaid after this long (§3.1).
+const PERPETUAL_MONTHS: i32 = 120;
+
+pub struct Schedule<'a> {
+    pub terms: &'a Terms,
+    pub conventions: Conventions,
+    pub settlement: Date,
+    pub repayments: Repayments,
+    /// The face outstanding on the settlement date.
+    pub face: Decimal,
+    /// The periods that end after settlement.
+    pub periods: Vec<Period>,
+    /// Absent when the running coupon is unknown and cannot be forecast.
+    pub accrued: Option<Accrued>,
+    /// The accrued interest, where it is known apart from the running coupon.
+    pub(super) observed: Option<Accrued>,
+    /// Stated, modelled, or for a perpetual assumed.
+    pub maturity: Date,
+    /// Says how unknown coupons were forecast, for figures that reach one.
+    pub forecast_note: Option<Note>,
+    pub notes: Vec<Note>,
+}
+
+impl<'a> Schedule<'a> {
+    pub fn on(
+        settlement: Date,
+        terms: &'a Terms,
+        conventions: Conventions,
+        market: &MarketData,
+        forecast: Forecast,
+    ) -> Result<Self> {
+        terms.cover(settlement)?;
+        let repayments = Repayments::stated(terms);
+        let face = repayments.outstanding(settlement);
+        if face <= Decimal::ZERO {
+            return Err(Cause::NothingOutstanding.at("settlement"));
+        }
+        let maturity = match &terms.principal {
+            Principal::Bullet(_) | Principal::Amortising(_) => terms.principal.maturity(),
+            Principal::Perpetual => settlement.checked_plus_months(PERPETUAL_MONTHS),
+            Principal::Pool(_) => terms.coupons.last().map(|last| last.end),
+        };
+        let paid = terms.coupons_paid_by(settlement);
+        let mut schedule = Self {
+            terms,
+            conventions,
+            settlement,
+            face,
+            periods: (paid..terms.coupons.len()).map(|i| Period::listed(terms, i, &conventions, &repayments)).collect(),
+            repayments,
+            accrued: None,
+            observed: None,
+            maturity: maturity.ok_or_else(|| Cause::DateOutOfRange.at("settlement"))?,
+            forecast_note: None,
+            notes: terms.notes.clone(),
+        };
+        if terms.coupons[paid..].iter().any(|coupon| coupon.size == Size::Zero) {
+            schedule.notes.push(Remark::ZeroIsUnknown.warning());
+        }
+        if let Principal::Perpetual = terms.principal {
+            schedule.extend_perpetual();
+        }
+        schedule.observed = schedule.observe_accrued(market)?;
+        schedule.forecast(forecast, market)?;
+        if let Principal::Pool(pool) = &terms.principal {
+            schedule.model_pool(pool);
+        }
+        schedule.accrued = schedule.observed.or_else(|| schedule.interest_to(settlement));
+        schedule.notes.extend(schedule.accrual_note());
+        Ok(schedule)
+    }
+
+    /// The time past a perpetual's last listed coupon is one period.
+    fn extend_perpetual(&mut self) {
+        self.notes.push(Remark::Perpetual { horizon: self.maturity }.warning());
+        if let Some(last) = self.terms.coupons.last().map(|last| last.end).filter(|last| *last < self.maturity) {
+            self.notes.push(Remark::PerpetualTail { last }.warning());
+            self.periods.push(Period::blank(last, self.maturity, &self.conventions, &self.repayments));
+        }
+    }
+
+    fn accrual_note(&self) -> Option<Note> {
+        let running = self.periods.first()?;
+        if running.start > self.settlement {
+            return Some(Remark::AccrualNotStarted { start: running.start }.note());
+        }
+        let is_guess = running.is_forecast && self.observed.is_none() && running.start < self.settlement;
+        is_guess.then(|| Remark::AccruedForecast.warning())
+    }
+
+    /// The period in which interest is running on `date`, or the next to start.
+    pub fn period_on(&self, date: Date) -> Option<&Period> {
+        self.periods.get(self.periods.partition_point(|period| period.end <= date))
+    }
+
+    /// The accrued interest on one bond as it enters the yield equation.
+    pub fn accrued_in_yield(&self) -> Option<f64> {
+        self.accrued.map(|accrued| float(self.in_yield(accrued)))
+    }
+
+    pub(super) fn in_yield(&self, accrued: Accrued) -> Decimal {
+        if self.conventions.precision == Precision::Kopecks { accrued.rounded() } else { accrued.exact.value() }
+    }
+
+    /// The accrued interest that changes hands with `quantity` bonds, before the total is rounded.
+    pub fn as_paid(&self, accrued: Accrued, quantity: Decimal) -> Decimal {
+        match self.conventions.precision {
+            Precision::Exact => accrued.exact.times(quantity),
+            Precision::Kopecks | Precision::ExactInYield => accrued.rounded() * quantity,
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! Chooses the base: RGBI §3 by liquidity, or the Cbonds-GBI UA list.
+
+use std::collections::BTreeSet;
+
+use super::member::Member;
+use crate::engine::{
+    base::{Cause, Date, Note, Remark, Result, limits, money::shown},
+    wire::{BaseRule, BaseRules, IndexRow, Liquidity},
+};
+
+/// A bond's turnover and trades since the last review.
+#[derive(Clone, Copy, Default)]
+pub struct Activity {
+    volume: f64,
+    trades: f64,
+    is_listed: bool,
+}
+
+impl Activity {
+    pub fn add(&mut self, row: Option<&IndexRow>) {
+        let Some(row) = row else { return };
+        self.volume += row.volume.unwrap_or(0.0);
+        self.trades += row.trades.unwrap_or(0.0);
+        self.is_listed = true;
+    }
+}
+
+fn quarter(date: Date) -> (i32, u32) {
+    (date.year(), (date.month() - 1) / 3)
+}
+
+impl BaseRules {
+    pub(super) fn check(&self, has_activity: bool, members: &[Member], notes: &mut Vec<Note>) -> Result<()> {
+        limits::optional(self.threshold, 0.0..=1e6, "threshold")?;
+        limits::at_most(self.benchmarks.len(), limits::INDEX_BONDS, "benchmarks")?;
+        limits::at_most(self.swings.len(), 1_000, "swings")?;
+        match self.rule {
+            BaseRule::Liquidity if !has_activity => return Err(Cause::NoActivity.at("rule")),
+            BaseRule::Liquidity => notes.push(Remark::LiquidityAssumed.note()),
+            BaseRule::Benchmark if self.benchmarks.is_empty() => return Err(Cause::Required.at("benchmarks")),
+            BaseRule::Benchmark => {}
+        }
+        let count = members.iter().filter(|member| member.maturity.is_none()).count();
+        notes.extend((count > 0).then(|| Remark::MaturityUnknown { count }.warning()));
+        Ok(())
+    }
+
+    /// Whether a new base starts on `date`, the first day in the rows after `previous`.
+    pub(super) fn is_review(&self, previous: Date, date: Date) -> bool {
+        match self.rule {
+            BaseRule::Liquidity => previous.month_start() != date.month_start(),
+            BaseRule::Benchmark => {
+                quarter(previous) != quarter(date)
+                    || self.swings.iter().any(|swing| (previous..date).contains(&swing.date))
+            }
+        }
+    }
+
+    /// For each bond, the reason why it is not in the base that starts on `date`, if there is one.
+    /// On the first day there is no `previous` day and no past month to judge liquidity by.
+    pub(super) fn review(
+        &self,
+        previous: Option<Date>,
+        date: Date,
+        members: &[Member],
+        activity: &[Activity],
+    ) -> Vec<Option<Note>> {
+        if self.rule == BaseRule::Benchmark {
+            let listed: BTreeSet<_> = self.benchmarks.iter().collect();
+            let recent = self.swings.iter().filter(|swing| {
+                swing.date < date
+                    && (quarter(swing.date) == quarter(date) || previous.is_some_and(|previous| swing.date >= previous))
+            });
+            let swung: BTreeSet<_> = recent.map(|swing| &swing.bond).collect();
+            return members.iter().map(|member| benchmark_exclusion(member, date, &listed, &swung)).collect();
+        }
+        let mut reasons: Vec<_> = members.iter().map(|member| rgbi_exclusion(member, date)).collect();
+        if previous.is_some() {
+            self.exclude_illiquid(&mut reasons, activity);
+        }
+        reasons
+    }
+
+    /// §3.4 and §3.5. The month's trading days divide every term alike, so totals serve for daily means.
+    fn exclude_illiquid(&self, reasons: &mut [Option<Note>], activity: &[Activity]) {
+        let considered = || activity.iter().zip(&*reasons).filter(|(own, reason)| reason.is_none() && own.is_listed);
+        let mean =
+            |of: fn(&Activity) -> f64| considered().map(|(own, _)| of(own)).sum::<f64>() / considered().count() as f64;
+        let (mean_volume, mean_trades) = (mean(|own| own.volume), mean(|own| own.trades));
+        let threshold = self.threshold.unwrap_or(1.0);
+        for (reason, own) in reasons.iter_mut().zip(activity).filter(|(reason, _)| reason.is_none()) {
+            let relative = |own: f64, mean: f64| if mean > 0.0 { own / mean } else { 0.0 };
+            let (volume, trades) = (relative(own.volume, mean_volume), relative(own.trades, mean_trades));
+            let indicator = match self.liquidity.unwrap_or(Liquidity::Product) {
+                Liquidity::Product => volume.powf(0.2) * trades.powf(0.8),
+                Liquidity::Sum => 0.2 * volume + 0.8 * trades,
+            };
+            if indicator <= threshold + 1e-12 {
+                *reason = Some(Remark::ExcludedIlliquid { indicator: shown(indicator, 3), threshold }.note());
+            }
+        }
+    }
+}
+
+fn too_short(member: &Member, from: Date, days: i32) -> Option<Note> {
+    let maturity = member.maturity.filter(|maturity| from.days_to(*maturity) < days)?;
+    Some(Remark::ExcludedShort { maturity, days, from }.note())
+}
+
+/// §3.3.
+fn rgbi_exclusion(member: &Member, date: Date) -> Option<Note> {
+    let buy_back = member.is_buy_back.then(|| Remark::ExcludedBuyBack.note());
+    let floating = || member.is_floating.then(|| Remark::ExcludedFloating.note());
+    buy_back.or_else(|| too_short(member, date.month_end(), 365)).or_else(floating)
+}
+
+fn benchmark_exclusion(
+    member: &Member,
+    date: Date,
+    listed: &BTreeSet<&String>,
+    swung: &BTreeSet<&String>,
+) -> Option<Note> {
+    let unlisted = (!listed.contains(&member.name)).then(|| Remark::ExcludedNotBenchmark.note());
+    let swing = || swung.contains(&member.name).then(|| Remark::ExcludedSwing.note());
+    unlisted.or_else(|| too_short(member, date, 180)).or_else(swing)
+}

@@ -1,0 +1,54 @@
+//! A published rate or index by date.
+
+use crate::engine::base::{Cause, Date, Note, Remark, Result, calendar::Calendar};
+
+/// The longest New Year break is shorter than this, so a longer silence is missing data.
+const LONGEST_BREAK: i32 = 14;
+
+type Dated = (Date, f64);
+
+/// Values in date order, each carried forward until the next.
+#[derive(Default)]
+pub struct Series {
+    days: Vec<Dated>,
+}
+
+impl Series {
+    pub fn new(mut days: Vec<Dated>) -> Self {
+        days.sort_by_key(|day| day.0);
+        Self { days }
+    }
+
+    fn split_after(&self, date: Date) -> (&[Dated], &[Dated]) {
+        self.days.split_at(self.days.partition_point(|day| day.0 <= date))
+    }
+
+    /// The last value published for `date` or earlier.
+    pub fn latest(&self, date: Date) -> Option<f64> {
+        self.split_after(date).0.last().map(|day| day.1)
+    }
+
+    /// A daily series' value for `date`, with the date that it was published for. `until` is the last date needed.
+    pub fn on(&self, date: Date, until: Date) -> Result<Dated> {
+        let (known, later) = self.split_after(date);
+        let next = later.first().map(|next| next.0);
+        let is_in_force = |last: &&Dated| {
+            next.is_none_or(|next| last.0.days_to(next) <= LONGEST_BREAK) || Calendar::Official.after(last.0) > date
+        };
+        let to = next.map_or(until, |next| next.plus_days(-1).min(until));
+        known.last().filter(is_in_force).copied().ok_or_else(|| Cause::RatesMissing { from: date, to }.at(""))
+    }
+
+    /// Whether a daily series can serve from `first` to `last`. It gives a warning if it stops in between.
+    pub fn cover(&self, first: Date, last: Date) -> Result<Option<Note>> {
+        if let Some(pair) = self.days.windows(2).find(|pair| pair[0].0 == pair[1].0 && pair[0].1 != pair[1].1) {
+            return Err(Cause::RateTwice { date: pair[0].0 }.at(""));
+        }
+        let Some(&(end, _)) = self.days.last() else { return Ok(None) };
+        let next_due = Calendar::Official.after(end);
+        if next_due < first {
+            return Err(Cause::RatesMissing { from: first, to: last }.at(""));
+        }
+        Ok((next_due <= last).then(|| Remark::RatesEndEarly { end, needed: last }.warning()))
+    }
+}

@@ -1,0 +1,104 @@
+//! KASE's «Методика расчета доходности облигаций и сумм сделок с облигациями» (2005 edition).
+
+mod deal;
+mod instruments;
+mod tenge;
+
+use super::{DealRule, Method};
+use crate::engine::{
+    base::{Absence, Date, Note, Remark, Result},
+    bond::{CouponRule, Spread, Terms},
+    flows::{AccrualRule, Conventions, Flows, HalfYears, LaterCoupons, Precision, Schedule},
+    market::MarketData,
+    pricing::{Compounded, Headline, Priced, Sheet, Stream, discount},
+    wire::{Deal, Edition, KaseInstrument, Measure, PartInterest, YieldKind},
+};
+
+pub struct Kase {
+    pub instrument: Option<KaseInstrument>,
+}
+
+impl Kase {
+    fn trades_dirty(&self) -> bool {
+        self.instrument.is_some_and(KaseInstrument::trades_dirty)
+    }
+}
+
+impl Method for Kase {
+    fn edition(&self) -> Option<Edition> {
+        None
+    }
+
+    fn editions(&self) -> Vec<Box<dyn Method>> {
+        Vec::new()
+    }
+
+    fn conventions(&self, terms: &Terms, notes: &mut Vec<Note>) -> Conventions {
+        if terms.coupon_rule.accrues_daily() {
+            notes.push(Remark::OtherExchangeTerm { field: "accrual" }.warning());
+        }
+        let is_meokam = self.instrument == Some(KaseInstrument::Meokam);
+        Conventions {
+            day_count: self.instrument.map_or(terms.day_count.unwrap_or_default(), |own| own.day_count(terms, notes)),
+            accrual: AccrualRule::Rate("§8"),
+            pays_accrued: true,
+            precision: Precision::Exact,
+            // §27.
+            half_years: if is_meokam { HalfYears::Alternating } else { HalfYears::AsCounted },
+            // §11.
+            later_coupons: terms.coupon_rule.formula().map_or(LaterCoupons::AsListed, |_| LaterCoupons::AtCurrentRate),
+            part_interest: PartInterest::Accrued,
+            year: 365.0,
+        }
+    }
+
+    /// §29.
+    fn refusal(&self, _: &Terms) -> Option<Absence> {
+        self.trades_dirty().then_some(Absence::KaseDirtyOnly)
+    }
+
+    /// §6 for a discount bond and §7 for a coupon bond, both on the bond's own day count.
+    fn headline(&self, schedule: &Schedule, flows: &Flows) -> Headline {
+        let day_count = schedule.conventions.day_count;
+        let year = f64::from(day_count.year());
+        let days = |date| f64::from(day_count.days(schedule.settlement, date));
+        if let ([only], CouponRule::None | CouponRule::Indexed, []) =
+            (&flows.list[..], schedule.terms.coupon_rule, &schedule.periods[..])
+        {
+            let (total, days) = (only.amount(), days(only.date));
+            return Headline::Simple { kind: YieldKind::Discount, source: "§6", total, days, year };
+        }
+        let payments = flows.list.iter().map(|flow| Compounded {
+            amount: flow.amount(),
+            years: days(flow.date) / year,
+            // §9.
+            per_year: if flow.period_days > 0 { year / f64::from(flow.period_days) } else { 1.0 },
+        });
+        Headline::Periodic { payments: payments.collect(), source: "§7", year }
+    }
+
+    /// KASE defines the headline alone. Three general measures are added, so that its bonds compare with others.
+    fn measures(&self, priced: &Priced, sheet: &mut Sheet) {
+        sheet.put(Measure::EffectiveYield, priced.effective_yield());
+        sheet.put_or_explain(Measure::CurrentYield, priced.current_yield());
+        let years = discount::moments(&priced.stream.timed, priced.rate).mean;
+        sheet.put(Measure::DurationDays, priced.duration_days(years));
+        sheet.explain_rest(Absence::NotInKase);
+        sheet.note(Remark::KaseEdition.note());
+        if priced.schedule.periods.windows(2).any(|pair| pair[0].days != pair[1].days) {
+            sheet.note(Remark::KaseUnequalPeriods.note());
+        }
+    }
+
+    fn dirty_from_spread(&self, _: Spread, _: &Stream, _: &MarketData, field: &str) -> Result<f64> {
+        Err(Absence::NotInKase.at(field))
+    }
+
+    fn last_trade_for(&self, _: Date) -> Option<Date> {
+        None
+    }
+
+    fn check_deal(&self, deal: &Deal) -> Result<Box<dyn DealRule>> {
+        Ok(Box::new(deal::KaseDeal::check(deal, self.trades_dirty())?))
+    }
+}

@@ -1,0 +1,125 @@
+//! The Moscow Exchange's «Методика расчета НКД и доходности».
+
+mod deal;
+mod editions;
+mod implied;
+mod risk;
+mod spreads;
+mod yields;
+
+pub use editions::edition_on;
+use editions::{Printed, Rules, Since2025};
+
+use super::{DealRule, Method};
+use crate::engine::{
+    base::{Absence, Date, Note, Result, calendar},
+    bond::{Basis, CouponRule, Fixing, Principal, Spread, Terms},
+    flows::{AccrualRule, Conventions, Flows, HalfYears, LaterCoupons, Precision, Schedule},
+    market::MarketData,
+    pricing::{Headline, Priced, Sheet, Stream},
+    wire::{Bond, Deal, Discounting, Edition, PartInterest, Trading},
+};
+
+/// The terms of a bond that only this exchange reads.
+#[derive(Clone, Copy)]
+pub struct Issue {
+    trading: Option<Trading>,
+    discounting: Option<Discounting>,
+    part_interest: PartInterest,
+}
+
+impl Issue {
+    pub fn of(bond: &Bond) -> Self {
+        Self {
+            trading: bond.trading,
+            discounting: bond.discounting,
+            part_interest: bond.part_interest.unwrap_or_default(),
+        }
+    }
+}
+
+pub fn method(edition: Edition, issue: Issue) -> Box<dyn Method> {
+    match edition {
+        Edition::Before2025_12_08 => Box::new(Moex { rules: Printed, issue }),
+        Edition::From2025_12_08 => Box::new(Moex { rules: Since2025, issue }),
+    }
+}
+
+/// What the editions share, around the `rules` in which they differ.
+struct Moex<R> {
+    rules: R,
+    issue: Issue,
+}
+
+impl<R: Rules> Method for Moex<R> {
+    fn edition(&self) -> Option<Edition> {
+        Some(R::EDITION)
+    }
+
+    fn editions(&self) -> Vec<Box<dyn Method>> {
+        [Printed::EDITION, Since2025::EDITION].map(|edition| method(edition, self.issue)).into()
+    }
+
+    fn conventions(&self, terms: &Terms, _: &mut Vec<Note>) -> Conventions {
+        let day_count = terms.day_count.unwrap_or_default();
+        let is_30_360 = day_count.year() == 360;
+        let (accrual, precision) = match terms.coupon_rule {
+            CouponRule::Indexed => (AccrualRule::Rate("(10)"), Precision::ExactInYield),
+            CouponRule::None => (AccrualRule::ShareOfCoupon, Precision::Kopecks),
+            CouponRule::Fixed(basis) | CouponRule::Floating(_, Fixing::InAdvance(basis)) => match basis {
+                Basis::Amount => (AccrualRule::ShareOfCoupon, Precision::Kopecks),
+                Basis::Rate => (AccrualRule::Rate(if is_30_360 { "(4)" } else { "(3)" }), Precision::Kopecks),
+            },
+            CouponRule::Floating(_, Fixing::DailyRuonia) => (AccrualRule::DailyRuonia, Precision::Kopecks),
+            CouponRule::Floating(_, Fixing::RuoniaIndex) => (AccrualRule::RuoniaIndex, Precision::Kopecks),
+        };
+        let is_on_360 = self.issue.discounting.map_or(is_30_360, |stated| stated == Discounting::Act360);
+        Conventions {
+            day_count,
+            accrual,
+            pays_accrued: self.issue.trading != Some(Trading::WithoutAccrued),
+            precision,
+            half_years: HalfYears::AsCounted,
+            later_coupons: LaterCoupons::AsListed,
+            part_interest: self.issue.part_interest,
+            year: if is_on_360 { 360.0 } else { 365.0 },
+        }
+    }
+
+    /// §3.1 and §3.2.
+    fn refusal(&self, terms: &Terms) -> Option<Absence> {
+        match (self.issue.trading, terms.coupon_rule, &terms.principal) {
+            (Some(Trading::DefaultBoard), ..) => Some(Absence::DefaultBoard),
+            (Some(Trading::WithoutAccrued), ..) => Some(Absence::WithoutAccrued),
+            (None, CouponRule::Indexed, Principal::Amortising(_) | Principal::Pool(_)) => {
+                Some(Absence::IndexedAmortising)
+            }
+            (None, ..) => None,
+        }
+    }
+
+    fn headline(&self, schedule: &Schedule, flows: &Flows) -> Headline {
+        self.rules.headline(schedule, flows)
+    }
+
+    /// Everything of §3.3 and §3.4.
+    fn measures(&self, priced: &Priced, sheet: &mut Sheet) {
+        yields::add(priced, sheet);
+        let years = risk::add(priced, sheet);
+        spreads::add(priced, years, sheet);
+        implied::add(priced, sheet);
+    }
+
+    fn dirty_from_spread(&self, spread: Spread, stream: &Stream, market: &MarketData, field: &str) -> Result<f64> {
+        let curve = market.curve.as_ref().ok_or_else(|| Absence::NoCurve.at("market.curve"))?;
+        spreads::dirty_from_spread(spread, &stream.timed, curve, field)
+    }
+
+    fn last_trade_for(&self, date: Date) -> Option<Date> {
+        Some(calendar::last_trade_for(date))
+    }
+
+    fn check_deal(&self, deal: &Deal) -> Result<Box<dyn DealRule>> {
+        Ok(Box::new(deal::MoexDeal::check(deal)?))
+    }
+}

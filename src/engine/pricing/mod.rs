@@ -1,0 +1,10 @@
+//! From cash flows to prices and yields: discounting, the solver, and the sheet that holds the working.
+
+pub mod discount;
+mod headline;
+mod priced;
+mod sheet;
+
+pub use headline::{Compounded, Headline, Stream};
+pub use priced::{Priced, Prices, nominal_from_effective, simple_yield};
+pub use sheet::{Attempt, Sheet};

@@ -1,0 +1,25 @@
+//! The released request and result types: plain data, with no logic.
+
+mod compare;
+mod deal;
+mod explain;
+mod index;
+mod market;
+mod position;
+mod request;
+mod result;
+mod scenario;
+mod schedule;
+mod terms;
+
+pub use compare::*;
+pub use deal::*;
+pub use explain::*;
+pub use index::*;
+pub use market::*;
+pub use position::*;
+pub use request::*;
+pub use result::*;
+pub use scenario::*;
+pub use schedule::*;
+pub use terms::*;
