@@ -2,9 +2,11 @@
 SHELL := bash
 RUN := . scripts/env.sh &&
 
-.PHONY: run build test lint bench differential fuzz
+.PHONY: run build test lint trunk bench differential fuzz
 
-run: build
+run:
+	scripts/setup.sh build
+	$(RUN) node scripts/build.mjs --page
 	$(RUN) node scripts/serve.mjs dist
 
 build:
@@ -13,13 +15,18 @@ build:
 
 test: build
 	scripts/setup.sh browser firefox peers
-	$(RUN) cargo test --locked --features tools
+	$(RUN) cargo test --locked --features page
 	$(RUN) node --test --test-concurrency=1 --test-reporter=spec tests/package/*.test.mjs tests/browser/*.test.mjs
 	$(RUN) node benches/differential.mjs 2000
 
 lint: build
 	scripts/setup.sh lint
 	$(RUN) scripts/lint.sh
+
+trunk:
+	scripts/setup.sh build browser trunk
+	$(RUN) cargo fetch --locked && trunk build --offline --locked
+	$(RUN) node --test --test-reporter=spec tests/trunk.test.mjs
 
 bench: build
 	scripts/setup.sh browser peers

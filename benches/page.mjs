@@ -16,6 +16,7 @@ const page = await (await browser.newContext({ serviceWorkers: "block" })).newPa
 const cdp = await page.context().newCDPSession(page);
 const press = (/** @type {string} */ name) => page.getByRole("button", { name }).first().click();
 await page.goto(`http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}/`);
+await press("Изменить");
 for (const [name, text] of Object.entries({
   settlement: "2026-01-01",
   period: "30",
@@ -28,7 +29,7 @@ for (const [name, text] of Object.entries({
 function keystrokes() {
   return page.evaluate(async () => {
     const input = /** @type {HTMLInputElement} */ (document.querySelector('[name="cleanPrice"]'));
-    const shown = () => document.querySelector('[data-measure="effectiveYield"]')?.textContent;
+    const shown = () => document.querySelector('[data-measure="yield"]')?.textContent;
     const times = [];
     for (let i = 0; i < 60; i++) {
       await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 50)));
@@ -56,9 +57,14 @@ async function report(state) {
   await cdp.send("Emulation.setCPUThrottlingRate", { rate: 1 });
 }
 
-await report("short form");
-for (const name of ["График, амортизация", "Редактировать график", "Показать все"]) await press(name);
-await report("every row of the editor and the table on show");
+await press("Свернуть");
+await report("the first screen");
+for (const name of ["Изменить", "График, амортизация", "Редактировать график"]) await press(name);
+await report("the schedule's editor open");
+await press("Свернуть");
+await page.click("#tab-payments");
+await press("Показать все");
+await report("every row of the payment table on show");
 
 /** @param {string} what @param {string[]} lines @param {string} done A selector. */
 async function longestStall(what, lines, done) {
@@ -76,7 +82,11 @@ async function longestStall(what, lines, done) {
       { once: true, capture: true },
     );
   });
-  await page.setInputFiles("#file", { name: "data.csv", mimeType: "text/csv", buffer: Buffer.from(lines.join("\n")) });
+  await page.setInputFiles("[type=file]", {
+    name: "data.csv",
+    mimeType: "text/csv",
+    buffer: Buffer.from(lines.join("\n")),
+  });
   const start = performance.now();
   await page.waitForSelector(done, { timeout: 120_000 });
   const longest = await page.evaluate(() => Reflect.get(window, "longest"));
@@ -84,7 +94,7 @@ async function longestStall(what, lines, done) {
 }
 
 await page.goto(page.url().split("#")[0]);
-await press("Мои облигации");
+await press("Мои");
 await page.waitForSelector("#file-saved");
 const board = Array.from({ length: 3_500 }, (_, i) => `B${i};2031-06-25;2026-07-01;30;10;1000${";12,5".repeat(54)}`);
 await longestStall(
@@ -93,6 +103,7 @@ await longestStall(
   '[name="filter"]',
 );
 await press("Индексы");
+await page.waitForSelector(".index");
 const rows = Array.from(
   { length: 250_000 },
   (_, i) => `${plusDays("2016-01-01", Math.floor(i / 100))},B${i % 100},${900.5 + (i % 7)},1,5`,

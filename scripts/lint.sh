@@ -8,7 +8,7 @@ cargo fmt --check
 rustfmt --check --edition 2024 fuzz/targets/*.rs
 cargo clippy --locked --all-targets --all-features -- -D warnings
 cargo clippy --locked --lib --no-default-features -- -D warnings
-for bundle in api page tools; do
+for bundle in api split; do
   cargo clippy --locked --lib --target wasm32-unknown-unknown --no-default-features --features $bundle -- -D warnings
 done
 RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing, and says so first. Usage: setup.sh [build|lint|browser|firefox|peers|fuzz]...
+# Installs what is missing, and says so first. Usage: setup.sh [build|lint|browser|firefox|peers|trunk|fuzz]...
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . scripts/env.sh
@@ -66,6 +66,13 @@ need_wasm_bindgen() {
   cargo install --quiet --force --debug --root "$BONDCALC_CACHE" --bin wasm-bindgen "wasm-bindgen-cli@$version"
 }
 
+# A command $1 from the crate $2, with any further arguments for `cargo install`.
+need_crate() {
+  [ -x "$BONDCALC_CACHE/bin/$1" ] && return
+  say "building $2 into $BONDCALC_CACHE (a few minutes, once)"
+  cargo install --quiet --debug --root "$BONDCALC_CACHE" "${@:2}"
+}
+
 need_node_packages() {
   has npm || apt_install nodejs npm
   [ node_modules/.package-lock.json -nt package-lock.json ] && return
@@ -86,7 +93,10 @@ need_python_packages() {
 
 for part in "${@:-build}"; do
   case $part in
-    build) need_rust; need_wasm_bindgen; need_node_packages ;;
+    build)
+      need_rust; need_wasm_bindgen; need_node_packages
+      need_crate wasm-split-cli wasm_split_cli_support@0.2.4 --features build-binary ;;
+    trunk) has trunk || need_crate trunk trunk@0.21.14 --locked ;;
     lint)
       if ! cargo clippy --version >/dev/null 2>&1 || ! cargo fmt --version >/dev/null 2>&1; then
         say "adding clippy and rustfmt with rustup"
@@ -97,8 +107,7 @@ for part in "${@:-build}"; do
       apt_install chromium fonts-liberation ;;
     firefox) [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install firefox-esr ;;
     peers) need_python_packages peers benches/requirements.txt ;;
-    fuzz)
-      has cargo-fuzz || { say "building cargo-fuzz into $BONDCALC_CACHE"; cargo install --quiet --debug --root "$BONDCALC_CACHE" cargo-fuzz; } ;;
+    fuzz) has cargo-fuzz || need_crate cargo-fuzz cargo-fuzz ;;
     *) say "unknown part: $part"; exit 2 ;;
   esac
 done

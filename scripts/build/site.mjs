@@ -4,9 +4,10 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { hash } from "./wasm.mjs";
+import { fromSource, readPieces } from "./pieces.mjs";
+import { PAGE, hash } from "./wasm.mjs";
 
-/** Paths in dist/. @typedef {{ firstResult: string[], tools: string, widget: string[] }} Site */
+/** Paths in dist/. @typedef {{ firstResult: string[], wasm: Record<string, string>, widget: string[] }} Site */
 
 const TRUNK_BLOCK = /<!-- trunk:.*<!-- \/trunk -->/s;
 
@@ -19,24 +20,30 @@ async function bundle(entry, options) {
     format: "esm",
     target: "es2022",
     charset: "utf8",
+    // wasm-bindgen names the splitter's script once for each function that it takes from it.
+    logOverride: { "duplicate-object-key": "silent" },
     ...options,
     write: false,
   });
   return outputFiles[0].text;
 }
 
-/** Resolves what www/js/types.d.ts declares. @param {{ first: string, tools: string }} wasm @returns {import("esbuild").Plugin} */
-function generatedModules(wasm) {
-  const url = (/** @type {string} */ path) => `new URL("./${path}", import.meta.url)`;
+/**
+ * Resolves what www/js/types.d.ts declares.
+ * @param {"hosted" | "embedded"} source @param {Record<string, string>} paths @returns {import("esbuild").Plugin}
+ */
+function generatedModules(source, paths) {
+  const urls = Object.entries(paths).map(([piece, path]) => `${piece}: new URL("./${path}", import.meta.url)`);
   return {
     name: "generated",
     setup(plugin) {
-      plugin.onResolve({ filter: /^#(first|tools)$/ }, ({ path }) => ({
-        path: resolve(`target/web/${path.slice(1)}/bondcalc.js`),
-      }));
+      plugin.onResolve({ filter: /^#glue$/ }, () => ({ path: resolve(`${PAGE}/main.js`) }));
+      plugin.onResolve({ filter: /^#source$/ }, () => ({ path: resolve(`www/js/sources/${source}.js`) }));
+      plugin.onResolve({ filter: /__wasm_split[^/]*\.js$/ }, () => ({ path: resolve(`${PAGE}/__wasm_split.js`) }));
       plugin.onResolve({ filter: /^#urls$/ }, ({ path }) => ({ path, namespace: "urls" }));
-      plugin.onLoad({ filter: /./, namespace: "urls" }, () => ({
-        contents: `export const firstUrl = ${url(wasm.first)}, toolsUrl = ${url(wasm.tools)};`,
+      plugin.onLoad({ filter: /./, namespace: "urls" }, () => ({ contents: `export const urls = { ${urls} };` }));
+      plugin.onLoad({ filter: /__wasm_split\.js$/ }, ({ path }) => ({
+        contents: fromSource(readFileSync(path, "utf8")),
       }));
       plugin.onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await bundle(path), loader: "text" }));
     },
@@ -63,21 +70,17 @@ async function writeWorker(stored) {
 
 /** @returns {Promise<Site>} */
 export async function buildSite() {
-  const [firstBytes, toolsBytes] = ["first", "tools"].map((name) =>
-    readFileSync(`target/web/${name}/bondcalc_bg.wasm`),
-  );
-  const wasm = {
-    first: writeHashed("assets/first-*.wasm", firstBytes),
-    tools: writeHashed("assets/tools-*.wasm", toolsBytes),
-  };
-  const script = (/** @type {string} */ name) =>
-    bundle(`www/js/entries/${name}.js`, { plugins: [generatedModules(wasm)] });
+  const pieces = [...readPieces()];
+  const wasm = Object.fromEntries(pieces.map(([name, bytes]) => [name, writeHashed(`assets/${name}-*.wasm`, bytes)]));
+  /** @param {string} name @param {"hosted" | "embedded"} [source] */
+  const script = (name, source = "hosted") =>
+    bundle(`www/js/entries/${name}.js`, { plugins: [generatedModules(source, wasm)] });
   for (const name of ["widget", "frame", "embed", "example"]) writeFileSync(`dist/${name}.js`, await script(name));
   cpSync("www/static", "dist", { recursive: true });
 
   // BONDCALC_ISS sets another address for look-ups, or "off".
   const withIss = (/** @type {string} */ html) =>
-    html.replace(/(?<=name="bondcalc-iss" content=")[^"]*/, (usual) => encodeURI(process.env.BONDCALC_ISS || usual));
+    html.replace(/(?<=name="bondcalc-iss" content=")[^"]*/, () => encodeURI(process.env.BONDCALC_ISS ?? ""));
   writeFileSync("dist/frame.html", withIss(readFileSync("dist/frame.html", "utf8")));
   const [template, styles] = [withIss(readFileSync("index.html", "utf8")), await bundle("www/styles/page.css")];
   const [page, css] = [writeHashed("page-*.js", await script("page")), writeHashed("assets/page-*.css", styles)];
@@ -86,19 +89,24 @@ export async function buildSite() {
     '<link rel="apple-touch-icon" href="icon.png" />',
     '<link rel="manifest" href="manifest.webmanifest" />',
     `<link rel="stylesheet" href="${css}" />`,
-    `<link rel="preload" href="${wasm.first}" as="fetch" crossorigin />`,
+    `<link rel="preload" href="${wasm.main}" as="fetch" crossorigin />`,
     `<script type="module" src="${page}"></script>`,
   ];
   writeFileSync("dist/index.html", template.replace(TRUNK_BLOCK, head.join("\n    ")));
-  const firstResult = ["index.html", css, page, wasm.first, "icon.svg", "manifest.webmanifest"];
-  await writeWorker([...firstResult, wasm.tools, "icon.png"]);
+  const firstResult = ["index.html", css, page, wasm.main, "icon.svg", "manifest.webmanifest"];
+  await writeWorker([...new Set([...firstResult, ...Object.values(wasm), "icon.png"])]);
 
   const icon = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(readFileSync("www/static/icon.svg", "utf8"))}" />`;
-  const packed = `<script type="application/gzip" id="wasm">${gzipSync(toolsBytes, { level: 9 }).toString("base64")}</script>`;
-  const code = `<script type="module">${await script("offline")}</script>`;
+  const packed = pieces
+    .map(
+      ([name, bytes]) =>
+        `<script type="application/gzip" id="wasm-${name}">${gzipSync(bytes, { level: 9 }).toString("base64")}</script>`,
+    )
+    .join("");
+  const code = `<script type="module">${await script("offline", "embedded")}</script>`;
   const oneFile = template
     .replace(TRUNK_BLOCK, () => `${icon}<style>${styles}</style>`)
     .replace("</body>", () => `${packed}${code}</body>`);
   writeFileSync("dist/bondcalc.html", oneFile);
-  return { firstResult, tools: wasm.tools, widget: ["widget.js", wasm.first, wasm.tools] };
+  return { firstResult, wasm, widget: ["widget.js", ...Object.values(wasm)] };
 }

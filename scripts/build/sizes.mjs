@@ -1,27 +1,36 @@
-// Prints the gzipped sizes, and fails the build if the page is over its budget.
-import { readFileSync, statSync } from "node:fs";
+// Prints the gzipped sizes, and fails the build if the page is over a budget.
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { withChunks } from "./pieces.mjs";
 
-const BUDGET_KB = 300;
+const ENGINE_FILES = ["index.js", "json.js", "packed.js", "bondcalc.js", "bondcalc_bg.wasm"];
 
 /** @param {string[]} files */
 const gzippedKb = (files) => files.reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000;
 
 /** @param {import("./site.mjs").Site} site */
-export function reportSizes(site) {
-  const page = gzippedKb(site.firstResult);
-  const sizes = {
-    [`page, to its first result (budget ${BUDGET_KB})`]: page,
-    "second bundle, loaded on demand": gzippedKb([site.tools]),
-    "widget, to its first result": gzippedKb(site.widget.filter((file) => file !== site.tools)),
-    "engine package": gzippedKb(
-      ["index.js", "json.js", "packed.js", "bondcalc.js", "bondcalc_bg.wasm"].map((file) => `engine/${file}`),
-    ),
-  };
-  for (const [what, size] of Object.entries(sizes)) console.log(`${size.toFixed(1).padStart(7)} KB gzipped  ${what}`);
-  console.log(`${(statSync("dist/bondcalc.html").size / 1000).toFixed(1).padStart(7)} KB on disk  offline file`);
-  if (page > BUDGET_KB) {
-    console.error("The page is over its budget.");
-    process.exitCode = 1;
+export function reportSizes({ firstResult, wasm }) {
+  const after = (/** @type {string[]} */ ...pieces) => [
+    ...firstResult,
+    ...new Set(pieces.flatMap(withChunks).map((name) => wasm[name])),
+  ];
+  /** What, its files, and its budget in KB. @type {[string, string[], number?][]} */
+  const ways = [
+    ["page, to its first result", firstResult, 300],
+    ["page, to a bond from ISS, looked up or in JSON files", after("intake"), 520],
+    ["page, to a bond in any other file", after("intake", "files")],
+    ["page, to the editor or another tab", after("details")],
+    ["page, with every piece", [...new Set([...firstResult, ...Object.values(wasm)])]],
+    ["widget, to its first result", ["widget.js", wasm.main]],
+  ];
+  if (existsSync("dist/engine")) ways.push(["engine package", ENGINE_FILES.map((file) => `engine/${file}`)]);
+  for (const [what, files, budget] of ways) {
+    const size = gzippedKb(files);
+    console.log(`${size.toFixed(1).padStart(7)} KB gzipped  ${what}${budget ? ` (budget ${budget})` : ""}`);
+    if (budget && size > budget) {
+      console.error("That is over its budget.");
+      process.exitCode = 1;
+    }
   }
+  console.log(`${(statSync("dist/bondcalc.html").size / 1000).toFixed(1).padStart(7)} KB on disk  offline file`);
 }

@@ -8,7 +8,7 @@ mod xlsx;
 use delimited::csv;
 
 use crate::{
-    engine::{IndexResult, Request, Result, base::model::*, value},
+    engine::{IndexResult, Quoter, Request, Result, base::model::*},
     import::files::json,
     text::Language,
 };
@@ -31,7 +31,7 @@ pub enum ExportFormat {
 /// # Errors
 /// The request is refused, as in [`calculate`](crate::calculate).
 pub fn export_file(request: &Request, format: ExportFormat, language: Language) -> Result<Vec<u8>> {
-    let result = value(request)?.0;
+    let result = Quoter::new(request)?.result(&request.quote, false)?;
     Ok(match format {
         ExportFormat::Csv => csv(&grid::schedule(&request.bond, &result, language), language),
         ExportFormat::Xlsx => xlsx::workbook(&grid::schedule(&request.bond, &result, language)),

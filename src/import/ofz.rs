@@ -15,7 +15,7 @@ const LIST: &str = include_str!("ofz.txt");
 /// An issue's terms.
 pub struct Issue {
     pub name: String,
-    #[cfg(feature = "tools")]
+    #[cfg(feature = "page")]
     pub ticker: &'static str,
     pub isin: &'static str,
     pub currency: &'static str,
@@ -42,7 +42,7 @@ fn issue(line: &'static str, query: &str, today: Date) -> Option<Issue> {
     let is_found = query.split_whitespace().all(|word| known_as.contains(word));
     (is_found && terms.maturity > today).then(|| Issue {
         name: format!("ОФЗ {number}"),
-        #[cfg(feature = "tools")]
+        #[cfg(feature = "page")]
         ticker,
         isin,
         currency,

@@ -2,24 +2,25 @@
 
 use std::{collections::BTreeMap, sync::OnceLock};
 
-/// Texts by key, read from their files on first use.
+use crate::engine::base::map_of;
+
+/// Texts by key, read from their file on first use.
 pub struct Catalogue {
-    files: &'static [&'static str],
+    file: &'static str,
     texts: OnceLock<BTreeMap<&'static str, &'static str>>,
 }
 
 impl Catalogue {
-    pub const fn new(files: &'static [&'static str]) -> Self {
-        Self { files, texts: OnceLock::new() }
+    pub const fn new(file: &'static str) -> Self {
+        Self { file, texts: OnceLock::new() }
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
-        let lines = self.files.iter().flat_map(|file| file.lines());
-        lines.filter_map(|line| line.split_once(" =")).map(|(key, text)| (key, text.trim_start()))
+        self.file.lines().filter_map(|line| line.split_once(" =")).map(|(key, text)| (key, text.trim_start()))
     }
 
     pub fn get(&self, key: &str) -> Option<&'static str> {
-        self.texts.get_or_init(|| self.entries().collect()).get(key).copied()
+        self.texts.get_or_init(|| map_of(self.entries())).get(key).copied()
     }
 }
 

@@ -7,7 +7,8 @@ mod phrases;
 
 use std::fmt;
 
-pub use catalogue::{Catalogue, fill};
+use catalogue::Catalogue;
+pub use catalogue::fill;
 pub use phrases::Phrase;
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 
@@ -29,19 +30,8 @@ pub enum Language {
     En,
 }
 
-macro_rules! catalogues {
-    ($language:literal) => {
-        &[
-            include_str!(concat!($language, "/core.txt")),
-            // The page's first bundle has no use for the rest.
-            #[cfg(any(feature = "files", not(feature = "page")))]
-            include_str!(concat!($language, "/more.txt")),
-        ]
-    };
-}
-
-static RU: Catalogue = Catalogue::new(catalogues!("ru"));
-static EN: Catalogue = Catalogue::new(catalogues!("en"));
+static RU: Catalogue = Catalogue::new(include_str!("ru.txt"));
+static EN: Catalogue = Catalogue::new(include_str!("en.txt"));
 
 impl Language {
     fn catalogue(self) -> &'static Catalogue {
@@ -82,7 +72,7 @@ impl Language {
     }
 
     /// Every digit of a number, ungrouped. A fourth decimal keeps `1,250` from being read as thousands.
-    #[cfg(any(feature = "files", feature = "page"))]
+    #[cfg(feature = "files")]
     pub(crate) fn plain_number(self, number: f64) -> String {
         let mut text = digits(number);
         if text.split_once('.').is_some_and(|(_, fraction)| fraction.len() == 3) {

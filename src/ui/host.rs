@@ -1,4 +1,4 @@
-//! What the JavaScript shell does for the component: everything outside its own element.
+//! What `www/js/host.js` does for the calculator: everything outside its own element.
 
 use wasm_bindgen::prelude::*;
 
@@ -7,33 +7,79 @@ extern "C" {
     #[derive(Clone)]
     pub type Host;
 
-    /// `lang`, `view`, `iss` (empty when look-up is off), or `page` (set on the page, not in a widget).
-    #[wasm_bindgen(method)]
-    pub fn setting(this: &Host, name: &str) -> String;
+    /// Only the page has an address, storage and a frame of its own. A widget has its host's attributes.
+    #[wasm_bindgen(method, getter, js_name = isPage)]
+    pub fn is_page(this: &Host) -> bool;
 
-    /// Tells the shell of `changed` (the form), `result` or `error`.
+    /// `lang`, `view` or `iss`, as whoever hosts the calculator has set it.
     #[wasm_bindgen(method)]
-    pub fn tell(this: &Host, event: &str, detail: JsValue);
+    pub fn attribute(this: &Host, name: &str) -> String;
 
-    /// Runs a command in the second bundle, loading it first if need be.
+    /// A setting that the user made on an earlier visit.
     #[wasm_bindgen(method)]
-    pub fn ask(this: &Host, command: &str, argument: &str);
-}
+    pub fn recall(this: &Host, name: &str) -> Option<String>;
 
-#[cfg(feature = "tools")]
-#[wasm_bindgen]
-extern "C" {
-    /// Gives the reply's bytes, or fails with a message's key.
+    /// False if the browser will not keep it.
+    #[wasm_bindgen(method)]
+    pub fn remember(this: &Host, name: &str, value: &str) -> bool;
+
+    /// Sets the document's language and title.
+    #[wasm_bindgen(method)]
+    pub fn entitle(this: &Host, language: &str, title: &str);
+
+    #[wasm_bindgen(method)]
+    pub fn changed(this: &Host);
+
+    /// The next change is one that Back undoes.
+    #[wasm_bindgen(method)]
+    pub fn leaving(this: &Host);
+
+    /// Raises a widget's `bondcalc-result`.
+    #[wasm_bindgen(method)]
+    pub fn answered(this: &Host, result: JsValue);
+
+    /// Raises a widget's `bondcalc-error`.
+    #[wasm_bindgen(method)]
+    pub fn refused(this: &Host, code: &str, field: &str, message: &str);
+
+    /// The bond of a widget's `isin` is in the form.
+    #[wasm_bindgen(method, js_name = lookedUp)]
+    pub fn looked_up(this: &Host);
+
+    /// Focuses an element as soon as it is there.
+    #[wasm_bindgen(method)]
+    pub fn focus(this: &Host, id: &str);
+
+    #[wasm_bindgen(method)]
+    pub fn print(this: &Host);
+
+    /// Copies the page's address with this fragment.
+    #[wasm_bindgen(method, catch, js_name = copyLink)]
+    pub async fn copy_link(this: &Host, fragment: &str) -> Result<(), JsValue>;
+
+    /// Moves to the version that has been downloaded.
+    #[wasm_bindgen(method)]
+    pub fn update(this: &Host);
+
+    /// Where the one-file page can be downloaded, if anywhere.
+    #[wasm_bindgen(method, getter, js_name = offlineFile)]
+    pub fn offline_file(this: &Host) -> Option<String>;
+
+    /// Gives the reply's bytes, or fails with `refused`, `slow` or `failed`.
     #[wasm_bindgen(method, catch)]
-    pub async fn fetch(this: &Host, url: &str) -> Result<JsValue, JsValue>;
+    pub async fn fetch(this: &Host, url: &str, patience_seconds: u32) -> Result<JsValue, JsValue>;
+
+    /// Treats pasted text as a file.
+    #[wasm_bindgen(method)]
+    pub fn paste(this: &Host, text: &str);
 
     /// The files of one drop, pick or paste, as an array of byte arrays; undefined if they are gone.
     #[wasm_bindgen(method)]
     pub async fn files(this: &Host, id: &str) -> JsValue;
 
     /// Keeps those files for after a reload.
-    #[wasm_bindgen(method, js_name = keepFiles)]
-    pub fn keep_files(this: &Host, id: &str);
+    #[wasm_bindgen(method, catch, js_name = keepFiles)]
+    pub async fn keep_files(this: &Host, id: &str) -> Result<(), JsValue>;
 
     /// Lets the browser draw and answer, if this task has run for a while.
     #[wasm_bindgen(method)]
@@ -42,12 +88,13 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn download(this: &Host, name: &str, bytes: &[u8]);
 
-    /// Keys and records in turn.
+    /// The saved bonds' keys and records in turn.
     #[wasm_bindgen(method, catch)]
     pub fn saved(this: &Host) -> Result<Vec<String>, JsValue>;
 
+    /// With no key, the record gets a new one, after all the others.
     #[wasm_bindgen(method, catch)]
-    pub fn save(this: &Host, record: &str) -> Result<(), JsValue>;
+    pub fn save(this: &Host, record: &str, key: Option<String>) -> Result<(), JsValue>;
 
     #[wasm_bindgen(method, catch)]
     pub fn forget(this: &Host, key: &str) -> Result<(), JsValue>;

@@ -2,9 +2,25 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
-import { SCHEDULE, field, fill, measure, newPage, openPage, pick, shows, site } from "./support.mjs";
+import {
+  SCHEDULE,
+  edit,
+  field,
+  fill,
+  measure,
+  newPage,
+  openEditor,
+  openPage,
+  pick,
+  screen,
+  sees,
+  shows,
+  site,
+  tab,
+} from "./support.mjs";
 
 async function check(page, view) {
+  await page.waitForFunction(() => !document.querySelector(".loading"));
   await page.evaluate(`window.axe || ${axe.source}`);
   const { violations } = await page.evaluate(() =>
     window.axe.run({ rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] }),
@@ -13,8 +29,28 @@ async function check(page, view) {
     violations.map(({ id, nodes }) => `${view}: ${id} ${nodes[0].html} ${nodes[0].failureSummary}`),
     [],
   );
-  assert.doesNotMatch(await page.locator("body").textContent(), /\?\?\?|NaN|undefined/, view);
+  assert.doesNotMatch(await page.locator("body").textContent(), /\{\d\}|NaN|undefined/, view);
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${view} scrolls sideways`);
+  assert.deepEqual(await page.evaluate(brokenWords), [], view);
+}
+
+/** The words of labels and titles that lie on two lines. */
+function brokenWords() {
+  const texts = [...document.querySelectorAll("label, button, th, h2, h3, .fact > p")].flatMap((label) => [
+    ...label.childNodes,
+  ]);
+  return texts
+    .filter((node) => node instanceof Text)
+    .flatMap((node) =>
+      [...node.data.matchAll(/\p{L}+/gu)]
+        .filter(({ 0: word, index }) => {
+          const range = new Range();
+          range.setStart(node, index);
+          range.setEnd(node, index + word.length);
+          return new Set([...range.getClientRects()].map(({ top }) => top)).size > 1;
+        })
+        .map(([word]) => word),
+    );
 }
 
 const toggle = (page, id) => page.locator(`[id="open.${id}"]`).click();
@@ -28,7 +64,9 @@ for (const [language, colorScheme, width] of [
   test(`no violations in ${language}, ${colorScheme}, ${width} px`, async (t) => {
     const page = await openPage(t, { colorScheme, viewport: { width, height: 800 } });
     if (language === "en") await page.locator("#language").click();
-    await page.locator("#settings summary").click();
+    await check(page, "the first screen");
+    await page.locator("#settings").click();
+    await edit(page);
     await toggle(page, "examples");
     const examples = page.locator('[id="open.examples"] + .content button');
     await toggle(page, "terms");
@@ -36,22 +74,35 @@ for (const [language, colorScheme, width] of [
       await examples.nth(i).click();
       await check(page, `example ${i}`);
     }
-    await toggle(page, "tool.deal");
+    await tab(page, "deal");
     await fill(page, { "deal.tenge": "euro-zone" });
     await check(page, "KASE deal");
     await examples.nth(2).click();
+    await tab(page, "measures");
     for (const id of ["schedule", "files", "quotes", "curve", "working", "convexity"]) await toggle(page, id);
-    for (const id of ["position", "scenario", "explain", "compare", "export", "saved"])
-      await toggle(page, `tool.${id}`);
-    await fill(page, { "scenario.saleDate": "01.09.2026", "observed.yield": "17", search: "2624" });
-    for (const add of await page.locator(".panel button.primary").all()) await add.click();
-    await page.locator(".notice:visible button").click();
+    await fill(page, { search: "2624", cleanPrice: "1012" });
     await pick(page, SCHEDULE);
     await page.locator(".intake table").waitFor();
     await check(page, "everything open");
     await fill(page, { cleanPrice: "x" });
     await check(page, "an error");
-    await page.locator(".tab").last().click();
+    await fill(page, { cleanPrice: "101" });
+    await toggle(page, "bond");
+    const steps = {
+      scenario: () => fill(page, { "scenario.saleDate": "01.09.2026" }),
+      explain: () => fill(page, { "observed.yield": "17" }),
+      compare: () => page.locator(".panel button.primary").click(),
+      export: () => page.locator(".panel button.primary").click(),
+    };
+    for (const name of ["payments", "position", "scenario", "explain", "deal", "compare", "export"]) {
+      await tab(page, name);
+      await steps[name]?.();
+      await check(page, name);
+    }
+    await screen(page, "saved");
+    await page.locator(".record").waitFor();
+    await check(page, "saved");
+    await screen(page, "index");
     await fill(page, { "index.base": "benchmark", "index.benchmarks": "A" });
     await toggle(page, "update");
     await measure(page, "rgbi.price").waitFor();
@@ -81,10 +132,34 @@ test("the main job by keyboard alone", async (t) => {
   await page.waitForFunction(() => document.activeElement.name === "cleanPrice");
   await page.keyboard.type("54,199");
   await shows(page, { effectiveYield: "15,3365" });
-  await tabTo(page.locator('[id="open.tool.position"]'));
-  await page.keyboard.press("Space");
+  await tabTo(page.locator("#tab-measures"));
+  await page.keyboard.press("ArrowRight");
+  await tabTo(page.locator(".canvas"));
+  await page.keyboard.press("End");
+  await sees(page, /15.05.2041: купон 35,40, номинал 1\s000,00/);
+  await page.keyboard.press("Shift+Tab");
+  await page.keyboard.press("ArrowRight");
   await measure(page, "position.profit").waitFor();
   await tabTo(field(page, "position.quantity"));
   await page.keyboard.type("100");
   await shows(page, { "position.totalCost": "54 627,00" });
+});
+
+test("Tab reaches every control of every view", async (t) => {
+  const page = await openEditor(t);
+  const tabs = await page.getByRole("tab").evaluateAll((all) => all.map(({ id }) => id));
+  for (const id of [...tabs, "view-saved", "view-index"]) {
+    await page.locator(`#${id}`).click();
+    await page.waitForFunction(() => !document.querySelector(".loading, .busy, progress"));
+    const count = await page.evaluate(() => {
+      const controls = document.querySelectorAll("a, button, input, select, textarea, .scroll, .canvas");
+      window.unreached = new Set([...controls].filter((one) => one.checkVisibility() && one.ariaSelected !== "false"));
+      window.onkeyup = () => window.unreached.delete(document.activeElement);
+      document.querySelector("header button").focus();
+      window.onkeyup();
+      return window.unreached.size;
+    });
+    for (let i = 0; i < count; i++) await page.keyboard.press("Tab");
+    assert.deepEqual(await page.evaluate(() => [...window.unreached].map((one) => one.outerHTML)), [], id);
+  }
 });

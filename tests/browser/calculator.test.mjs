@@ -6,19 +6,20 @@ import {
   field,
   fill,
   measure,
-  newPage,
+  openEditor,
   openPage,
   press,
+  screen,
   sees,
   shows,
-  site,
+  tab,
   type,
 } from "./support.mjs";
 
 for (const timezoneId of ["America/Los_Angeles", "Asia/Kamchatka"]) {
-  test(`in ${timezoneId} it opens on today in Moscow and matches the exchange`, async (t) => {
+  test(`in ${timezoneId} it opens on the day after today in Moscow and matches the exchange`, async (t) => {
     // 00:30 and 23:30 in Moscow, when each zone is on another date.
-    const now = timezoneId.startsWith("America") ? "2026-06-24T21:30:00Z" : "2026-06-25T20:30:00Z";
+    const now = timezoneId.startsWith("America") ? "2026-06-23T21:30:00Z" : "2026-06-24T20:30:00Z";
     const page = await openPage(t, { timezoneId, now });
     await sees(page, "Эта цена — пример");
     assert.equal(await field(page, "settlement").inputValue(), "25.06.2026");
@@ -26,14 +27,19 @@ for (const timezoneId of ["America/Los_Angeles", "Asia/Kamchatka"]) {
     await shows(page, { yield: "15,34", effectiveYield: "15,3365", accrued: "4,28", dirtyAmount: "546,27" });
     await type(page, "yield", "15.3365");
     assert.equal(Number((await field(page, "cleanPrice").inputValue()).replace(",", ".")).toFixed(3), "54.199");
-    await press(page, "T+1");
-    await shows(page, { accrued: "4,47" });
+    await press(page, "T+0");
+    await shows(page, { accrued: "4,08" });
   });
 }
 
+test("on a Sunday it opens on the settlement date of Monday's trade", async (t) => {
+  const page = await openPage(t, { now: "2026-08-23T09:00:00Z" });
+  assert.equal(await field(page, "settlement").inputValue(), "25.08.2026");
+});
+
 test("a trade date settles past the holidays, and an assumed day is said to be", async (t) => {
   const page = await openPage(t);
-  await press(page, "Сделка сегодня");
+  await press(page, "Ещё");
   await fill(page, { tradeDate: "30.12.2026" });
   await press(page, "T+1");
   await sees(page, "Допущение по опыту прошлых лет: 04.01.2027 биржа работает");
@@ -52,7 +58,7 @@ test("the caret stays where the user is typing", async (t) => {
 });
 
 test("bad input is explained beside its field, stays, and leaves no result", async (t) => {
-  const page = await openPage(t);
+  const page = await openEditor(t);
   for (const [name, text, message] of [
     ["cleanPrice", "абв", /не число/],
     ["cleanPrice", "0", /больше нуля/],
@@ -84,7 +90,7 @@ test("a price that looks like money gets a question", async (t) => {
 });
 
 test("the rate and the coupon follow each other, and the schedule can be edited", async (t) => {
-  const page = await openPage(t);
+  const page = await openEditor(t);
   await fill(page, ANNUAL);
   await eventually(async () => assert.equal(await field(page, "rate").inputValue(), "10"));
   await press(page, "График, амортизация");
@@ -103,10 +109,10 @@ test("the rate and the coupon follow each other, and the schedule can be edited"
 });
 
 test("a typed curve gives spreads, and a spread gives the price", async (t) => {
-  const page = await openPage(t);
+  const page = await openEditor(t);
   await fill(page, ANNUAL);
   await press(page, "Кривая бескупонной");
-  await press(page, "Грязная цена, сумма");
+  await press(page, "Ещё");
   for (const name of ["b2", "b3", ..."123456789"])
     await fill(page, { [`curve.${name.length > 1 ? "" : "g"}${name}`]: "0" });
   // ln(1.08) in basis points: a flat 8%.
@@ -128,17 +134,19 @@ test("each measure's working, evaluated as printed, gives the measure", async (t
     "durationDays",
   ]) {
     await page.locator(`[id="open.${name}"]`).click();
-    const printed = await page.locator(`.measure:has([data-measure="${name}"]) .formula`).last().textContent();
-    const script = printed
-      .split(" = ")[0]
-      .replaceAll("×", "*")
-      .replaceAll("−", "-")
-      .replaceAll("^", "**")
-      .replace(";", ",")
-      .replace("max", "Math.max");
-    const value = new Function(`return ${script.replace("⌊", "Math.floor(").replace("⌋", ")")}`)();
+    const working = page.locator(`.measure:has([data-measure="${name}"]) math`).last();
+    const printed = await working.evaluate(function script(node) {
+      const parts = [...node.children].map(script);
+      if (node.localName === "mfrac") return `((${parts[0]}) / (${parts[1]}))`;
+      if (node.localName === "msup") return `((${parts[0]}) ** (${parts[1]}))`;
+      const signs = { "×": "*", "−": "-", ";": ",", "⌊": "Math.floor(", "⌋": ")", max: "Math.max" };
+      return parts.length ? parts.join("") : (signs[node.textContent] ?? node.textContent);
+    });
+    const value = new Function(`return ${printed.split("=")[0]}`)();
     assert.ok(Math.abs(value - Number((await measure(page, name).textContent()).replace(",", ""))) < 1e-4, printed);
+    assert.equal(await working.evaluate((math) => math.firstElementChild instanceof MathMLElement), true);
   }
+  await tab(page, "payments");
   assert.equal(
     await page.locator("tr.total td").last().textContent(),
     await measure(page, "dirtyAmount").textContent(),
@@ -146,7 +154,7 @@ test("each measure's working, evaluated as printed, gives the measure", async (t
 });
 
 test("English is one tap away and keeps the calculation", async (t) => {
-  const page = await openPage(t);
+  const page = await openEditor(t);
   await type(page, "cleanPrice", "54,199");
   await press(page, "English");
   await shows(page, { effectiveYield: "15.3365" });
@@ -154,31 +162,46 @@ test("English is one tap away and keeps the calculation", async (t) => {
   assert.equal(await page.locator("html").getAttribute("lang"), "en");
 });
 
-test("the first result needs only the first bundle, and typing survives the swap", async (t) => {
-  const requests = [];
-  let release;
-  const held = new Promise((resolve) => (release = resolve));
-  const page = await openPage(t, { before: (page) => page.on("request", (request) => requests.push(request.url())) });
-  assert.deepEqual(
-    requests.filter((url) => url.endsWith(".wasm")).map((url) => /assets.(\w+)/.exec(url)[1]),
-    ["first"],
-  );
-  await page.route("**/tools-*", async (route) => held.then(() => route.continue()));
-  await press(page, "Сколько заплачу");
-  await type(page, "cleanPrice", "54,1");
-  release();
-  await measure(page, "position.profit").waitFor();
-  await page.keyboard.type("99");
+test("Back undoes a tab, a screen and another bond, and Forward does them again", async (t) => {
+  const page = await openPage(t);
+  await type(page, "cleanPrice", "54,199");
+  await type(page, "search", "26254");
+  await press(page, "ОФЗ 26254");
+  await type(page, "cleanPrice", "90");
+  await tab(page, "deal");
+  await screen(page, "index");
+  await measure(page, "rgbi.price").waitFor();
+  await page.goBack();
+  await shows(page, { "deal.cleanAmount": "9 000,00" });
+  await page.goBack();
+  await measure(page, "effectiveYield").waitFor();
+  await page.goBack();
   await shows(page, { effectiveYield: "15,3365" });
+  await page.goForward();
+  await shows(page, { cleanPrice: "90,0000" });
 });
 
-test("it says so when wasm cannot start, or the second bundle cannot load", async (t) => {
-  const broken = await newPage(t);
-  await broken.route("**/*.wasm", (route) => route.abort());
-  await broken.goto(site);
-  await sees(broken, "Калькулятор не запустился");
-  const page = await openPage(t, { before: (page) => page.route("**/tools-*", (route) => route.abort()) });
-  await press(page, "Сравнить облигации");
-  await sees(page, "Не удалось загрузить эту часть");
-  await shows(page, { accrued: "4,28" });
+test("an error in a folded field leads to that field", async (t) => {
+  const page = await openEditor(t);
+  await press(page, "Название, валюта");
+  await fill(page, { issueDate: "вчера" });
+  await press(page, "Название, валюта");
+  await press(page, "Свернуть");
+  await page.locator(".problem button").click();
+  await page.waitForFunction(() => document.activeElement.name === "issueDate");
+});
+
+test("a price redraws no input and no row of the editor", async (t) => {
+  const page = await openEditor(t);
+  await press(page, "График, амортизация");
+  await press(page, "Редактировать график");
+  await field(page, "coupons[0].end").waitFor();
+  await page.evaluate(() => {
+    window.changes = 0;
+    const everything = { subtree: true, childList: true, attributes: true, characterData: true };
+    new MutationObserver(() => window.changes++).observe(document.querySelector(".terms"), everything);
+  });
+  await fill(page, { cleanPrice: "54,199" });
+  await shows(page, { effectiveYield: "15,3365" });
+  assert.equal(await page.evaluate(() => window.changes), 0);
 });

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { lookUp, withIss } from "./iss.mjs";
-import { field, fill, press, sees, shows, type } from "./support.mjs";
+import { edit, field, fill, press, sees, shows, tab, type } from "./support.mjs";
 
 const plusDays = (date, days) => new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
 
@@ -71,10 +71,10 @@ test("a yield that is not the published one is warned of", async (t) => {
 test("the earlier edition is there on request, lasts in the link, and explains another screen", async (t) => {
   const page = await lookedUp(t, LAST_PERIOD);
   await shows(page, { yield: "14,02" });
-  await press(page, "Почему у брокера");
+  await tab(page, "explain");
   await type(page, "observed.yield", "13,18");
   await sees(page, "Так биржа считала до 8 декабря 2025 года");
-  await press(page, "Методика биржи");
+  await press(page, "Ещё");
   await fill(page, { edition: "before-2025-12-08" });
   await page.waitForURL(/edition=before/);
   await page.reload();
@@ -84,13 +84,14 @@ test("the earlier edition is there on request, lasts in the link, and explains a
 
 test("the last day to buy is shown, and settling after the record date is warned of", async (t) => {
   const page = await lookedUp(t, LAST_PERIOD);
-  await sees(page, "купите не позже 11.09.2026");
+  await sees(page, "купить по 11.09.2026");
   await fill(page, { settlement: "15.09.2026" });
   await sees(page, "выплату 16.09.2026 получит продавец");
 });
 
 test("(17) carries a caution when several coupons come before the offer", async (t) => {
   const { page } = await withIss(t);
+  await edit(page);
   await press(page, "Примеры");
   await press(page, "С офертой и амортизацией");
   await sees(page.locator(".measure", { has: page.locator('[data-measure="simpleOfferYield"]') }), "не полагайтесь");

@@ -6,7 +6,7 @@ import { launch } from "puppeteer-core";
 import { onPath } from "../../scripts/on-path.mjs";
 import { files } from "../../scripts/serve.mjs";
 
-test("Firefox calculates both ways, loads the tools and restores a link", async (t) => {
+test("Firefox calculates both ways, loads a piece and restores a link", async (t) => {
   const server = createServer(files("dist"));
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   const { port } = server.address();
@@ -48,11 +48,11 @@ test("Firefox calculates both ways, loads the tools and restores a link", async 
   await type("settlement", "25.06.2026");
   await type("cleanPrice", "54,199");
   await shows("effectiveYield", "15,3365");
-  await page.click('[id="open.tool.position"]');
+  await page.click("#tab-position");
   await shows("position.accrued", "42,80");
   await type("yield", "15,3117");
   await page.waitForFunction(() => location.hash.includes("15,3117"));
   await page.reload();
-  await shows("effectiveYield", "15,3117");
+  await shows("yield", "15,31");
   assert.match(await page.$eval('[name="cleanPrice"]', (input) => input.value), /^54,28[45]/);
 });

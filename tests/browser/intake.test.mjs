@@ -2,12 +2,27 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { lookUp, withIss } from "./iss.mjs";
-import { SCHEDULE, eventually, field, fill, measure, openPage, pick, press, sees, shows, type } from "./support.mjs";
+import {
+  SCHEDULE,
+  edit,
+  eventually,
+  field,
+  fill,
+  measure,
+  openPage,
+  pick,
+  press,
+  sees,
+  shows,
+  tab,
+  type,
+} from "./support.mjs";
 
 test("the built-in list needs no network, has no prices and no matured issues", async (t) => {
   const { iss, page } = await withIss(t);
   await type(page, "search", "офз 26254");
   await press(page, "ОФЗ 26254");
+  await edit(page);
   assert.deepEqual(
     [await field(page, "amount").inputValue(), await field(page, "cleanPrice").inputValue()],
     ["64,82", ""],
@@ -24,8 +39,9 @@ for (const withCursor of [false, true]) {
     await lookUp(page, "офз 26238");
     await shows(page, { "published.yield": "15,3365", "published.ours": "15,3365", accrued: "4,28" });
     await sees(page, "2026-06-24 15:39:58");
-    await sees(page, "Показать все: 30");
     await measure(page, "zSpread").waitFor();
+    await tab(page, "payments");
+    await sees(page, "Показать все: 30");
     assert.equal(iss.requests.filter((url) => url.includes("limit=unlimited")).length, 2);
   });
 }
@@ -72,7 +88,7 @@ test("a late reply replaces neither a newer look-up nor what was typed meanwhile
   await lookUp(page, "26238");
   await measure(page, "published.ours").waitFor();
   await Promise.all([page.waitForResponse(/bondization.OTHER/), release()]);
-  assert.equal(await page.locator(".name .title").textContent(), "ОФЗ 26238");
+  assert.equal(await page.locator(".name b").textContent(), "ОФЗ 26238");
 
   release = undefined;
   hold("zcyc");
@@ -107,6 +123,7 @@ const ways = {
     await field(page, "search").press("ControlOrMeta+v");
   },
   async "put in the box"(page) {
+    await edit(page);
     await press(page, "Вставить таблицу");
     await fill(page, { paste: SCHEDULE });
     await press(page, "Прочитать");

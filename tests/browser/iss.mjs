@@ -117,7 +117,7 @@ export async function standIn(options = {}) {
 /** The page, set to ask a stand-in. */
 export async function withIss(t, options, pageOptions) {
   const [iss, page] = [await standIn(options), await openPage(t, pageOptions)];
-  await page.locator("#settings summary").click();
+  await page.locator("#settings").click();
   await page.locator("#iss-address").fill(iss.address);
   await page.locator("#iss-address").blur();
   return { iss, page };

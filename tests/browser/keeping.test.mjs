@@ -15,12 +15,15 @@ import {
   fill,
   listen,
   measure,
+  openEditor,
   openPage,
   pick,
   press,
+  screen,
   sees,
   shows,
   site,
+  tab,
   type,
 } from "./support.mjs";
 
@@ -38,11 +41,15 @@ const V1_PLAIN =
 const V1_TABLE =
   "v=1&face=1000&horizon=offer&kind=fixed&name=%D0%A1%D0%B2%D0%BE%D1%8F&quote=100&quoteBy=cleanPrice&settlement=25.06.2026&table=1&t.coupons=25.06.2026;25.06.2027;150;/25.06.2027;25.06.2028;;10&t.offers=25.06.2027;put;101&t.redemptions=25.06.2028;1000&sum=1ec4c5d2";
 
-const inputs = (page) =>
-  page.locator("#calculator :is(input, select)").evaluateAll((all) => all.map((input) => [input.name, input.value]));
+async function inputs(page) {
+  await field(page, "coupons[2].rate").waitFor();
+  return page
+    .locator("#calculator :is(input, select)")
+    .evaluateAll((all) => all.map((input) => [input.name, input.value]));
+}
 
 test("a link and a reload restore every input, bad ones too", async (t) => {
-  const page = await openPage(t);
+  const page = await openEditor(t);
   await press(page, "Примеры");
   await press(page, "С офертой");
   await press(page, "График, амортизация");
@@ -62,7 +69,7 @@ test("links and saved bonds of version 1 open", async (t) => {
   const page = await openPage(t, {
     before: (page) => page.addInitScript((link) => localStorage.setItem("bondcalc:bond:1-a", link), V1_TABLE),
   });
-  await press(page, "Мои облигации");
+  await screen(page, "saved");
   await press(page, "Своя");
   await shows(page, { yield: "16,00" });
 });
@@ -102,8 +109,8 @@ test("saved bonds survive two tabs, a damaged record, and a move by file", async
     [two, "62"],
   ]) {
     await type(page, "cleanPrice", price);
-    await press(page, "Мои облигации");
-    await press(page, "Сохранить эту облигацию");
+    await screen(page, "saved");
+    await press(page, "Сохранить «ОФЗ 26238»");
   }
   await sees(one, "изменены в другой вкладке");
   await two.evaluate(() => localStorage.setItem("bondcalc:bond:0-x", "v=1&face"));
@@ -111,12 +118,33 @@ test("saved bonds survive two tabs, a damaged record, and a move by file", async
   const file = await downloaded(one, () => press(one, "Выгрузить все"));
 
   const elsewhere = await openPage(t);
-  await press(elsewhere, "Мои облигации");
+  await screen(elsewhere, "saved");
   await pick(elsewhere, file, "file-saved");
   await press(elsewhere, "Добавить в мои облигации");
-  await press(elsewhere.locator(".panels"), "ОФЗ 26238 · 62");
+  await eventually(async () => assert.equal(await elsewhere.locator(".record").count(), 3));
+  await press(elsewhere.locator(".saved"), "ОФЗ 26238 · 62");
   await shows(elsewhere, { cleanPrice: "62,0000" });
-  assert.equal(await elsewhere.locator(".record").count(), 3);
+});
+
+test("deleting a saved bond can be undone, and it returns to its place", async (t) => {
+  const page = await openPage(t);
+  await tab(page, "export");
+  for (const price of ["61", "62"]) {
+    await type(page, "cleanPrice", price);
+    await press(page, "Сохранить эту облигацию");
+  }
+  await screen(page, "saved");
+  const listed = (...prices) =>
+    eventually(async () =>
+      assert.deepEqual(
+        await page.locator(".record .link").allTextContents(),
+        prices.map((price) => `ОФЗ 26238 · ${price} · 25.06.2026`),
+      ),
+    );
+  await press(page, "Удалить: ОФЗ 26238 · 61");
+  await listed(62);
+  await press(page, "Вернуть");
+  await listed(61, 62);
 });
 
 for (const [what, breakStorage, message] of [
@@ -129,9 +157,10 @@ for (const [what, breakStorage, message] of [
 ]) {
   test(`${what} storage gives a message and the calculator goes on`, async (t) => {
     const page = await openPage(t, { before: (page) => page.addInitScript(breakStorage) });
-    await press(page, "Мои облигации");
-    await press(page, "Сохранить эту облигацию");
+    await screen(page, "saved");
+    await press(page, "Сохранить «ОФЗ 26238»");
     await sees(page.locator(".notices"), message);
+    await screen(page, "calculator");
     await shows(page, { accrued: "4,28" });
   });
 }
@@ -173,14 +202,14 @@ test("the hosted page works offline after one visit, and updates as a whole", as
   isDown = true;
   await page.reload();
   await type(page, "cleanPrice", "61");
-  await press(page, "Сколько заплачу");
+  await tab(page, "position");
   await measure(page, "position.profit").waitFor();
   isDown = false;
 
   const rewrite = (name, change) => writeFileSync(join(folder, name), change(readFileSync(join(folder, name), "utf8")));
   const digest = (text) => createHash("sha256").update(text).digest("base64");
   const old = readFileSync(join(folder, "index.html"), "utf8");
-  const next = old.replace("<main>", '<main id="next">');
+  const next = old.replace("<body", '<body id="next"');
   const update = () =>
     page.evaluate(async () => {
       const { installing } = await (await navigator.serviceWorker.ready).update();

@@ -1,10 +1,10 @@
 // Each kind of bond, and KASE. Expected figures are worked out beside each test.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { ANNUAL, field, fill, measure, openPage, pick, press, sees, shows } from "./support.mjs";
+import { ANNUAL, field, fill, measure, openEditor, pick, press, sees, shows, tab } from "./support.mjs";
 
 async function example(t, name) {
-  const page = await openPage(t);
+  const page = await openEditor(t);
   await press(page, "Примеры");
   await page.getByRole("button", { name, exact: true }).click();
   await sees(page, "Выдуманный пример");
@@ -24,13 +24,15 @@ test("offer, amortisation and forecast coupons are warned of", async (t) => {
   await fill(page, { horizon: "maturity" });
   await sees(page, "Номинал гасится частями");
   await sees(page, "ещё не объявлены");
-  assert.ok((await page.locator("tr.forecast").count()) > 0);
+  await tab(page, "payments");
+  await page.locator("tr.forecast").first().waitFor();
 });
 
 test("a floater follows the user's own rate", async (t) => {
   const page = await example(t, "Флоатер");
   await sees(page, "по последней известной ставке, 16,5 %");
   await fill(page, { "forecast.method": "index", "forecast.indexRate": "10" });
+  await tab(page, "payments");
   // 1000 × 11.5% × 182 / 365.
   await sees(page, "≈ 57,34");
 });
@@ -65,7 +67,7 @@ test("inflation-linked", async (t) => {
 
 test("a currency bond's deal in roubles", async (t) => {
   const page = await example(t, "В долларах");
-  await press(page, "Сумма сделки");
+  await tab(page, "deal");
   await fill(page, { rate: "7,5", maturity: "08.06.2030", "deal.quantity": "7", "deal.fxRate": "80,1234" });
   // Seven bonds have accrued 24.791666…: rounded first by (6), and not by (5).
   await shows(page, { "deal.accrued": "1 986,26" });
@@ -75,6 +77,7 @@ test("a currency bond's deal in roubles", async (t) => {
 
 test("mortgage", async (t) => {
   const page = await example(t, "Ипотечная");
+  await tab(page, "payments");
   await sees(page, "Остаток номинала");
   await sees(page, "CPR (вправо)");
   await fill(page, {
@@ -86,7 +89,7 @@ test("mortgage", async (t) => {
     "mortgage.cdr": "5",
   });
   // 476.19 scheduled, and a quarter of the rest early.
-  await sees(page.locator(".payments"), "607,14");
+  await sees(page.locator("table"), "607,14");
 });
 
 test("perpetual", async (t) => {
@@ -106,7 +109,7 @@ test("KASE's quote of CSBNb12, its deal in tenge, and its instruments", async (t
     yield: "11",
   });
   await shows(page, { cleanPrice: "89,1466", dirtyPrice: "91,8435" });
-  await press(page, "Сумма сделки");
+  await tab(page, "deal");
   await fill(page, { "deal.quantity": "7", "deal.tenge": "foreign-law", "deal.tenge.usdRate": "100" });
   await shows(page, { "deal.total": "64 290,48" });
   await fill(page, { kaseInstrument: "national-bank-note", maturity: "19.09.2019", cleanPrice: "96" });

@@ -7,8 +7,8 @@ import { chromium } from "playwright-core";
 import { files } from "../../scripts/serve.mjs";
 import { onPath } from "../../scripts/on-path.mjs";
 
-/** Noon in Moscow on the day whose board quoted ОФЗ 26238 at 54.199 for a yield of 15.3365. */
-export const NOW = "2026-06-25T09:00:00Z";
+/** Noon in Moscow on the day whose board quoted ОФЗ 26238 at 54.199 for a yield of 15.3365, settled on 25 June. */
+export const NOW = "2026-06-24T09:00:00Z";
 
 const servers = [];
 
@@ -64,6 +64,21 @@ export async function openPage(t, { url = site, before, ...options } = {}) {
   await page.locator("[data-measure], .problem").first().waitFor();
   return page;
 }
+
+/** With the bond's terms open for editing. */
+export async function openEditor(t, options) {
+  const page = await openPage(t, options);
+  await edit(page);
+  return page;
+}
+
+export async function edit(scope) {
+  await scope.locator('[id="open.bond"]').click();
+  await field(scope, "face").waitFor();
+}
+
+export const tab = (scope, name) => scope.locator(`#tab-${name}`).click();
+export const screen = (scope, name) => scope.locator(`#view-${name}`).click();
 
 /** Retries a check until it passes or twenty seconds are up. */
 export async function eventually(check) {

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { standIn } from "./iss.mjs";
-import { eventually, field, fill, listen, measure, newPage, press, sees, shows, site, type } from "./support.mjs";
+import { eventually, field, fill, listen, measure, newPage, sees, shows, site, tab, type } from "./support.mjs";
 
 const POLICY = /^Content-Security-Policy: (.*)$/m.exec(readFileSync("docs/embedding.md", "utf8"))[1];
 const BOND = {
@@ -13,6 +13,8 @@ const BOND = {
   redemptions: [{ date: "2027-06-25", amount: 1000 }],
 };
 const iss = await standIn();
+/** A widget settles today. */
+const TODAY = "2026-06-25T09:00:00Z";
 
 async function host(t, body, { script = "widget.js", policy = POLICY, ...options } = {}) {
   const header = policy
@@ -24,7 +26,7 @@ async function host(t, body, { script = "widget.js", policy = POLICY, ...options
       `<!doctype html><script type="module" src="${site}${script}"></script>${body.replace("ORIGIN", origin)}`,
     );
   });
-  const page = await newPage(t, options);
+  const page = await newPage(t, { now: TODAY, ...options });
   await page.addInitScript(() => {
     window.events = [];
     for (const type of ["bondcalc-result", "bondcalc-error", "securitypolicyviolation"]) {
@@ -54,7 +56,7 @@ test("two lines show the default bond, and leave the host untouched", async (t) 
       document.adoptedStyleSheets.length,
     ]);
   await type(page, "cleanPrice", "54,199");
-  await press(page, "Сколько заплачу");
+  await tab(page, "position");
   await measure(page, "position.profit").waitFor();
   assert.deepEqual(await footprint(), [`${new URL(page.url()).origin}/`, 0, 0, [], 0, 0]);
   const globals = (page) => page.evaluate(() => Object.keys(window));
@@ -107,7 +109,7 @@ test("it takes the broker's colours, ignores hostile styles and fits 300 px", as
   const style = await measure(page, "yield").evaluate((figure) =>
     ["color", "fontFamily", "letterSpacing", "fontSize"].map((name) => getComputedStyle(figure)[name]),
   );
-  assert.deepEqual(style, ["rgb(0, 99, 0)", "serif", "normal", "44px"]);
+  assert.deepEqual(style, ["rgb(0, 99, 0)", "serif", "normal", "36px"]);
   assert.equal(await page.locator("main").evaluate((main) => main.scrollWidth), 300);
 });
 
@@ -147,8 +149,8 @@ test("1,000 cycles of adding and removing do not keep growing memory", async (t)
   const page = await host(t, "");
   const cdp = await page.context().newCDPSession(page);
   await page.evaluate(() => {
-    const instantiate = WebAssembly.instantiateStreaming;
-    WebAssembly.instantiateStreaming = async (...given) => (window.wasm = await instantiate(...given));
+    const instantiate = WebAssembly.instantiate;
+    WebAssembly.instantiate = async (...given) => (window.wasm = await instantiate(...given));
   });
   async function after(cycles) {
     const wasm = await page.evaluate(async (cycles) => {
@@ -184,18 +186,18 @@ test("the iframe reports its height and results, and listens only to its declare
   const page = await host(t, frame("ORIGIN") + frame("http://127.0.0.1:1"), { script: "embed.js", policy });
   const [own, foreign] = await page.locator("iframe").all();
   await shows(foreign.contentFrame(), { cleanPrice: "54,1990" });
-  await eventually(async () => assert.ok((await own.boundingBox()).height > 400));
+  await eventually(async () => assert.ok((await own.boundingBox()).height > 300));
   await page.evaluate(() =>
     [1, 0].forEach((i) => frames[i].postMessage({ type: "bondcalc-set", detail: { price: 70, iss: "off" } }, "*")),
   );
   await shows(own.contentFrame(), { cleanPrice: "70,0000" });
   await shows(foreign.contentFrame(), { cleanPrice: "54,1990" });
-  assert.match(await own.contentFrame().locator("bond-calculator").getAttribute("iss"), /^https/);
+  assert.equal(await own.contentFrame().locator("bond-calculator").getAttribute("iss"), "");
   await eventually(async () => assert.equal((await events(page)).length, 2));
 });
 
 test("the example page's configurator writes a snippet that works", async (t) => {
-  const page = await newPage(t);
+  const page = await newPage(t, { now: TODAY });
   await page.goto(`${site}example.html`);
   await fill(page.locator("section > form"), { price: "54.199", lang: "en" });
   await shows(page, { yield: "15.34" });

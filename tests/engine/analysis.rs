@@ -58,3 +58,14 @@ fn a_comparison_merges_payments_by_month() {
     assert_eq!(column(&merged(annual(2026))["months"], "total"), [2100.0, 11_000.0]);
     assert!(merged(with(annual(2026), json!({ "currency": "USD" })))["months"][0]["total"].is_null());
 }
+
+#[test]
+fn with_a_position_the_table_is_given_after_tax_and_fees_too() {
+    let asked = json!({ "scenario": { "shifts": [0, 1500], "holdingMonths": [0, 12] }, "position": { "quantity": 100, "feePercent": 1 } });
+    let table = answer(&with(priced(annual(2027), "2025-01-15", 100.0), asked))["scenario"]["holdings"].take();
+    // Of 101,000 paid, two fees of 1,000 are lost at once. A year on, 13% is due on the coupon less those.
+    exact(&table[0]["netReturns"][0], -2000.0 / 1010.0);
+    exact(&table[1]["netReturns"][0], 8000.0 * 0.87 / 1010.0);
+    // At 25% the bonds fetch 88,000 less a fee of 880, and the loss leaves nothing to tax.
+    exact(&table[1]["netReturns"][1], (10_000.0 + 87_120.0 - 101_000.0) / 1010.0);
+}

@@ -54,7 +54,10 @@ pub fn check(request: &Value) -> bool {
         return false;
     };
     let holdings = result.scenario.iter().flat_map(|scenario| &scenario.holdings);
-    let absent = holdings.flat_map(|holding| &holding.returns).filter(|shift| shift.is_none()).count();
+    let absent = holdings
+        .flat_map(|holding| holding.returns.iter().chain(holding.net_returns.iter().flatten()))
+        .filter(|shift| shift.is_none())
+        .count();
     assert_eq!(json!(result).to_string().matches("null").count(), absent, "{request}");
     for note in &result.notes {
         assert!(!note.to_string().contains("NaN"), "{request}");

@@ -8,4 +8,3 @@ mod properties;
 mod structure;
 mod support;
 mod tables;
-mod wording;

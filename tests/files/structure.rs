@@ -7,7 +7,8 @@ use crate::support::files;
 /// The first name of each path that a folder's code takes from `root`, as in `root::name` or `root::{name, …}`.
 fn used(folder: &str, root: &str) -> BTreeSet<String> {
     let mut names = BTreeSet::new();
-    let source = files(Path::new(folder), "rs").concat();
+    let source =
+        std::fs::read_to_string(format!("{folder}.rs")).unwrap_or_else(|_| files(Path::new(folder), "rs").concat());
     let code: String = source.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
     for rest in code.split(root).skip(1) {
         let (mut depth, mut starts) = (0, vec![0]);
@@ -44,5 +45,12 @@ fn each_folder_uses_only_those_before_it() {
     assert_order("src", "crate::", &["engine", "text", "import", "export", "api", "ui"]);
     let engine = ["base", "wire", "bond", "market", "flows", "pricing", "methods", "analysis", "index", "entry"];
     assert_order("src/engine", "crate::engine::", &engine);
+    assert_order(
+        "src/ui",
+        "ui::",
+        &["wording", "host", "piece", "components", "form", "state", "tasks", "views", "calculator"],
+    );
+    assert!(used("src/ui/views", "ui::").contains("tasks"));
+    assert_eq!(used("src/ui/components", "ui::"), ["wording".into()].into());
     assert!(used("src/engine/methods", "crate::engine::").contains("pricing"));
 }

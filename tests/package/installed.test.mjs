@@ -8,7 +8,7 @@ import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { build, createServer } from "vite";
 import { files } from "../../scripts/serve.mjs";
-import { listen, newPage, press, sees, shows } from "../browser/support.mjs";
+import { listen, newPage, sees, shows } from "../browser/support.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "bondcalc-user-"));
 after(() => rmSync(folder, { recursive: true }));
@@ -59,7 +59,7 @@ test("the types accept good code and refuse bad", () => {
 
 test("the engine and the widget work in a browser: plain, built by Vite, and served by Vite", async (t) => {
   const page = (imports) =>
-    `<!doctype html>${imports}<script type="module" src="./main.js"></script><bond-calculator></bond-calculator>`;
+    `<!doctype html><meta http-equiv="content-security-policy" content="connect-src 'self'">${imports}<script type="module" src="./main.js"></script><bond-calculator></bond-calculator>`;
   const map = {
     imports: {
       bondcalc: "./node_modules/bondcalc/index.js",
@@ -81,14 +81,14 @@ test("the engine and the widget work in a browser: plain, built by Vite, and ser
     await listen(files(join(folder, "dist"))),
     await listen(dev.middlewares),
   ]) {
-    const tab = await newPage(t);
+    const tab = await newPage(t, { now: "2026-06-25T09:00:00Z" });
     // Vite's own client wants a socket, which this server does not offer.
     await tab.route("**/@vite/client", (route) =>
       route.fulfill({ contentType: "text/javascript", body: "export const injectQuery = (url) => url;" }),
     );
     await tab.goto(url);
     await sees(tab, "15.3365");
-    await press(tab, "Сколько заплачу");
+    await tab.locator("#tab-position").click();
     await shows(tab, { "position.accrued": "42,80" });
   }
 });

@@ -1,51 +1,51 @@
 // Keeps the calculation in the URL's fragment, which no server sees.
 
-const MAX_LENGTH = 1_000_000;
 // Safari allows 100 changes of the address in 30 seconds.
 const BURST = 60;
 const WINDOW_MS = 30_000;
 const DELAY_MS = 800;
+/** The result is drawn first. */
+const DRAW_MS = 30;
 
-/** @param {import("./shell.js").Shell} shell */
-export function addressKeeper(shell) {
+export class Address {
+  #calculator;
   /** The state that the address stands for. Until the user changes it, a bookmark stays undated. */
-  let written = shell.state();
+  #written;
+  /** The next state gets an entry of its own in the history. */
+  #isNewEntry = false;
   /** @type {number[]} */
-  let times = [];
-  let timer = 0;
+  #times = [];
+  #timer = 0;
 
-  function write(evenIfUnchanged = false) {
-    const state = shell.state();
-    if (!state || (state === written && !evenIfUnchanged)) return;
-    written = state;
-    times.push(Date.now());
-    if (state.length > MAX_LENGTH) shell.run("notify", "link-too-long");
-    else history.replaceState(null, "", `#${state}`);
+  /** @param {Calculator} calculator */
+  constructor(calculator) {
+    this.#calculator = calculator;
+    this.#written = calculator.state();
+    addEventListener("hashchange", () => {
+      calculator.restore(location.hash.slice(1));
+      this.#written = calculator.state();
+      this.#isNewEntry = false;
+    });
   }
 
-  addEventListener("hashchange", () => {
-    shell.run("restore", location.hash.slice(1));
-    written = shell.state();
-  });
+  #write() {
+    const [link, isNewEntry] = [this.#calculator.link(), this.#isNewEntry];
+    this.#isNewEntry = false;
+    if (!link || link === this.#written) return;
+    this.#written = link;
+    this.#times.push(Date.now());
+    history[isNewEntry ? "pushState" : "replaceState"](null, "", `#${link}`);
+  }
 
-  return {
-    changed() {
-      clearTimeout(timer);
-      times = times.filter((time) => time > Date.now() - WINDOW_MS);
-      // Even the shortest wait lets the result be drawn first.
-      timer = window.setTimeout(write, times.length < BURST ? 0 : DELAY_MS);
-    },
-    async copy() {
-      write(true);
-      if ((written?.length ?? 0) > MAX_LENGTH) return;
-      const copying = (async () => navigator.clipboard.writeText(location.href))();
-      shell.run(
-        "notify",
-        await copying.then(
-          () => "link-copied",
-          () => "link-not-copied",
-        ),
-      );
-    },
-  };
+  changed() {
+    clearTimeout(this.#timer);
+    this.#times = this.#times.filter((time) => time > Date.now() - WINDOW_MS);
+    const delay = this.#times.length < BURST ? DRAW_MS : DELAY_MS;
+    this.#timer = window.setTimeout(() => this.#write(), this.#isNewEntry ? 0 : delay);
+  }
+
+  leaving() {
+    this.#write();
+    this.#isNewEntry = true;
+  }
 }

@@ -1,12 +1,14 @@
 // The <bond-calculator> element. It keeps to its shadow root, and never touches the host's URL or storage.
 import styles from "../styles/widget.css";
-import { hosted } from "./hosted.js";
-import { Shell } from "./shell.js";
-import { languageOf, showInstead } from "./texts.js";
+import { Host } from "./host.js";
+import { code } from "./split.js";
+import { languageOf, showFailure, showStarting } from "./texts.js";
 
-const DEFAULT_ISS = "https://iss.moex.com/iss";
 const ATTRIBUTES = ["isin", "bond", "price", "yield", "settlement", "lang", "theme", "view", "iss"];
+const SETTERS = /** @type {const} */ ({ settlement: "setSettlement", yield: "setYield", price: "setPrice" });
 
+/** @type {BondReader | undefined} */
+let bondReader;
 /** @type {CSSStyleSheet | undefined} */
 let sheet;
 
@@ -15,8 +17,8 @@ export class BondCalculator extends HTMLElement {
 
   #root = document.createElement("div");
   #frame = document.createElement("div");
-  /** @type {Shell | undefined} */
-  #shell;
+  /** @type {Host | undefined} */
+  #host;
   /** The form while the element is out of the document. */
   #state = "";
   /** Attributes whose change has not reached the calculator yet. @type {Set<string>} */
@@ -56,17 +58,17 @@ export class BondCalculator extends HTMLElement {
   disconnectedCallback() {
     // An element that is only being moved is back by then.
     queueMicrotask(() => {
-      if (this.isConnected || !this.#shell) return;
-      this.#state = this.#shell.state() ?? this.#state;
+      if (this.isConnected || !this.#host) return;
+      this.#state = this.#host.calculator?.state() ?? this.#state;
       if (this.#isLookingUp) this.#changed.add("isin");
-      this.#shell.stop();
-      this.#shell = undefined;
+      this.#host.stop();
+      this.#host = undefined;
     });
   }
 
   /** @param {string} name @param {string | null} before @param {string | null} now */
   attributeChangedCallback(name, before, now) {
-    if (before === now && !["price", "yield", "settlement"].includes(name)) return;
+    if (before === now && !(name in SETTERS)) return;
     this.#changed.add(name);
     this.#update();
   }
@@ -76,30 +78,43 @@ export class BondCalculator extends HTMLElement {
     if (this.#isUpdating) return;
     this.#isUpdating = true;
     await undefined;
-    const language = languageOf(this.lang);
     this.#dress();
-    /** @type {Shell | undefined} */
-    let shell;
+    let isStarted = false;
     try {
       if (!this.isConnected) return;
-      if (!this.#shell) showInstead(this.#root, language, "starting");
-      shell = this.#shell ??= new Shell(this.#root, hosted, {
-        setting: (name) => this.#setting(name),
-        tell: (event, detail) => this.#tell(event, detail),
-      });
+      if (!this.#host?.calculator) showStarting(this.#root, languageOf(this.lang));
+      const host = (this.#host ??= this.#newHost());
+      const glue = await code();
+      if (this.hasAttribute("bond") && !(bondReader ??= await glue.BondReader.load())) throw new Error("no reader");
       // Mounting and the first commands share a task, so the default bond is never reported in between.
-      shell.use(await hosted.load(this.hasAttribute("bond")), this.#state);
-      if (shell === this.#shell) this.#apply(shell);
+      const isReady = host === this.#host && (bondReader || !this.hasAttribute("bond"));
+      if (isReady) this.#apply(host.calculator ?? host.mount(glue, this.#state));
+      isStarted = true;
     } catch {
-      this.#state = shell?.state() ?? this.#state;
-      shell?.stop();
-      this.#shell = shell = undefined;
-      showInstead(this.#root, language, "cannot-start");
-      this.#tell("error", { code: "cannot-start", field: "", message: this.#root.textContent });
+      this.#state = this.#host?.calculator?.state() ?? this.#state;
+      this.#host?.stop();
+      this.#host = undefined;
+      const message = showFailure(this.#root, languageOf(this.lang), () => this.#update());
+      this.#raise("error", { code: "cannot-start", field: "", message });
     } finally {
       this.#isUpdating = false;
     }
-    if (shell && this.isConnected && (shell !== this.#shell || this.#changed.size)) this.#update();
+    if (isStarted && this.isConnected && (!this.#host?.calculator || this.#changed.size)) this.#update();
+  }
+
+  #newHost() {
+    return Object.assign(new Host(this.#root), {
+      attribute: (/** @type {string} */ name) =>
+        name === "lang" ? languageOf(this.lang) : (this.getAttribute(name) ?? ""),
+      recall: () => undefined,
+      answered: (/** @type {object} */ result) => this.#raise("result", result),
+      /** @param {string} code @param {string} field @param {string} message */
+      refused: (code, field, message) => this.#raise("error", { code, field, message }),
+      lookedUp: () => {
+        this.#isLookingUp = false;
+        this.#pass("settlement");
+      },
+    });
   }
 
   #dress() {
@@ -107,42 +122,34 @@ export class BondCalculator extends HTMLElement {
     this.#frame.dataset.theme = this.getAttribute("theme") ?? "";
   }
 
-  /** @param {Shell} shell */
-  #apply(shell) {
-    const [bond, isin] = [this.getAttribute("bond"), this.getAttribute("isin")];
-    if (bond !== null && !shell.hasTools) return;
-    const changed = this.#changed;
+  /** @param {Calculator} calculator */
+  #apply(calculator) {
+    const [bond, isin, changed] = [this.getAttribute("bond"), this.getAttribute("isin"), this.#changed];
     this.#changed = new Set();
     this.#dress();
-    shell.run("settings");
+    calculator.readAttributes();
     const isNewBond = changed.has("bond") || (bond === null && changed.has("isin"));
     if (isNewBond) {
-      this.#isLookingUp = bond === null && Boolean(isin) && this.#setting("iss") !== "off";
-      shell.run(bond !== null ? "bond" : isin ? "isin" : "default", bond ?? isin ?? "");
+      this.#isLookingUp = bond === null && Boolean(isin) && this.getAttribute("iss") !== "off";
+      if (bond !== null && bondReader) calculator.openBond(bondReader, bond);
+      else if (isin) calculator.openIsin(isin);
+      else calculator.openDefault();
     }
-    for (const name of ["settlement", "yield", "price"].filter((name) => isNewBond || changed.has(name)))
-      this.#pass(name);
+    for (const name of /** @type {const} */ (["settlement", "yield", "price"])) {
+      if (isNewBond || changed.has(name)) this.#pass(name);
+    }
   }
 
-  /** @param {string} name */
+  /** @param {keyof typeof SETTERS} name */
   #pass(name) {
     const value = this.getAttribute(name);
-    if (value !== null) this.#shell?.run(name, value);
+    if (value !== null) this.#host?.calculator?.[SETTERS[name]](value);
   }
 
-  /** @param {string} name */
-  #setting(name) {
-    if (name === "lang") return languageOf(this.lang);
-    if (name === "iss") return this.getAttribute("iss") || DEFAULT_ISS;
-    return name === "view" ? (this.getAttribute("view") ?? "") : "";
-  }
-
-  /** @param {string} event @param {any} detail */
-  #tell(event, detail) {
-    if (event === "looked-up") this.#pass("settlement");
-    if (event === "looked-up" || detail?.field === "isin") this.#isLookingUp = false;
-    if (event !== "result" && event !== "error") return;
-    if (detail.field !== "isin") this.#result = event === "result" ? detail : null;
+  /** @param {"result" | "error"} event @param {any} detail */
+  #raise(event, detail) {
+    if (detail.field === "isin") this.#isLookingUp = false;
+    else this.#result = event === "result" ? detail : null;
     this.dispatchEvent(new CustomEvent(`bondcalc-${event}`, { detail, bubbles: true, composed: true }));
   }
 }

@@ -1,84 +1,107 @@
-// Everything that the calculator does outside its own element: `Host` in src/ui/host.rs.
+// Everything that the calculator does outside its own element. `Host` in src/ui/host.rs says what each method is for.
+import { listenForFiles } from "./intake.js";
 
-const PATIENCE_MS = 15_000;
 /** How long a calculation may run before the browser gets a turn. */
 const SLICE_MS = 12;
-const MAX_BYTES = 40 * 2 ** 20;
+/** How long a focus waits for an element whose code is still on its way. */
+const FOCUS_WAIT_MS = 5_000;
 
 /** @typedef {{ id: string, bytes: Promise<Uint8Array[] | undefined> }} Files */
 
+/** What the page and the widget share. Each adds its own. */
 export class Host {
-  #shell;
-  #owner;
-  #stopped;
+  /** @type {Calculator | undefined} */
+  calculator;
+  #stopped = new AbortController();
   #resumedAt = 0;
+  /** Files that came before the calculator did. @type {Blob[] | undefined} */
+  #early;
   /** @type {Files | undefined} */
   #offered;
   /** @type {Files | undefined} */
   #kept;
+  /** @type {MutationObserver | undefined} */
+  #focusing;
 
-  /** @param {import("./shell.js").Shell} shell @param {import("./shell.js").Owner} owner @param {AbortSignal} stopped */
-  constructor(shell, owner, stopped) {
-    this.#shell = shell;
-    this.#owner = owner;
-    this.#stopped = stopped;
+  /** @param {HTMLElement} root */
+  constructor(root) {
+    this.root = root;
+    listenForFiles(root, this.#stopped.signal, (files) => this.#offer(files));
   }
 
-  /** @param {string} name */
-  setting(name) {
-    const value = this.#owner.setting(name);
-    return name === "iss" && value === "off" ? "" : value;
+  /** @param {Glue} glue @param {string} state */
+  mount(glue, state) {
+    this.root.replaceChildren();
+    this.calculator = new glue.Calculator(this.root, this, state);
+    if (this.#early) this.#offer(this.#early);
+    return this.calculator;
   }
 
-  /** @param {string} event @param {any} detail */
-  tell(event, detail) {
-    if (event === "focus") this.#shell.focus(detail);
-    else if (event === "pasted") this.offer([new Blob([detail])]);
-    else this.#owner.tell(event, detail);
+  /** Unmounts, and abandons any request. */
+  stop() {
+    this.#stopped.abort();
+    this.calculator?.free();
+    this.calculator = undefined;
   }
 
-  /** @param {string} command @param {string} argument */
-  async ask(command, argument) {
-    if (await this.#shell.loadTools()) this.#shell.run(command, argument);
+  leaving() {}
+
+  /** @param {string} id */
+  focus(id) {
+    const waiting = new MutationObserver(() => attempt());
+    const attempt = () => {
+      const element = this.root.querySelector(`#${CSS.escape(id)}`);
+      if (!(element instanceof HTMLElement)) return;
+      waiting.disconnect();
+      element.focus();
+    };
+    this.#focusing?.disconnect();
+    this.#focusing = waiting;
+    waiting.observe(this.root, { childList: true, subtree: true });
+    setTimeout(() => waiting.disconnect(), FOCUS_WAIT_MS);
+    queueMicrotask(attempt);
   }
 
-  /** Hands over the files of a drop, pick or paste. @param {Blob[]} files */
-  offer(files) {
-    if (files.reduce((sum, file) => sum + file.size, 0) > MAX_BYTES) return this.#shell.run("notify", "file-too-large");
+  /** @param {Blob[]} files */
+  #offer(files) {
+    this.#early = this.calculator ? undefined : files;
+    if (!this.calculator?.admits(files.reduce((sum, file) => sum + file.size, 0))) return;
     const bytes = Promise.all(files.map(async (file) => new Uint8Array(await file.arrayBuffer()))).catch(
       () => undefined,
     );
     this.#offered = { id: `f${Date.now().toString(36)}${Math.random().toString(36).slice(2, 6)}`, bytes };
-    this.ask("files", this.#offered.id);
+    this.calculator.openFiles(this.#offered.id);
+  }
+
+  /** @param {string} text */
+  paste(text) {
+    this.#offer([new Blob([text])]);
   }
 
   /** @param {string} id */
   async files(id) {
-    const held = [this.#offered, this.#kept].find((files) => files?.id === id);
-    return held ? held.bytes : this.#owner.storage?.keptFiles(id).catch(() => undefined);
+    return [this.#offered, this.#kept].find((files) => files?.id === id)?.bytes;
   }
 
   /** @param {string} id */
   async keepFiles(id) {
-    this.#kept = this.#offered;
-    const bytes = await this.files(id);
-    if (bytes) this.#owner.storage?.keepFiles(id, bytes).catch(() => this.#shell.run("notify", "files-not-kept"));
+    if (this.#offered?.id === id) this.#kept = this.#offered;
   }
 
-  /** Rejects with the key of a message. @param {string} url */
-  async fetch(url) {
+  /** @param {string} url @param {number} patienceSeconds */
+  async fetch(url, patienceSeconds) {
     const request = new AbortController();
     const abort = () => request.abort();
-    const timer = setTimeout(abort, PATIENCE_MS);
-    this.#stopped.addEventListener("abort", abort);
+    const timer = setTimeout(abort, patienceSeconds * 1000);
+    this.#stopped.signal.addEventListener("abort", abort);
     try {
       const reply = await fetch(url, { signal: request.signal, credentials: "omit", referrerPolicy: "no-referrer" });
-      return reply.ok ? new Uint8Array(await reply.arrayBuffer()) : Promise.reject("iss-refused");
+      return reply.ok ? new Uint8Array(await reply.arrayBuffer()) : Promise.reject("refused");
     } catch {
-      return Promise.reject(request.signal.aborted ? "iss-slow" : "iss-failed");
+      return Promise.reject(request.signal.aborted ? "slow" : "failed");
     } finally {
       clearTimeout(timer);
-      this.#stopped.removeEventListener("abort", abort);
+      this.#stopped.signal.removeEventListener("abort", abort);
     }
   }
 
@@ -99,19 +122,5 @@ export class Host {
     const href = URL.createObjectURL(new Blob([bytes]));
     Object.assign(document.createElement("a"), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  }
-
-  saved() {
-    return this.#owner.storage?.saved() ?? [];
-  }
-
-  /** @param {string} record */
-  save(record) {
-    this.#owner.storage?.save(record);
-  }
-
-  /** @param {string} key */
-  forget(key) {
-    this.#owner.storage?.forget(key);
   }
 }

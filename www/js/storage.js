@@ -1,7 +1,26 @@
-// What the page keeps in the browser. Every function throws or rejects when storage is blocked or full.
+// What the page keeps in the browser. Unless it says otherwise, a function throws or rejects when storage is blocked or full.
 
 export const BOND_PREFIX = "bondcalc:bond:";
 const FILES_KEPT = 3;
+
+/** A setting; undefined if there is none, or storage is blocked. @param {string} name */
+export function recall(name) {
+  try {
+    return localStorage.getItem(`bondcalc:${name}`) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** @param {string} name @param {string} value @returns {boolean} Whether it will outlive a reload. */
+export function remember(name, value) {
+  try {
+    localStorage.setItem(`bondcalc:${name}`, value);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 /** Keys and records in turn, oldest first. */
 export function saved() {
@@ -11,10 +30,10 @@ export function saved() {
 
 let lastSaved = 0;
 
-/** Each record has a key of its own, so two tabs never overwrite each other. @param {string} record */
-export function save(record) {
+/** Each record has a key of its own, so two tabs never overwrite each other. @param {string} record @param {string} [key] */
+export function save(record, key) {
   lastSaved = Math.max(Date.now(), lastSaved + 1);
-  localStorage.setItem(`${BOND_PREFIX}${lastSaved}-${Math.random().toString(36).slice(2, 8)}`, record);
+  localStorage.setItem(key ?? `${BOND_PREFIX}${lastSaved}-${Math.random().toString(36).slice(2, 8)}`, record);
 }
 
 /** @param {string} key */

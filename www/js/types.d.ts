@@ -1,38 +1,52 @@
-// What the scripts share with the wasm bundles and the build.
+// What the scripts share with the wasm and the build.
 
-/** A mounted calculator: `Calculator` in src/ui/mod.rs. */
+/** A mounted calculator: `Calculator` in src/ui/calculator.rs. */
 interface Calculator {
   state(): string;
-  run(command: string, argument: string): void;
+  link(): string | undefined;
+  restore(state: string): void;
+  readAttributes(): void;
+  setPrice(text: string): void;
+  setYield(text: string): void;
+  setSettlement(text: string): void;
+  openDefault(): void;
+  openIsin(isin: string): void;
+  openBond(reader: BondReader, json: string): void;
+  admits(bytes: number): boolean;
+  openFiles(id: string): void;
+  savedElsewhere(): void;
+  offerUpdate(isReady: boolean): void;
   free(): void;
 }
 
-interface Bundle {
+interface BondReader {
+  free(): void;
+}
+
+/** The module that wasm-bindgen writes. */
+interface Glue {
   Calculator: new (parent: HTMLElement, host: object, state: string) => Calculator;
+  BondReader: { load(): Promise<BondReader | undefined> };
   default(options: { module_or_path: unknown }): Promise<unknown>;
 }
 
-/** The two bundles, each loaded once however many calculators use it. */
-interface Bundles {
-  load(withTools: boolean): Promise<Bundle>;
-  hasTools(bundle: Bundle): boolean;
-}
+/** Gives the glue once the wasm has started. */
+type Code = () => Promise<Glue>;
 
-declare module "#first" {
-  export const Calculator: Bundle["Calculator"];
-  const start: Bundle["default"];
+declare module "#glue" {
+  export const Calculator: Glue["Calculator"];
+  export const BondReader: Glue["BondReader"];
+  const start: Glue["default"];
   export default start;
 }
 
-declare module "#tools" {
-  export const Calculator: Bundle["Calculator"];
-  const start: Bundle["default"];
-  export default start;
+/** One of `sources/`. */
+declare module "#source" {
+  export function bytesOf(piece: string): Promise<ArrayBuffer>;
 }
 
 declare module "#urls" {
-  export const firstUrl: URL;
-  export const toolsUrl: URL;
+  export const urls: Record<string, URL>;
 }
 
 declare module "*.css" {

@@ -1,12 +1,15 @@
 //! Returns from selling before the horizon, by repricing every remaining payment in full.
 //!
-//! Payments received on the way are kept as cash. Fees and tax are left out.
+//! Payments received on the way are kept as cash. Fees and tax count only in the net returns.
 
+use super::position::{self, Purchase};
 use crate::engine::{
     base::{
         Cause, Date, Result, limits,
         money::{Decimal, float},
     },
+    bond::Horizon,
+    flows::End,
     pricing::{
         Priced,
         discount::{self, Timed},
@@ -60,6 +63,7 @@ fn finite(value: f64) -> Option<f64> {
 /// The payments on either side of a sale date.
 struct Split<'a> {
     priced: &'a Priced<'a>,
+    date: Date,
     /// What the buyer receives until the sale, timed in calendar years.
     before: Vec<Timed>,
     received: f64,
@@ -74,7 +78,7 @@ impl<'a> Split<'a> {
         let before: Vec<_> = before.map(|flow| Timed::in_calendar_years(flow.days, flow.amount())).collect();
         let years = |to| f64::from(date.days_to(to)) / priced.stream.year;
         let after = after.iter().map(|flow| Timed { years: years(flow.date), amount: flow.amount() }).collect();
-        Self { priced, received: before.iter().map(|flow| flow.amount).sum::<f64>() + 0.0, before, after }
+        Self { priced, date, received: before.iter().map(|flow| flow.amount).sum::<f64>() + 0.0, before, after }
     }
 
     fn proceeds(&self, effective_yield: f64) -> f64 {
@@ -83,6 +87,28 @@ impl<'a> Split<'a> {
 
     fn return_percent(&self, proceeds: f64) -> f64 {
         ((proceeds + self.received) / self.priced.dirty - 1.0) * 100.0
+    }
+
+    /// The accrued interest that the sale fetches.
+    fn accrued(&self) -> f64 {
+        let schedule = self.priced.schedule;
+        schedule.interest_to(self.date).map_or(0.0, |accrued| float(schedule.as_paid(accrued, Decimal::ONE)))
+    }
+
+    fn face(&self) -> f64 {
+        float(self.priced.schedule.repayments.outstanding(self.date))
+    }
+
+    fn clean_price(&self, proceeds: f64) -> Option<f64> {
+        Some((proceeds - self.accrued()) / self.face() * 100.0).filter(|price| limits::PRICE.contains(price))
+    }
+
+    /// The profit after tax and fees, percent of all that the purchase cost.
+    fn net_return(&self, proceeds: f64, purchase: &Purchase) -> Option<f64> {
+        let (schedule, date, price) = (self.priced.schedule, self.date, self.clean_price(proceeds)?);
+        let flows = schedule.flows_to(End { horizon: Horizon::Sale { date, price }, date, price })?;
+        let kept = position::held(schedule, &flows, self.priced.clean, purchase, &mut Vec::new()).ok()?;
+        finite(kept.profit / kept.total_cost * 100.0)
     }
 
     fn yield_at(&self, proceeds: f64) -> Option<f64> {
@@ -100,17 +126,14 @@ fn sale(priced: &Priced, date: Date, level: SaleLevel) -> Result<Sale> {
         return Err(Cause::DateOutsideLife { after: schedule.settlement, until: end.plus_days(-1) }.at("saleDate"));
     }
     let split = Split::at(priced, date);
-    let face = float(schedule.repayments.outstanding(date));
-    let accrued = schedule.interest_to(date).map_or(0.0, |accrued| float(schedule.as_paid(accrued, Decimal::ONE)));
     let proceeds = match level {
-        SaleLevel::CleanPrice(price) => price * face / 100.0 + accrued,
+        SaleLevel::CleanPrice(price) => price * split.face() / 100.0 + split.accrued(),
         SaleLevel::Yield(percent) => split.proceeds(percent),
         SaleLevel::TodaysYield => split.proceeds(discount::annual(priced.rate)),
     };
-    let clean_price = Some((proceeds - accrued) / face * 100.0).filter(|price| limits::PRICE.contains(price));
     let held = [&split.before[..], &[Timed::in_calendar_years(schedule.settlement.days_to(date), proceeds)]].concat();
     Ok(Sale {
-        clean_price: clean_price.ok_or_else(|| Cause::NoSuchPrice.at("saleYield"))?,
+        clean_price: split.clean_price(proceeds).ok_or_else(|| Cause::NoSuchPrice.at("saleYield"))?,
         effective_yield: split.yield_at(proceeds),
         proceeds,
         received: split.received,
@@ -121,17 +144,19 @@ fn sale(priced: &Priced, date: Date, level: SaleLevel) -> Result<Sale> {
     })
 }
 
-pub fn outcome(priced: &Priced, plan: &Plan) -> Result<ScenarioResult> {
+pub fn outcome(priced: &Priced, plan: &Plan, purchase: Option<&Purchase>) -> Result<ScenarioResult> {
     let today = discount::annual(priced.rate);
     let holding = |&months: &u32| {
         let date = priced.schedule.settlement.checked_plus_months(i32::try_from(months).ok()?);
         let date = date.filter(|date| *date < priced.flows.end.date)?;
         let split = Split::at(priced, date);
-        let at = |shift: &f64| finite(split.return_percent(split.proceeds(today + shift / 100.0)));
+        let proceeds = || plan.shifts.iter().map(|shift| split.proceeds(today + shift / 100.0));
         Some(Holding {
             months,
             date,
-            returns: plan.shifts.iter().map(at).collect(),
+            returns: proceeds().map(|proceeds| finite(split.return_percent(proceeds))).collect(),
+            net_returns: purchase
+                .map(|purchase| proceeds().map(|proceeds| split.net_return(proceeds, purchase)).collect()),
             break_even_shift: split.break_even_shift(),
         })
     };

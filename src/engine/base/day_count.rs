@@ -49,7 +49,7 @@ impl DayCount {
     }
 
     /// As a request writes it.
-    #[cfg(any(feature = "files", feature = "page"))]
+    #[cfg(feature = "files")]
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Act365 => "act/365",

@@ -39,7 +39,7 @@ pub type Args<'a> = Vec<(&'static str, Arg<'a>)>;
 
 pub trait Message {
     /// Every code of the type, with the names of its arguments.
-    #[cfg(any(test, feature = "tools", feature = "api"))]
+    #[cfg(any(test, feature = "page", feature = "api"))]
     const SIGNATURES: &[(&str, &[&str])];
 
     fn code(&self) -> &'static str;
@@ -61,14 +61,14 @@ macro_rules! messages {
     ) => {
         $(#[$attribute])*
         #[derive(Clone, Debug, PartialEq)]
-        #[cfg_attr(not(all(feature = "tools", feature = "api")), allow(dead_code))]
+        #[cfg_attr(not(all(feature = "page", feature = "api")), allow(dead_code))]
         pub enum $name {
             $($variant $({ $($field: $kind),* })?,)*
             $($wrapper($inner),)?
         }
 
         impl $crate::engine::base::message::Message for $name {
-            #[cfg(any(test, feature = "tools", feature = "api"))]
+            #[cfg(any(test, feature = "page", feature = "api"))]
             const SIGNATURES: &[(&str, &[&str])] = &[$(($code, &[$($(stringify!($field)),*)?]),)*];
 
             fn code(&self) -> &'static str {

@@ -1,12 +1,12 @@
 //! From a request to checked types.
 
 use crate::engine::{
-    analysis::{Case, explain::Seen, position::Purchase, scenario::Plan},
+    analysis::Case,
     base::{Date, Result},
     bond::{Forecast, Horizon, Terms},
     market::MarketData,
-    methods::{self, DealRule, Method},
-    wire::{Methodology, Position, Request},
+    methods::{self, Method},
+    wire::{Methodology, Request},
 };
 
 /// The part of a request that needs no quote.
@@ -42,29 +42,5 @@ impl Checked {
     pub fn case(&self) -> Case<'_> {
         let Self { terms, method, market, forecast, settlement, horizon } = self;
         Case { terms, method: &**method, market, forecast: *forecast, settlement: *settlement, horizon: *horizon }
-    }
-}
-
-/// What a request asks beyond the price and the measures.
-pub struct Questions {
-    pub deal: Option<Box<dyn DealRule>>,
-    pub purchase: Option<Purchase>,
-    pub plan: Option<Plan>,
-    /// With the holding whose yield after tax may be what was seen.
-    pub seen: Option<(Seen, Purchase)>,
-}
-
-impl Questions {
-    pub fn check(request: &Request, checked: &Checked) -> Result<Self> {
-        let purchase = |position: &Position| Purchase::check(position, checked.terms.currency);
-        let usual = Position { quantity: Some(1_000.0), ..Position::default() };
-        Ok(Self {
-            deal: part(request.deal.as_ref(), "deal", |deal| checked.method.check_deal(deal))?,
-            purchase: part(request.position.as_ref(), "position", purchase)?,
-            plan: part(request.scenario.as_ref(), "scenario", Plan::check)?,
-            seen: part(request.observed.as_ref(), "observed", |observed| {
-                Ok((Seen::check(observed)?, purchase(request.position.as_ref().unwrap_or(&usual))?))
-            })?,
-        })
     }
 }

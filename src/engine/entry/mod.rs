@@ -2,15 +2,17 @@
 
 mod checked;
 mod pricer;
+mod quoter;
 
-pub use checked::Checked;
-use checked::Questions;
+use checked::Checked;
 pub use pricer::Pricer;
+#[cfg(feature = "page")]
+pub use quoter::Noted;
+pub use quoter::Quoter;
 
 use crate::engine::{
-    analysis::{compare, explain, position, scenario},
+    analysis::compare,
     base::{Result, limits},
-    bond::Quote,
     wire::{Calculation, Comparison, Request},
 };
 
@@ -21,36 +23,23 @@ use crate::engine::{
 /// request depends on a yield that the bond does not have. Any other measure that cannot be
 /// calculated is only absent, with a note.
 pub fn calculate(request: &Request) -> Result<Calculation> {
-    let checked = Checked::new(request)?;
-    let prepared = checked.case().prepare()?;
-    let valuation = prepared.at(Quote::check(&request.quote)?)?;
-    let asked = Questions::check(request, &checked)?;
-    let mut result = valuation.result(request.working == Some(true));
-    if let Some(deal) = &asked.deal {
-        let sums = deal.sums(&prepared.schedule, valuation.prices, &mut result.notes);
-        result.deal = Some(sums.map_err(|e| e.under("deal"))?);
+    let (quoter, quote, position) = (Quoter::new(request)?, &request.quote, request.position.as_ref());
+    let mut result = quoter.result(quote, request.working == Some(true))?;
+    if let Some(deal) = &request.deal {
+        let (sums, notes) = quoter.deal(quote, deal)?;
+        result.deal = Some(sums);
+        result.notes.extend(notes);
     }
-    if let Some(purchase) = &asked.purchase {
-        let kept = position::outcome(&valuation, purchase, &mut result.notes);
-        result.position = Some(kept.map_err(|e| e.under("position"))?);
+    if let Some(position) = position {
+        let (kept, notes) = quoter.position(quote, position)?;
+        result.position = Some(kept);
+        result.notes.extend(notes);
     }
-    if let Some(plan) = &asked.plan {
-        let outcome = valuation.priced().and_then(|priced| scenario::outcome(priced, plan));
-        result.scenario = Some(outcome.map_err(|e| e.under("scenario"))?);
-    }
-    if let Some((seen, purchase)) = &asked.seen {
-        result.explanation = Some(explain::explain(&valuation, seen, purchase).map_err(|e| e.under("observed"))?);
-    }
+    result.scenario =
+        request.scenario.as_ref().map(|scenario| quoter.scenario(quote, scenario, position)).transpose()?;
+    result.explanation =
+        request.observed.as_ref().map(|observed| quoter.explain(quote, observed, position)).transpose()?;
     Ok(result)
-}
-
-/// [`calculate`] without the request's optional questions, and the bond ready for other prices.
-#[cfg(any(feature = "files", feature = "page"))]
-pub fn value(request: &Request) -> Result<(Calculation, Pricer)> {
-    let checked = Checked::new(request)?;
-    let prepared = checked.case().prepare()?;
-    let result = prepared.at(Quote::check(&request.quote)?)?.result(request.working == Some(true));
-    Ok((result, Pricer::from_stream(prepared.stream)))
 }
 
 /// Calculates up to 50 requests and merges their payments.

@@ -31,11 +31,7 @@ impl Pricer {
     /// # Errors
     /// One of those is refused, as in [`calculate`](crate::calculate).
     pub fn new(request: &Request) -> Result<Self> {
-        Ok(Self::from_stream(Checked::new(request)?.case().prepare()?.stream))
-    }
-
-    pub(super) fn from_stream(stream: std::result::Result<Stream, Absence>) -> Self {
-        Self { stream }
+        Ok(Self { stream: Checked::new(request)?.case().prepare()?.stream })
     }
 
     fn stream(&self, field: &str) -> Result<&Stream> {

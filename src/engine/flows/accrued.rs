@@ -1,45 +1,14 @@
 //! Accrued interest (НКД), §2 of «Методика расчета НКД и доходности».
 
-use super::{AccrualRule, Period, Schedule, period::face_days, ruonia};
+use super::{AccrualRule, Period, Schedule, interest::Accrued, period::face_days, ruonia};
 use crate::engine::{
     base::{
-        Date, Note, Remark, Result, Step,
-        money::{Decimal, Ratio, float, kopecks},
+        Date, Note, Remark, Result,
+        money::{Decimal, Ratio, float},
     },
     bond::GivenAccrued,
     market::MarketData,
 };
-
-/// Accrued interest on one bond, not yet rounded.
-#[derive(Clone, Copy)]
-pub struct Accrued {
-    pub exact: Ratio,
-    step: Step,
-}
-
-impl Accrued {
-    pub(super) fn new(exact: Ratio, source: &'static str, formula: &'static str, inputs: &[f64]) -> Self {
-        Self { exact, step: Step::new(0.0, source, formula, inputs) }
-    }
-
-    fn none() -> Self {
-        Self::new(Ratio::ZERO, "", "0", &[])
-    }
-
-    /// A figure with no formula to show.
-    fn plain(exact: Ratio, source: &'static str) -> Self {
-        Self::new(exact, source, "{A}", &[float(exact.value())])
-    }
-
-    pub fn rounded(&self) -> Decimal {
-        kopecks(self.exact.value())
-    }
-
-    /// The working, showing `value`: rounded or not, as the methodology says.
-    pub fn step(&self, value: f64) -> Step {
-        Step { value, ..self.step }
-    }
-}
 
 impl Schedule<'_> {
     /// Interest from the last coupon date to `date`; none if that period's coupon is unknown.

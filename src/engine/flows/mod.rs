@@ -7,6 +7,7 @@ mod accrued;
 mod conventions;
 mod forecast;
 mod horizon;
+mod interest;
 mod period;
 mod pool;
 mod repayments;

@@ -2,7 +2,7 @@
 //!
 //! Each formula also gives a warning if it had to carry the last value forward.
 
-use super::accrued::Accrued;
+use super::interest::Accrued;
 use crate::engine::{
     base::{
         Date, Error, Note, Remark, Result,

@@ -1,6 +1,6 @@
 //! A bond on a settlement date.
 
-use super::{Conventions, Period, Precision, accrued::Accrued, repayments::Repayments};
+use super::{Conventions, Period, Precision, interest::Accrued, repayments::Repayments};
 use crate::engine::{
     base::{
         Cause, Date, Note, Remark, Result,

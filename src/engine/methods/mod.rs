@@ -16,7 +16,7 @@ use crate::engine::{
 };
 
 /// A methodology as it applies to one bond.
-pub trait Method {
+pub trait Method: Send + Sync {
     /// None for a methodology that has no editions.
     fn edition(&self) -> Option<Edition>;
 

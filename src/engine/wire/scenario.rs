@@ -59,6 +59,8 @@ pub struct Holding {
     pub date: Date,
     /// The return for each shift, percent of the dirty price paid; null where the yield would reach −100.
     pub returns: Vec<Option<f64>>,
+    /// The same after the tax and fees of the request's `position`, if it has one; percent of that position's cost.
+    pub net_returns: Option<Vec<Option<f64>>>,
     /// The rise in yield, basis points, that leaves no profit. Absent once payments have returned the outlay.
     pub break_even_shift: Option<f64>,
 }

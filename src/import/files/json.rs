@@ -93,34 +93,55 @@ fn items(file: &mut Value, key: &str) -> Vec<Value> {
     file.get_mut(key).and_then(Value::as_array_mut).map(std::mem::take).unwrap_or_default()
 }
 
-/// Reads the product's own JSON into `found`; anything else is taken for an ISS reply.
-pub(super) fn tables(text: &str, found: &mut Imported) -> Result<Vec<Table>> {
-    let mut file: Value = serde_json::from_str(text).map_err(|e| match e {
+fn parse(text: &str) -> Result<Value> {
+    serde_json::from_str(text).map_err(|e| match e {
         _ if e.is_eof() => Cause::FileCut.at("file"),
         _ if e.to_string().starts_with("recursion") => Cause::TooDeep { levels: 128 }.at("file"),
         _ => explain("file", &e),
-    })?;
-    if file.get("face").is_some() {
-        add_bond(file, found)?;
-    } else if file.get("bond").is_some() {
-        add_request(from_value(file)?, found)?;
-    } else if file.get("format").is_some_and(|format| format == FORMAT)
-        || file.get("bonds").is_some_and(Value::is_array)
-    {
-        if let Some(version) = file.get("version").filter(|version| version.as_f64() != Some(VERSION as f64)) {
-            return Err(Cause::NewerVersion { version: excerpt(&version.to_string()) }.at("file"));
+    })
+}
+
+/// The product's own JSON: a bond, a request, or a file of many.
+enum Own {
+    Bond,
+    Request,
+    Many,
+}
+
+fn own(file: &Value) -> Option<Own> {
+    let is_many =
+        file.get("format").is_some_and(|format| format == FORMAT) || file.get("bonds").is_some_and(Value::is_array);
+    file.get("face").map(|_| Own::Bond).or(file.get("bond").map(|_| Own::Request)).or(is_many.then_some(Own::Many))
+}
+
+/// The product's own JSON is refused.
+#[cfg(feature = "page")]
+pub(super) fn reply_tables(text: &str) -> Result<Vec<Table>> {
+    let file = parse(text)?;
+    if own(&file).is_some() { Err(Cause::NoData.at("file")) } else { iss::json_tables(&file) }
+}
+
+/// Reads the product's own JSON into `found`; anything else is taken for an ISS reply.
+pub(super) fn tables(text: &str, found: &mut Imported) -> Result<Vec<Table>> {
+    let mut file = parse(text)?;
+    match own(&file) {
+        None => return iss::json_tables(&file),
+        Some(Own::Bond) => add_bond(file, found)?,
+        Some(Own::Request) => add_request(from_value(file)?, found)?,
+        Some(Own::Many) => {
+            if let Some(version) = file.get("version").filter(|version| version.as_f64() != Some(VERSION as f64)) {
+                return Err(Cause::NewerVersion { version: excerpt(&version.to_string()) }.at("file"));
+            }
+            for (i, request) in items(&mut file, "requests").into_iter().enumerate() {
+                from_value(request)
+                    .and_then(|request| add_request(request, found))
+                    .map_err(|e| e.in_item("requests", i))?;
+            }
+            for (i, bond) in items(&mut file, "bonds").into_iter().enumerate() {
+                add_bond(bond, found).map_err(|e| e.in_item("bonds", i))?;
+            }
+            found.links.extend(items(&mut file, "links").iter().filter_map(Value::as_str).map(String::from));
         }
-        for (i, request) in items(&mut file, "requests").into_iter().enumerate() {
-            from_value(request)
-                .and_then(|request| add_request(request, found))
-                .map_err(|e| e.in_item("requests", i))?;
-        }
-        for (i, bond) in items(&mut file, "bonds").into_iter().enumerate() {
-            add_bond(bond, found).map_err(|e| e.in_item("bonds", i))?;
-        }
-        found.links.extend(items(&mut file, "links").iter().filter_map(Value::as_str).map(String::from));
-    } else {
-        return iss::json_tables(&file);
     }
     Ok(Vec::new())
 }

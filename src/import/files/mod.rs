@@ -48,6 +48,23 @@ pub fn import_files(files: &[&[u8]], options: &ImportOptions) -> Result<Imported
     pace::without_pauses(read(files, options, &Pace::NONE))
 }
 
+/// [`read`] for ISS's replies in JSON and nothing else, so that the page need not download the other readers for them.
+#[cfg(feature = "page")]
+pub async fn read_replies(files: &[Vec<u8>], options: &ImportOptions, pace: &Pace) -> Result<Imported> {
+    check_size(files.iter().map(Vec::len).sum())?;
+    let (mut found, mut replies) = (Imported::default(), iss::Replies::default());
+    for bytes in files {
+        let text = decode::text(bytes)?;
+        iss::refuse_web_page(&text)?;
+        for mut table in json::reply_tables(&text)? {
+            table.find_style(options, pace).await;
+            replies.add(table);
+        }
+    }
+    replies.read(&mut found, pace).await?;
+    if found.is_empty() { Err(Cause::NoData.at("file")) } else { Ok(found) }
+}
+
 pub fn check_size(bytes: usize) -> Result<()> {
     if bytes > MAX_BYTES {
         return Err(Cause::FileTooLarge { megabytes: MAX_BYTES >> 20 }.at("file"));

@@ -4,7 +4,11 @@
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::Form;
+use super::{
+    Choice, Form, Spec, Tab,
+    fields::{self, page::*},
+};
+use crate::text::Language;
 
 pub const MAX_LENGTH: usize = 1_000_000;
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b',').remove(b'-');
@@ -22,11 +26,11 @@ pub fn write(form: &Form) -> String {
         link.push_str(separator);
         link.extend(utf8_percent_encode(text, ESCAPED));
     };
-    for (key, text) in form.fields.iter().filter(|(_, text)| !text.is_empty()) {
+    for (key, text) in &form.texts {
         push("&", key);
         push("=", text);
     }
-    for (table, rows) in form.tables.iter().filter(|(_, rows)| !rows.is_empty()) {
+    for (table, rows) in &form.tables {
         push("&t.", table);
         for (i, cells) in rows.iter().enumerate() {
             push(if i == 0 { "=" } else { "/" }, cells.first().map_or("", String::as_str));
@@ -40,63 +44,47 @@ pub fn sealed(body: &str) -> String {
     format!("{body}&sum={}", checksum(body))
 }
 
-/// The error is a message's key.
-pub fn read(link: &str) -> Result<Form, &'static str> {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Unreadable {
+    TooLong,
+    Newer,
+    Damaged,
+}
+
+pub fn read(link: &str) -> Result<Form, Unreadable> {
     if link.len() > MAX_LENGTH {
-        return Err("link-too-long");
+        return Err(Unreadable::TooLong);
     }
     let version = link.strip_prefix("v=").and_then(|rest| rest.split('&').next()?.parse::<u32>().ok());
     if version.is_some_and(|version| version > 1) {
-        return Err("link-newer");
+        return Err(Unreadable::Newer);
     }
-    let (body, _) = link
-        .rsplit_once("&sum=")
-        .filter(|(body, sum)| version == Some(1) && checksum(body) == *sum)
-        .ok_or("link-damaged")?;
+    let sound = link.rsplit_once("&sum=").filter(|(body, sum)| version == Some(1) && checksum(body) == *sum);
+    let (body, _) = sound.ok_or(Unreadable::Damaged)?;
     let plain = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
     let mut form = Form::default();
     for (key, value) in body.split('&').skip(1).filter_map(|pair| pair.split_once('=')) {
-        match key.strip_prefix("t.") {
-            Some(table) => {
-                *form.rows_mut(&plain(table)) =
-                    value.split('/').map(|row| row.split(';').map(plain).collect()).collect()
-            }
-            None => form.set(&plain(key), &plain(value)),
+        let key = plain(key);
+        if let Some(table) = fields::TABLES.iter().find(|table| key.strip_prefix("t.") == Some(table.key)) {
+            form.edit_rows(table, |rows| {
+                *rows = value.split('/').map(|row| row.split(';').map(plain).collect()).collect()
+            });
+        } else if let Some(key) = fields::all().flat_map(Spec::keys).find(|known| *known == key) {
+            form.put(key, &plain(value));
+        } else if let Some(panel) = key.strip_prefix("open.tool.") {
+            open_panel(&mut form, panel);
         }
+    }
+    // Such links also name the absence of rules for an index's base.
+    if form.text(BASE.key) == "all" {
+        form.set_text(&BASE, "");
     }
     Ok(form)
 }
 
-#[cfg(test)]
-mod tests {
-    use proptest::{prelude::*, test_runner::RngSeed};
-
-    use super::*;
-
-    proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() })]
-
-        #[test]
-        fn any_text_comes_back_and_no_cut_link_is_read(name in ".{1,20}", rows in prop::collection::vec(prop::collection::vec(".{0,6}", 1..4), 1..4)) {
-            let mut form = Form::default();
-            form.set("name", &name);
-            *form.rows_mut("coupons") = rows;
-            let link = write(&form);
-            prop_assert_eq!(read(&link), Ok(form));
-            prop_assert!((0..link.len()).all(|end| read(&link[..end]).is_err()));
-        }
-
-        /// A link with a valid checksum can hold any text in any field.
-        #[test]
-        fn no_link_panics_the_calculation(example in 0..super::super::EXAMPLES.len(), edits in prop::collection::vec((any::<prop::sample::Index>(), "-?[0-9]{0,14}([.,e][0-9]{0,4})?|[0-3][0-9]\\.[01][0-9]\\.[12][0-9]{3}|.{0,4}"), 1..4)) {
-            let today = "2026-12-20".parse().unwrap();
-            let mut form = Form::example(super::super::EXAMPLES[example], crate::text::Language::Ru, today);
-            for (index, text) in edits {
-                let key = form.fields.keys().nth(index.index(form.fields.len())).unwrap().clone();
-                form.set(&key, &text);
-            }
-            let outcome = super::super::Outcome::of(&read(&write(&form)).unwrap());
-            prop_assert_eq!(outcome.valuation.is_some(), outcome.errors.is_empty());
-        }
-    }
+/// Links with folded panels name each open one. Of these, the first in the order of the tabs is shown.
+fn open_panel(form: &mut Form, panel: &str) {
+    let earlier = form.reader().peek(&TAB);
+    let tab = Tab::VALUES.iter().copied().find(|tab| tab.option().0 == panel || Some(*tab) == earlier);
+    form.writer(Language::En).set(&TAB, tab);
 }

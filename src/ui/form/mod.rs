@@ -1,194 +1,138 @@
-//! The form: every input exactly as it was typed. Plain data, with no browser in it.
-//!
-//! Its keys are the link format, version 1. A key may be added, but never renamed or given a new meaning.
+//! The form: every input exactly as it was typed, reached only through its field's definition.
+//! Plain data, with no browser in it.
 
-mod examples;
-mod kind;
+mod ambiguity;
+mod choices;
+pub mod doubt;
+mod enter;
+pub mod examples;
+mod field;
+pub mod fields;
 pub mod link;
-mod outcome;
+pub mod notes;
 mod read;
-mod read_bond;
 mod reader;
+#[cfg(test)]
+mod tests;
+mod value;
 mod write;
-#[cfg(feature = "tools")]
-mod write_data;
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, sync::Arc};
 
-pub use examples::EXAMPLES;
-pub use outcome::Outcome;
-pub use reader::{Named, Reader};
+pub use choices::*;
+pub use field::{Control, Field, Scope, Slot, Spec, Table, Unit};
+pub use reader::{Read, Reader};
+pub use value::{Choice, Series, Value};
+pub use write::Writer;
 
-use crate::{import::dates, text::Language};
+use crate::{engine::Date, text::Language};
 
 pub type Rows = Vec<Vec<String>>;
 
-/// Keys with these beginnings are the user's own settings, and outlive a change of bond.
-const LASTING: [&str; 8] = ["settlement", "edition", "curve", "open.", "position.", "index.", "view", "compare"];
-/// Keys whose text is never a number or a date.
-const PROSE: [&str; 7] =
-    ["name", "isin", "published.time", "index.text", "index.files", "index.benchmarks", "index.bond"];
-
+/// Neither map holds anything empty. A copy shares the tables until one is changed.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Form {
-    fields: BTreeMap<String, String>,
-    tables: BTreeMap<String, Rows>,
+    texts: BTreeMap<&'static str, String>,
+    tables: BTreeMap<&'static str, Arc<Rows>>,
 }
 
-/// A table's cell has the key `TABLE[ROW].COLUMN`, with the column's name from [`columns`].
-fn cell_of(key: &str) -> Option<(&str, usize, usize)> {
-    let (table, rest) = key.split_once('[')?;
-    let (row, column) = rest.split_once("].")?;
-    Some((table, row.parse().ok()?, columns(table).iter().position(|name| *name == column)?))
-}
-
-pub fn cell_key(table: &str, row: usize, column: &str) -> String {
-    format!("{table}[{row}].{column}")
-}
-
-pub fn columns(table: &str) -> &'static [&'static str] {
-    match table {
-        "coupons" => &["start", "end", "amount", "rate", "recordDate"],
-        "redemptions" => &["date", "amount"],
-        "offers" => &["date", "kind", "price", "presentFrom", "presentUntil"],
-        "issuerAccrued" => &["date", "amount", "percent"],
-        "index.swings" => &["date", "bond"],
-        _ => &[],
+impl Spec {
+    /// Where its text is kept: its own key, or its slot's two.
+    fn keys(&self) -> impl Iterator<Item = &'static str> {
+        [Some(self.slot.map_or(self.key, |slot| slot.text)), self.slot.map(|slot| slot.by)].into_iter().flatten()
     }
 }
 
 impl Form {
-    /// The tables that keep what was said of a bond's data, as a code and its arguments; and whether each holds warnings.
-    pub const NOTES: [(&str, bool); 2] = [("notes", true), ("remarks", false)];
-
-    pub fn get(&self, key: &str) -> &str {
-        let text = match cell_of(key) {
-            Some((table, row, column)) => self.rows(table).get(row).and_then(|cells| cells.get(column)),
-            None => self.fields.get(key),
-        };
-        text.map_or("", String::as_str)
+    fn text(&self, key: &str) -> &str {
+        self.texts.get(key).map_or("", String::as_str)
     }
 
-    pub fn is(&self, key: &str, value: &str) -> bool {
-        self.get(key) == value
-    }
-
-    pub fn is_set(&self, key: &str) -> bool {
-        !self.get(key).trim().is_empty()
-    }
-
-    pub fn set(&mut self, key: &str, value: &str) {
-        match cell_of(key) {
-            Some((table, row, column)) => {
-                let Some(cells) = self.rows_mut(table).get_mut(row) else { return };
-                cells.resize(cells.len().max(column + 1), String::new());
-                cells[column] = value.into();
-            }
-            None => drop(self.fields.insert(key.into(), value.into())),
+    fn put(&mut self, key: &'static str, text: &str) {
+        if text.is_empty() {
+            self.texts.remove(key);
+        } else {
+            self.texts.insert(key, text.into());
         }
     }
 
-    pub fn rows(&self, table: &str) -> &[Vec<String>] {
-        self.tables.get(table).map_or(&[], Vec::as_slice)
+    /// Sets a field's text, and nothing else.
+    pub fn set_text(&mut self, field: &Spec, text: &str) {
+        field.keys().zip([text, field.key]).for_each(|(key, text)| self.put(key, text));
     }
 
-    pub fn rows_mut(&mut self, table: &str) -> &mut Rows {
-        self.tables.entry(table.into()).or_default()
+    fn rows(&self, table: &Table) -> &[Vec<String>] {
+        self.tables.get(table.key).map_or(&[], |rows| rows)
     }
 
-    /// Sets a field as the user does, with what follows from it.
-    pub fn enter(&mut self, key: &str, value: &str) {
-        match key {
-            "cleanPrice" | "dirtyPrice" | "cleanAmount" | "dirtyAmount" | "yield" | "gSpread" | "zSpread" => {
-                self.quote(key, value)
-            }
-            "rate" | "amount" => {
-                self.set("couponBy", key);
-                self.set("coupon", value);
-            }
-            _ => self.set(key, value),
-        }
-        if key == "kaseInstrument" {
-            self.apply_instrument();
-        }
-        if key.starts_with("curve.") {
-            self.set("curveDate", "");
-        }
-        // A plain bond with other terms is no longer the issue that it was named after.
-        if matches!(key, "rate" | "amount" | "maturity" | "period" | "kind" | "kaseInstrument")
-            && self.is_set("builtIn")
-        {
-            ["name", "isin", "builtIn"].into_iter().for_each(|key| self.set(key, ""));
-        }
+    pub fn edit_rows(&mut self, table: &Table, change: impl FnOnce(&mut Rows)) {
+        let mut rows = self.tables.remove(table.key).map(Arc::unwrap_or_clone).unwrap_or_default();
+        change(&mut rows);
+        self.tables.extend((!rows.is_empty()).then(|| (table.key, Arc::new(rows))));
     }
 
-    /// Makes `field` the known side of price ⇄ yield.
-    pub fn quote(&mut self, field: &str, text: &str) {
-        self.set("quoteBy", field);
-        self.set("quote", text);
-        self.set("examplePrice", "");
+    /// The keys of the fields and tables in which the two forms differ, some of them twice.
+    pub fn differences(&self, other: &Self) -> Vec<&'static str> {
+        let keys = [self, other].into_iter().flat_map(|form| form.texts.keys().chain(form.tables.keys()));
+        keys.copied()
+            .filter(|key| self.texts.get(key) != other.texts.get(key) || self.tables.get(key) != other.tables.get(key))
+            .collect()
     }
 
-    /// What a linked input shows if it is the one that was typed in.
-    pub fn typed(&self, key: &str) -> Option<&str> {
-        let (by, text) = if matches!(key, "rate" | "amount") { ("couponBy", "coupon") } else { ("quoteBy", "quote") };
-        self.is(by, key).then(|| self.get(text))
+    /// Takes from `other` everything up to `scope`.
+    fn take(&mut self, other: &Self, scope: Scope) {
+        for key in fields::all().filter(|field| field.scope <= scope).flat_map(Spec::keys) {
+            self.put(key, other.text(key));
+        }
+        for table in fields::TABLES.iter().filter(|table| table.scope <= scope) {
+            self.edit_rows(table, |rows| *rows = other.rows(table).to_vec());
+        }
     }
 
     pub fn clear_bond(&mut self) {
-        let is_lasting = |key: &String| LASTING.iter().any(|start| key.starts_with(start));
-        self.fields.iter_mut().filter(|(key, _)| !is_lasting(key)).for_each(|(_, value)| value.clear());
-        self.tables.iter_mut().filter(|(key, _)| !is_lasting(key)).for_each(|(_, rows)| rows.clear());
-        self.set("quoteBy", "cleanPrice");
-        self.set("couponBy", "rate");
+        self.take(&Self::default(), Scope::Bond);
     }
 
     /// The calculation alone, as it is saved or compared.
-    #[cfg(feature = "tools")]
     pub fn calculation(&self) -> Self {
-        let mut form = self.clone();
-        let is_own = |key: &String| !["open.", "index.", "view", "compare"].iter().any(|start| key.starts_with(start));
-        form.fields.retain(|key, _| is_own(key));
-        form.tables.retain(|key, _| is_own(key));
+        let mut form = Self::default();
+        form.take_calculation(self);
         form
     }
 
-    /// Takes another form's calculation, and keeps this one's panels, comparison and index.
-    #[cfg(feature = "tools")]
+    /// Takes another form's calculation, and keeps this one's tab, comparison and index.
     pub fn take_calculation(&mut self, other: &Self) {
-        let (own, other) = (self.calculation(), other.calculation());
-        self.fields.retain(|key, _| !own.fields.contains_key(key));
-        self.tables.retain(|key, _| !own.tables.contains_key(key));
-        self.fields.extend(other.fields);
-        self.tables.extend(other.tables);
-    }
-
-    /// Whether anything on show is in the second bundle.
-    #[cfg(not(feature = "tools"))]
-    pub fn needs_tools(&self) -> bool {
-        let is_open = self.fields.iter().any(|(key, value)| key.starts_with("open.tool.") && !value.is_empty());
-        is_open || self.is_set("view") || Self::NOTES.iter().any(|(table, _)| !self.rows(table).is_empty())
+        self.take(other, Scope::Calculation);
     }
 
     /// Rewrites plain numbers and dates in another language's way.
     pub fn translate(&mut self, language: Language) {
-        let (from, to) = if language == Language::Ru { ('.', ",") } else { (',', ".") };
-        let rewrite = |text: &mut String| {
-            let is_plain = |(whole, fraction): (&str, &str)| {
-                fraction.len() != 3 && [whole, fraction].concat().bytes().all(|b| b.is_ascii_digit())
-            };
-            if let Ok(date) = dates::parse(text, None).map(|date| (text.len() == 10).then_some(date)) {
-                date.into_iter().for_each(|date| *text = language.date(date));
-            } else if text.split_once(from).is_some_and(is_plain) {
-                *text = text.replace(from, to);
-            }
-        };
-        self.fields.iter_mut().filter(|(key, _)| !PROSE.contains(&key.as_str())).for_each(|(_, text)| rewrite(text));
-        self.tables
-            .iter_mut()
-            .filter(|(key, _)| !columns(key).is_empty())
-            .flat_map(|(_, rows)| rows)
-            .flatten()
-            .for_each(rewrite);
+        for field in fields::all() {
+            let key = field.slot.map_or(field.key, |slot| slot.text);
+            let text = translated(self.text(key), field.control, language);
+            text.iter().for_each(|text| self.put(key, text));
+        }
+        for table in fields::TABLES {
+            self.edit_rows(table, |rows| {
+                for (cell, column) in rows.iter_mut().flat_map(|cells| cells.iter_mut().zip(table.columns)) {
+                    translated(cell, column.control, language).into_iter().for_each(|text| *cell = text);
+                }
+            });
+        }
+    }
+}
+
+/// None for text that is neither a whole date nor a number with one meaning.
+fn translated(text: &str, control: Control, language: Language) -> Option<String> {
+    let (from, to) = if language == Language::Ru { ('.', ",") } else { (',', ".") };
+    let is_plain = |(whole, fraction): &(&str, &str)| {
+        fraction.len() != 3 && whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit())
+    };
+    match control {
+        Control::Date if text.len() == 10 => Date::parse(text, Unit::None).ok().map(|date| date.write(language)),
+        Control::Number => {
+            text.split_once(from).filter(is_plain).map(|(whole, fraction)| [whole, to, fraction].concat())
+        }
+        _ => None,
     }
 }

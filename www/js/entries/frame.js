@@ -1,5 +1,5 @@
 // Inside frame.html: a widget that talks only to the parent origin that its address names.
-import { hostsIss } from "../settings.js";
+import { hostsIss } from "../meta.js";
 
 // `iss` is not among them: no link or message can change where look-ups go.
 const SETTABLE = ["isin", "bond", "price", "yield", "settlement", "lang", "theme", "view"];

@@ -1,8 +1,10 @@
 // The hosted page.
-import { hosted } from "../hosted.js";
-import { install } from "../install.js";
+import { install, takeOver } from "../install.js";
 import { startPage } from "../page.js";
+import { code } from "../split.js";
 
-document.getElementById("offline-file")?.removeAttribute("hidden");
+const calculator = startPage(code, { offlineFile: "bondcalc.html", update: takeOver });
 // Storing the rest for offline use waits, so that it does not compete with the first result.
-startPage(hosted).then(() => setTimeout(() => install().catch(console.warn), 1_000));
+calculator.then((started) =>
+  setTimeout(() => install((isReady) => started.offerUpdate(isReady)).catch(console.warn), 1_000),
+);

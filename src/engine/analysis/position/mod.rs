@@ -41,9 +41,19 @@ fn receipt(schedule: &Schedule, flows: &Flows, flow: &Flow, quantity: Decimal, f
 
 /// It needs the payments and a price, but no yield.
 pub fn outcome(valuation: &Valuation, purchase: &Purchase, notes: &mut Vec<Note>) -> Result<PositionResult> {
-    let schedule = &valuation.prepared.schedule;
     let known = valuation.prepared.flows.as_ref().zip(valuation.prices.clean);
     let (flows, clean) = known.ok_or_else(|| Absence::NoKnownCoupon.at(""))?;
+    held(&valuation.prepared.schedule, flows, clean, purchase, notes)
+}
+
+/// The outcome of buying at a `clean` price in percent and receiving `flows`.
+pub fn held(
+    schedule: &Schedule,
+    flows: &Flows,
+    clean: f64,
+    purchase: &Purchase,
+    notes: &mut Vec<Note>,
+) -> Result<PositionResult> {
     let cost = Cost::of(purchase, schedule, flows, clean)?;
     notes.extend(purchase.tax.notes());
     notes.extend(matches!(schedule.terms.coupon_rule, CouponRule::Indexed).then(|| Remark::PositionReal.warning()));

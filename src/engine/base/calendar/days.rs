@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, ops::RangeInclusive, sync::LazyLock};
 
-use crate::engine::base::Date;
+use crate::engine::base::{Date, map::map_of};
 
 /// What is known of the exchange on a day that the official calendar does not settle.
 #[derive(Clone, Copy, PartialEq)]
@@ -15,10 +15,10 @@ pub enum Standing {
 
 /// Whether each listed day is a working day.
 static OFFICIAL: LazyLock<BTreeMap<Date, bool>> =
-    LazyLock::new(|| read(include_str!("official.txt"), &[("off", false), ("work", true)]).flatten().collect());
+    LazyLock::new(|| map_of(read(include_str!("official.txt"), &[("off", false), ("work", true)]).flatten()));
 
 static EXCHANGE: LazyLock<BTreeMap<Date, Standing>> =
-    LazyLock::new(|| read(include_str!("exchange.txt"), STANDINGS).flatten().collect());
+    LazyLock::new(|| map_of(read(include_str!("exchange.txt"), STANDINGS).flatten()));
 
 const STANDINGS: &[(&str, Standing)] = &[
     ("settled", Standing::Settled),

@@ -13,7 +13,7 @@ pub fn edition_on(date: Date) -> Edition {
     if (date.year(), date.month(), date.day()) < (2025, 12, 8) { Printed::EDITION } else { Since2025::EDITION }
 }
 
-pub trait Rules {
+pub trait Rules: Send + Sync {
     const EDITION: Edition;
 
     fn headline(&self, schedule: &Schedule, flows: &Flows) -> Headline;

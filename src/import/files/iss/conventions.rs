@@ -8,8 +8,8 @@ use super::{
 };
 use crate::{
     engine::{
-        Accrual, Bond, Checked, Date, DayCount, Discounting, Edition, IssuerAccrued, Note, PartInterest, Quote,
-        Request, Result, Trading,
+        Accrual, Bond, Date, DayCount, Discounting, Edition, IssuerAccrued, Note, PartInterest, Quote, Quoter, Request,
+        Result, Trading,
         base::{
             Remark,
             money::{float, shown},
@@ -48,7 +48,7 @@ impl Conventions {
     fn try_on(self, bond: &Bond, published: Published) -> Option<Trial> {
         let mut request = Request::new(bond.clone(), published.date, Quote::default());
         self.apply(&mut request.bond);
-        let ours = Checked::new(&request).ok()?.case().prepare().ok()?.schedule.accrued?;
+        let ours = Quoter::new(&request).ok()?.schedule().accrued?;
         let accrued = float(ours.rounded());
         Some(Trial { conventions: self, accrued, agreement: published.agreement(float(ours.exact.value()), accrued)? })
     }

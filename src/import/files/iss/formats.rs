@@ -79,11 +79,15 @@ pub fn json_tables(reply: &Value) -> Result<Vec<Table>> {
     blocks.filter_map(|(name, value)| json_block(name, value).transpose()).collect()
 }
 
+/// A proxy or a portal may answer in place of ISS.
+pub fn refuse_web_page(text: &str) -> Result<()> {
+    let head = text.trim_start().chars().take(1_000).collect::<String>().to_ascii_lowercase();
+    let is_page = head.starts_with('<') && (head.contains("<html") || head.contains("<!doctype html"));
+    if is_page { Err(Cause::WebPage.at("file")) } else { Ok(()) }
+}
+
 pub fn xml_tables(text: &str) -> Result<Vec<Table>> {
-    let head = text.chars().take(1_000).collect::<String>().to_ascii_lowercase();
-    if head.contains("<html") || head.contains("<!doctype html") {
-        return Err(Cause::WebPage.at("file"));
-    }
+    refuse_web_page(text)?;
     let (mut tables, mut name, mut rows) = (Vec::new(), String::new(), Vec::new());
     xml::walk(text, &mut |node| {
         match node {

@@ -14,6 +14,8 @@ mod security;
 
 use std::collections::BTreeMap;
 
+#[cfg(feature = "page")]
+pub(super) use formats::refuse_web_page;
 pub(super) use formats::{json_tables, xml_tables};
 use security::Security;
 
@@ -203,7 +205,7 @@ fn search_match(record: &Record) -> SearchMatch {
 }
 
 /// The rows in a reply's longest schedule block: how far to move `start=` for the next page.
-#[cfg(feature = "tools")]
+#[cfg(feature = "page")]
 pub fn page_length(reply: &[u8]) -> usize {
     let tables = serde_json::from_slice(reply).ok().and_then(|reply| json_tables(&reply).ok()).unwrap_or_default();
     tables.iter().map(|table| table.rows.len()).max().unwrap_or(0)

@@ -3,10 +3,9 @@
 use super::{Block, security::Security};
 use crate::{
     engine::{
-        Bond, Calculation, Date, Exit, Horizon, Measure, OfferKind, Quote, Request, Result,
+        Bond, Calculation, Date, Exit, Horizon, Measure, OfferKind, Quote, Quoter, Request, Result,
         base::calendar::{self, Calendar},
         bond::SLACK_DAYS,
-        calculate,
     },
     import::{SAME_YIELD, files::table::Record},
 };
@@ -155,8 +154,8 @@ impl Quoted {
         let horizon = horizon(bond, settlement, self.runs_to);
         let measure = self.measure(&horizon);
         let quote = Quote::from_clean_price(self.price);
-        let result =
-            calculate(&Request { horizon: Some(horizon), ..Request::new(bond.clone(), settlement, quote) }).ok()?;
+        let request = Request { horizon: Some(horizon), ..Request::new(bond.clone(), settlement, quote) };
+        let result = Quoter::new(&request).ok()?.result(&request.quote, false).ok()?;
         Some((result.get(measure)?, result))
     }
 

@@ -1,0 +1,94 @@
+//! A request's bond with its payments worked out once, which answers each question at any quote.
+//!
+//! The page keeps one while the user types a price. The questions are apart, so that it loads each only with its tab.
+
+use super::Checked;
+use crate::engine::{
+    analysis::{
+        Prepared, Valuation,
+        explain::{self, Seen},
+        position::{self, Purchase},
+        scenario::{self, Plan},
+    },
+    base::{Note, Result},
+    bond,
+    flows::Schedule,
+    wire::{
+        Calculation, Deal, DealSums, Explanation, Observed, Position, PositionResult, Quote, Request, Scenario,
+        ScenarioResult,
+    },
+};
+
+self_cell::self_cell!(
+    struct Held {
+        owner: Checked,
+        #[covariant]
+        dependent: Prepared,
+    }
+);
+
+pub struct Quoter(Held);
+
+/// The answer to one of a request's optional parts, with the notes that it adds.
+pub type Noted<T> = (T, Vec<Note>);
+
+impl Quoter {
+    /// The request's quote and optional questions are not read.
+    pub fn new(request: &Request) -> Result<Self> {
+        Held::try_new(Checked::new(request)?, |checked| checked.case().prepare()).map(Self)
+    }
+
+    fn prepared(&self) -> &Prepared<'_> {
+        self.0.borrow_dependent()
+    }
+
+    pub fn schedule(&self) -> &Schedule<'_> {
+        &self.prepared().schedule
+    }
+
+    fn at(&self, quote: &Quote) -> Result<Valuation<'_>> {
+        self.prepared().at(bond::Quote::check(quote)?)
+    }
+
+    fn purchase(&self, position: &Position) -> Result<Purchase> {
+        Purchase::check(position, self.schedule().terms.currency).map_err(|e| e.under("position"))
+    }
+
+    pub fn result(&self, quote: &Quote, with_working: bool) -> Result<Calculation> {
+        Ok(self.at(quote)?.result(with_working))
+    }
+
+    pub fn deal(&self, quote: &Quote, deal: &Deal) -> Result<Noted<DealSums>> {
+        let (prices, mut notes) = (self.at(quote)?.prices, Vec::new());
+        let sums = self
+            .prepared()
+            .case
+            .method
+            .check_deal(deal)
+            .and_then(|deal| deal.sums(self.schedule(), prices, &mut notes));
+        Ok((sums.map_err(|e| e.under("deal"))?, notes))
+    }
+
+    pub fn position(&self, quote: &Quote, position: &Position) -> Result<Noted<PositionResult>> {
+        let mut notes = Vec::new();
+        let kept = position::outcome(&self.at(quote)?, &self.purchase(position)?, &mut notes);
+        Ok((kept.map_err(|e| e.under("position"))?, notes))
+    }
+
+    /// With a `position`, the table is given after tax and fees too.
+    pub fn scenario(&self, quote: &Quote, scenario: &Scenario, position: Option<&Position>) -> Result<ScenarioResult> {
+        let (valuation, purchase) = (self.at(quote)?, position.map(|position| self.purchase(position)).transpose()?);
+        let outcome =
+            Plan::check(scenario).and_then(|plan| scenario::outcome(valuation.priced()?, &plan, purchase.as_ref()));
+        outcome.map_err(|e| e.under("scenario"))
+    }
+
+    /// The yield after tax is that of `position`, or else of a round lot.
+    pub fn explain(&self, quote: &Quote, observed: &Observed, position: Option<&Position>) -> Result<Explanation> {
+        let usual = Position { quantity: Some(1_000.0), ..Position::default() };
+        let (valuation, purchase) = (self.at(quote)?, self.purchase(position.unwrap_or(&usual))?);
+        Seen::check(observed)
+            .and_then(|seen| explain::explain(&valuation, &seen, &purchase))
+            .map_err(|e| e.under("observed"))
+    }
+}

@@ -1,0 +1,141 @@
+//! A mounted calculator, as the scripts in `www/js` see it.
+
+use std::any::Any;
+
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+
+use super::{
+    form::{
+        fields::quote::{CLEAN_PRICE, SETTLEMENT, YIELD},
+        link,
+    },
+    host::Host,
+    state::App,
+    tasks,
+    views::Root,
+    wording::t,
+};
+use crate::import::files::MAX_BYTES;
+
+/// Freeing it unmounts it.
+#[wasm_bindgen]
+pub struct Calculator {
+    app: App,
+    view: Option<Box<dyn Any>>,
+    owner: Owner,
+}
+
+/// The code that reads a widget's `bond`. It is loaded beforehand, so that no other bond is ever reported.
+#[wasm_bindgen]
+pub struct BondReader(fn(App, &str));
+
+#[wasm_bindgen]
+impl BondReader {
+    /// Undefined if it could not be downloaded.
+    pub async fn load() -> Option<BondReader> {
+        tasks::bond_reader().await.map(Self)
+    }
+}
+
+#[wasm_bindgen]
+impl Calculator {
+    /// `state` is a link's fragment, or empty for the default bond.
+    #[wasm_bindgen(constructor)]
+    pub fn new(parent: web_sys::HtmlElement, host: Host, state: &str) -> Self {
+        console_error_panic_hook::set_once();
+        let owner = Owner::new_root(None);
+        let (app, view) = owner.with(|| {
+            let app = App::new(host);
+            provide_context(app);
+            app.restore(state);
+            (app, leptos::mount::mount_to(parent, Root))
+        });
+        Self { app, view: Some(Box::new(view)), owner }
+    }
+
+    /// The form as a link's fragment, however long.
+    pub fn state(&self) -> String {
+        link::write(&self.app.store.snapshot())
+    }
+
+    /// The same for the address bar. If it is too long for that, the user is told so.
+    pub fn link(&self) -> Option<String> {
+        self.app.link()
+    }
+
+    pub fn restore(&self, state: &str) {
+        self.app.intake.cancel();
+        self.app.notice.set(None);
+        self.app.restore(state);
+    }
+
+    /// A widget's `lang`, `view` or `iss` may have changed.
+    #[wasm_bindgen(js_name = readAttributes)]
+    pub fn read_attributes(&self) {
+        self.app.read_attributes();
+    }
+
+    #[wasm_bindgen(js_name = setPrice)]
+    pub fn set_price(&self, text: &str) {
+        self.app.enter(&CLEAN_PRICE, text);
+    }
+
+    #[wasm_bindgen(js_name = setYield)]
+    pub fn set_yield(&self, text: &str) {
+        self.app.enter(&YIELD, text);
+    }
+
+    #[wasm_bindgen(js_name = setSettlement)]
+    pub fn set_settlement(&self, text: &str) {
+        self.app.enter(&SETTLEMENT, text);
+    }
+
+    #[wasm_bindgen(js_name = openDefault)]
+    pub fn open_default(&self) {
+        self.app.open_default();
+    }
+
+    #[wasm_bindgen(js_name = openIsin)]
+    pub fn open_isin(&self, isin: &str) {
+        tasks::open_isin(self.app, isin);
+    }
+
+    #[wasm_bindgen(js_name = openBond)]
+    pub fn open_bond(&self, reader: &BondReader, json: &str) {
+        (reader.0)(self.app, json);
+    }
+
+    /// Whether files of so many bytes may be read. If not, the user is told so.
+    pub fn admits(&self, bytes: f64) -> bool {
+        let fits = bytes <= MAX_BYTES as f64;
+        if !fits {
+            self.app.notify(self.app.fill(t::FILE_TOO_LARGE, &[&(MAX_BYTES >> 20)]));
+        }
+        fits
+    }
+
+    /// Reads the files that the host holds under this id.
+    #[wasm_bindgen(js_name = openFiles)]
+    pub fn open_files(&self, id: &str) {
+        tasks::open_files(self.app, id);
+    }
+
+    #[wasm_bindgen(js_name = savedElsewhere)]
+    pub fn saved_elsewhere(&self) {
+        self.app.saved.notify();
+        self.app.notify(self.app.say(t::SAVED_ELSEWHERE));
+    }
+
+    #[wasm_bindgen(js_name = offerUpdate)]
+    pub fn offer_update(&self, is_ready: bool) {
+        self.app.has_update.set(is_ready);
+    }
+}
+
+impl Drop for Calculator {
+    fn drop(&mut self) {
+        self.view.take();
+        self.owner.cleanup();
+    }
+}

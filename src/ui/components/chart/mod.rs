@@ -1,0 +1,200 @@
+//! Small SVG charts: bars, lines and dots on two axes, which give their values on hover, tap and focus.
+
+mod axis;
+
+use axis::Axis;
+pub use axis::day;
+use leptos::{
+    ev::{KeyboardEvent, PointerEvent},
+    html::Div,
+    prelude::*,
+};
+
+use crate::{text::Language, ui::wording::t};
+
+/// The canvas, fine enough for whole numbers, and the plot's edges on it.
+const WIDTH: i32 = 3600;
+const HEIGHT: i32 = 1880;
+const LEFT: i32 = 460;
+const RIGHT: i32 = 3460;
+const TOP: i32 = 100;
+const BOTTOM: i32 = 1660;
+/// More points than pixels add nothing.
+const MOST_POINTS: usize = 1_500;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    Bars,
+    Line,
+    Dots,
+}
+
+#[derive(PartialEq)]
+pub struct Series {
+    pub shape: Shape,
+    /// The CSS class that colours it.
+    pub class: &'static str,
+    /// Its entry in the legend; none if empty.
+    pub label: &'static str,
+    pub points: Vec<(f64, f64)>,
+}
+
+/// A point with something to say.
+#[derive(PartialEq)]
+pub struct Stop {
+    pub at: (f64, f64),
+    pub text: String,
+}
+
+#[derive(Default, PartialEq)]
+pub struct Plot {
+    pub title: String,
+    /// The x axis holds [`day`] numbers.
+    pub has_dates: bool,
+    pub series: Vec<Series>,
+    /// Always written above their points.
+    pub marks: Vec<Stop>,
+    /// Read out one at a time, from left to right.
+    pub stops: Vec<Stop>,
+}
+
+impl Series {
+    fn outline(&self, (x, y): &(Axis, Axis), bar: i32) -> String {
+        let piece = |(i, (at, value)): (usize, &(f64, f64))| {
+            let (at, top) = (x.place(*at), y.place(*value));
+            match self.shape {
+                Shape::Bars => format!("M{} {BOTTOM}V{}h{bar}V{BOTTOM}z", at - bar / 2, top.min(BOTTOM - 10)),
+                Shape::Line => format!("{}{at} {top}", if i == 0 { 'M' } else { 'L' }),
+                Shape::Dots => format!("M{at} {top}h0"),
+            }
+        };
+        self.points.iter().enumerate().step_by(self.points.len() / MOST_POINTS + 1).map(piece).collect()
+    }
+}
+
+impl Plot {
+    /// A line with one labelled dot on it. `say` words each of the line's points.
+    pub fn curve(
+        title: &str,
+        points: Vec<(f64, f64)>,
+        (dot, label): ((f64, f64), &'static str),
+        say: &dyn Fn((f64, f64)) -> String,
+    ) -> Self {
+        let stops = points.iter().map(|&at| Stop { at, text: say(at) }).collect();
+        let series = vec![
+            Series { shape: Shape::Line, class: "curve", label: "", points },
+            Series { shape: Shape::Dots, class: "dot", label, points: vec![dot] },
+        ];
+        Self { title: title.into(), series, stops, ..Self::default() }
+    }
+
+    fn drawable(mut self) -> Self {
+        self.series.iter_mut().for_each(|series| series.points.retain(|(x, y)| x.abs() < 1e15 && y.abs() < 1e15));
+        self.series.retain(|series| !series.points.is_empty());
+        self
+    }
+
+    fn axes(&self) -> (Axis, Axis) {
+        let points = || self.series.iter().flat_map(|series| &series.points);
+        let foot = self.series.iter().any(|series| series.shape == Shape::Bars).then_some(0.0);
+        (
+            Axis::over(&mut points().map(|point| point.0), LEFT, RIGHT),
+            Axis::over(&mut points().map(|point| point.1).chain(foot), BOTTOM, TOP),
+        )
+    }
+
+    /// The stop under a pointer. Height counts for little: it only tells apart stops that stand in one column.
+    fn nearest(&self, (across, down): (f64, f64)) -> Option<usize> {
+        let (x, y) = self.axes();
+        let distance =
+            |stop: &Stop| 20 * (x.place(stop.at.0) - across as i32).abs() + (y.place(stop.at.1) - down as i32).abs();
+        self.stops.iter().enumerate().min_by_key(|(_, stop)| distance(stop)).map(|(place, _)| place)
+    }
+
+    fn drawing(&self, language: Language) -> impl IntoView + use<> {
+        let axes @ (x, y) = &self.axes();
+        let (across, up) = (if self.has_dates { x.date_ticks() } else { x.ticks(language) }, y.ticks(language));
+        let grid = ("grid-line", up.iter().map(|(at, _)| format!("M{LEFT} {at}H{RIGHT}")).collect());
+        let bar =
+            (1_700 / self.series.iter().map(|series| series.points.len()).max().unwrap_or(1)).clamp(10, 120) as i32;
+        let paths =
+            [grid].into_iter().chain(self.series.iter().map(|series| (series.class, series.outline(axes, bar))));
+        let labels = (up.into_iter().map(|(at, text)| ("end", LEFT - 50, at + 40, text)))
+            .chain(across.into_iter().map(|(at, text)| ("middle", at, BOTTOM + 160, text)))
+            .chain(
+                self.marks
+                    .iter()
+                    .map(|mark| ("middle", x.place(mark.at.0), (y.place(mark.at.1) - 70).max(80), mark.text.clone())),
+            );
+        (
+            paths.map(|(class, outline): (_, String)| view! { <path class=class d=outline /> }).collect_view(),
+            labels
+                .map(|(class, x, y, label)| view! { <text class=class x=x.to_string() y=y.to_string()>{label}</text> })
+                .collect_view(),
+        )
+    }
+}
+
+/// Nothing is shown while the plot has no points.
+#[component]
+pub fn Chart(plot: Callback<(), Option<Plot>>, language: Language) -> impl IntoView {
+    let plot = Memo::new(move |_| plot.run(()).unwrap_or_default().drawable());
+    let (cursor, canvas) = (RwSignal::new(None::<usize>), NodeRef::<Div>::new());
+    let at_cursor =
+        move |say: fn(&Plot, &Stop) -> String| plot.with(|plot| Some(say(plot, plot.stops.get(cursor.get()?)?)));
+    let point = move |event: PointerEvent| {
+        let Some(frame) = canvas.get_untracked().map(|canvas| canvas.get_bounding_client_rect()) else { return };
+        let scale = f64::from(WIDTH) / frame.width();
+        let at =
+            ((f64::from(event.client_x()) - frame.left()) * scale, (f64::from(event.client_y()) - frame.top()) * scale);
+        cursor.set(plot.with_untracked(|plot| plot.nearest(at)));
+    };
+    let step = move |event: KeyboardEvent| {
+        let (place, last) =
+            (cursor.get_untracked().unwrap_or(0), plot.with_untracked(|plot| plot.stops.len().saturating_sub(1)));
+        cursor.set(Some(match &*event.key() {
+            "ArrowRight" => last.min(place + 1),
+            "ArrowLeft" => place.saturating_sub(1),
+            "Home" => 0,
+            "End" => last,
+            _ => return,
+        }));
+        event.prevent_default();
+    };
+    let title = Signal::derive(move || plot.with(|plot| plot.title.clone()));
+    let readout =
+        Signal::derive(move || at_cursor(|_, stop| stop.text.clone()).unwrap_or(t::CHART_HELP.get(language).into()));
+    let crosshair = Signal::derive(move || {
+        at_cursor(|plot, stop| format!("M{} {TOP}V{BOTTOM}", plot.axes().0.place(stop.at.0))).unwrap_or_default()
+    });
+    let legend = move || {
+        let key = |series: &Series| view! { <span class="key"><span class=series.class />{series.label}</span> };
+        plot.with(|plot| plot.series.iter().filter(|series| !series.label.is_empty()).map(key).collect_view())
+    };
+    view! {
+        <Show when=move || plot.with(|plot| !plot.series.is_empty())>
+            <div class="chart">
+                <h3>{title}</h3>
+                <p class="readout" class:read=move || cursor.get().is_some() role="status">{readout}</p>
+                <div
+                    class="canvas"
+                    tabindex="0"
+                    role="img"
+                    aria-label=title
+                    node_ref=canvas
+                    on:pointermove=point
+                    on:pointerdown=point
+                    on:keydown=step
+                    on:focus=move |_| cursor.update(|place| _ = place.get_or_insert(0))
+                >
+                    <svg viewBox=format!("0 0 {WIDTH} {HEIGHT}")>
+                        {move || plot.with(|plot| plot.drawing(language))}
+                        <path class="crosshair" d=crosshair />
+                    </svg>
+                </div>
+                <div class="legend">{legend}</div>
+            </div>
+        </Show>
+    }
+    .into_any()
+}

@@ -1,0 +1,163 @@
+//! A bond's terms.
+
+use super::{PERCENT, SIGNED_PERCENT};
+use crate::{
+    engine::{
+        Accrual, Date, DayCount, Discounting, FloatingIndex, ForecastMethod, KaseInstrument, Methodology, OfferKind,
+        PartInterest, Trading,
+    },
+    ui::{
+        form::{Field, Kind, PeriodUnit, Reader, Repayment, Scope, Series, Slot, Spec, Table, Unit, field::fields},
+        wording::{Text, t},
+    },
+};
+
+/// What kind of bond a form describes, which decides the fields that apply.
+impl Reader<'_> {
+    pub fn kind(&self) -> Kind {
+        self.chosen(&KIND)
+    }
+
+    pub fn repayment(&self) -> Repayment {
+        match self.kind() {
+            Kind::Mortgage => Repayment::Pool,
+            Kind::Perpetual => Repayment::Perpetual,
+            _ => self.chosen(&REPAYMENT),
+        }
+    }
+
+    pub fn follows_ruonia(&self) -> bool {
+        matches!(self.kind(), Kind::RuoniaRate | Kind::RuoniaIndex)
+    }
+
+    pub fn floats(&self) -> bool {
+        self.kind() == Kind::Floating || self.follows_ruonia()
+    }
+
+    pub fn is_kase(&self) -> bool {
+        self.peek(&METHODOLOGY) == Some(Methodology::Kase)
+    }
+
+    pub fn trades_dirty(&self) -> bool {
+        self.peek(&INSTRUMENT).is_some_and(KaseInstrument::trades_dirty)
+    }
+}
+
+pub(super) fn is_moex(read: &Reader) -> bool {
+    !read.is_kase()
+}
+
+fn has_coupons(read: &Reader) -> bool {
+    read.kind() != Kind::Discount
+}
+
+fn has_regular_coupons(read: &Reader) -> bool {
+    has_coupons(read) && !read.is_on(&LISTED)
+}
+
+fn is_pool(read: &Reader) -> bool {
+    read.repayment() == Repayment::Pool
+}
+
+fn is_indexed(read: &Reader) -> bool {
+    read.kind() == Kind::IndexedFace
+}
+
+static COUPON: Slot = Slot { by: "couponBy", text: "coupon", first: "rate" };
+
+fields! {
+    NAME: String = Field::new("name", t::FIELD_NAME);
+    ISIN: String = Field::kept("isin");
+    /// The terms are still those of the built-in issue that it is named after.
+    BUILT_IN: bool = Field::kept("builtIn");
+    KIND: Kind = Field::new("kind", t::FIELD_KIND);
+    REPAYMENT: Repayment = Field::new("repayment", t::FIELD_REPAYMENT).when(|read| read.floats() || is_indexed(read));
+    METHODOLOGY: Methodology = Field::new("methodology", t::FIELD_METHODOLOGY);
+    INSTRUMENT: KaseInstrument = Field::new("kaseInstrument", t::FIELD_KASE_INSTRUMENT).hint(t::KASE_INSTRUMENT_BLANK).when(|read| read.is_kase());
+    FACE: f64 = Field::new("face", t::FIELD_FACE).unit(Unit::Money);
+
+    /// The schedule is listed row by row, and not built from the next six fields.
+    LISTED: bool = Field::kept("table");
+    MATURITY: Date = Field::new("maturity", t::FIELD_MATURITY).when(|read| !read.is_on(&LISTED) && read.repayment() != Repayment::Perpetual);
+    COUPON_DATE: Date = Field::new("couponDate", t::FIELD_COUPON_DATE).when(|read| !read.is_on(&LISTED) && read.repayment() == Repayment::Perpetual);
+    RATE: f64 = Field::new("rate", t::FIELD_RATE).unit(PERCENT).sharing(&COUPON).when(has_regular_coupons);
+    AMOUNT: f64 = Field::new("amount", t::FIELD_AMOUNT).unit(Unit::Money).sharing(&COUPON).when(has_regular_coupons);
+    PERIOD: f64 = Field::new("period", t::FIELD_PERIOD).when(has_regular_coupons);
+    PERIOD_UNIT: PeriodUnit = Field::new("periodUnit", t::FIELD_PERIOD_UNIT).when(has_regular_coupons);
+    INFERRED: bool = Field::new("inferred", t::FIELD_INFERRED).when(|read| read.is_on(&LISTED));
+
+    INDEX: FloatingIndex = Field::new("floating.index", t::FIELD_FLOATING_INDEX).when(|read| read.kind() == Kind::Floating);
+    MARGIN: f64 = Field::new("floating.margin", t::FIELD_FLOATING_MARGIN).unit(Unit::Signed(t::UNIT_POINTS)).when(|read| read.kind() == Kind::Floating);
+    /// No OFZ has one, but a bond that is read from data may.
+    RUONIA_MARGIN: f64 = Field::new("ruoniaMargin", t::FIELD_FLOATING_MARGIN).unit(Unit::Signed(t::UNIT_POINTS)).when(|read| read.follows_ruonia() && read.is_on(&LISTED));
+    RUONIA: Series = Field::new("ruonia", t::FIELD_RUONIA).lines(t::HELP_RUONIA).when(|read| read.kind() == Kind::RuoniaRate);
+    RUONIA_INDEX: Series = Field::new("ruoniaIndex", t::FIELD_RUONIA_INDEX).lines(t::HELP_RUONIA_INDEX).when(|read| read.kind() == Kind::RuoniaIndex);
+    FORECAST: ForecastMethod = Field::new("forecast.method", t::FIELD_FORECAST_METHOD).hint(t::FORECAST_METHOD_BLANK).when(|read| read.floats() || read.is_on(&LISTED) && has_coupons(read));
+    EXPECTED_RATE: f64 = Field::new("forecast.indexRate", t::FIELD_FORECAST_INDEX_RATE).unit(PERCENT).when(|read| read.peek(&FORECAST) == Some(ForecastMethod::Index));
+    INFLATION: f64 = Field::new("inflation", t::FIELD_INFLATION).unit(SIGNED_PERCENT).when(is_indexed);
+    BASE_YIELD: f64 = Field::new("baseYield", t::FIELD_BASE_YIELD).unit(PERCENT).when(is_indexed);
+
+    WAC: f64 = Field::new("mortgage.wac", t::FIELD_MORTGAGE_WAC).unit(PERCENT).when(is_pool);
+    WAM: f64 = Field::new("mortgage.wam", t::FIELD_MORTGAGE_WAM).unit(Unit::Of(t::UNIT_MONTHS)).when(is_pool);
+    CPR: f64 = Field::new("mortgage.cpr", t::FIELD_MORTGAGE_CPR).unit(PERCENT).hint(Text::same("14")).when(is_pool);
+    CDR: f64 = Field::new("mortgage.cdr", t::FIELD_MORTGAGE_CDR).unit(PERCENT).hint(Text::same("0")).when(is_pool);
+    CLEAN_UP: f64 = Field::new("mortgage.cleanUpPercent", t::FIELD_MORTGAGE_CLEAN_UP_PERCENT).unit(PERCENT).when(is_pool);
+    ORIGINAL_FACE: f64 = Field::new("mortgage.originalFace", t::FIELD_MORTGAGE_ORIGINAL_FACE).unit(Unit::Money).when(is_pool);
+    POOL_BALANCE: f64 = Field::new("mortgage.poolBalance", t::FIELD_MORTGAGE_POOL_BALANCE).unit(Unit::Money).when(is_pool);
+    PASS_THROUGH: bool = Field::new("mortgage.passThrough", t::FIELD_MORTGAGE_PASS_THROUGH).when(is_pool);
+    POOL_FEES: f64 = Field::new("mortgage.fees", t::FIELD_MORTGAGE_FEES).unit(PERCENT).when(|read| read.is_on(&PASS_THROUGH));
+
+    CURRENCY: String = Field::new("currency", t::FIELD_CURRENCY).hint(Text::same("RUB"));
+    DAY_COUNT: DayCount = Field::new("dayCount", t::FIELD_DAY_COUNT);
+    FREQUENCY: f64 = Field::new("frequency", t::FIELD_FREQUENCY).unit(Unit::Of(t::UNIT_YEAR)).hint(t::HINT_FREQUENCY);
+    ISSUE_DATE: Date = Field::new("issueDate", t::FIELD_ISSUE_DATE);
+    ACCRUAL: Accrual = Field::new("accrual", t::FIELD_ACCRUAL).when(|read| is_moex(read) && has_coupons(read) && !read.follows_ruonia() && !is_indexed(read));
+    TRADING: Trading = Field::new("trading", t::FIELD_TRADING).hint(t::TRADING_BLANK).when(is_moex);
+    DISCOUNTING: Discounting = Field::new("discounting", t::FIELD_DISCOUNTING).hint(t::DISCOUNTING_BLANK).when(is_moex);
+    PART_INTEREST: PartInterest = Field::new("partInterest", t::FIELD_PART_INTEREST).when(is_moex);
+}
+
+/// The tables' columns.
+pub mod column {
+    use super::*;
+
+    pub static START: Field<Date> = Field::new("start", t::COLUMN_START);
+    pub static END: Field<Date> = Field::new("end", t::COLUMN_END);
+    pub static DATE: Field<Date> = Field::new("date", t::COLUMN_DATE);
+    pub static RECORD_DATE: Field<Date> = Field::new("recordDate", t::COLUMN_RECORD_DATE);
+    pub static AMOUNT: Field<f64> = Field::new("amount", t::COLUMN_AMOUNT).unit(Unit::Money);
+    pub static RATE: Field<f64> = Field::new("rate", t::COLUMN_RATE);
+    pub static KIND: Field<OfferKind> = Field::new("kind", t::COLUMN_KIND);
+    pub static PRICE: Field<f64> = Field::new("price", t::COLUMN_PRICE);
+    pub static PERCENT: Field<f64> = Field::new("percent", t::COLUMN_PERCENT);
+    pub static FROM: Field<Date> = Field::new("presentFrom", t::COLUMN_PRESENT_FROM);
+    pub static UNTIL: Field<Date> = Field::new("presentUntil", t::COLUMN_PRESENT_UNTIL);
+    pub static BOND: Field<String> = Field::new("bond", t::COLUMN_BOND);
+}
+
+const fn table(key: &'static str, label: Text, columns: &'static [&'static Spec]) -> Table {
+    Table { key, label, columns, scope: Scope::Bond, applies: |_| true }
+}
+
+pub static COUPONS: Table = Table {
+    applies: |read| read.is_on(&LISTED) && has_coupons(read),
+    ..table(
+        "coupons",
+        t::FIELD_COUPONS,
+        &[&column::START.spec, &column::END.spec, &column::AMOUNT.spec, &column::RATE.spec, &column::RECORD_DATE.spec],
+    )
+};
+pub static REDEMPTIONS: Table = Table {
+    applies: |read| read.is_on(&LISTED) && read.repayment() == Repayment::Dated,
+    ..table("redemptions", t::FIELD_REDEMPTIONS, &[&column::DATE.spec, &column::AMOUNT.spec])
+};
+pub static OFFERS: Table = table(
+    "offers",
+    t::FIELD_OFFERS,
+    &[&column::DATE.spec, &column::KIND.spec, &column::PRICE.spec, &column::FROM.spec, &column::UNTIL.spec],
+);
+pub static ISSUER_ACCRUED: Table =
+    table("issuerAccrued", t::FIELD_ISSUER_ACCRUED, &[&column::DATE.spec, &column::AMOUNT.spec, &column::PERCENT.spec]);
+/// What was said of the bond's data when it was read: each row is a note's code, then its arguments.
+pub static WARNINGS: Table = table("notes", Text::NONE, &[]);
+pub static REMARKS: Table = table("remarks", Text::NONE, &[]);

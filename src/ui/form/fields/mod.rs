@@ -1,0 +1,28 @@
+//! Every field and table of the form.
+
+pub mod bond;
+pub mod page;
+pub mod panels;
+pub mod quote;
+
+use super::{Spec, Table, Unit};
+use crate::ui::wording::{Text, t};
+
+const PERCENT: Unit = Unit::Of(Text::same("%"));
+const SIGNED_PERCENT: Unit = Unit::Signed(Text::same("%"));
+const PIECES: Unit = Unit::Sum(t::UNIT_PIECES);
+
+pub fn all() -> impl Iterator<Item = &'static Spec> {
+    [bond::ALL, quote::ALL, panels::ALL, page::ALL].into_iter().flatten().copied()
+}
+
+pub static TABLES: [&Table; 8] = [
+    &bond::COUPONS,
+    &bond::REDEMPTIONS,
+    &bond::OFFERS,
+    &bond::ISSUER_ACCRUED,
+    &bond::WARNINGS,
+    &bond::REMARKS,
+    &page::COMPARED,
+    &page::SWINGS,
+];

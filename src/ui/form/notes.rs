@@ -1,0 +1,52 @@
+//! The notes on a bond's data, which stay with the bond in its link until the user dismisses them.
+
+use super::{
+    Form, Reader, Table,
+    fields::bond::{REMARKS, WARNINGS},
+};
+use crate::{
+    engine::{
+        Note,
+        base::{
+            Remark,
+            message::{Arg, Message},
+            money::digits,
+        },
+    },
+    import::number::{self, DecimalMark},
+    text::Language,
+};
+
+const MOST_SHOWN: usize = 20;
+
+pub fn keep(form: &mut Form, notes: &[Note]) {
+    // The result says these itself, for as long as they hold.
+    let is_live = |note: &Note| {
+        matches!(note.remark, Remark::ScheduleInferred | Remark::YieldDiffers { .. } | Remark::YieldUnconfirmed { .. })
+    };
+    let cells = |note: &Note| {
+        let args = note.remark.args().into_iter().map(|(_, arg)| Language::En.arg(arg));
+        [note.code().to_owned()].into_iter().chain(args).collect()
+    };
+    for (table, is_warning) in [(&WARNINGS, true), (&REMARKS, false)] {
+        form.edit_rows(table, |rows| {
+            *rows = notes.iter().filter(|note| note.warning == is_warning && !is_live(note)).map(cells).collect()
+        });
+    }
+}
+
+/// An argument that was written down, as a date or a number if it is exactly one.
+fn restored(text: &str) -> Arg<'_> {
+    let number = || number::parse(text, Some(DecimalMark::Point)).ok().filter(|number| digits(*number) == text);
+    text.parse().map(Arg::Date).ok().or_else(|| number().map(Arg::Number)).unwrap_or(Arg::Text(text))
+}
+
+/// The notes of [`WARNINGS`] or [`REMARKS`], in words.
+pub fn kept(read: &Reader, table: &Table, language: Language) -> Vec<String> {
+    let word = |cells: &Vec<String>| {
+        let (code, args) = cells.split_first()?;
+        let (_, names) = Remark::SIGNATURES.iter().find(|(known, _)| known == code)?;
+        language.word(code, &names.iter().copied().zip(args.iter().map(|arg| restored(arg))).collect::<Vec<_>>())
+    };
+    read.cells(table).iter().take(MOST_SHOWN).filter_map(word).collect()
+}

@@ -1,0 +1,206 @@
+//! From the form to a bond.
+
+use crate::{
+    engine::{
+        Accrual, Bond, Coupon, Date, Error, Floating, FloatingIndex, IssuerAccrued, Mortgage, Offer, OfferKind,
+        Redemption, ScheduleTerms,
+        base::{Cause, limits},
+        build_schedule,
+    },
+    ui::form::{
+        Field, Kind, PeriodUnit, Reader, Repayment,
+        fields::{bond::*, quote::SETTLEMENT},
+    },
+};
+
+type Payments = (Vec<Coupon>, Vec<Redemption>);
+
+/// The time between regular coupons.
+#[derive(Clone, Copy)]
+struct Interval(i32, PeriodUnit);
+
+impl Interval {
+    fn times(self, count: i32, from: Date) -> Date {
+        match self {
+            Self(days, PeriodUnit::Days) => from.plus_days(days * count),
+            Self(months, PeriodUnit::Months) => from.plus_months(months * count),
+        }
+    }
+
+    /// The first coupon date, counting from `known`, that is past `date`.
+    fn past(self, date: Date, known: Date) -> Date {
+        let least_days = self.0 * if self.1 == PeriodUnit::Months { 28 } else { 1 };
+        self.times(known.days_to(date).max(0) / least_days + 1, known)
+    }
+}
+
+impl Reader<'_> {
+    pub fn currency(&self) -> String {
+        self.peek(&CURRENCY).map_or("RUB".into(), |code| code.to_ascii_uppercase())
+    }
+
+    pub fn is_rouble(&self) -> bool {
+        matches!(&*self.currency(), "RUB" | "SUR")
+    }
+
+    /// Whichever of the rate and the amount was typed in.
+    pub fn coupon_by(&self) -> &'static Field<f64> {
+        if self.text(&AMOUNT).is_some() { &AMOUNT } else { &RATE }
+    }
+
+    pub fn bond(&self) -> Option<Bond> {
+        let (face, issue_date) = (self.need(&FACE), self.get(&ISSUE_DATE));
+        let payments = if self.is_on(&LISTED) { Some(self.listed()) } else { self.regular(face, issue_date) };
+        let offers = self.rows(&OFFERS, |row| {
+            let (price, present_from, present_until) =
+                (row.get(&column::PRICE), row.get(&column::FROM), row.get(&column::UNTIL));
+            let kind = row.get(&column::KIND).unwrap_or(OfferKind::Put);
+            Some(Offer { date: row.need(&column::DATE)?, kind, price, present_from, present_until })
+        });
+        let issuer_accrued = self.rows(&ISSUER_ACCRUED, |row| {
+            Some(IssuerAccrued {
+                amount: row.get(&column::AMOUNT),
+                percent: row.get(&column::PERCENT),
+                date: row.need(&column::DATE)?,
+            })
+        });
+        let terms = Bond {
+            name: self.get(&NAME),
+            isin: self.get(&ISIN),
+            currency: self.get(&CURRENCY).map(|code| code.to_ascii_uppercase()),
+            day_count: self.get(&DAY_COUNT),
+            accrual: self.accrual(),
+            discounting: self.get(&DISCOUNTING),
+            part_interest: self.get(&PART_INTEREST),
+            frequency: self.get(&FREQUENCY),
+            issue_date,
+            offers,
+            issuer_accrued,
+            floating: self.floating(),
+            mortgage: (self.repayment() == Repayment::Pool).then(|| self.mortgage()),
+            trading: self.get(&TRADING),
+            kase_instrument: self.get(&INSTRUMENT),
+            inferred: self.get(&INFERRED),
+            ..Bond::default()
+        };
+        let (coupons, redemptions) = payments?;
+        Some(Bond { face: face?, coupons, redemptions, ..terms })
+    }
+
+    fn accrual(&self) -> Option<Accrual> {
+        match self.kind() {
+            Kind::RuoniaRate => Some(Accrual::RuoniaRate),
+            Kind::RuoniaIndex => Some(Accrual::RuoniaIndex),
+            Kind::IndexedFace => Some(Accrual::IndexedFace),
+            Kind::Fixed | Kind::Discount | Kind::Floating | Kind::Mortgage | Kind::Perpetual => self.get(&ACCRUAL),
+        }
+    }
+
+    fn floating(&self) -> Option<Floating> {
+        if self.kind() == Kind::Floating {
+            return Some(Floating {
+                index: self.get(&INDEX).unwrap_or(FloatingIndex::Ruonia),
+                margin: self.get(&MARGIN),
+            });
+        }
+        self.get(&RUONIA_MARGIN).map(|margin| Floating::new(FloatingIndex::Ruonia, margin))
+    }
+
+    fn mortgage(&self) -> Mortgage {
+        Mortgage {
+            wac: self.need(&WAC).unwrap_or(0.0),
+            wam: self.need(&WAM).unwrap_or(0.0),
+            cpr: self.get(&CPR),
+            cdr: self.get(&CDR),
+            pool_balance: self.get(&POOL_BALANCE),
+            pass_through: self.get(&PASS_THROUGH),
+            fees: self.get(&POOL_FEES),
+            clean_up_percent: self.get(&CLEAN_UP),
+            original_face: self.get(&ORIGINAL_FACE),
+        }
+    }
+
+    pub(in crate::ui::form) fn redemptions(&self) -> Vec<Redemption> {
+        self.rows(&REDEMPTIONS, |row| {
+            Some(Redemption { amount: row.get(&column::AMOUNT), date: row.need(&column::DATE)? })
+        })
+    }
+
+    fn listed(&self) -> Payments {
+        if (REDEMPTIONS.applies)(self) && self.cells(&REDEMPTIONS).is_empty() {
+            self.refuse(Cause::Required.at(REDEMPTIONS.key));
+        }
+        let coupons = self.rows(&COUPONS, |row| {
+            let (start, end) = (row.need(&column::START), row.need(&column::END));
+            let (amount, rate, record_date) =
+                (row.get(&column::AMOUNT), row.get(&column::RATE), row.get(&column::RECORD_DATE));
+            Some(Coupon { start: start?, end: end?, amount, rate, record_date })
+        });
+        (coupons, self.redemptions())
+    }
+
+    fn interval(&self) -> Option<Interval> {
+        let unit = self.chosen(&PERIOD_UNIT);
+        let most = if unit == PeriodUnit::Months { 1_200.0 } else { 36_600.0 };
+        let length = self.accept(limits::within(self.need(&PERIOD)?, 1.0..=most, PERIOD.key))?;
+        self.accept(if length.fract() == 0.0 {
+            Ok(Interval(length as i32, unit))
+        } else {
+            Err(Cause::NotWhole.at(PERIOD.key))
+        })
+    }
+
+    /// The payments of the short form, from the period that holds the settlement date.
+    fn regular(&self, face: Option<f64>, issue_date: Option<Date>) -> Option<Payments> {
+        let anchor = if self.shows(&MATURITY) { &MATURITY } else { &COUPON_DATE };
+        let known_date = self.need(anchor);
+        if self.kind() == Kind::Discount {
+            return Some((Vec::new(), vec![Redemption::new(known_date?, face?)]));
+        }
+        if !self.floats()
+            && !self.trades_dirty()
+            && !self.is_on(&PASS_THROUGH)
+            && self.text(self.coupon_by()).is_none_or(|text| text.trim().is_empty())
+        {
+            self.refuse(Cause::Required.at(self.coupon_by().key));
+        }
+        let (rate, amount, interval) = (self.get(&RATE), self.get(&AMOUNT), self.interval());
+        let (interval @ Interval(length, unit), settlement, repayment) =
+            (interval?, self.peek(&SETTLEMENT)?, self.repayment());
+        // A perpetual's coupons run from its known date to past the ten years that it is valued for.
+        let last = if repayment == Repayment::Perpetual {
+            interval.past(settlement.plus_months(120), known_date?)
+        } else {
+            known_date?
+        };
+        // A RUONIA bond's typed coupon is the last one paid, so its schedule starts a period earlier.
+        let from = if self.follows_ruonia() && settlement < last { interval.times(-1, settlement) } else { settlement };
+        let length_in = |own| (unit == own).then_some(length.unsigned_abs());
+        let (period_days, period_months) = (length_in(PeriodUnit::Days), length_in(PeriodUnit::Months));
+        let terms = ScheduleTerms {
+            rate,
+            amount,
+            period_days,
+            period_months,
+            issue_date,
+            ..ScheduleTerms::new(face?, from, last)
+        };
+        let on_anchor = |error: Error| {
+            if matches!(error.field(), "maturity" | "from") {
+                Error { field: anchor.key.into(), ..error }
+            } else {
+                error
+            }
+        };
+        let Bond { mut coupons, redemptions, .. } = self.accept(build_schedule(&terms).map_err(on_anchor))?;
+        // These kinds know one coupon at most; the engine forecasts or models the rest.
+        let known = match self.kind() {
+            _ if self.follows_ruonia() => coupons.partition_point(|coupon| coupon.end <= settlement),
+            Kind::Floating => 1,
+            _ if repayment == Repayment::Pool && amount.is_some() => 1,
+            _ => coupons.len(),
+        };
+        coupons.iter_mut().skip(known).for_each(|coupon| (coupon.amount, coupon.rate) = (None, None));
+        Some((coupons, if repayment == Repayment::Dated { redemptions } else { Vec::new() }))
+    }
+}

@@ -1,0 +1,110 @@
+//! From the form to a request and its parts.
+
+mod bond;
+mod panels;
+
+use super::{
+    Field, Read, Reader, Series, Until,
+    fields::{
+        bond::*,
+        quote::{self, *},
+    },
+};
+use crate::engine::{
+    Bond, Curve, DatedRate, DatedValue, Error, Exit, Forecast, Horizon, Market, Quote, Request, base::Cause,
+};
+
+impl Reader<'_> {
+    pub fn horizon(&self, HorizonFields(until, date, price): &HorizonFields) -> Option<Horizon> {
+        match self.chosen(until) {
+            Until::Maturity => None,
+            Until::Offer => Some(Horizon::Offer),
+            Until::Call => Some(Horizon::Call),
+            Until::Date => Some(Horizon::Exit(Exit { price: self.get(price), date: self.need(date)? })),
+        }
+    }
+
+    fn market(&self) -> Market {
+        let has_curve = CURVE.iter().any(|field| self.text(field).is_some_and(|text| !text.trim().is_empty()));
+        let curve = has_curve.then(|| {
+            let [b1, b2, b3, t1, g @ ..] = CURVE.map(|field| self.need(field).unwrap_or(0.0));
+            Curve::new(b1, b2, b3, t1, g)
+        });
+        let days = |field: &Field<Series>| self.get(field).unwrap_or_default().into_iter();
+        Market {
+            curve,
+            ruonia: days(&RUONIA).map(|(date, rate)| DatedRate::new(date, rate)).collect(),
+            ruonia_index: days(&RUONIA_INDEX).map(|(date, value)| DatedValue::new(date, value)).collect(),
+            key_rate: Vec::new(),
+            inflation: self.get(&INFLATION),
+            base_yield: self.get(&BASE_YIELD),
+        }
+    }
+
+    /// All of a request about `bond` but its quote.
+    pub fn setup(&self, bond: Option<Bond>) -> Option<Request> {
+        let (settlement, horizon, market) = (self.need(&SETTLEMENT), self.horizon(&OWN_HORIZON), self.market());
+        let forecast =
+            self.get(&FORECAST).map(|method| Forecast { method: Some(method), index_rate: self.get(&EXPECTED_RATE) });
+        Some(Request {
+            methodology: self.get(&METHODOLOGY).filter(|_| self.is_kase()),
+            edition: self.get(&EDITION),
+            horizon,
+            market: Some(market).filter(|market| *market != Market::default()),
+            forecast,
+            ..Request::new(bond?, settlement?, Quote::default())
+        })
+    }
+
+    /// The form of the price that was typed in.
+    fn quoted_by(&self) -> Option<&'static Field<f64>> {
+        let forms = [&CLEAN_PRICE, &YIELD, &DIRTY_PRICE, &CLEAN_AMOUNT, &DIRTY_AMOUNT, &G_SPREAD, &Z_SPREAD];
+        forms.into_iter().find(|field| self.text(field).is_some())
+    }
+
+    pub fn quote(&self) -> Option<Quote> {
+        if self.quoted_by().is_none() {
+            self.refuse(Cause::Required.at(if self.trades_dirty() { DIRTY_PRICE.key } else { CLEAN_PRICE.key }));
+        }
+        Some(Quote {
+            clean_price: self.need(&CLEAN_PRICE),
+            dirty_price: self.need(&DIRTY_PRICE),
+            clean_amount: self.need(&CLEAN_AMOUNT),
+            dirty_amount: self.need(&DIRTY_AMOUNT),
+            r#yield: self.need(&YIELD),
+            g_spread: self.need(&G_SPREAD),
+            z_spread: self.need(&Z_SPREAD),
+        })
+    }
+
+    /// The price as it was typed, in whatever form, unless it is blank.
+    pub fn typed_quote(&self) -> Option<(&'static Field<f64>, &str)> {
+        self.quoted_by().and_then(|field| Some((field, self.text(field)?))).filter(|(_, text)| !text.is_empty())
+    }
+
+    pub fn request(&self) -> Read<Request> {
+        let (setup, quote) = (self.setup(self.bond()), self.quote());
+        self.finish(setup.zip(quote).map(|(setup, quote)| Request { quote, ..setup }))
+    }
+
+    /// Changes an engine error's path into the name of the input to mend.
+    pub fn locate(&self, error: Error) -> Error {
+        let path = ["bond.", "quote.", "market."]
+            .iter()
+            .find_map(|part| error.field.strip_prefix(part))
+            .unwrap_or(&error.field);
+        let (name, row) = path.split_once('[').unwrap_or((path, ""));
+        let bump = row.trim_end_matches(']').parse::<usize>().ok();
+        let key = match name {
+            "curve.g" => bump.and_then(|i| CURVE.get(4 + i)).map_or(quote::G1.key, |field| field.key),
+            "curve" => self.quoted_by().map_or(CLEAN_PRICE.key, |field| field.key),
+            "floating" => FORECAST.key,
+            "floating.margin" if self.shows(&RUONIA_MARGIN) => RUONIA_MARGIN.key,
+            "ruonia" | "ruoniaIndex" => name,
+            "coupons" if !self.is_on(&LISTED) => self.coupon_by().key,
+            "redemptions" if !self.is_on(&LISTED) => MATURITY.key,
+            _ => path,
+        };
+        Error { field: key.into(), ..error }
+    }
+}

@@ -1,0 +1,200 @@
+//! Everything that the views of one calculator share.
+
+use leptos::prelude::*;
+
+use super::{
+    Action, Answer,
+    clock::today,
+    figures::Figures,
+    intake::Desk,
+    settings::{Settings, language_of},
+    store::Store,
+};
+use crate::{
+    engine::{Date, Noted, PositionResult, base::message::ToArg, settlement_date},
+    text::Language,
+    ui::{
+        form::{
+            Field, Form, Reader, Spec, Value, Writer, examples,
+            link::{self, Unreadable},
+        },
+        host::Host,
+        wording::{Text, format, t},
+    },
+};
+
+/// A message about something other than a field.
+#[derive(Clone)]
+pub struct Notice {
+    pub message: String,
+    pub action: Option<(Text, Action)>,
+}
+
+#[derive(Clone, Copy)]
+pub struct App {
+    pub store: Store,
+    pub figures: Figures,
+    pub position: Answer<Noted<PositionResult>>,
+    pub settings: Settings,
+    pub intake: Desk,
+    /// The search box's text.
+    pub query: RwSignal<String>,
+    pub notice: RwSignal<Option<Notice>>,
+    /// Fires when the saved bonds change.
+    pub saved: Trigger,
+    pub has_update: RwSignal<bool>,
+    host: StoredValue<Host, LocalStorage>,
+}
+
+impl App {
+    pub fn new(host: Host) -> Self {
+        let store = Store::new();
+        let figures = Figures::new(store, !host.is_page());
+        let app = Self {
+            store,
+            figures,
+            position: figures.position(),
+            settings: Settings::new(&host),
+            intake: Desk::new(),
+            query: RwSignal::default(),
+            notice: RwSignal::new(None),
+            saved: Trigger::new(),
+            has_update: RwSignal::default(),
+            host: StoredValue::new_local(host),
+        };
+        app.open_default();
+        app
+    }
+
+    /// The calculator whose view is being built.
+    pub fn current() -> Self {
+        expect_context()
+    }
+
+    /// Tells the page of each edit, and a widget's listeners of each result.
+    pub fn report(self) {
+        let Some(host) = self.host() else { return };
+        self.store.edited.track();
+        if self.settings.is_page {
+            host.changed();
+        } else if let Some(quoted) = self.figures.quoted() {
+            host.answered(serde_wasm_bindgen::to_value(&quoted.result).unwrap_or_default());
+        } else if let Some(error) = self.figures.errors.get().first() {
+            host.refused(error.code(), &error.field, &error.message(self.language()));
+        }
+    }
+
+    /// None once the calculator is unmounted, which a late reply must allow for.
+    pub fn host(self) -> Option<Host> {
+        self.host.try_get_value()
+    }
+
+    pub fn focus(self, id: &str) {
+        self.host().inspect(|host| host.focus(id));
+    }
+
+    /// Not tracked: the views are built anew in another language.
+    pub fn language(self) -> Language {
+        self.settings.language.try_get_untracked().unwrap_or(Language::Ru)
+    }
+
+    pub fn set_language(self, language: Language) {
+        if language != self.language() {
+            self.store.edit(|form| form.translate(language));
+            self.notice.set(None);
+            self.settings.language.set(language);
+        }
+    }
+
+    pub fn read_attributes(self) {
+        let Some(host) = self.host() else { return };
+        self.settings.read(&host);
+        self.set_language(language_of(&host));
+    }
+
+    pub fn say(self, text: Text) -> &'static str {
+        text.get(self.language())
+    }
+
+    pub fn fill(self, text: Text, args: &[&dyn ToArg]) -> String {
+        text.fill(self.language(), &args.iter().map(|arg| arg.to_arg()).collect::<Vec<_>>())
+    }
+
+    pub fn number(self, value: impl Into<Option<f64>>, places: usize) -> String {
+        format::optional(self.language(), value.into(), places)
+    }
+
+    /// The sign of the bond's currency, tracked.
+    pub fn currency(self) -> String {
+        format::currency_sign(&self.read(|read| read.currency())).into()
+    }
+
+    pub fn notify(self, message: impl Into<String>) {
+        self.notice.try_set(Some(Notice { message: message.into(), action: None }));
+    }
+
+    /// Tracks each field that `read` looks at.
+    pub fn read<T>(self, read: impl FnOnce(&Reader) -> T) -> T {
+        self.store.read(read)
+    }
+
+    pub fn write(self, change: impl FnOnce(&mut Writer)) {
+        self.store.edit(|form| change(&mut form.writer(self.language())));
+    }
+
+    pub fn set<T: Value>(self, field: &Field<T>, value: impl Into<Option<T>>) {
+        self.write(|write| write.set(field, value));
+    }
+
+    /// As the user types it.
+    pub fn enter(self, field: &Spec, text: &str) {
+        self.write(|write| write.enter(field, text));
+    }
+
+    /// A change of bond or view, which Back undoes.
+    pub fn navigate(self, change: impl FnOnce(&mut Writer)) {
+        self.host().inspect(|host| host.leaving());
+        self.write(change);
+    }
+
+    /// A later bond makes void whatever was said of, or was on its way for, an earlier one.
+    pub fn open(self, bond: impl FnOnce(&mut Writer)) {
+        self.intake.cancel();
+        self.notice.try_set(None);
+        self.navigate(bond);
+    }
+
+    /// The page's is that of a trade made now, and a widget's is today.
+    pub fn usual_settlement(self) -> Date {
+        settlement_date(today(), 1).ok().filter(|_| self.settings.is_page).map_or(today(), |settled| settled.date)
+    }
+
+    pub fn open_default(self) {
+        self.intake.cancel();
+        self.notice.set(None);
+        self.write(|write| write.example(examples::ofz, self.usual_settlement()));
+    }
+
+    /// A link that cannot be read leaves the form as it is.
+    pub fn restore(self, state: &str) {
+        match link::read(state) {
+            Ok(form) => self.store.replace(form),
+            Err(_) if state.is_empty() => {
+                self.store.replace(Form::default());
+                self.open_default();
+            }
+            Err(Unreadable::TooLong) => self.notify(self.say(t::LINK_TOO_LONG)),
+            Err(Unreadable::Newer) => self.notify(self.say(t::LINK_NEWER)),
+            Err(Unreadable::Damaged) => self.notify(self.say(t::LINK_DAMAGED)),
+        }
+    }
+
+    /// The form as a link's fragment. If it is too long for one, the user is told so.
+    pub fn link(self) -> Option<String> {
+        let link = Some(link::write(&self.store.snapshot())).filter(|link| link.len() <= link::MAX_LENGTH);
+        if link.is_none() {
+            self.notify(self.say(t::LINK_TOO_LONG));
+        }
+        link
+    }
+}

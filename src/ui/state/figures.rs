@@ -1,0 +1,106 @@
+//! What the form comes to, in steps: a new price reuses the schedule, and a new tax rate reuses the yield.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::store::Store;
+use crate::{
+    engine::{Calculation, Error, Measure, Noted, PositionResult, Quote, Quoter, Request, Result},
+    ui::form::{Read, Reader},
+};
+
+/// A value, or errors that each name an input.
+pub type Answer<T> = Memo<Read<Arc<T>>>;
+pub type Errors = Memo<Vec<Error>>;
+
+/// The bond on the settlement date, ready for any price.
+pub struct Prepared {
+    /// It has no quote.
+    pub setup: Request,
+    pub quoter: Quoter,
+}
+
+pub struct Quoted {
+    pub prepared: Arc<Prepared>,
+    pub quote: Quote,
+    pub result: Calculation,
+}
+
+impl Quoted {
+    pub fn request(&self) -> Request {
+        Request { quote: self.quote.clone(), ..self.prepared.setup.clone() }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Figures {
+    store: Store,
+    prepared: Answer<Prepared>,
+    quoted: Answer<Quoted>,
+    pub errors: Errors,
+}
+
+fn answer<T: Send + Sync + 'static>(
+    store: Store,
+    work_out: impl Fn(&Reader) -> Option<T> + Send + Sync + 'static,
+) -> Answer<T> {
+    Memo::new_with_compare(move |_| store.read(|read| read.finish(work_out(read).map(Arc::new))), |_, _| true)
+}
+
+pub fn errors_of<T: Send + Sync + 'static>(answer: Answer<T>) -> Errors {
+    Memo::new(move |_| answer.get().err().unwrap_or_default())
+}
+
+impl Figures {
+    /// A widget's listeners get the working with each result. The page works it out only for a measure that is open.
+    pub fn new(store: Store, with_working: bool) -> Self {
+        let prepared = answer(store, |read| {
+            let setup = read.setup(read.bond()).filter(|_| read.is_sound())?;
+            Some(Prepared { quoter: read.accept(Quoter::new(&setup).map_err(|error| read.locate(error)))?, setup })
+        });
+        let quoted = answer(store, move |read| {
+            let prepared =
+                prepared.get().map_err(|errors| errors.into_iter().for_each(|error| read.refuse(error))).ok();
+            let (prepared, quote) = prepared.zip(read.quote()).filter(|_| read.is_sound())?;
+            let result =
+                read.accept(prepared.quoter.result(&quote, with_working).map_err(|error| read.locate(error)))?;
+            Some(Quoted { prepared, quote, result })
+        });
+        Self { store, prepared, quoted, errors: errors_of(quoted) }
+    }
+
+    pub fn prepared(self) -> Option<Arc<Prepared>> {
+        self.prepared.get().ok()
+    }
+
+    /// None while the form has an error.
+    pub fn quoted(self) -> Option<Arc<Quoted>> {
+        self.quoted.get().ok()
+    }
+
+    pub fn result<T>(self, read: impl FnOnce(&Calculation) -> Option<T>) -> Option<T> {
+        read(&self.quoted()?.result)
+    }
+
+    pub fn measure(self, measure: Measure) -> Option<f64> {
+        self.result(|result| result.get(measure))
+    }
+
+    /// A further question about the quoted bond, which has fields and errors of its own.
+    pub fn ask<Q: 'static, T: Send + Sync + 'static>(
+        self,
+        question: fn(&Reader) -> Option<Q>,
+        work_out: fn(&Quoter, &Quote, &Q) -> Result<T>,
+    ) -> Answer<T> {
+        answer(self.store, move |read| {
+            let (question, quoted) = question(read).zip(self.quoted()).filter(|_| read.is_sound())?;
+            read.accept(work_out(&quoted.prepared.quoter, &quoted.quote, &question))
+        })
+    }
+
+    /// What the user pays and keeps.
+    pub fn position(self) -> Answer<Noted<PositionResult>> {
+        self.ask(|read| Some(read.position()), Quoter::position)
+    }
+}

@@ -1,0 +1,17 @@
+//! One calculator's state. The form is the only source: every figure is a memo over the fields that it reads.
+
+mod app;
+mod clock;
+mod figures;
+mod intake;
+mod settings;
+mod store;
+
+pub use app::{App, Notice};
+pub use clock::today;
+pub use figures::{Answer, Errors, errors_of};
+pub use intake::{Intake, Turn, Wanted};
+pub use settings::{LookUp, usual_iss};
+
+/// Something to do when the user asks.
+pub type Action = std::sync::Arc<dyn Fn() + Send + Sync>;

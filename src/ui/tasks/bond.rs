@@ -1,0 +1,22 @@
+//! A widget's `bond`.
+
+use crate::{
+    engine::{Bond, bond::Terms},
+    import::files::json,
+    ui::state::App,
+};
+
+/// A bad one blanks the form, so that no other bond's figures show.
+pub fn open(app: App, text: &str) {
+    let read =
+        json::from_json(text).and_then(json::from_value::<Bond>).and_then(|bond| Terms::check(&bond).map(|_| bond));
+    match read.map_err(|error| error.under("bond")) {
+        Ok(bond) => app.open(|write| write.bond(&bond)),
+        Err(error) => {
+            app.open(|write| write.form.clear_bond());
+            let message = format!("{}: {}", error.field, error.message(app.language()));
+            app.host().inspect(|host| host.refused(error.code(), &error.field, &message));
+            app.notify(message);
+        }
+    }
+}

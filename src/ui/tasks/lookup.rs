@@ -1,0 +1,273 @@
+//! Asks ISS for a bond's schedule, offers and latest price, and for the day's curve.
+
+use std::sync::Arc;
+
+use leptos::{prelude::*, task::spawn_local};
+
+use super::routes;
+use crate::{
+    engine::{Error, base::Remark},
+    import::{
+        files::{ImportOptions, Imported, Pace, SearchMatch, iss, read_replies},
+        ofz,
+    },
+    ui::{
+        form::Form,
+        state::{Action, App, Intake, Turn, Wanted, today},
+        wording::t,
+    },
+};
+
+const MOST_PAGES: usize = 200;
+const MOST_MATCHES: usize = 20;
+const PATIENCE_SECONDS: u32 = 15;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Asker {
+    User,
+    /// A widget's host, by its `isin` attribute.
+    Host,
+}
+
+enum Failure {
+    Unreachable,
+    Refused,
+    Slow,
+    NotFound,
+    NoSchedule,
+    OtherBond,
+    Unreadable(Error),
+}
+
+impl Failure {
+    /// The code of a widget's error event, and the message.
+    fn worded(&self, app: App) -> (&str, String) {
+        let (code, text) = match self {
+            Self::Unreachable => {
+                return ("iss-failed", [t::ISS_FAILED, t::UNREACHABLE_CAUSE].map(|text| app.say(text)).join(" "));
+            }
+            Self::Unreadable(error) => {
+                return (error.code(), [app.say(t::ISS_UNREADABLE), &error.message(app.language())].join(" "));
+            }
+            Self::Refused => ("iss-refused", t::ISS_REFUSED),
+            Self::Slow => ("iss-slow", t::ISS_SLOW),
+            Self::NotFound => ("iss-not-found", t::ISS_NOT_FOUND),
+            Self::NoSchedule => ("iss-no-schedule", t::ISS_NO_SCHEDULE),
+            Self::OtherBond => ("iss-other-bond", t::ISS_OTHER_BOND),
+        };
+        (code, app.fill(text, &[&f64::from(PATIENCE_SECONDS)]))
+    }
+}
+
+pub struct Lookup {
+    app: App,
+    turn: Turn,
+    asker: Asker,
+    address: String,
+    /// The calculation when the look-up began, to tell whether the user has typed since.
+    before: Form,
+}
+
+async fn read(replies: &[Vec<u8>]) -> Result<Imported, Error> {
+    read_replies(replies, &ImportOptions::default(), &Pace::NONE).await
+}
+
+/// A built-in OFZ has a known code, and any other bond's code is its ISIN.
+fn guess_code(query: &str) -> Wanted {
+    let query = query.trim();
+    let is_code = query.len() == 12
+        && query.bytes().all(|byte| byte.is_ascii_alphanumeric())
+        && query.ends_with(|last: char| last.is_ascii_digit());
+    match &ofz::search(query, today())[..] {
+        [issue] => Wanted::Code(issue.ticker.into()),
+        _ if is_code => Wanted::Code(query.to_ascii_uppercase()),
+        _ => Wanted::Words(query.into()),
+    }
+}
+
+pub fn run(lookup: Lookup, wanted: Wanted) {
+    spawn_local(async move {
+        let code = match wanted {
+            Wanted::Curve => return lookup.load_curve().await,
+            Wanted::Code(code) => code,
+            Wanted::Words(query) => match lookup.search(&query).await {
+                Ok(matches) if matches.len() > 1 => return lookup.turn.end(Intake::Matches(matches)),
+                Ok(matches) => matches[0].secid.clone(),
+                Err(failure) => return lookup.fail(guess_code(&query), &failure),
+            },
+        };
+        match lookup.bond(&code).await {
+            Ok(found) => lookup.finish(found),
+            Err(failure) => lookup.fail(Wanted::Code(code), &failure),
+        }
+    });
+}
+
+impl Lookup {
+    /// None when look-up is off.
+    pub fn begin(app: App, asker: Asker) -> Option<Self> {
+        let address = app.settings.iss.get_untracked()?.trim_end_matches('/').into();
+        Some(Self {
+            app,
+            turn: app.intake.begin(Intake::Busy(t::LOOKING_UP)),
+            asker,
+            address,
+            before: app.store.snapshot().calculation(),
+        })
+    }
+
+    pub fn unloaded(&self, retry: Action) {
+        self.tell_host("cannot-start", self.app.say(t::UNLOADED));
+        self.turn.end(Intake::Unloaded(retry));
+    }
+
+    fn tell_host(&self, code: &str, message: &str) {
+        self.app
+            .host()
+            .filter(|_| self.asker == Asker::Host && self.turn.is_current())
+            .inspect(|host| host.refused(code, "isin", message));
+    }
+
+    async fn get(&self, route: &str) -> Result<Vec<u8>, Failure> {
+        let host = self.app.host().filter(|_| self.turn.is_current()).ok_or(Failure::Unreachable)?;
+        let reply = host.fetch(&format!("{}/{route}", self.address), PATIENCE_SECONDS).await;
+        reply.map(|bytes| js_sys::Uint8Array::new(&bytes).to_vec()).map_err(|cause| {
+            match cause.as_string().as_deref() {
+                Some("refused") => Failure::Refused,
+                Some("slow") => Failure::Slow,
+                _ => Failure::Unreachable,
+            }
+        })
+    }
+
+    /// At least one match.
+    async fn search(&self, query: &str) -> Result<Vec<SearchMatch>, Failure> {
+        // ISS knows a built-in OFZ better by its ISIN than by a loosely typed name.
+        let built_in = ofz::search(query, today());
+        let query = if let [issue] = &built_in[..] { issue.isin } else { query.trim() };
+        let mut matches = match read(&[self.get(&routes::search(query)).await?]).await {
+            Ok(found) => found.matches,
+            Err(error) if error.code() == "no-data" => Vec::new(),
+            Err(error) => return Err(Failure::Unreadable(error)),
+        };
+        let is_exact = |found: &SearchMatch| {
+            [Some(&found.secid), found.isin.as_ref()].into_iter().flatten().any(|code| code.eq_ignore_ascii_case(query))
+        };
+        if self.asker == Asker::Host || matches.iter().any(is_exact) {
+            matches.retain(is_exact);
+            matches.truncate(1);
+        } else if matches.iter().any(|found| found.is_traded) {
+            matches.retain(|found| found.is_traded);
+        }
+        matches.truncate(MOST_MATCHES);
+        Some(matches).filter(|matches| !matches.is_empty()).ok_or(Failure::NotFound)
+    }
+
+    /// Follows `start=` for as long as the schedule is cut short and the pages still move it on.
+    async fn bond(&self, secid: &str) -> Result<Imported, Failure> {
+        // The price and the curve are welcome, but the schedule is enough to go on with.
+        let board = self.get(&routes::board(secid)).await.ok();
+        let is_ours = |found: &Imported| matches!(&found.listings[..], [only] if only.secid.as_deref() == Some(secid));
+        let mut replies = Vec::from_iter(board);
+        let is_usable = match read(&replies).await {
+            Ok(found) => is_ours(&found) || found.matches.iter().any(|row| row.secid == secid),
+            Err(error) => error.code() == "no-value",
+        };
+        replies.retain(|_| is_usable);
+        let has_board = !replies.is_empty();
+        let (mut start, mut last_error) = (0, None);
+        for _ in 0..MOST_PAGES {
+            let page = self.get(&routes::schedule(secid, start)).await?;
+            let length = iss::page_length(&page);
+            if length == 0 {
+                break;
+            }
+            start += length;
+            replies.push(page);
+            match read(&replies).await {
+                Ok(found) if found.bonds.len() > 1 => return Err(Failure::OtherBond),
+                Ok(found) if found.bonds.iter().any(|bond| bond.inferred == Some(true)) => break,
+                Ok(found)
+                    if !is_ours(&found)
+                        && found.listings.iter().any(|listing| listing.secid != found.bonds[0].isin) =>
+                {
+                    return Err(Failure::OtherBond);
+                }
+                Ok(found) => return Ok(self.with_curve(found, has_board).await),
+                Err(error)
+                    if matches!(error.code(), "schedule-cut" | "page-missing")
+                        && last_error.as_ref() != Some(&error) =>
+                {
+                    last_error = Some(error)
+                }
+                Err(error) => return Err(Failure::Unreadable(error)),
+            }
+        }
+        Err(last_error.map_or(Failure::NoSchedule, Failure::Unreadable))
+    }
+
+    async fn curves(&self) -> Result<Imported, Failure> {
+        let found = read(&[self.get(routes::CURVE).await?]).await.map_err(Failure::Unreadable)?;
+        Some(Imported { curves: found.curves, ..Imported::default() })
+            .filter(|found| !found.curves.is_empty())
+            .ok_or(Failure::Refused)
+    }
+
+    async fn with_curve(&self, mut found: Imported, has_board: bool) -> Imported {
+        found.curves = self.curves().await.map(|found| found.curves).unwrap_or_default();
+        for listing in &mut found.listings {
+            listing
+                .notes
+                .extend((!has_board || listing.clean_price.is_none()).then(|| Remark::LookupNoPrice.warning()));
+            listing.notes.extend(found.curves.is_empty().then(|| Remark::LookupNoCurve.warning()));
+        }
+        found
+    }
+
+    async fn load_curve(&self) {
+        match self.curves().await {
+            _ if !self.turn.is_current() => {}
+            Ok(found) => {
+                self.app.write(|write| write.imported(&found, 0));
+                self.turn.end(Intake::Idle);
+            }
+            Err(failure) => {
+                self.fail(Wanted::Curve, &failure);
+                self.app.focus("intake");
+            }
+        }
+    }
+
+    fn finish(&self, found: Imported) {
+        let (app, typed) = (self.app, self.app.store.snapshot());
+        match self.asker {
+            _ if !self.turn.is_current() => {}
+            Asker::User if typed.calculation() != self.before => {
+                self.turn.end(Intake::Read(Arc::new(found), String::new()))
+            }
+            Asker::User => {
+                app.open(|write| write.imported(&found, 0));
+                app.query.set(String::new());
+            }
+            Asker::Host => {
+                // A price that the host or the user gave in the meantime outranks the exchange's.
+                let own = typed.reader().typed_quote().map(|(field, text)| (field, text.to_owned()));
+                app.open(|write| {
+                    write.imported(&found, 0);
+                    own.iter().for_each(|(field, text)| write.form.set_text(field, text));
+                });
+                app.host().inspect(|host| host.looked_up());
+            }
+        }
+    }
+
+    fn fail(&self, wanted: Wanted, failure: &Failure) {
+        let (code, message) = failure.worded(self.app);
+        self.tell_host(code, &message);
+        self.turn.end(if matches!(failure, Failure::Unreachable) {
+            Intake::Unreachable(wanted)
+        } else {
+            Intake::Failed(message)
+        });
+    }
+}

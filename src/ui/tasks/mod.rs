@@ -1,0 +1,102 @@
+//! Jobs that take time. Each downloads its code first, and can be tried again if that fails.
+
+mod bond;
+pub mod files;
+mod lookup;
+pub mod records;
+pub mod routes;
+
+use std::sync::Arc;
+
+use leptos::{prelude::*, task::spawn_local};
+use lookup::{Asker, Lookup};
+
+use crate::{
+    import::{files::ImportOptions, ofz},
+    ui::{
+        form::{
+            Screen,
+            fields::{bond::NAME, page},
+        },
+        piece::piece,
+        state::{Action, App, Intake, Turn, Wanted, today},
+        wording::t,
+    },
+};
+
+piece! {
+    fn bond_code in bond: fn(App, &str) = bond::open;
+    fn lookup_code in intake: fn(Lookup, Wanted) = lookup::run;
+    fn files_code in intake: fn(App, Turn, String, ImportOptions, Action) = files::read;
+}
+
+pub async fn bond_reader() -> Option<fn(App, &str)> {
+    bond_code().await.ok()
+}
+
+fn ask_iss(app: App, wanted: Wanted, asker: Asker) {
+    let Some(lookup) = Lookup::begin(app, asker) else { return };
+    spawn_local(async move {
+        match lookup_code().await {
+            Ok(run) => run(lookup, wanted),
+            Err(_) => lookup.unloaded(Arc::new(move || ask_iss(app, wanted.clone(), asker))),
+        }
+    });
+}
+
+pub fn look_up(app: App, wanted: Wanted) {
+    ask_iss(app, wanted, Asker::User);
+}
+
+/// For a widget's `isin`. Until a bond is found the form is blank, so no other bond's figures show.
+pub fn open_isin(app: App, isin: &str) {
+    let built_in = <[_; 1]>::try_from(ofz::search(isin, today())).ok();
+    app.open(|write| match &built_in {
+        Some([issue]) => write.issue(issue),
+        None => {
+            write.form.clear_bond();
+            write.form.set_text(&NAME, isin);
+        }
+    });
+    if app.settings.iss.get_untracked().is_some() {
+        ask_iss(app, Wanted::Words(isin.into()), Asker::Host);
+    } else if built_in.is_none() {
+        app.notify(app.say(t::NOT_BUILT_IN));
+    }
+}
+
+/// The files of a drop, pick or paste.
+pub fn open_files(app: App, id: &str) {
+    if app.store.snapshot().reader().chosen(&page::SCREEN) == Screen::Index {
+        make_index(app, id);
+    } else {
+        read_files(app, id.into(), ImportOptions::default());
+    }
+}
+
+pub fn read_files(app: App, id: String, options: ImportOptions) {
+    let (turn, again) = (app.intake.begin(Intake::Busy(t::READING)), (id.clone(), options.clone()));
+    let retry: Action = Arc::new(move || read_files(app, again.0.clone(), again.1.clone()));
+    spawn_local(async move {
+        match files_code().await {
+            Ok(read) => read(app, turn, id, options, retry),
+            Err(_) => turn.end(Intake::Unloaded(retry)),
+        }
+    });
+}
+
+pub fn make_index(app: App, id: &str) {
+    app.open(|write| {
+        write.set(&page::SCREEN, Screen::Index);
+        write.form.set_text(&page::FILES, id);
+        [&page::ROWS.spec, &page::DATE_ORDER, &page::DECIMAL_MARK]
+            .into_iter()
+            .for_each(|field| write.form.set_text(field, ""));
+    });
+    let (Some(host), id) = (app.host(), id.to_owned()) else { return };
+    spawn_local(async move {
+        if host.keep_files(&id).await.is_err() {
+            app.notify(app.say(t::FILES_NOT_KEPT));
+        }
+    });
+}

@@ -1,0 +1,32 @@
+//! One view for each screen or panel. Those named in `pieces` are downloaded when they are first shown.
+
+mod answer;
+mod calculator;
+mod compare;
+mod deal;
+mod editor;
+mod explain;
+mod export;
+mod frame;
+mod index;
+mod input;
+mod measures;
+mod more;
+mod outcome;
+mod payments;
+mod pieces;
+mod position;
+mod preview;
+mod quote;
+mod root;
+mod saved;
+mod scenario;
+mod search;
+mod sections;
+mod settings;
+mod terms;
+mod unreachable;
+mod warnings;
+mod working;
+
+pub use root::Root;

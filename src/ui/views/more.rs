@@ -1,0 +1,42 @@
+//! The inputs that few need: other forms of the price, the exchange's method, and the curve's parameters.
+
+use leptos::prelude::*;
+
+use super::{
+    input::{Input, Inputs, Linked},
+    sections::{METHOD_CHOICES, OTHER_QUOTES},
+};
+use crate::ui::{
+    components::{Button, Line},
+    form::fields::quote::{CURVE, EDITION, TRADE_DATE},
+    state::App,
+    wording::t,
+};
+
+#[component]
+pub fn More() -> impl IntoView {
+    let app = App::current();
+    let errors = Memo::new(move |_| app.read(|read| read.finish(read.get(&TRADE_DATE)).err().unwrap_or_default()));
+    view! {
+        <div class="grid">
+            <Input field=&TRADE_DATE errors=Some(errors) />
+            <Show when=move || app.read(|read| !read.trades_dirty())>
+                <Line class="hint wide" text=app.say(t::HELP_QUOTES) />
+                {OTHER_QUOTES.iter().map(|field| view! { <Linked field /> }).collect_view()}
+            </Show>
+            <Show when=move || app.read(|read| read.shows(&EDITION))><Line class="hint wide" text=app.say(t::HELP_METHOD) /></Show>
+            <Inputs fields=METHOD_CHOICES.into() />
+        </div>
+    }
+}
+
+#[component]
+pub fn CurveParameters() -> impl IntoView {
+    let app = App::current();
+    let clear = move || app.write(|write| CURVE.iter().for_each(|field| write.enter(field, "")));
+    view! {
+        <Line class="hint" text=app.say(t::HELP_CURVE) />
+        <div class="grid"><Inputs fields=CURVE.map(|field| &field.spec).into() /></div>
+        <div class="actions"><Button text=app.say(t::CLEAR_CURVE) on_press=clear /></div>
+    }
+}

@@ -1,0 +1,51 @@
+//! What the tabs share: the answer to a tab's own question, or why there is none.
+
+use leptos::prelude::*;
+
+use crate::{
+    engine::Note,
+    ui::{
+        components::{Fact, Line, Messages, Tone},
+        state::{Answer, App},
+        wording::{Text, t},
+    },
+};
+
+#[component]
+pub fn Outcome<T: Send + Sync + 'static>(
+    of: Answer<T>,
+    draw: fn(App, &T) -> AnyView,
+    #[prop(default = t::NEEDS_RESULT)] otherwise: Text,
+) -> impl IntoView {
+    let app = App::current();
+    move || match of.get() {
+        Ok(answer) => draw(app, &answer),
+        Err(errors) => {
+            let why = if app.figures.quoted().is_some() { otherwise } else { t::NEEDS_RESULT };
+            view! { <Line class="hint" text=errors.first().map_or(app.say(why).into(), |error| error.message(app.language())) /> }.into_any()
+        }
+    }
+}
+
+#[component]
+pub fn Notes(of: Vec<Note>) -> impl IntoView {
+    let language = App::current().language();
+    let worded = |note: &Note| (if note.warning { Tone::Warning } else { Tone::Assumption }, note.message(language));
+    let messages: Vec<_> = of.iter().map(worded).collect();
+    view! { <Messages of=messages /> }
+}
+
+/// A figure's field in the result, its label, its value, its decimals and its unit.
+pub type Stated<'a> = (&'static str, Text, Option<f64>, usize, &'a str);
+
+pub fn facts(app: App, stated: &[Stated]) -> AnyView {
+    let fact = |&(name, label, value, places, unit): &Stated| {
+        view! { <Fact name label=app.say(label) value=app.number(value, places) unit=unit.into() /> }.into_any()
+    };
+    view! { <div class="facts">{stated.iter().map(fact).collect_view()}</div> }.into_any()
+}
+
+/// A text of the catalogue that lists a table's titles between bars.
+pub fn titles(app: App, text: Text) -> Vec<String> {
+    app.say(text).split('|').map(String::from).collect()
+}

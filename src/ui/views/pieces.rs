@@ -1,0 +1,85 @@
+//! The views that are downloaded on demand, and the piece that each is in.
+
+use leptos::prelude::*;
+
+use super::{
+    compare, deal, explain, export, index, more, payments, position, preview, saved, scenario, settings, terms,
+    unreachable, working,
+};
+use crate::{
+    engine::Measure,
+    ui::{
+        components::{Lazy, Loading},
+        piece::{Unloaded, piece},
+        state::App,
+    },
+};
+
+#[derive(Clone, Copy)]
+pub enum Part {
+    Terms,
+    More,
+    Curve,
+    Settings,
+    Working(Measure),
+    Payments,
+    Position,
+    Scenario,
+    Explain,
+    Deal,
+    Compare,
+    Export,
+    Saved,
+    Index,
+    Preview,
+    Unreachable,
+}
+
+type Draw = fn() -> AnyView;
+
+piece! {
+    fn terms_view in details: Draw = || terms::Terms().into_any();
+    fn more_view in details: Draw = || more::More().into_any();
+    fn curve_view in details: Draw = || more::CurveParameters().into_any();
+    fn settings_view in intake: Draw = || settings::Settings().into_any();
+    fn working_view in details: fn(Measure) -> AnyView = |measure| view! { <working::Working measure /> }.into_any();
+    fn payments_view in details: Draw = || payments::Payments().into_any();
+    fn position_view in details: Draw = || position::Position().into_any();
+    fn scenario_view in details: Draw = || scenario::Scenario().into_any();
+    fn explain_view in details: Draw = || explain::Explain().into_any();
+    fn deal_view in details: Draw = || deal::Deal().into_any();
+    fn compare_view in details: Draw = || compare::Compare().into_any();
+    fn export_view in export: Draw = || export::Export().into_any();
+    fn saved_view in export: Draw = || saved::Saved().into_any();
+    fn index_view in indices: Draw = || index::Index().into_any();
+    fn preview_view in intake: Draw = || preview::Preview().into_any();
+    fn unreachable_view in intake: Draw = || unreachable::Unreachable().into_any();
+}
+
+async fn load(part: Part) -> Result<ViewFn, Unloaded> {
+    let draw = match part {
+        Part::Working(measure) => return working_view().await.map(|draw| ViewFn::from(move || draw(measure))),
+        Part::Terms => terms_view().await,
+        Part::More => more_view().await,
+        Part::Curve => curve_view().await,
+        Part::Settings => settings_view().await,
+        Part::Payments => payments_view().await,
+        Part::Position => position_view().await,
+        Part::Scenario => scenario_view().await,
+        Part::Explain => explain_view().await,
+        Part::Deal => deal_view().await,
+        Part::Compare => compare_view().await,
+        Part::Export => export_view().await,
+        Part::Saved => saved_view().await,
+        Part::Index => index_view().await,
+        Part::Preview => preview_view().await,
+        Part::Unreachable => unreachable_view().await,
+    };
+    draw.map(ViewFn::from)
+}
+
+#[component]
+pub fn Piece(part: Part) -> impl IntoView {
+    let load = Callback::new(move |()| -> Loading { Box::pin(async move { load(part).await.ok() }) });
+    view! { <Lazy load language=App::current().language() /> }.into_any()
+}

@@ -1,0 +1,89 @@
+//! What I pay and keep.
+
+use leptos::prelude::*;
+
+use super::{
+    input::{Inputs, Section},
+    outcome::{Notes, Outcome, facts, titles},
+};
+use crate::{
+    engine::{NetPayment, Noted, PositionResult, TaxYear},
+    ui::{
+        components::{Line, Row, Table},
+        form::fields::{page::OPEN_SCALE, panels::*},
+        state::{App, errors_of},
+        wording::t,
+    },
+};
+
+const MOST_ROWS: usize = 1_000;
+
+#[component]
+pub fn Position() -> impl IntoView {
+    let app = App::current();
+    let errors = errors_of(app.position);
+    view! {
+        <div class="grid"><Inputs fields=vec![&SIZED_BY, &QUANTITY, &BUDGET, &FEE, &REGIME, &FLAT_RATE, &OTHER_INCOME, &FX_BOUGHT, &FX_LATER, &LONG_TERM] errors /></div>
+        <Show when=move || app.read(|read| read.shows(&THRESHOLD))>
+            <Section switch=&OPEN_SCALE><div class="grid"><Inputs fields=vec![&BASE_RATE, &HIGHER_RATE, &THRESHOLD] errors /></div></Section>
+        </Show>
+        <Outcome of=app.position draw />
+    }
+}
+
+fn draw(app: App, (position, notes): &Noted<PositionResult>) -> AnyView {
+    let sign = app.currency();
+    let money = |name, label, value| (name, label, Some(value), 2, &*sign);
+    let percent = |name, label, value| (name, label, value, 2, "%");
+    let paid = [
+        ("position.quantity", t::FACT_POSITION_QUANTITY, Some(position.quantity), 0, app.say(t::UNIT_PIECES)),
+        money("position.cleanAmount", t::FACT_POSITION_CLEAN_AMOUNT, position.clean_amount),
+        money("position.accrued", t::FACT_POSITION_ACCRUED, position.accrued),
+        money("position.fee", t::FACT_POSITION_FEE, position.fee),
+        money("position.totalCost", t::FACT_POSITION_TOTAL_COST, position.total_cost),
+    ];
+    let mut kept = vec![
+        money("position.totalReceived", t::FACT_POSITION_TOTAL_RECEIVED, position.total_received),
+        money("position.tax", t::FACT_POSITION_TAX, position.tax),
+    ];
+    kept.extend(
+        (position.exit_fee > 0.0).then(|| money("position.exitFee", t::FACT_POSITION_EXIT_FEE, position.exit_fee)),
+    );
+    kept.push(money("position.profit", t::FACT_POSITION_PROFIT, position.profit));
+    let is_in_answer = app.read(|read| !read.is_kase());
+    let yields = [
+        percent(if is_in_answer { "" } else { "position.netYield" }, t::FACT_POSITION_NET_YIELD, position.net_yield),
+        percent(
+            "position.netYieldWithoutReinvestment",
+            t::FACT_POSITION_NET_YIELD_WITHOUT_REINVESTMENT,
+            position.net_yield_without_reinvestment,
+        ),
+        percent("position.depositRate", t::FACT_POSITION_DEPOSIT_RATE, position.deposit_rate),
+        percent("position.taxedDepositRate", t::FACT_POSITION_TAXED_DEPOSIT_RATE, position.taxed_deposit_rate),
+    ];
+    let row = |class, first: String, amounts: &[f64]| {
+        Row::of(class, [first].into_iter().chain(amounts.iter().map(|amount| app.number(*amount, 2))))
+    };
+    let year = |year: &TaxYear| row("", year.year.to_string(), &[year.coupons, year.gain, year.exempt, year.tax]);
+    let payment = |paid: &NetPayment| {
+        row(
+            if paid.forecast { "forecast" } else { "" },
+            app.language().date(paid.date),
+            &[paid.gross, paid.tax, paid.net],
+        )
+    };
+    view! {
+        <h3>{app.say(t::I_PAY)}</h3>
+        {facts(app, &paid)}
+        <h3>{app.say(t::I_KEEP)}</h3>
+        {facts(app, &kept)}
+        <div class="roomy">{facts(app, &yields)}</div>
+        <Line class="hint" text=app.say(t::HELP_DEPOSIT) />
+        <Notes of=notes.clone() />
+        <h3>{app.say(t::TAX_YEARS)}</h3>
+        <Table label=app.say(t::TAX_YEARS) titles=titles(app, t::TAX_COLUMNS) rows=position.years.iter().map(year).collect() />
+        <h3>{app.say(t::NET_PAYMENTS)}</h3>
+        <Table label=app.say(t::NET_PAYMENTS) titles=titles(app, t::NET_COLUMNS) rows=position.payments.iter().take(MOST_ROWS).map(payment).collect() />
+    }
+    .into_any()
+}

@@ -1,0 +1,57 @@
+//! Whether look-ups are made, and where.
+
+use leptos::prelude::*;
+
+use crate::ui::{
+    components::{Binding, CheckBox, Field, Keypad, TextBox},
+    state::{App, LookUp, usual_iss},
+    wording::{Text, t},
+};
+
+#[component]
+pub fn Settings() -> impl IntoView {
+    let app = App::current();
+    let (choice, placeholder) = app.host().and_then(|host| Some((LookUp::recall(&host), usual_iss(&host)?)))?;
+    let is_on = RwSignal::new(choice.is_on);
+    let (address, problem) = (RwSignal::new(choice.address), RwSignal::new(String::new()));
+    let apply = move || {
+        let Some(host) = app.host() else { return };
+        let choice = LookUp { is_on: is_on.get_untracked(), address: address.get_untracked() };
+        app.settings.iss.set(choice.iss(&host));
+        let text = match (choice.is_valid(), choice.remember(&host)) {
+            (false, _) => t::ISS_BAD_ADDRESS,
+            (true, false) => t::NOT_REMEMBERED,
+            (true, true) => Text::NONE,
+        };
+        problem.set(app.say(text).into());
+    };
+    let bind = move |name: &str, value, on_change| Binding {
+        name: name.into(),
+        value,
+        on_change,
+        error: problem.into(),
+        error_id: "iss-problem".into(),
+        label: None,
+    };
+    let switch = bind(
+        "iss-on",
+        Signal::derive(move || if is_on.get() { "1" } else { "" }.into()),
+        Callback::new(move |text: String| {
+            is_on.set(!text.is_empty());
+            apply();
+        }),
+    );
+    let mirror = bind(
+        "iss-address",
+        address.into(),
+        Callback::new(move |text| {
+            address.set(text);
+            apply();
+        }),
+    );
+    let label = |text| Signal::from(app.say(text).to_owned());
+    Some(view! {
+        <CheckBox binding=switch label=label(t::ISS_ON) />
+        <Field binding=mirror.clone() class="field" label=label(t::ISS_ADDRESS)><TextBox binding=mirror keypad=Keypad::Letters placeholder /></Field>
+    })
+}

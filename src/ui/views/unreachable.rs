@@ -1,0 +1,43 @@
+//! What to do when ISS cannot be reached. A browser does not tell a script why, so the likely cause is named.
+
+use leptos::prelude::*;
+
+use crate::ui::{
+    components::{FilePicker, Line},
+    state::{App, Intake, Wanted},
+    tasks::routes,
+    wording::{Text, t},
+};
+
+#[component]
+pub fn Unreachable() -> impl IntoView {
+    let app = App::current();
+    let Intake::Unreachable(wanted) = app.intake.get() else { return None };
+    let address = app.settings.iss.get_untracked().unwrap_or_default();
+    // A widget's host may set any address, and only a web address may become a link.
+    let is_web = ["https://", "http://"].iter().any(|scheme| address.to_ascii_lowercase().starts_with(scheme));
+    let base = if is_web || !address.contains(':') { address.trim_end_matches('/') } else { "" };
+    let link = |route: &str, label: Text| {
+        view! { <a href=format!("{base}/{route}") target="_blank" rel="noopener noreferrer">{app.say(label)}</a> }
+            .into_any()
+    };
+    let (how, replies) = match &wanted {
+        Wanted::Code(code) => (
+            t::UNREACHABLE_SAVE,
+            vec![link(&routes::schedule(code, 0), t::REPLY_SCHEDULE), link(&routes::board(code), t::REPLY_BOARD)],
+        ),
+        Wanted::Words(words) => (t::UNREACHABLE_SAVE_SEARCH, vec![link(&routes::search(words), t::REPLY_SEARCH)]),
+        Wanted::Curve => (t::UNREACHABLE_SAVE_CURVE, vec![link(routes::CURVE, t::LEGEND_CURVE)]),
+    };
+    Some(view! {
+        <Line class="error" text=app.say(t::ISS_FAILED) />
+        <Line text=app.say(t::UNREACHABLE_CAUSE) />
+        <ul class="remedies">
+            <li>{link("index.json", t::UNREACHABLE_OPEN)}" "{app.say(t::UNREACHABLE_VERDICT)}</li>
+            <li>{app.say(t::UNREACHABLE_BROWSER)}</li>
+            <li>{app.say(if app.settings.is_page { t::UNREACHABLE_MIRROR } else { t::UNREACHABLE_MIRROR_HOST })}</li>
+            <li>{app.say(how)}<div class="actions">{replies}<FilePicker id="replies" text=app.say(t::OPEN_REPLIES) /></div></li>
+        </ul>
+        <Line class="hint" text=app.say(t::OTHER_WAYS) />
+    })
+}
