@@ -96,6 +96,7 @@ test("perpetual", async (t) => {
   const page = await example(t, "Бессрочная");
   await sees(page, "через десять лет, 25.06.2036");
   await shows(page, { currentYield: "14,6341" });
+  await sees(page.locator(".answer"), "эффективная, после налога");
 });
 
 test("KASE's quote of CSBNb12, its deal in tenge, and its instruments", async (t) => {

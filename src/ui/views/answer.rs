@@ -121,7 +121,13 @@ fn Figures() -> impl IntoView {
         view! { <When is=move || app.figures.measure(measure).is_some()><Fact name=measure.name() label=app.say(label) value unit /></When> }
     };
     let net_label = sentence(app, |app, result| {
-        Some(app.say(if result.yield_kind == Some(YieldKind::Real) { t::AFTER_TAX_REAL } else { t::AFTER_TAX }).into())
+        // It is always an effective yield, which must be said beside a headline that is not.
+        let label = match result.yield_kind {
+            Some(YieldKind::Real) => t::AFTER_TAX_REAL,
+            Some(YieldKind::Current | YieldKind::Discount | YieldKind::LastPeriod) => t::AFTER_TAX_EFFECTIVE,
+            _ => t::AFTER_TAX,
+        };
+        Some(app.say(label).into())
     });
     let badge = sentence(app, |app, result| {
         (result.r#yield.is_some() && result.flows.iter().any(|flow| flow.forecast)).then(|| app.say(t::FORECAST).into())
