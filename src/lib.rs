@@ -40,14 +40,15 @@ mod text;
 mod ui;
 
 pub use engine::{
-    Accrual, BaseRule, BaseRules, Bond, Calculation, CashFlow, Comparison, Convention, Coupon, Curve, Date, DatedRate,
-    DatedValue, DayCount, Deal, DealSums, Discounting, Edition, Error, Exclusion, Exit, Explanation, Floating,
-    FloatingIndex, Forecast, ForecastMethod, Holding, Horizon, IndexBase, IndexBond, IndexMethod, IndexPoint,
-    IndexRequest, IndexResult, IndexRow, IndexRun, IssuerAccrued, KaseInstrument, Liquidity, Market, Methodology,
-    Month, Mortgage, NetPayment, NextPayment, Note, Observed, Offer, OfferKind, PartInterest, Position, PositionResult,
-    Pricer, Quote, Redemption, Request, Result, Sale, Scenario, ScenarioResult, ScheduleTerms, Settlement, Swing,
-    TaxRules, TaxYear, TengeIssue, TengeRate, Trading, Working, WorkingInput, YieldKind, build_schedule, calculate,
-    calculate_index, compare, settlement_date,
+    Accrual, BaseRule, BaseRules, Bond, BreakEven, Calculation, CashFlow, Comparison, Convention, Coupon, Curve,
+    CurvePoint, CurveSource, Date, DatedRate, DatedValue, DayCount, Deal, DealSums, Discounting, Edition, Error,
+    Exclusion, Exit, Explanation, Fixing, Floating, FloatingIndex, Forecast, ForecastMethod, FormulaOrigin, Holding,
+    Horizon, IndexBase, IndexBond, IndexMethod, IndexPoint, IndexRequest, IndexResult, IndexRow, IndexRun,
+    IssuerAccrued, KaseInstrument, Liquidity, Market, Methodology, Month, Mortgage, NetPayment, NextPayment, Note,
+    Observed, Offer, OfferKind, PartInterest, Position, PositionResult, Pricer, Quote, Redemption, Request, Result,
+    RuoniaCurve, Sale, Scenario, ScenarioResult, ScheduleTerms, Settlement, Swing, TaxRules, TaxYear, TengeIssue,
+    TengeRate, Trading, Working, WorkingInput, YieldKind, build_schedule, calculate, calculate_index, compare,
+    key_rate_history, settlement_date,
 };
 pub use import::ofz::search_ofz;
 pub use text::Language;

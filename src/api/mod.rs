@@ -101,6 +101,11 @@ pub fn settlement_date(trade: &str, days: &str) -> Reply {
 }
 
 #[wasm_bindgen]
+pub fn key_rate_history() -> Reply {
+    json(&engine::key_rate_history())
+}
+
+#[wasm_bindgen]
 pub fn search_ofz(query: &str, today: &str) -> Reply {
     json(&ofz::search_ofz(&argument::<String>(query, "query")?, argument::<Date>(today, "today")?))
 }

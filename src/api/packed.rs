@@ -6,9 +6,9 @@
 use crate::{
     engine::{
         Calculation, Coupon, Date, Measure,
-        base::{Absence, Cause, Remark, message::Message},
+        base::{Absence, Cause, Remark},
     },
-    text::Language,
+    text::{ENGINE, Language},
 };
 
 fn present(number: f64) -> Option<f64> {
@@ -35,7 +35,7 @@ pub fn coupons(numbers: &[f64]) -> Option<Vec<Coupon>> {
 
 /// The measures' names, and each reason for an absence as its code and message, in the order that the numbers follow.
 pub fn names() -> (Vec<&'static str>, Vec<(&'static str, Option<String>)>) {
-    let reasons = Absence::SIGNATURES.iter().map(|(code, _)| (*code, Language::En.word(code, &[])));
+    let reasons = Absence::SIGNATURES.iter().map(|(code, _)| (*code, Language::En.word(&ENGINE, code, &[])));
     (Measure::ALL.iter().map(|measure| measure.name()).collect(), reasons.collect())
 }
 

@@ -10,7 +10,7 @@ pub mod bond;
 mod entry;
 pub mod flows;
 mod index;
-mod market;
+pub mod market;
 pub mod methods;
 mod pricing;
 mod wire;
@@ -22,4 +22,5 @@ pub use base::{
 pub use bond::build_schedule;
 pub use entry::*;
 pub use index::{IndexRun, calculate_index};
+pub use market::key_rate_history;
 pub use wire::*;

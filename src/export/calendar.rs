@@ -1,8 +1,9 @@
 //! Payments and offers as all-day events, by RFC 5545.
 
+use super::phrases::Phrase;
 use crate::{
     engine::{Calculation, Date, OfferKind, Request, base::message::Message},
-    text::{Language, Phrase},
+    text::Language,
 };
 
 fn escaped(text: &str) -> String {
@@ -29,26 +30,23 @@ fn compact(date: Date) -> String {
 
 pub fn events(request: &Request, result: &Calculation, language: Language) -> Vec<u8> {
     let bond = &request.bond;
-    let name = bond.name.clone().or(bond.isin.clone()).unwrap_or(language.say(&Phrase::ExportBond));
+    let name = bond.name.clone().or(bond.isin.clone()).unwrap_or(language.say(&Phrase::Bond));
     let mut events = Vec::new();
     for flow in &result.flows {
         let amount = language.with_decimal_mark(format!("{:.2}", flow.coupon + flow.principal));
         let currency = bond.currency().into();
-        let paid = if flow.forecast {
-            Phrase::ExportForecast { amount, currency }
-        } else {
-            Phrase::ExportPayment { amount, currency }
-        };
+        let paid =
+            if flow.forecast { Phrase::Forecast { amount, currency } } else { Phrase::Payment { amount, currency } };
         events.push((flow.date, paid));
     }
     for offer in bond.offers.iter().filter(|offer| offer.date > request.settlement) {
         let price = offer.price.unwrap_or(100.0);
         events.push((
             offer.date,
-            if offer.kind == OfferKind::Put { Phrase::ExportPut { price } } else { Phrase::ExportCall { price } },
+            if offer.kind == OfferKind::Put { Phrase::Put { price } } else { Phrase::Call { price } },
         ));
         let presentation = offer.present_from.or(offer.present_until).zip(offer.present_until);
-        events.extend(presentation.map(|(from, until)| (from, Phrase::ExportPresent { until })));
+        events.extend(presentation.map(|(from, until)| (from, Phrase::Present { until })));
     }
     // The same bond gives the same identifiers, so a second import updates the first.
     let identity = format!("{name} {:?}", bond.redemptions.last().map(|last| last.date));

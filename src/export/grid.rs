@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
+use super::phrases::Phrase;
 use crate::{
     engine::{Bond, Calculation, Date, IndexPoint, IndexResult, OfferKind},
     import::files::schedule::{OTHER_TERMS, TERMS},
-    text::{Language, Phrase},
+    text::Language,
 };
 
 #[derive(Clone, Default, PartialEq)]
@@ -76,14 +77,14 @@ pub fn schedule(bond: &Bond, result: &Calculation, language: Language) -> Grid {
     for flow in &result.flows {
         put(flow.date, 7, Cell::Number(flow.days.into()));
         put(flow.date, 8, Cell::Number(rounded(flow.coupon + flow.principal)));
-        put(flow.date, 9, if flow.forecast { text(&language.say(&Phrase::ExportYes)) } else { Cell::Empty });
+        put(flow.date, 9, if flow.forecast { text(&language.say(&Phrase::Yes)) } else { Cell::Empty });
         put(flow.date, 10, number(flow.discount_factor.map(rounded)));
         put(flow.date, 11, number(flow.present_value.map(rounded)));
     }
     let mut grid = terms(bond, language);
-    let mut header: Vec<_> = language.say(&Phrase::ExportScheduleColumns).split('|').map(text).collect();
+    let mut header: Vec<_> = language.say(&Phrase::ScheduleColumns).split('|').map(text).collect();
     let has_record_dates = bond.coupons.iter().any(|coupon| coupon.record_date.is_some());
-    header.extend(has_record_dates.then(|| text(&language.say(&Phrase::ExportRecordDate))));
+    header.extend(has_record_dates.then(|| text(&language.say(&Phrase::RecordDate))));
     let width = header.len();
     grid.push(header);
     grid.extend(days.into_values().map(|row| row[..width].to_vec()));
@@ -106,5 +107,5 @@ pub fn index(index: &IndexResult, language: Language) -> Grid {
         .series
         .iter()
         .map(|point| [Cell::Date(point.date)].into_iter().chain(values(point).map(number)).collect());
-    [language.say(&Phrase::ExportIndexColumns).split('|').map(text).collect()].into_iter().chain(rows).collect()
+    [language.say(&Phrase::IndexColumns).split('|').map(text).collect()].into_iter().chain(rows).collect()
 }

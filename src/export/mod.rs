@@ -3,6 +3,7 @@
 mod calendar;
 mod delimited;
 mod grid;
+mod phrases;
 mod xlsx;
 
 use delimited::csv;

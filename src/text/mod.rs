@@ -2,20 +2,15 @@
 //!
 //! A message's code is its key in the catalogues, and its fields are the text's placeholders.
 
-mod catalogue;
-mod phrases;
-
 use std::fmt;
 
-use catalogue::Catalogue;
-pub use catalogue::fill;
-pub use phrases::Phrase;
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 
 use crate::engine::{
     Date, Error, Note,
     base::{
-        message::{Arg, Message},
+        catalogue::{Texts, fill},
+        message::{Arg, Message, messages},
         model::*,
         money::digits,
     },
@@ -30,26 +25,31 @@ pub enum Language {
     En,
 }
 
-static RU: Catalogue = Catalogue::new(include_str!("ru.txt"));
-static EN: Catalogue = Catalogue::new(include_str!("en.txt"));
+pub static ENGINE: Texts = Texts::new(include_str!("ru.txt"), include_str!("en.txt"));
+#[cfg(feature = "files")]
+pub static FILES: Texts = Texts::new(include_str!("files.ru.txt"), include_str!("files.en.txt"));
+#[cfg(feature = "files")]
+pub static EXPORT: Texts = Texts::new(include_str!("export.ru.txt"), include_str!("export.en.txt"));
+
+messages! {
+    /// The start of an error's message.
+    pub enum Place {
+        InRow { row: usize } = "in-row",
+    }
+}
 
 impl Language {
-    fn catalogue(self) -> &'static Catalogue {
-        match self {
-            Self::Ru => &RU,
-            Self::En => &EN,
-        }
-    }
-
     /// The text of a message's code, with its arguments.
-    pub(crate) fn word(self, code: &str, args: &[(&str, Arg)]) -> Option<String> {
+    pub(crate) fn word(self, texts: &Texts, code: &str, args: &[(&str, Arg)]) -> Option<String> {
         let value =
             |name: &str| args.iter().find(|(own, _)| *own == name).map_or(String::new(), |(_, arg)| self.arg(*arg));
-        Some(fill(self.catalogue().get(code)?, value))
+        let catalogue = if self == Self::Ru { &texts.ru } else { &texts.en };
+        Some(fill(catalogue.get(code)?, value))
     }
 
-    pub(crate) fn say(self, message: &impl Message) -> String {
-        self.word(message.code(), &message.args()).unwrap_or_else(|| message.code().into())
+    pub(crate) fn say(self, message: &dyn Message) -> String {
+        let texts = message.texts().unwrap_or(&ENGINE);
+        self.word(texts, message.code(), &message.args()).unwrap_or_else(|| message.code().into())
     }
 
     pub(crate) fn arg(self, arg: Arg) -> String {
@@ -87,7 +87,7 @@ impl Error {
     pub fn message(&self, language: Language) -> String {
         let cause = language.say(&self.cause);
         match self.row {
-            Some(row) => format!("{} {cause}", language.say(&Phrase::InRow { row })),
+            Some(row) => format!("{} {cause}", language.say(&Place::InRow { row })),
             None => cause,
         }
     }
@@ -126,27 +126,28 @@ impl Serialize for Note {
     }
 }
 
+/// Each message has one text with its fields, and no text lacks a message. A variant that no code makes is
+/// an unused one, which the linter refuses.
 #[cfg(test)]
-mod tests {
+pub fn assert_worded(texts: &Texts, signatures: &[(&str, &[&str])]) {
     use std::collections::{BTreeMap, BTreeSet};
 
-    use super::*;
+    let declared: BTreeMap<_, BTreeSet<_>> =
+        signatures.iter().map(|(code, fields)| (*code, fields.iter().copied().collect())).collect();
+    assert_eq!(declared.len(), signatures.len(), "a code is declared twice");
+    for catalogue in [&texts.ru, &texts.en] {
+        let placeholders =
+            |text: &'static str| text.split('{').filter_map(|part| Some(part.split_once('}')?.0)).collect();
+        let written: BTreeMap<_, BTreeSet<_>> =
+            catalogue.entries().iter().map(|(key, text)| (*key, placeholders(text))).collect();
+        assert_eq!(written, declared);
+        assert_eq!(catalogue.entries().len(), signatures.len(), "a key is written twice");
+    }
+}
+
+#[test]
+fn each_message_of_the_engine_has_its_text() {
     use crate::engine::base::{Absence, Cause, Remark};
 
-    /// A variant that no code makes is an unused one, which the linter refuses.
-    #[test]
-    fn each_message_has_one_text_with_its_fields_and_no_text_lacks_a_message() {
-        let all = [Cause::SIGNATURES, Absence::SIGNATURES, Remark::SIGNATURES, Phrase::SIGNATURES].concat();
-        let declared: BTreeMap<_, BTreeSet<_>> =
-            all.iter().map(|(code, fields)| (*code, fields.iter().copied().collect())).collect();
-        assert_eq!(declared.len(), all.len(), "a code is declared twice");
-        for catalogue in [&RU, &EN] {
-            let placeholders =
-                |text: &'static str| text.split('{').filter_map(|part| Some(part.split_once('}')?.0)).collect();
-            let written: BTreeMap<_, BTreeSet<_>> =
-                catalogue.entries().map(|(key, text)| (key, placeholders(text))).collect();
-            assert_eq!(written, declared);
-            assert_eq!(catalogue.entries().count(), all.len(), "a key is written twice");
-        }
-    }
+    assert_worded(&ENGINE, &[Cause::SIGNATURES, Absence::SIGNATURES, Remark::SIGNATURES, Place::SIGNATURES].concat());
 }

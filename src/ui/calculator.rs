@@ -65,8 +65,6 @@ impl Calculator {
     }
 
     pub fn restore(&self, state: &str) {
-        self.app.intake.cancel();
-        self.app.notice.set(None);
         self.app.restore(state);
     }
 

@@ -66,8 +66,8 @@ extern "C" {
     pub fn offline_file(this: &Host) -> Option<String>;
 
     /// Gives the reply's bytes, or fails with `refused`, `slow` or `failed`.
-    #[wasm_bindgen(method, catch)]
-    pub async fn fetch(this: &Host, url: &str, patience_seconds: u32) -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(method)]
+    pub fn fetch(this: &Host, url: &str, patience_seconds: u32) -> js_sys::Promise;
 
     /// Treats pasted text as a file.
     #[wasm_bindgen(method)]

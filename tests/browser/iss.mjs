@@ -1,5 +1,5 @@
 // A stand-in for ISS on loopback. It knows ОФЗ 26238, and gives 20 rows a page whatever limit is asked for;
-// or it knows the one `bond` that it is given.
+// or it knows the one `bond` that it is given. It has an OFZ board only if it is given one.
 import { field, listen, openPage } from "./support.mjs";
 
 const block = (columns, data) => ({ columns: columns.split(" "), data });
@@ -38,7 +38,10 @@ function replyAbout(url, { board, market, coupons, amortizations = [] }) {
   return { securities: rows([board]), marketdata: rows([{ SECID: secid, BOARDID, ...market }]) };
 }
 
-function reply(url, { withCursor, ignoresStart, bond }) {
+function reply(url, { withCursor, ignoresStart, bond, ofzBoard = {} }) {
+  if (url.pathname.includes("boards/TQOB")) return ofzBoard;
+  const described = /iss\/securities\/(\w+)\.json/.exec(url.pathname)?.[1];
+  if (described) return { description: block("name value", Object.entries({ SECID: described, ...bond?.description })) };
   if (bond && !url.pathname.includes("zcyc")) return replyAbout(url, bond);
   const query = url.searchParams.get("q")?.toUpperCase();
   const [secid, isin] = url.pathname.includes("OTHER") || query === "OTHER" ? ["OTHER", "RU000OTHER01"] : OFZ;

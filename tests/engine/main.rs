@@ -7,6 +7,7 @@ mod deals;
 mod editions;
 mod every_kind;
 mod floaters;
+mod forecasts;
 mod hostile;
 mod index_series;
 mod indices;

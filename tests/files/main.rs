@@ -3,6 +3,7 @@
 
 mod board;
 mod exports;
+mod floaters;
 mod iss;
 mod properties;
 mod structure;

@@ -128,7 +128,7 @@ export function buildSchedule(terms) {
 }
 
 /**
- * The settlement date a number of Russian working days after a trade.
+ * The settlement date a number of the exchange's trading days after a trade.
  * @param {string} tradeDate
  * @param {number} [days] 0 for T+0; 1, the default, for T+1.
  * @returns {T.Settlement}
@@ -145,6 +145,14 @@ export function settlementDate(tradeDate, days = 1) {
  */
 export function searchOfz(query, today) {
   return answer(() => wasm.search_ofz(toJson(query, "query"), toJson(today, "today")));
+}
+
+/**
+ * The built-in history of the Bank of Russia's key rate, with its `keyRateAsOf`, ready for a request's `market`.
+ * @returns {T.Market}
+ */
+export function keyRateHistory() {
+  return answer(() => wasm.key_rate_history());
 }
 
 /** @param {unknown} file */

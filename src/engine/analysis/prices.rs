@@ -38,9 +38,9 @@ pub fn from_quote(prepared: &Prepared, quote: Quote) -> Result<Prices> {
         }
         Quote::Spread(spread) => {
             let (stream, case) = (prepared.stream(field)?, prepared.case);
-            stream
-                .clean_from_dirty(case.method.dirty_from_spread(spread, stream, case.market, field)?, field)
-                .map(from_clean)
+            let flows = prepared.flows.as_ref().ok_or_else(|| Absence::NoKnownCoupon.at(field))?;
+            let dirty = case.method.dirty_from_spread(spread, &prepared.schedule, flows, case.market, field)?;
+            stream.clean_from_dirty(dirty, field).map(from_clean)
         }
     }
 }

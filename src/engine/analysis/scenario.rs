@@ -1,6 +1,7 @@
 //! Returns from selling before the horizon, by repricing every remaining payment in full.
 //!
 //! Payments received on the way are kept as cash. Fees and tax count only in the net returns.
+//! A floater's index makes each move at once, so its coupons reset, and its discount margin stays.
 
 use super::position::{self, Purchase};
 use crate::engine::{
@@ -11,7 +12,7 @@ use crate::engine::{
     bond::Horizon,
     flows::End,
     pricing::{
-        Priced,
+        OverIndex, Priced,
         discount::{self, Timed},
     },
     wire::{Holding, Sale, Scenario, ScenarioResult},
@@ -144,25 +145,44 @@ fn sale(priced: &Priced, date: Date, level: SaleLevel) -> Result<Sale> {
     })
 }
 
+/// The return on selling on each of `dates` after a move of so many points, before and after tax.
+fn returns(
+    priced: &Priced,
+    points: f64,
+    dates: &[Date],
+    purchase: Option<&Purchase>,
+) -> Vec<(Option<f64>, Option<f64>)> {
+    let floater =
+        priced.over_index().and_then(|over| Some((over.margin(priced.dirty)?, priced.with_rates_moved(points)?)));
+    let (schedule, flows) =
+        floater.as_ref().map_or((priced.schedule, priced.flows), |(_, (schedule, flows))| (schedule, flows));
+    let moved = Priced { schedule, flows, ..*priced };
+    let on = |&date: &Date| {
+        let split = Split::at(&moved, date);
+        let proceeds = match &floater {
+            Some((margin, _)) => OverIndex::new(schedule, flows, date).map_or(f64::NAN, |over| over.value(*margin)),
+            None => split.proceeds(discount::annual(priced.rate) + points),
+        };
+        (finite(split.return_percent(proceeds)), purchase.and_then(|purchase| split.net_return(proceeds, purchase)))
+    };
+    dates.iter().map(on).collect()
+}
+
 pub fn outcome(priced: &Priced, plan: &Plan, purchase: Option<&Purchase>) -> Result<ScenarioResult> {
-    let today = discount::annual(priced.rate);
-    let holding = |&months: &u32| {
-        let date = priced.schedule.settlement.checked_plus_months(i32::try_from(months).ok()?);
-        let date = date.filter(|date| *date < priced.flows.end.date)?;
-        let split = Split::at(priced, date);
-        let proceeds = || plan.shifts.iter().map(|shift| split.proceeds(today + shift / 100.0));
-        Some(Holding {
-            months,
-            date,
-            returns: proceeds().map(|proceeds| finite(split.return_percent(proceeds))).collect(),
-            net_returns: purchase
-                .map(|purchase| proceeds().map(|proceeds| split.net_return(proceeds, purchase)).collect()),
-            break_even_shift: split.break_even_shift(),
-        })
+    let ending = |&months: &u32| {
+        let date = priced.schedule.settlement.checked_plus_months(i32::try_from(months).ok()?)?;
+        (date < priced.flows.end.date).then_some((months, date))
+    };
+    let (months, dates): (Vec<_>, Vec<_>) = plan.months.iter().filter_map(ending).unzip();
+    let by_shift: Vec<_> = plan.shifts.iter().map(|shift| returns(priced, shift / 100.0, &dates, purchase)).collect();
+    let holding = |(place, (months, &date)): (usize, (u32, &Date))| {
+        let (returns, net_returns) = by_shift.iter().map(|returns| returns[place]).unzip();
+        let break_even_shift = Split::at(priced, date).break_even_shift();
+        Holding { months, date, returns, net_returns: purchase.map(|_| net_returns), break_even_shift }
     };
     Ok(ScenarioResult {
         sale: plan.sale.map(|(date, level)| sale(priced, date, level)).transpose()?,
         shifts: plan.shifts.clone(),
-        holdings: plan.months.iter().filter_map(holding).collect(),
+        holdings: months.into_iter().zip(&dates).enumerate().map(holding).collect(),
     })
 }

@@ -17,7 +17,7 @@ pub struct Case<'a> {
     pub terms: &'a Terms,
     pub method: &'a dyn Method,
     pub market: &'a MarketData,
-    pub forecast: Forecast,
+    pub forecast: &'a Forecast,
     pub settlement: Date,
     pub horizon: Horizon,
 }

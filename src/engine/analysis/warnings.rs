@@ -61,8 +61,8 @@ fn offers(schedule: &Schedule, sheet: &mut Sheet) {
 }
 
 fn payments(schedule: &Schedule, flows: &Flows, sheet: &mut Sheet) {
-    if let Some(how) = schedule.forecast_note.as_ref().filter(|_| flows.has_forecast_coupon) {
-        sheet.note(how.clone());
+    if flows.has_forecast_coupon {
+        schedule.forecast_notes.iter().for_each(|how| sheet.note(how.clone()));
     }
     if let (Principal::Amortising(_), [first, _, ..]) =
         (&schedule.terms.principal, schedule.repayments.after(schedule.settlement))
@@ -74,7 +74,13 @@ fn payments(schedule: &Schedule, flows: &Flows, sheet: &mut Sheet) {
 
 fn the_yield(priced: &Priced, sheet: &mut Sheet) {
     let Priced { schedule, flows, .. } = *priced;
-    if flows.has_forecast_coupon && schedule.conventions.accrual.follows_ruonia() {
+    let is_at_one_rate = schedule.forecast_notes.iter().any(|how| {
+        matches!(
+            how.remark,
+            Remark::ForecastLastKnown { .. } | Remark::ForecastAccrued { .. } | Remark::ForecastIndex { .. }
+        )
+    });
+    if flows.has_forecast_coupon && schedule.conventions.accrual.follows_ruonia() && is_at_one_rate {
         sheet.note(Remark::RuoniaYield.note());
     }
     if flows.days() < FEW_DAYS {

@@ -2,7 +2,7 @@
 
 use super::{
     Date,
-    message::{Message, messages},
+    message::{Message, Outside, messages},
 };
 
 messages! {
@@ -20,10 +20,7 @@ messages! {
         AmbiguousDate { text: String, one: Date, other: Date } = "ambiguous-date",
         MixedDates { text: String } = "mixed-dates",
         DateOutOfRange = "date-out-of-range",
-        UnknownField { name: String } = "unknown-field",
         UnknownValue { text: String, allowed: String } = "unknown-value",
-        WrongType { detail: String } = "wrong-type",
-        BadJson { line: usize, column: usize } = "bad-json",
 
         // A bond's terms.
         BadCurrency { text: String } = "bad-currency",
@@ -64,37 +61,9 @@ messages! {
         UnknownBond { bond: String } = "unknown-bond",
         UpdateInPast { last: Date } = "update-in-past",
         NoActivity = "no-activity",
-        NoIndexRows = "no-index-rows",
-        IndexFilesGone = "index-files-gone",
-
-        // Files.
-        EmptyFile = "empty-file",
-        NoData = "no-data",
-        NoHeader = "no-header",
-        NotText = "not-text",
-        WebPage = "web-page",
-        OldExcel = "old-excel",
-        BadWorkbook = "bad-workbook",
-        BadXml { detail: String } = "bad-xml",
-        FileCut = "file-cut",
-        FileTooLarge { megabytes: usize } = "file-too-large",
-        UnpackedTooLarge { megabytes: usize } = "unpacked-too-large",
-        TableTooLarge { rows: usize, columns: usize } = "table-too-large",
-        TooDeep { levels: usize } = "too-deep",
-        TooManyCells { row: usize } = "too-many-cells",
-        RowWidth { row: usize, block: String } = "row-width",
-        NewerVersion { version: String } = "newer-version",
-        NoDate = "no-date",
-        NoValue { name: &'static str } = "no-value",
-        NoBondName = "no-bond-name",
-        DateTwice { date: Date } = "date-twice",
-        TwoColumns { first: String, second: String } = "two-columns",
-        OnePayment = "one-payment",
-        ScheduleCut { date: Date } = "schedule-cut",
-        PageMissing { held: usize, total: f64 } = "page-missing",
-        BlockMissing { block: &'static str } = "block-missing",
     }
     else Absent(Absence)
+    else Outside(Outside)
 }
 
 messages! {
@@ -120,6 +89,9 @@ messages! {
         NotKeyRate = "not-key-rate",
         NoMargin = "no-margin",
         OnePeriodLeft = "one-period-left",
+        NoRuoniaCurve = "no-ruonia-curve",
+        NotRouble = "not-rouble",
+        NotFloating = "not-floating",
     }
 }
 

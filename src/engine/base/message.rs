@@ -1,6 +1,8 @@
 //! Something to say: a stable code with typed arguments. Its wording is in `crate::text`.
 
-use super::Date;
+use std::{fmt, panic::RefUnwindSafe, sync::Arc};
+
+use super::{Date, catalogue::Texts};
 
 /// A value that a message mentions.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,43 +40,74 @@ to_arg! {
 pub type Args<'a> = Vec<(&'static str, Arg<'a>)>;
 
 pub trait Message {
-    /// Every code of the type, with the names of its arguments.
-    #[cfg(any(test, feature = "page", feature = "api"))]
-    const SIGNATURES: &[(&str, &[&str])];
-
     fn code(&self) -> &'static str;
-
     fn args(&self) -> Args<'_>;
+    /// Where it is worded, unless that is the engine's own catalogue.
+    fn texts(&self) -> Option<&'static Texts>;
+}
+
+/// A message of the code around the engine, such as a reader of files. It brings its own texts, so
+/// the page downloads them only with that code.
+#[derive(Clone)]
+pub struct Outside(pub Arc<dyn Message + Send + Sync + RefUnwindSafe>);
+
+impl Message for Outside {
+    fn code(&self) -> &'static str {
+        self.0.code()
+    }
+
+    fn args(&self) -> Args<'_> {
+        self.0.args()
+    }
+
+    fn texts(&self) -> Option<&'static Texts> {
+        self.0.texts()
+    }
+}
+
+impl PartialEq for Outside {
+    fn eq(&self, other: &Self) -> bool {
+        self.code() == other.code() && self.args() == other.args()
+    }
+}
+
+impl fmt::Debug for Outside {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {:?}", self.code(), self.args())
+    }
 }
 
 /// Declares an enum of messages. Each variant has its code, and its fields are its text's `{placeholders}`.
-/// After `else` may come one variant that holds a message of another type.
+/// After `in` come its texts, if it has its own. After each `else` comes a variant that holds a message of another type.
 ///
 /// Only a build with every feature makes every variant, so that build is the one that reports an unused one.
 macro_rules! messages {
     (
         $(#[$attribute:meta])*
-        pub enum $name:ident {
+        pub enum $name:ident $(in $texts:ident)? {
             $($variant:ident $({ $($field:ident: $kind:ty),* })? = $code:literal,)*
         }
-        $(else $wrapper:ident($inner:ty))?
+        $(else $wrapper:ident($inner:ty))*
     ) => {
         $(#[$attribute])*
         #[derive(Clone, Debug, PartialEq)]
         #[cfg_attr(not(all(feature = "page", feature = "api")), allow(dead_code))]
         pub enum $name {
             $($variant $({ $($field: $kind),* })?,)*
-            $($wrapper($inner),)?
+            $($wrapper($inner),)*
+        }
+
+        impl $name {
+            /// Every code of the type, with the names of its arguments.
+            #[allow(dead_code, reason = "of some types only the tests read it")]
+            pub const SIGNATURES: &[(&str, &[&str])] = &[$(($code, &[$($(stringify!($field)),*)?]),)*];
         }
 
         impl $crate::engine::base::message::Message for $name {
-            #[cfg(any(test, feature = "page", feature = "api"))]
-            const SIGNATURES: &[(&str, &[&str])] = &[$(($code, &[$($(stringify!($field)),*)?]),)*];
-
             fn code(&self) -> &'static str {
                 match self {
                     $(Self::$variant { .. } => $code,)*
-                    $(Self::$wrapper(inner) => inner.code(),)?
+                    $(Self::$wrapper(inner) => inner.code(),)*
                 }
             }
 
@@ -83,7 +116,14 @@ macro_rules! messages {
                     $(Self::$variant $({ $($field),* })? => {
                         Vec::from([$($((stringify!($field), $crate::engine::base::message::ToArg::to_arg($field))),*)?])
                     })*
-                    $(Self::$wrapper(inner) => inner.args(),)?
+                    $(Self::$wrapper(inner) => inner.args(),)*
+                }
+            }
+
+            fn texts(&self) -> Option<&'static $crate::engine::base::catalogue::Texts> {
+                match self {
+                    $(Self::$wrapper(inner) => inner.texts(),)*
+                    _ => None$(.or(Some(&$texts)))?,
                 }
             }
         }

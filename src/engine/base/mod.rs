@@ -1,11 +1,11 @@
 //! What everything else is made of: dates, day counts, calendars, money, limits, errors and notes.
 
 pub mod calendar;
+pub mod catalogue;
 mod date;
 mod day_count;
 mod error;
 pub mod limits;
-mod map;
 pub mod message;
 pub mod model;
 pub mod money;
@@ -15,6 +15,5 @@ mod step;
 pub use date::Date;
 pub use day_count::DayCount;
 pub use error::{Absence, Cause, Error, Result, excerpt};
-pub use map::map_of;
 pub use note::{Note, Remark};
 pub use step::Step;

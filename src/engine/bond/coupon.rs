@@ -1,11 +1,12 @@
 //! A bond's coupons, and the rule behind them.
 
+use super::{Basis, Fixing, RateFormula};
 use crate::engine::{
     base::{
         Cause, Date, Note, Remark, Result, limits,
         money::{Decimal, decimal},
     },
-    wire::{self, Accrual, FloatingIndex, ForecastMethod},
+    wire::{self, Accrual, FloatingIndex},
 };
 
 /// How the coupon is set.
@@ -19,62 +20,46 @@ pub enum CouponRule {
     Indexed,
 }
 
-/// Which of a coupon's figures its accrued interest follows.
-#[derive(Clone, Copy)]
-pub enum Basis {
-    Amount,
-    Rate,
-}
-
-#[derive(Clone, Copy)]
-pub struct RateFormula {
-    pub index: FloatingIndex,
-    /// Percentage points above the index, if known.
-    pub margin: Option<f64>,
-}
-
-/// When a floating coupon becomes known.
-#[derive(Clone, Copy)]
-pub enum Fixing {
-    /// Before its period, so that it accrues like a fixed one.
-    InAdvance(Basis),
-    /// Day by day, from RUONIA.
-    DailyRuonia,
-    /// Day by day, from the RUONIA index.
-    RuoniaIndex,
-}
-
 impl CouponRule {
     /// Notes each term that means nothing beside the others.
     pub(super) fn check(bond: &wire::Bond, notes: &mut Vec<Note>) -> Result<Self> {
-        let formula = bond.floating.as_ref().map(|given| RateFormula { index: given.index, margin: given.margin });
+        let given = bond.floating.as_ref();
+        let check = |given| RateFormula::check(given, notes).map_err(|e| e.under("floating"));
+        let formula = given.map(check).transpose()?;
         let margin = formula.map_or(Some(0.0), |formula| formula.margin);
-        limits::optional(margin, limits::MARKET_RATE, "floating.margin")?;
-        let in_advance =
-            |basis| formula.map_or(Self::Fixed(basis), |own| Self::Floating(own, Fixing::InAdvance(basis)));
-        let on_ruonia = |fixing| Self::Floating(RateFormula { index: FloatingIndex::Ruonia, margin }, fixing);
+        let on_basis = |basis| {
+            formula.zip(given).map_or(Self::Fixed(basis), |(own, given)| Self::Floating(own, Fixing::of(given, basis)))
+        };
+        let on_ruonia = |fixing| {
+            let is_compounded = matches!(fixing, Fixing::RuoniaIndex);
+            let own = formula.unwrap_or(RateFormula::PLAIN_RUONIA);
+            Self::Floating(RateFormula { index: FloatingIndex::Ruonia, is_compounded, ..own }, fixing)
+        };
         let accrual = bond.accrual.unwrap_or_default();
         let rule = match accrual {
             Accrual::IndexedFace => Self::Indexed,
             _ if bond.coupons.is_empty() => Self::None,
-            Accrual::CouponAmount => in_advance(Basis::Amount),
-            Accrual::CouponRate => in_advance(Basis::Rate),
+            Accrual::CouponAmount => on_basis(Basis::Amount),
+            Accrual::CouponRate => on_basis(Basis::Rate),
             // What a pool passes through is its own interest, whatever RUONIA does.
             _ if bond.mortgage.as_ref().is_some_and(|pool| pool.pass_through == Some(true)) => {
-                on_ruonia(Fixing::InAdvance(Basis::Rate))
+                on_ruonia(Fixing::Unstated(Basis::Rate))
             }
             Accrual::RuoniaRate => on_ruonia(Fixing::DailyRuonia),
             Accrual::RuoniaIndex => on_ruonia(Fixing::RuoniaIndex),
         };
         let asks_ruonia = matches!(accrual, Accrual::RuoniaRate | Accrual::RuoniaIndex);
-        if asks_ruonia && !rule.accrues_daily() {
+        if asks_ruonia && !rule.accrues_as_ruonia_ofz() {
             notes.push(Remark::TermIgnored { field: "accrual" }.warning());
         }
         if formula.is_some_and(|given| rule.formula().is_none_or(|used| used.index != given.index)) {
             let field = if rule.formula().is_some() { "floating.index" } else { "floating" };
             notes.push(Remark::TermIgnored { field }.warning());
         }
-        if rule.accrues_daily() && margin.is_some_and(|margin| margin != 0.0) {
+        if asks_ruonia && given.is_some_and(|given| given.fixing.is_some()) {
+            notes.push(Remark::TermIgnored { field: "floating.fixing" }.warning());
+        }
+        if rule.accrues_as_ruonia_ofz() && margin.is_some_and(|margin| margin != 0.0) {
             notes.push(Remark::MarginNotAccrued.warning());
         }
         Ok(rule)
@@ -87,7 +72,7 @@ impl CouponRule {
         }
     }
 
-    pub fn accrues_daily(self) -> bool {
+    pub fn accrues_as_ruonia_ofz(self) -> bool {
         matches!(self, Self::Floating(_, Fixing::DailyRuonia | Fixing::RuoniaIndex))
     }
 }
@@ -156,28 +141,4 @@ pub(super) fn frequency(coupons: &[Coupon]) -> f64 {
         }
     };
     if (28..=31).contains(&days) { 12.0 } else { (365.0 / f64::from(days)).round().max(1.0) }
-}
-
-/// Where the rate of coupons that are not yet set comes from.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Forecast {
-    /// The last known rate, or the accrued interest if no coupon is known.
-    #[default]
-    Usual,
-    LastKnown,
-    FromAccrued,
-    /// The margin plus this view of the index, or else its last published value.
-    Index(Option<f64>),
-}
-
-impl Forecast {
-    pub fn check(given: &wire::Forecast) -> Result<Self> {
-        let view = limits::optional(given.index_rate, limits::MARKET_RATE, "indexRate")?;
-        Ok(match given.method {
-            Some(ForecastMethod::LastKnown) => Self::LastKnown,
-            Some(ForecastMethod::Accrued) => Self::FromAccrued,
-            None if view.is_none() => Self::Usual,
-            Some(ForecastMethod::Index) | None => Self::Index(view),
-        })
-    }
 }

@@ -1,12 +1,16 @@
 //! The checked bond. Its kind is settled here once, as enums, and every number is within the limits.
 
 mod coupon;
+mod floating;
+mod forecast;
 mod principal;
 mod quote;
 mod regular;
 mod terms;
 
-pub use coupon::{Basis, Coupon, CouponRule, Fixing, Forecast, Size};
+pub use coupon::{Coupon, CouponRule, Size};
+pub use floating::{Basis, Fixing, RateFormula};
+pub use forecast::{Forecast, date_of};
 pub use principal::{Instalment, Pool, PoolCoupon, Principal};
 pub use quote::{Horizon, Quote, Spread};
 pub use regular::build_schedule;

@@ -18,11 +18,13 @@ pub enum Quote {
     Spread(Spread),
 }
 
-/// Basis points over the zero-coupon curve.
+/// Basis points over a curve.
 #[derive(Clone, Copy)]
 pub enum Spread {
     G(f64),
     Z(f64),
+    /// The Z-spread to the RUONIA curve.
+    Ruonia(f64),
 }
 
 impl Quote {
@@ -36,6 +38,7 @@ impl Quote {
             given.r#yield.map(Self::Yield),
             given.g_spread.map(|points| Self::Spread(Spread::G(points))),
             given.z_spread.map(|points| Self::Spread(Spread::Z(points))),
+            given.ruonia_spread.map(|points| Self::Spread(Spread::Ruonia(points))),
         ];
         forms.into_iter().flatten()
     }
@@ -43,7 +46,7 @@ impl Quote {
     pub fn check(given: &wire::Quote) -> Result<Self> {
         let mut set = Self::all_in(given);
         let (Some(quote), None) = (set.next(), set.next()) else {
-            let fields = "cleanPrice, dirtyPrice, cleanAmount, dirtyAmount, yield, gSpread, zSpread";
+            let fields = "cleanPrice, dirtyPrice, cleanAmount, dirtyAmount, yield, gSpread, zSpread, ruoniaSpread";
             return Err(Cause::ExactlyOne { fields }.at("quote"));
         };
         quote.checked()
@@ -73,6 +76,7 @@ impl Quote {
             Self::Yield(value) => ("quote.yield", value),
             Self::Spread(Spread::G(value)) => ("quote.gSpread", value),
             Self::Spread(Spread::Z(value)) => ("quote.zSpread", value),
+            Self::Spread(Spread::Ruonia(value)) => ("quote.ruoniaSpread", value),
         }
     }
 }

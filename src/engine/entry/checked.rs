@@ -41,6 +41,6 @@ impl Checked {
 
     pub fn case(&self) -> Case<'_> {
         let Self { terms, method, market, forecast, settlement, horizon } = self;
-        Case { terms, method: &**method, market, forecast: *forecast, settlement: *settlement, horizon: *horizon }
+        Case { terms, method: &**method, market, forecast, settlement: *settlement, horizon: *horizon }
     }
 }

@@ -11,9 +11,9 @@ pub use quoter::Noted;
 pub use quoter::Quoter;
 
 use crate::engine::{
-    analysis::compare,
+    analysis::{Valuation, compare},
     base::{Result, limits},
-    wire::{Calculation, Comparison, Request},
+    wire::{BreakEven, Calculation, Comparison, Request},
 };
 
 /// Answers a request: prices, yields, measures and cash flows, and whatever else it asks for.
@@ -49,5 +49,17 @@ pub fn calculate(request: &Request) -> Result<Calculation> {
 pub fn compare(requests: &[Request]) -> Result<Comparison> {
     let results = limits::each(requests, 50, "requests", |request, _| calculate(request))?;
     let is_one_currency = requests.windows(2).all(|pair| pair[0].bond.currency() == pair[1].bond.currency());
-    Ok(Comparison { months: compare::months(&results, is_one_currency), results })
+    Ok(Comparison { months: compare::months(&results, is_one_currency), results, break_evens: break_evens(requests) })
+}
+
+fn break_evens(requests: &[Request]) -> Vec<BreakEven> {
+    let quoters: Vec<_> = requests.iter().map(|request| Quoter::new(request).ok()).collect();
+    let valued = quoters.iter().zip(requests).map(|(quoter, request)| quoter.as_ref()?.at(&request.quote).ok());
+    let valued: Vec<_> = valued.enumerate().filter_map(|(place, valuation)| Some((place, valuation?))).collect();
+    let pairs = valued.iter().flat_map(|one| valued.iter().map(move |other| (one, other)));
+    let even = |((floater, floating), (fixed, other)): (&(usize, Valuation), &(usize, Valuation))| {
+        let key_rate = compare::key_rate_for(floating, compare::fixed_yield(other)?)?;
+        Some(BreakEven { floater: *floater, fixed: *fixed, key_rate })
+    };
+    pairs.filter_map(even).collect()
 }

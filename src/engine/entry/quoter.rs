@@ -46,7 +46,7 @@ impl Quoter {
         &self.prepared().schedule
     }
 
-    fn at(&self, quote: &Quote) -> Result<Valuation<'_>> {
+    pub(super) fn at(&self, quote: &Quote) -> Result<Valuation<'_>> {
         self.prepared().at(bond::Quote::check(quote)?)
     }
 

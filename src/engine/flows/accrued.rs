@@ -23,7 +23,8 @@ impl Schedule<'_> {
         let Some(period) = self.period_on(date).filter(|period| self.days_into(period, date) > 0) else {
             return Some(Accrued::none());
         };
-        if let Some(observed) = self.observed.filter(|_| period.is_forecast && period.start < self.settlement) {
+        let is_uneven = period.is_forecast || matches!(rule, AccrualRule::DailyFormula);
+        if let Some(observed) = self.observed.filter(|_| is_uneven && period.start < self.settlement) {
             return self.on_from(observed, period, date);
         }
         let is_level = !self.repayments.falls_between(period.start, period.end);
@@ -33,7 +34,9 @@ impl Schedule<'_> {
             // A rate that only follows from the amount gives the same share, less its exact halves.
             _ if period.stated_rate.is_none() && is_level && is_on_terms => self.share_of_coupon(period, date),
             AccrualRule::Rate(source) => self.by_rate(period, date, source),
-            AccrualRule::DailyRuonia | AccrualRule::RuoniaIndex => self.by_rate(period, date, "(3)"),
+            AccrualRule::DailyFormula | AccrualRule::DailyRuonia | AccrualRule::RuoniaIndex => {
+                self.by_rate(period, date, "(3)")
+            }
         }
     }
 
@@ -69,7 +72,7 @@ impl Schedule<'_> {
         Some(Accrued::new(Ratio::new(earning * rate, 100 * year), source, "{N} × {C} / 100 × {t} / {YB}", &inputs))
     }
 
-    /// From what has accrued by settlement, evenly on to a forecast coupon.
+    /// From what has accrued by settlement, evenly on to the coupon.
     fn on_from(&self, observed: Accrued, period: &Period, date: Date) -> Option<Accrued> {
         let (so_far, days) = (observed.exact.value(), |to| Decimal::from(self.settlement.days_to(to)));
         Some(Accrued::plain(Ratio::whole(so_far + (period.amount? - so_far) * days(date) / days(period.end)), ""))
@@ -107,10 +110,13 @@ impl Schedule<'_> {
         if !self.terms.given_accrued.is_empty() {
             self.notes.push(Remark::IssuerAccruedMissing { date: self.settlement }.warning());
         }
-        let Some(period) = self.periods.first().filter(|_| self.conventions.accrual.follows_ruonia()) else {
-            return Ok(None);
+        let observed = match self.periods.first() {
+            Some(period) if self.conventions.accrual.follows_ruonia() => {
+                Some(self.by_ruonia(market, period, self.settlement)?)
+            }
+            running => running.and_then(|period| self.by_daily_formula(market, period, self.settlement)),
         };
-        let (accrued, warning) = self.by_ruonia(market, period, self.settlement)?;
+        let Some((accrued, warning)) = observed else { return Ok(None) };
         self.notes.extend(warning);
         Ok(Some(accrued))
     }

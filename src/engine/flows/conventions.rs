@@ -23,6 +23,8 @@ pub enum AccrualRule {
     ShareOfCoupon,
     /// Face × rate × days / year, by the formula of this number.
     Rate(&'static str),
+    /// Each day at the bond's own formula, where the index's history is known.
+    DailyFormula,
     DailyRuonia,
     RuoniaIndex,
 }
@@ -55,7 +57,10 @@ pub enum HalfYears {
 /// The coupons after the running one.
 #[derive(Clone, Copy, PartialEq)]
 pub enum LaterCoupons {
+    /// As listed, and else at the last known rate.
     AsListed,
+    /// The same, but a floater's follow the market's expectation of its index.
+    FromMarket,
     /// At the running coupon's rate, whatever is listed.
     AtCurrentRate,
 }

@@ -10,40 +10,82 @@ use crate::engine::{
         Cause, Date, Remark, Result,
         money::{Decimal, decimal, float, round},
     },
-    bond::Forecast,
+    bond::{Forecast, RateFormula},
     market::MarketData,
 };
 
 impl Schedule<'_> {
-    pub(super) fn forecast(&mut self, asked: Forecast, market: &MarketData) -> Result<()> {
+    pub(super) fn forecast(&mut self, asked: &Forecast, market: &MarketData) -> Result<()> {
         if let (LaterCoupons::AtCurrentRate, [Period { amount: Some(_), .. }, later @ ..]) =
             (self.conventions.later_coupons, &mut self.periods[..])
         {
             later.iter_mut().for_each(|period| (period.amount, period.stated_rate) = (None, None));
         }
-        let Some(first) = self.periods.iter().position(|period| period.amount.is_none()) else { return Ok(()) };
-        let from = self.periods[first].end;
-        let shown = |rate: Decimal| float(round(rate, 4));
-        let remark = match (asked, self.last_known_rate(first)) {
-            (Forecast::Usual | Forecast::LastKnown, Some(rate)) => {
-                self.carry_rate(first, rate);
-                Some(Remark::ForecastLastKnown { from, rate: shown(rate) })
+        let first = self.periods.iter().position(|period| period.amount.is_none());
+        let from = first.map_or(self.maturity, |first| self.periods[first].end);
+        let is_by_market =
+            matches!((asked, self.conventions.later_coupons), (Forecast::Usual, LaterCoupons::FromMarket));
+        let course = match asked {
+            Forecast::KeyRate(steps) if first.is_some() => {
+                Some(self.by_key_rate(self.whole_formula()?, steps, market, from)?)
             }
-            (Forecast::LastKnown, None) => None,
-            (Forecast::Usual | Forecast::FromAccrued, _) => self.rate_from_accrued().map(|rate| {
-                self.fill(|_, period| period.set_rate(rate));
-                Remark::ForecastAccrued { from, rate: shown(rate) }
-            }),
-            (Forecast::Index(view), _) => {
-                Some(Remark::ForecastIndex { from, rate: shown(self.follow_index(view, market)?) })
-            }
+            _ => is_by_market.then(|| self.by_market(market, from)).flatten(),
         };
-        self.forecast_note = remark.map(Remark::warning);
+        if let Some((outlook, notes)) = course {
+            self.follow(&outlook);
+            (self.outlook, self.forecast_notes) = (Some(outlook), notes);
+        } else {
+            let rate = match first {
+                Some(first) => self.at_one_rate(first, asked, market)?,
+                None => self.periods.last().and_then(Period::rate),
+            };
+            let formula = self.terms.coupon_rule.formula().zip(rate);
+            self.outlook =
+                formula.map(|(formula, rate)| self.flat(formula, float(rate) - formula.margin.unwrap_or(0.0)));
+            self.forecast_notes
+                .extend((is_by_market && self.outlook.is_some()).then(|| Remark::ForecastNoMarket.warning()));
+        }
+        let stale = market.ruonia_curve.as_ref().and_then(|curve| curve.stale_on(self.settlement));
+        self.forecast_notes.extend(
+            stale
+                .filter(|_| is_by_market && self.outlook.is_some())
+                .map(|date| Remark::RuoniaCurveStale { date }.warning()),
+        );
         Ok(())
     }
 
+    /// Forecasts the coupons from `first` on at one rate, and returns it.
+    fn at_one_rate(&mut self, first: usize, asked: &Forecast, market: &MarketData) -> Result<Option<Decimal>> {
+        let from = self.periods[first].end;
+        let shown = |rate: Decimal| float(round(rate, 4));
+        let (rate, remark) = match (asked, self.last_known_rate(first)) {
+            (Forecast::Index(view), _) => {
+                let rate = self.follow_index(*view, market)?;
+                (rate, Remark::ForecastIndex { from, rate: shown(rate) })
+            }
+            (Forecast::Usual | Forecast::LastKnown, Some(rate)) => {
+                self.carry_rate(first, rate);
+                (rate, Remark::ForecastLastKnown { from, rate: shown(rate) })
+            }
+            (Forecast::LastKnown | Forecast::KeyRate(_), _) => return Ok(None),
+            (Forecast::Usual | Forecast::FromAccrued, _) => {
+                let Some(rate) = self.rate_from_accrued() else { return Ok(None) };
+                self.fill(&|_, period| period.set_rate(rate));
+                (rate, Remark::ForecastAccrued { from, rate: shown(rate) })
+            }
+        };
+        self.forecast_notes.push(remark.warning());
+        Ok(Some(rate))
+    }
+
+    /// The bond's formula, for a forecast that needs its margin.
+    fn whole_formula(&self) -> Result<RateFormula> {
+        let formula = self.terms.coupon_rule.formula().ok_or_else(|| Cause::Required.at("bond.floating"))?;
+        formula.margin.map(|_| formula).ok_or_else(|| Cause::Required.at("bond.floating.margin"))
+    }
+
     /// Sets each unknown coupon.
-    fn fill(&mut self, set: impl Fn(&Self, &mut Period)) {
+    pub(super) fn fill(&mut self, set: &dyn Fn(&Self, &mut Period)) {
         for i in 0..self.periods.len() {
             let mut period = self.periods[i];
             if period.amount.is_none() {
@@ -87,16 +129,13 @@ impl Schedule<'_> {
 
     /// Forecasts at the index plus the margin, and returns that rate. Days whose interest is already fixed keep it.
     fn follow_index(&mut self, view: Option<f64>, market: &MarketData) -> Result<Decimal> {
-        let formula = self.terms.coupon_rule.formula().ok_or_else(|| Cause::Required.at("bond.floating"))?;
-        let margin = decimal(formula.margin.ok_or_else(|| Cause::Required.at("bond.floating.margin"))?);
+        let formula = self.whole_formula()?;
         let view = view.or_else(|| market.rates(formula.index).latest(self.settlement));
-        let rate = (decimal(view.ok_or_else(|| Cause::Required.at("forecast.indexRate"))?) + margin).max(Decimal::ZERO);
-        self.fill(|schedule, period| match schedule.fixed_so_far(period, margin, market) {
+        let rate = decimal(formula.rate_at(view.ok_or_else(|| Cause::Required.at("forecast.indexRate"))?)).round_dp(10);
+        let margin = decimal(formula.margin.unwrap_or(0.0));
+        self.fill(&|schedule, period| match schedule.fixed_so_far(period, margin, market) {
             Some((until, earned)) => {
-                let day_count = schedule.conventions.day_count;
-                let earning = |to| face_days(&schedule.repayments, day_count, period.start, to);
-                let rest = (earning(period.end) - earning(until)) * rate / Decimal::from(100 * day_count.year());
-                period.set_amount(period.rounded((earned + rest).max(Decimal::ZERO)));
+                period.set_amount(period.rounded((earned + schedule.rest_of(period, until, rate)).max(Decimal::ZERO)));
             }
             None => period.set_rate(rate),
         });
@@ -112,7 +151,12 @@ impl Schedule<'_> {
         {
             return Some((until, by_index.exact.value() + period.interest(margin, period.start.days_to(until))));
         }
+        Some((self.settlement, self.accrued_in(period)?))
+    }
+
+    /// What `period` is known to have earned by the settlement date, apart from its coupon.
+    pub(super) fn accrued_in(&self, period: &Period) -> Option<Decimal> {
         let observed = self.observed.filter(|_| self.conventions.pays_accrued && period.start < self.settlement)?;
-        Some((self.settlement, observed.exact.value()))
+        Some(observed.exact.value())
     }
 }

@@ -5,9 +5,12 @@
 
 mod accrued;
 mod conventions;
+mod fixing;
+mod floating;
 mod forecast;
 mod horizon;
 mod interest;
+mod outlook;
 mod period;
 mod pool;
 mod repayments;
@@ -16,5 +19,6 @@ mod schedule;
 
 pub use conventions::{AccrualRule, Conventions, HalfYears, LaterCoupons, Precision};
 pub use horizon::{End, Flow, Flows};
+pub use outlook::Outlook;
 pub use period::Period;
 pub use schedule::Schedule;

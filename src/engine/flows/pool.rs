@@ -64,7 +64,7 @@ impl Schedule<'_> {
         self.periods.retain(|period| period.end <= self.maturity);
         self.notes.push(Remark::MortgageModel { cpr: pool.prepayments, cdr: pool.defaults }.warning());
         if let PoolCoupon::PassThrough { .. } = pool.coupon {
-            self.forecast_note = None;
+            (self.outlook, self.forecast_notes) = (None, Vec::new());
             self.notes.push(Remark::PassThroughAssumed.note());
         }
     }

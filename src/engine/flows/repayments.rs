@@ -5,6 +5,7 @@ use crate::engine::{
     bond::{Instalment, Principal, Terms},
 };
 
+#[derive(Clone)]
 pub struct Repayments {
     face: Decimal,
     parts: Vec<Instalment>,

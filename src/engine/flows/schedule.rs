@@ -1,6 +1,6 @@
 //! A bond on a settlement date.
 
-use super::{Conventions, Period, Precision, interest::Accrued, repayments::Repayments};
+use super::{Conventions, Outlook, Period, Precision, interest::Accrued, repayments::Repayments};
 use crate::engine::{
     base::{
         Cause, Date, Note, Remark, Result,
@@ -13,6 +13,7 @@ use crate::engine::{
 /// A perpetual is valued as if repaid after this long (§3.1).
 const PERPETUAL_MONTHS: i32 = 120;
 
+#[derive(Clone)]
 pub struct Schedule<'a> {
     pub terms: &'a Terms,
     pub conventions: Conventions,
@@ -28,8 +29,10 @@ pub struct Schedule<'a> {
     pub(super) observed: Option<Accrued>,
     /// Stated, modelled, or for a perpetual assumed.
     pub maturity: Date,
-    /// Says how unknown coupons were forecast, for figures that reach one.
-    pub forecast_note: Option<Note>,
+    /// A floater's index, as the forecast expects it.
+    pub outlook: Option<Outlook>,
+    /// They say how unknown coupons were forecast, for figures that reach one.
+    pub forecast_notes: Vec<Note>,
     pub notes: Vec<Note>,
 }
 
@@ -39,7 +42,7 @@ impl<'a> Schedule<'a> {
         terms: &'a Terms,
         conventions: Conventions,
         market: &MarketData,
-        forecast: Forecast,
+        forecast: &Forecast,
     ) -> Result<Self> {
         terms.cover(settlement)?;
         let repayments = Repayments::stated(terms);
@@ -63,7 +66,8 @@ impl<'a> Schedule<'a> {
             accrued: None,
             observed: None,
             maturity: maturity.ok_or_else(|| Cause::DateOutOfRange.at("settlement"))?,
-            forecast_note: None,
+            outlook: None,
+            forecast_notes: Vec::new(),
             notes: terms.notes.clone(),
         };
         if terms.coupons[paid..].iter().any(|coupon| coupon.size == Size::Zero) {
@@ -73,6 +77,7 @@ impl<'a> Schedule<'a> {
             schedule.extend_perpetual();
         }
         schedule.observed = schedule.observe_accrued(market)?;
+        schedule.fix_from_history(market);
         schedule.forecast(forecast, market)?;
         if let Principal::Pool(pool) = &terms.principal {
             schedule.model_pool(pool);

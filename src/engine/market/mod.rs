@@ -1,13 +1,17 @@
-//! Market data, checked: the zero-coupon curve and the rate series.
+//! Market data, checked: the curves and the rate series.
 
 mod curve;
+mod key_rate;
+mod ruonia_curve;
 mod series;
 
+use key_rate::KeyRate;
+pub use key_rate::{OVER_RUONIA, key_rate_history};
 pub use series::Series;
 
 use crate::engine::{
-    base::{Result, limits},
-    wire::{Curve, DatedRate, FloatingIndex, Market},
+    base::{Date, Result, limits},
+    wire::{Curve, DatedRate, FloatingIndex, Market, RuoniaCurve},
 };
 
 #[derive(Default)]
@@ -15,7 +19,8 @@ pub struct MarketData {
     pub curve: Option<Curve>,
     pub ruonia: Series,
     pub ruonia_index: Series,
-    pub key_rate: Series,
+    pub key_rate: KeyRate,
+    pub ruonia_curve: Option<RuoniaCurve>,
     /// Expected inflation, percent a year.
     pub inflation: Option<f64>,
     /// The yield of the fixed OFZ of nearest maturity.
@@ -25,28 +30,31 @@ pub struct MarketData {
 impl MarketData {
     pub fn check(market: &Market) -> Result<Self> {
         market.curve.as_ref().map_or(Ok(()), curve::check).map_err(|e| e.under("curve"))?;
-        let rates = |days: &[DatedRate], list| {
-            limits::each(days, limits::ROWS, list, |day, _| {
-                Ok((day.date, limits::within(day.rate, limits::MARKET_RATE, "rate")?))
-            })
-        };
+        market.ruonia_curve.as_ref().map_or(Ok(()), ruonia_curve::check).map_err(|e| e.under("ruoniaCurve"))?;
+        let rates = |days: &[DatedRate], list| limits::each(days, limits::ROWS, list, |day, _| day.checked());
         let index = limits::each(&market.ruonia_index, limits::ROWS, "ruoniaIndex", |day, _| {
             Ok((day.date, limits::within(day.value, 0.01..=10_000.0, "value")?))
         });
         Ok(Self {
             curve: market.curve.clone(),
             ruonia: Series::new(rates(&market.ruonia, "ruonia")?),
-            key_rate: Series::new(rates(&market.key_rate, "keyRate")?),
+            key_rate: KeyRate { given: Series::new(rates(&market.key_rate, "keyRate")?), as_of: market.key_rate_as_of },
+            ruonia_curve: market.ruonia_curve.clone(),
             ruonia_index: Series::new(index?),
             inflation: limits::optional(market.inflation, limits::MARKET_RATE, "inflation")?,
             base_yield: limits::optional(market.base_yield, limits::MARKET_RATE, "baseYield")?,
         })
     }
 
+    pub fn ruonia_curve_on(&self, settlement: Date) -> Option<&RuoniaCurve> {
+        self.ruonia_curve.as_ref().filter(|curve| curve.stale_on(settlement).is_none())
+    }
+
+    /// As the request gives them.
     pub fn rates(&self, index: FloatingIndex) -> &Series {
         match index {
             FloatingIndex::Ruonia => &self.ruonia,
-            FloatingIndex::KeyRate => &self.key_rate,
+            FloatingIndex::KeyRate => &self.key_rate.given,
         }
     }
 }

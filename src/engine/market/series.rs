@@ -1,6 +1,9 @@
 //! A published rate or index by date.
 
-use crate::engine::base::{Cause, Date, Note, Remark, Result, calendar::Calendar};
+use crate::engine::{
+    base::{Cause, Date, Note, Remark, Result, calendar::Calendar},
+    bond::date_of,
+};
 
 /// The longest New Year break is shorter than this, so a longer silence is missing data.
 const LONGEST_BREAK: i32 = 14;
@@ -8,14 +11,14 @@ const LONGEST_BREAK: i32 = 14;
 type Dated = (Date, f64);
 
 /// Values in date order, each carried forward until the next.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Series {
     days: Vec<Dated>,
 }
 
 impl Series {
     pub fn new(mut days: Vec<Dated>) -> Self {
-        days.sort_by_key(|day| day.0);
+        days.sort_by_key(date_of);
         Self { days }
     }
 
@@ -26,6 +29,26 @@ impl Series {
     /// The last value published for `date` or earlier.
     pub fn latest(&self, date: Date) -> Option<f64> {
         self.split_after(date).0.last().map(|day| day.1)
+    }
+
+    pub fn days(&self) -> &[Dated] {
+        &self.days
+    }
+
+    /// This series up to `date`, and then these steps, which are in order. None of them takes effect before the next day.
+    pub fn continued(&self, date: Date, steps: impl Iterator<Item = Dated>) -> Self {
+        let later = steps.map(|(day, value)| (day.max(date.plus_days(1)), value));
+        Self { days: self.split_after(date).0.iter().copied().chain(later).collect() }
+    }
+
+    /// Each value in force on the days after `from` up to `to`, with its number of days. The first value also stands for any days before it.
+    pub fn runs(&self, from: Date, to: Date) -> impl Iterator<Item = (f64, i32)> {
+        let first = self.split_after(from).0.len().saturating_sub(1);
+        let mut reached = from;
+        self.days.iter().enumerate().skip(first).map_while(move |(i, (_, value))| {
+            let end = self.days.get(i + 1).map_or(to, |next| next.0.plus_days(-1).min(to)).max(reached);
+            (reached < to).then(|| (*value, std::mem::replace(&mut reached, end).days_to(end)))
+        })
     }
 
     /// A daily series' value for `date`, with the date that it was published for. `until` is the last date needed.

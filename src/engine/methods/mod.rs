@@ -5,13 +5,15 @@ mod kase;
 mod moex;
 
 pub use moex::edition_on;
+#[cfg(feature = "files")]
+pub use moex::{Benchmark, recover_curve};
 
 use crate::engine::{
     base::{Absence, Cause, Date, Note, Remark, Result},
     bond::{Spread, Terms},
     flows::{Conventions, Flows, Schedule},
     market::MarketData,
-    pricing::{Headline, Priced, Prices, Sheet, Stream},
+    pricing::{Headline, Priced, Prices, Sheet},
     wire::{Bond, Deal, DealSums, Edition, Methodology},
 };
 
@@ -35,7 +37,14 @@ pub trait Method: Send + Sync {
     fn measures(&self, priced: &Priced, sheet: &mut Sheet);
 
     /// The dirty price in money at a quoted spread. An error belongs to `field`.
-    fn dirty_from_spread(&self, spread: Spread, stream: &Stream, market: &MarketData, field: &str) -> Result<f64>;
+    fn dirty_from_spread(
+        &self,
+        spread: Spread,
+        schedule: &Schedule,
+        flows: &Flows,
+        market: &MarketData,
+        field: &str,
+    ) -> Result<f64>;
 
     /// The last trade date that settles by `date`, if the exchange's calendar is known.
     fn last_trade_for(&self, date: Date) -> Option<Date>;

@@ -2,9 +2,11 @@
 
 pub mod discount;
 mod headline;
+mod margin;
 mod priced;
 mod sheet;
 
 pub use headline::{Compounded, Headline, Stream};
+pub use margin::OverIndex;
 pub use priced::{Priced, Prices, nominal_from_effective, simple_yield};
 pub use sheet::{Attempt, Sheet};

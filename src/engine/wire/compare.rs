@@ -10,6 +10,19 @@ pub struct Comparison {
     pub results: Vec<Calculation>,
     /// The months in which any bond pays.
     pub months: Vec<Month>,
+    /// For each rouble floater against each rouble bond whose coupons are all known.
+    pub break_evens: Vec<BreakEven>,
+}
+
+/// The key rate at which a floater and a fixed bond earn the same.
+#[apply(Output!)]
+pub struct BreakEven {
+    /// The floater's place among the requests.
+    pub floater: usize,
+    /// The fixed bond's.
+    pub fixed: usize,
+    /// The average key rate up to the floater's horizon that gives it the other's effective yield, percent a year.
+    pub key_rate: f64,
 }
 
 /// One month's payments, before tax.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::{Bond, Deal, Market, Observed, Position, Scenario};
+use super::{Bond, DatedRate, Deal, Market, Observed, Position, Scenario};
 use crate::engine::base::{Date, model::*};
 
 /// One question to [`calculate`](crate::calculate).
@@ -100,6 +100,8 @@ pub struct Quote {
     pub g_spread: Option<f64>,
     /// The Z-spread (29), basis points.
     pub z_spread: Option<f64>,
+    /// The Z-spread to the RUONIA curve, basis points.
+    pub ruonia_spread: Option<f64>,
 }
 
 impl Quote {
@@ -188,10 +190,13 @@ impl<'de> Deserialize<'de> for Horizon {
 #[apply(Input!)]
 #[derive(Default)]
 pub struct Forecast {
-    /// When absent: `index` if `indexRate` is given, else `last-known`, else `accrued`.
+    /// When absent: `index` if `indexRate` is given, `path` if `keyRatePath` is, and else the methodology's own rule.
     pub method: Option<ForecastMethod>,
     /// The expected RUONIA or key rate. When absent, the last one in the market data.
     pub index_rate: Option<f64>,
+    /// The expected steps of the key rate, in any order. Until the first, it stays as it is on the settlement date.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub key_rate_path: Vec<DatedRate>,
 }
 
 /// A source for the rate of unknown coupons.
@@ -203,4 +208,8 @@ pub enum ForecastMethod {
     Accrued,
     /// The expected index plus the bond's margin.
     Index,
+    /// The key rate of the settlement date, held flat, plus the bond's margin.
+    KeyRate,
+    /// The steps of `keyRatePath`, plus the bond's margin.
+    Path,
 }

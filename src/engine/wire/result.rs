@@ -130,6 +130,14 @@ calculation! {
     ImpliedRuonia implied_ruonia "impliedRuonia",
     /// The future key rate at which a floater earns as much as the curve: formula (22).
     ImpliedKeyRate implied_key_rate "impliedKeyRate",
+    /// The shift of the RUONIA curve that gives the price, basis points: the board's `ZSPREAD`.
+    RuoniaSpread ruonia_spread "ruoniaSpread",
+    /// What a floater earns above its forecast index at this price, basis points (дисконтная маржа).
+    DiscountMargin discount_margin "discountMargin",
+    /// The percent of its dirty price that a floater loses when the discount margin rises by one point.
+    SpreadDuration spread_duration "spreadDuration",
+    /// The same when the index rises by one point, and the coupons with it.
+    RateDuration rate_duration "rateDuration",
 }
 
 /// The formula behind the headline yield.

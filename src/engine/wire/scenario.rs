@@ -12,7 +12,7 @@ pub struct Scenario {
     pub sale_price: Option<f64>,
     /// Or its effective yield to the horizon. With neither, today's yield.
     pub sale_yield: Option<f64>,
-    /// The table's moves in effective yield, basis points; −300 to 300 when absent.
+    /// The table's moves in effective yield, or in a floater's index, basis points; −300 to 300 when absent.
     pub shifts: Option<Vec<f64>>,
     /// The table's holding periods, months; 0, 3, 6, 12 and 24 when absent.
     pub holding_months: Option<Vec<u32>>,
@@ -61,6 +61,6 @@ pub struct Holding {
     pub returns: Vec<Option<f64>>,
     /// The same after the tax and fees of the request's `position`, if it has one; percent of that position's cost.
     pub net_returns: Option<Vec<Option<f64>>>,
-    /// The rise in yield, basis points, that leaves no profit. Absent once payments have returned the outlay.
+    /// The rise in yield at unchanged coupons, basis points, that leaves no profit. Absent once payments have returned the outlay.
     pub break_even_shift: Option<f64>,
 }

@@ -203,12 +203,56 @@ pub struct Floating {
     pub index: FloatingIndex,
     /// Percentage points above it. Without it there is no implied rate and no forecast from the index.
     pub margin: Option<f64>,
+    /// When the index is read. With it, accrued interest and the running coupon follow from the index's history.
+    pub fixing: Option<Fixing>,
+    /// How many calendar days earlier the index is read; 0 when absent.
+    pub lag_days: Option<u32>,
+    /// The index is compounded daily over the period, as the RUONIA index is.
+    pub compounded: Option<bool>,
+    /// The least coupon rate, margin included; 0 when absent.
+    pub floor: Option<f64>,
+    /// The greatest coupon rate, margin included.
+    pub cap: Option<f64>,
+    /// How the formula was come by, if not from the terms of issue. Results then say so.
+    pub origin: Option<FormulaOrigin>,
+}
+
+/// When a floating coupon reads its index.
+#[apply(Choice!)]
+pub enum Fixing {
+    /// Each day earns that day's index, less the lag.
+    Daily,
+    /// The whole period earns the index of its first day, less the lag.
+    InAdvance,
+}
+
+/// Where a floater's formula comes from.
+#[apply(Choice!)]
+pub enum FormulaOrigin {
+    /// It reproduces the paid coupons and the accrued interest.
+    Inferred,
+    /// The true formula is unknown, and this one stands in for it.
+    Unknown,
 }
 
 impl Floating {
     /// A coupon of `index` plus `margin`.
     pub fn new(index: FloatingIndex, margin: f64) -> Self {
-        Self { index, margin: Some(margin) }
+        Self { margin: Some(margin), ..Self::on(index) }
+    }
+
+    /// A coupon of which only the index is known.
+    pub(crate) fn on(index: FloatingIndex) -> Self {
+        Self {
+            index,
+            margin: None,
+            fixing: None,
+            lag_days: None,
+            compounded: None,
+            floor: None,
+            cap: None,
+            origin: None,
+        }
     }
 }
 

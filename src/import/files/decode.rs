@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::engine::{Result, base::Cause};
+use crate::{engine::Result, import::files::Fault};
 
 /// Bytes 0x80–0xBF of windows-1251; the rest are А–я in order. One table is a few hundred bytes,
 /// where a general decoder would link in every other code page.
@@ -31,7 +31,7 @@ fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
 
 pub fn text(bytes: &[u8]) -> Result<Cow<'_, str>> {
     if bytes.starts_with(&[0xD0, 0xCF, 0x11, 0xE0]) {
-        return Err(Cause::OldExcel.at("file"));
+        return Err(Fault::OldExcel.at("file"));
     }
     let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
     let mut text = match (utf16_order(bytes), std::str::from_utf8(bytes)) {
@@ -48,7 +48,7 @@ pub fn text(bytes: &[u8]) -> Result<Cow<'_, str>> {
         text = Cow::Owned(text.trim_end_matches('\0').replace(is_stray, ""));
     }
     if text.starts_with("%PDF") || text.bytes().take(4096).any(|byte| byte < 9) {
-        return Err(Cause::NotText.at("file"));
+        return Err(Fault::NotText.at("file"));
     }
     Ok(text)
 }

@@ -7,7 +7,7 @@ use super::{
     splitter::Splitter,
     table::{self, Row, Table},
 };
-use crate::engine::{Result, base::Cause};
+use crate::{engine::Result, import::files::Fault};
 
 /// The header must be among this many first rows.
 const HEADER_WITHIN: usize = 100;
@@ -54,7 +54,7 @@ pub async fn tables(text: &str, pace: &Pace) -> Result<Vec<Table>> {
         text = Cow::Owned(with_tabs(&text));
         separator = find(&text, b"\t");
     }
-    let separator = separator.ok_or_else(|| Cause::NoHeader.at("file"))?;
+    let separator = separator.ok_or_else(|| Fault::NoHeader.at("file"))?;
     let mut splitter = Splitter::default();
     for (i, row) in rows(&text, separator).enumerate() {
         splitter.push(row)?;

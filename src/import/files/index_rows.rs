@@ -12,7 +12,7 @@ use crate::{
         IndexBond, IndexRow, Result,
         base::{Cause, excerpt},
     },
-    import::dates::fold,
+    import::{dates::fold, files::Fault},
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -86,7 +86,7 @@ pub async fn read(table: &Table, found: &mut Imported, pace: &Pace) -> Result<()
     for (i, record) in table.records().enumerate() {
         let number = |role| record.number(column(role));
         let date = record.required_date(column(Role::Date))?;
-        let name = record.text(column(Role::Bond)).ok_or_else(|| record.blame(Cause::NoBondName.at("")))?;
+        let name = record.text(column(Role::Bond)).ok_or_else(|| record.blame(Fault::NoBondName.at("")))?;
         if let Some(first) = lines.insert((date, name), record.row.line) {
             return Err(Cause::DuplicateRows { bond: excerpt(name), date, first, second: record.row.line }.at("file"));
         }

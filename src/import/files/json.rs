@@ -4,10 +4,13 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::{Imported, Listing, iss, table::Table};
-use crate::engine::{
-    Bond, Error, Request, Result,
-    base::{Cause, excerpt},
-    bond::Terms,
+use crate::{
+    engine::{
+        Bond, Error, Request, Result,
+        base::{Cause, excerpt},
+        bond::Terms,
+    },
+    import::files::Fault,
 };
 
 pub const FORMAT: &str = "bondcalc";
@@ -39,8 +42,8 @@ fn explain(path: &str, error: &serde_json::Error) -> Error {
     let quoted = cause.split('`').nth(1).unwrap_or_default();
     let expected = cause.split_once(", expected ").map_or("", |(_, expected)| expected).replace('`', "");
     match cause.split(['`', ':']).next().unwrap_or_default() {
-        _ if !error.is_data() => Cause::BadJson { line: error.line(), column: error.column() }.at(path),
-        "unknown field " => Cause::UnknownField { name: excerpt(quoted) }.at(path),
+        _ if !error.is_data() => Fault::BadJson { line: error.line(), column: error.column() }.at(path),
+        "unknown field " => Fault::UnknownField { name: excerpt(quoted) }.at(path),
         "missing field " if path.is_empty() => Cause::Required.at(quoted),
         "missing field " => Cause::Required.at(quoted).under(path),
         "unknown variant " => {
@@ -48,7 +51,7 @@ fn explain(path: &str, error: &serde_json::Error) -> Error {
                 .at(path)
         }
         "bad date" => Cause::BadDate { text: excerpt(cause.split_once(": ").map_or("", |(_, text)| text)) }.at(path),
-        _ => Cause::WrongType { detail: cause.chars().take(200).collect::<String>() }.at(path),
+        _ => Fault::WrongType { detail: cause.chars().take(200).collect::<String>() }.at(path),
     }
 }
 
@@ -95,8 +98,8 @@ fn items(file: &mut Value, key: &str) -> Vec<Value> {
 
 fn parse(text: &str) -> Result<Value> {
     serde_json::from_str(text).map_err(|e| match e {
-        _ if e.is_eof() => Cause::FileCut.at("file"),
-        _ if e.to_string().starts_with("recursion") => Cause::TooDeep { levels: 128 }.at("file"),
+        _ if e.is_eof() => Fault::FileCut.at("file"),
+        _ if e.to_string().starts_with("recursion") => Fault::TooDeep { levels: 128 }.at("file"),
         _ => explain("file", &e),
     })
 }
@@ -118,7 +121,7 @@ fn own(file: &Value) -> Option<Own> {
 #[cfg(feature = "page")]
 pub(super) fn reply_tables(text: &str) -> Result<Vec<Table>> {
     let file = parse(text)?;
-    if own(&file).is_some() { Err(Cause::NoData.at("file")) } else { iss::json_tables(&file) }
+    if own(&file).is_some() { Err(Fault::NoData.at("file")) } else { iss::json_tables(&file) }
 }
 
 /// Reads the product's own JSON into `found`; anything else is taken for an ISS reply.
@@ -130,7 +133,7 @@ pub(super) fn tables(text: &str, found: &mut Imported) -> Result<Vec<Table>> {
         Some(Own::Request) => add_request(from_value(file)?, found)?,
         Some(Own::Many) => {
             if let Some(version) = file.get("version").filter(|version| version.as_f64() != Some(VERSION as f64)) {
-                return Err(Cause::NewerVersion { version: excerpt(&version.to_string()) }.at("file"));
+                return Err(Fault::NewerVersion { version: excerpt(&version.to_string()) }.at("file"));
             }
             for (i, request) in items(&mut file, "requests").into_iter().enumerate() {
                 from_value(request)

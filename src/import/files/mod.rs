@@ -6,6 +6,7 @@ mod headers;
 mod index_rows;
 pub mod iss;
 pub mod json;
+mod messages;
 mod pace;
 mod rates;
 pub mod schedule;
@@ -16,11 +17,12 @@ mod xlsx;
 mod xml;
 
 use headers::Layout;
+pub use messages::{Fault, Finding};
 pub use pace::Pace;
 use table::Table;
 pub use types::*;
 
-use crate::engine::{Result, base::Cause};
+use crate::engine::Result;
 
 pub const MAX_BYTES: usize = 40 << 20;
 
@@ -62,12 +64,12 @@ pub async fn read_replies(files: &[Vec<u8>], options: &ImportOptions, pace: &Pac
         }
     }
     replies.read(&mut found, pace).await?;
-    if found.is_empty() { Err(Cause::NoData.at("file")) } else { Ok(found) }
+    if found.is_empty() { Err(Fault::NoData.at("file")) } else { Ok(found) }
 }
 
 pub fn check_size(bytes: usize) -> Result<()> {
     if bytes > MAX_BYTES {
-        return Err(Cause::FileTooLarge { megabytes: MAX_BYTES >> 20 }.at("file"));
+        return Err(Fault::FileTooLarge { megabytes: MAX_BYTES >> 20 }.at("file"));
     }
     Ok(())
 }
@@ -90,7 +92,7 @@ pub async fn read(files: &[&[u8]], options: &ImportOptions, pace: &Pace) -> Resu
     }
     replies.read(&mut found, pace).await?;
     if found.is_empty() {
-        return Err(Cause::NoData.at("file"));
+        return Err(Fault::NoData.at("file"));
     }
     Ok(found)
 }
@@ -101,7 +103,7 @@ async fn tables(bytes: &[u8], found: &mut Imported, pace: &Pace) -> Result<Vec<T
     }
     let text = decode::text(bytes)?;
     match text.trim_start().chars().next() {
-        None => Err(Cause::EmptyFile.at("file")),
+        None => Err(Fault::EmptyFile.at("file")),
         Some('{' | '[') => json::tables(&text, found),
         Some('<') => iss::xml_tables(&text),
         Some(_) => delimited::tables(&text, pace).await,

@@ -5,9 +5,10 @@ use super::{
     table::{Row, Table, check_shape},
 };
 use crate::{
-    engine::{Result, base::Cause},
+    engine::Result,
     import::{
         dates::{self, fold},
+        files::Fault,
         number,
     },
 };
@@ -80,7 +81,7 @@ impl Splitter {
                     && !matches!(table.layout, Layout::Iss(_)) => {}
             Some(table) if !self.is_skipping && !row.is_decoration() => {
                 if row.cells.iter().skip(table.header.len()).any(|cell| !cell.trim().is_empty()) {
-                    return Err(Cause::TooManyCells { row: row.line }.at("file"));
+                    return Err(Fault::TooManyCells { row: row.line }.at("file"));
                 }
                 self.above.clear();
                 table.rows.push(row);

@@ -4,9 +4,10 @@ use csv::StringRecord;
 
 use super::{ImportOptions, Pace, headers::Layout};
 use crate::{
-    engine::{Date, Error, Result, base::Cause},
+    engine::{Date, Error, Result},
     import::{
         dates::{self, DateOrder},
+        files::Fault,
         number::{self, DecimalMark},
     },
 };
@@ -35,7 +36,7 @@ pub struct Table {
 
 pub fn check_shape(rows: usize, columns: usize) -> Result<()> {
     if rows > MAX_ROWS || columns > MAX_COLUMNS {
-        return Err(Cause::TableTooLarge { rows: MAX_ROWS, columns: MAX_COLUMNS }.at("file"));
+        return Err(Fault::TableTooLarge { rows: MAX_ROWS, columns: MAX_COLUMNS }.at("file"));
     }
     Ok(())
 }
@@ -136,7 +137,7 @@ impl<'a> Record<'a> {
     }
 
     pub fn required_date(&self, column: impl Column) -> Result<Date> {
-        self.date(column)?.ok_or_else(|| self.blame(Cause::NoDate.at("")))
+        self.date(column)?.ok_or_else(|| self.blame(Fault::NoDate.at("")))
     }
 
     /// Names this row in the error.

@@ -1,7 +1,7 @@
 //! What reading a file gives.
 
 use crate::{
-    engine::{Bond, Curve, Date, Horizon, IndexBond, IndexRow, Market, Note, Request, base::model::*},
+    engine::{Bond, Curve, Date, Horizon, IndexBond, IndexRow, Market, Note, Request, RuoniaCurve, base::model::*},
     import::{dates::DateOrder, number::DecimalMark},
 };
 
@@ -23,7 +23,7 @@ pub struct Imported {
     pub bonds: Vec<Bond>,
     /// For each of `bonds`, in order: its price and published yield where the files give them.
     pub listings: Vec<Listing>,
-    /// Rates, and the latest curve, ready for a request.
+    /// Rates, the latest zero-coupon curve and a recovered RUONIA curve, ready for a request.
     pub market: Market,
     /// Every curve, oldest first.
     pub curves: Vec<DatedCurve>,
@@ -76,6 +76,9 @@ pub struct Listing {
     pub time: Option<String>,
     /// What was assumed or fitted for this bond, and a warning if it does not give the published yield.
     pub notes: Vec<Note>,
+    /// A floater's flat curve from its own row, where the files hold no OFZ board.
+    #[serde(skip)]
+    pub(crate) own_curve: Option<RuoniaCurve>,
 }
 
 /// The zero-coupon curve of one day.

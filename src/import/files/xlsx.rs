@@ -16,18 +16,18 @@ use super::{
     xml::{self, Node, attribute},
 };
 use crate::{
-    engine::{Error, Result, base::Cause},
-    import::dates,
+    engine::{Error, Result},
+    import::{dates, files::Fault},
 };
 
 const MAX_UNPACKED: u64 = 100 << 20;
 
 fn too_large() -> Error {
-    Cause::UnpackedTooLarge { megabytes: (MAX_UNPACKED >> 20) as usize }.at("file")
+    Fault::UnpackedTooLarge { megabytes: (MAX_UNPACKED >> 20) as usize }.at("file")
 }
 
 fn damaged() -> Error {
-    Cause::BadWorkbook.at("file")
+    Fault::BadWorkbook.at("file")
 }
 
 struct Package<'a> {
@@ -189,7 +189,7 @@ pub fn tables(bytes: &[u8]) -> Result<Vec<Table>> {
         tables.extend(workbook.sheet(&package.part(&name)?, &mut room)?);
     }
     if tables.is_empty() {
-        return Err(Cause::NoHeader.at("file"));
+        return Err(Fault::NoHeader.at("file"));
     }
     Ok(tables)
 }

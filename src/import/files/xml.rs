@@ -2,9 +2,9 @@
 
 use quick_xml::{Reader, XmlVersion, escape::unescape, events::Event};
 
-use crate::engine::{
-    Result,
-    base::{Cause, excerpt},
+use crate::{
+    engine::{Result, base::excerpt},
+    import::files::Fault,
 };
 
 const MAX_DEPTH: usize = 64;
@@ -22,7 +22,7 @@ pub fn attribute<'a>(attributes: &'a [(String, String)], name: &str) -> Option<&
 
 /// Calls `visit` with each node. A text that stops before its root closes is an error.
 pub fn walk(text: &str, visit: &mut dyn FnMut(Node) -> Result<()>) -> Result<()> {
-    let bad = |cause: &dyn ToString| Cause::BadXml { detail: excerpt(&cause.to_string()) }.at("file");
+    let bad = |cause: &dyn ToString| Fault::BadXml { detail: excerpt(&cause.to_string()) }.at("file");
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let mut depth = 0;
@@ -31,7 +31,7 @@ pub fn walk(text: &str, visit: &mut dyn FnMut(Node) -> Result<()>) -> Result<()>
             Event::Start(element) => {
                 depth += 1;
                 if depth > MAX_DEPTH {
-                    return Err(Cause::TooDeep { levels: MAX_DEPTH }.at("file"));
+                    return Err(Fault::TooDeep { levels: MAX_DEPTH }.at("file"));
                 }
                 let mut attributes = Vec::new();
                 for attribute in element.attributes().with_checks(false) {
@@ -48,7 +48,7 @@ pub fn walk(text: &str, visit: &mut dyn FnMut(Node) -> Result<()>) -> Result<()>
             Event::Text(text) => visit(Node::Text(&text))?,
             Event::CData(text) => visit(Node::Text(&text))?,
             Event::GeneralRef(name) => visit(Node::Text(&unescape(&format!("&{};", &*name)).map_err(|e| bad(&e))?))?,
-            Event::Eof if depth > 0 => return Err(Cause::FileCut.at("file")),
+            Event::Eof if depth > 0 => return Err(Fault::FileCut.at("file")),
             Event::Eof => return Ok(()),
             _ => {}
         }

@@ -13,7 +13,7 @@ mod tabs;
 
 pub use button::{Button, FilePicker};
 pub use chart::{Chart, Plot, Series, Shape, Stop, day};
-pub use disclosure::Disclosure;
+pub use disclosure::{Disclosure, Switch};
 pub use field::{Binding, CheckBox, Field, Keypad, Select, TextArea, TextBox};
 pub use figure::{Fact, Figure, Line, Message, Messages, Tone};
 pub use flow::{Live, When};

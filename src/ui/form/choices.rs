@@ -3,8 +3,8 @@
 use super::Choice;
 use crate::{
     engine::{
-        Accrual, BaseRule, DayCount, Discounting, Edition, FloatingIndex, ForecastMethod, IndexMethod, KaseInstrument,
-        Liquidity, Methodology, OfferKind, PartInterest, TengeIssue, Trading,
+        Accrual, BaseRule, DayCount, Discounting, Edition, Fixing, FloatingIndex, ForecastMethod, FormulaOrigin,
+        IndexMethod, KaseInstrument, Liquidity, Methodology, OfferKind, PartInterest, TengeIssue, Trading,
     },
     import::{dates::DateOrder, number::DecimalMark},
     ui::wording::{Text, t},
@@ -74,6 +74,16 @@ choices! {
         LastKnown = "last-known" t::FORECAST_METHOD_LAST_KNOWN,
         Accrued = "accrued" t::FORECAST_METHOD_ACCRUED,
         Index = "index" t::FORECAST_METHOD_INDEX,
+        KeyRate = "key-rate" t::FORECAST_METHOD_KEY_RATE,
+        Path = "path" t::FORECAST_METHOD_PATH,
+    }
+    Fixing {
+        Daily = "daily" t::FIXING_DAILY,
+        InAdvance = "in-advance" t::FIXING_IN_ADVANCE,
+    }
+    FormulaOrigin {
+        Inferred = "inferred" Text::NONE,
+        Unknown = "unknown" Text::NONE,
     }
     Trading {
         DefaultBoard = "default-board" t::TRADING_DEFAULT_BOARD,

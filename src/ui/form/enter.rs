@@ -20,6 +20,9 @@ impl Writer<'_> {
         if is(&CURVE.map(|parameter| &parameter.spec)) {
             self.set(&CURVE_DATE, None);
         }
+        if is(&[&INDEX, &MARGIN, &RUONIA_MARGIN]) {
+            self.set(&ORIGIN, None);
+        }
         if let Some(instrument) = self.form.reader().peek(&INSTRUMENT).filter(|_| is(&[&INSTRUMENT])) {
             self.preset(instrument);
         }

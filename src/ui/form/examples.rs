@@ -5,7 +5,10 @@ use super::{
     fields::{bond::*, quote::*},
 };
 use crate::{
-    engine::{Accrual, Date, DayCount, KaseInstrument, Methodology, Offer, OfferKind, Redemption, base::money::shown},
+    engine::{
+        Accrual, Date, DayCount, FloatingIndex, KaseInstrument, Methodology, Offer, OfferKind, Redemption,
+        base::money::shown,
+    },
     ui::wording::{Text, t},
 };
 
@@ -21,6 +24,7 @@ pub const MADE_UP: [(Text, Terms); 10] = [
     (t::EXAMPLE_OFFER, with_offer),
     (t::EXAMPLE_FLOATING, |write, date| {
         write.regular(Kind::Floating, 16.5, (182.0, PeriodUnit::Days), date.plus_days(1920), 103.5);
+        write.set(&INDEX, FloatingIndex::KeyRate);
         write.set(&MARGIN, 1.5);
     }),
     (t::EXAMPLE_RUONIA_RATE, |write, date| {

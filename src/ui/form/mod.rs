@@ -16,6 +16,7 @@ mod reader;
 mod tests;
 mod value;
 mod write;
+mod write_market;
 
 use std::{collections::BTreeMap, sync::Arc};
 

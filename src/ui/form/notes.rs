@@ -8,13 +8,15 @@ use crate::{
     engine::{
         Note,
         base::{
-            Remark,
             message::{Arg, Message},
             money::digits,
         },
     },
-    import::number::{self, DecimalMark},
-    text::Language,
+    import::{
+        files::Finding,
+        number::{self, DecimalMark},
+    },
+    text::{FILES, Language},
 };
 
 const MOST_SHOWN: usize = 20;
@@ -22,7 +24,10 @@ const MOST_SHOWN: usize = 20;
 pub fn keep(form: &mut Form, notes: &[Note]) {
     // The result says these itself, for as long as they hold.
     let is_live = |note: &Note| {
-        matches!(note.remark, Remark::ScheduleInferred | Remark::YieldDiffers { .. } | Remark::YieldUnconfirmed { .. })
+        matches!(
+            note.code(),
+            "schedule-inferred" | "yield-differs" | "yield-unconfirmed" | "formula-inferred" | "formula-unknown"
+        )
     };
     let cells = |note: &Note| {
         let args = note.remark.args().into_iter().map(|(_, arg)| Language::En.arg(arg));
@@ -45,8 +50,12 @@ fn restored(text: &str) -> Arg<'_> {
 pub fn kept(read: &Reader, table: &Table, language: Language) -> Vec<String> {
     let word = |cells: &Vec<String>| {
         let (code, args) = cells.split_first()?;
-        let (_, names) = Remark::SIGNATURES.iter().find(|(known, _)| known == code)?;
-        language.word(code, &names.iter().copied().zip(args.iter().map(|arg| restored(arg))).collect::<Vec<_>>())
+        let (_, names) = Finding::SIGNATURES.iter().find(|(known, _)| known == code)?;
+        language.word(
+            &FILES,
+            code,
+            &names.iter().copied().zip(args.iter().map(|arg| restored(arg))).collect::<Vec<_>>(),
+        )
     };
     read.cells(table).iter().take(MOST_SHOWN).filter_map(word).collect()
 }

@@ -10,7 +10,7 @@ use super::{
     link,
 };
 use crate::{
-    engine::{Date, Request, calculate},
+    engine::{Accrual, Date, Request, calculate, key_rate_history},
     text::Language,
 };
 
@@ -48,7 +48,7 @@ prop_compose! {
     fn requests()(
         [a, b, c] in [number(), number(), number()],
         sizes in prop::collection::vec((prop::option::of(number()), prop::option::of(number()), any::<bool>()), 1..5),
-        (principal, rule, exchange, horizon) in (0..4usize, 0..7usize, 0..3usize, 0..4usize),
+        (principal, rule, exchange, horizon) in (0..4usize, 0..8usize, 0..3usize, 0..4usize),
         by in select(vec!["cleanPrice", "dirtyPrice", "cleanAmount", "dirtyAmount", "yield"]),
         name in prop::option::of("[^\\s]([^\\n]{0,8}[^\\s])?"),
         day_count in prop::option::of(select(vec!["act/365", "act/364", "30/360", "30e/360", "30e+/360"])),
@@ -68,6 +68,7 @@ prop_compose! {
             json!({}),
             json!({ "accrual": by_rate }),
             json!({ "accrual": by_rate, "floating": { "index": "key-rate", "margin": -b } }),
+            json!({ "floating": { "index": "ruonia", "margin": b, "fixing": "daily", "lagDays": 7, "compounded": true, "floor": a, "cap": c, "origin": "inferred" } }),
             json!({ "accrual": "ruonia-rate" }),
             json!({ "accrual": "ruonia-index", "floating": { "index": "ruonia", "margin": c } }),
             json!({ "accrual": "indexed-face" }),
@@ -105,6 +106,9 @@ proptest! {
     #[test]
     fn any_bond_comes_out_as_the_same_request(request in requests(), language in select(vec![Language::Ru, Language::En]), before in 0..=MADE_UP.len()) {
         let mut form = example(before);
+        // The page always has the key rate for a floater.
+        let floats = request.bond.floating.is_some() || request.bond.accrual == Some(Accrual::RuoniaRate);
+        let request = Request { market: floats.then(key_rate_history), ..request };
         form.writer(language).request(&request);
         prop_assert_eq!(form.reader().request(), Ok(request.clone()));
         form.translate(Language::En);

@@ -1,24 +1,18 @@
-//! From bonds, requests and market data to the form's text.
+//! From bonds and requests to the form's text.
 
 use super::{
-    Field, Form, Kind, Repayment, Series, Table, Until, Value,
-    fields::{bond::*, quote::*},
+    Field, Form, Kind, Repayment, Table, Until, Value,
+    fields::{bond::*, quote::*, rates::KEY_RATE_PATH},
     notes,
 };
 use crate::{
-    engine::{
-        Accrual, Bond, Curve, Date, FloatingIndex, ForecastMethod, Horizon, Market, Methodology, Mortgage, Request,
-        base::Remark,
-    },
+    engine::{Accrual, Bond, ForecastMethod, Horizon, Methodology, Mortgage, Request},
     import::{
-        files::{Imported, Listing},
+        files::{Finding, Imported, Listing},
         ofz::Issue,
     },
     text::Language,
 };
-
-/// Rates older than this at settlement are dropped, which keeps the link short.
-const RATES_KEPT_DAYS: i32 = 400;
 
 /// Writes values into a form in one language's way.
 pub struct Writer<'a> {
@@ -52,7 +46,7 @@ impl Form {
 }
 
 impl Writer<'_> {
-    fn text<T: Value>(&self, value: Option<T>) -> String {
+    pub(super) fn text<T: Value>(&self, value: Option<T>) -> String {
         value.map_or(String::new(), |value| value.write(self.language))
     }
 
@@ -62,7 +56,12 @@ impl Writer<'_> {
     }
 
     /// Replaces a table's rows, leaving off each one's blank last cells.
-    fn rows<T, const N: usize>(&mut self, table: &Table, items: &[T], cells: impl Fn(&Self, &T) -> [String; N]) {
+    pub(super) fn rows<T, const N: usize>(
+        &mut self,
+        table: &Table,
+        items: &[T],
+        cells: impl Fn(&Self, &T) -> [String; N],
+    ) {
         let mut rows: Vec<Vec<_>> = items.iter().map(|item| cells(self, item).into()).collect();
         rows.iter_mut().for_each(|cells| while cells.pop_if(|last| last.is_empty()).is_some() {});
         self.form.edit_rows(table, |own| *own = rows);
@@ -120,6 +119,12 @@ impl Writer<'_> {
         if let Some(floating) = &bond.floating {
             self.set(&INDEX, floating.index);
             self.set(if kind == Kind::Floating { &MARGIN } else { &RUONIA_MARGIN }, floating.margin);
+            self.set(&FIXING, floating.fixing);
+            self.set(&LAG, floating.lag_days.map(f64::from));
+            self.set(&COMPOUNDED, floating.compounded);
+            self.set(&FLOOR, floating.floor);
+            self.set(&CAP, floating.cap);
+            self.set(&ORIGIN, floating.origin);
         }
         bond.mortgage.iter().for_each(|pool| self.pool(pool));
         self.schedule(bond);
@@ -160,29 +165,6 @@ impl Writer<'_> {
         self.set(price, exit.and_then(|exit| exit.price));
     }
 
-    pub fn curve(&mut self, curve: &Curve, day: Option<Date>) {
-        let values = [curve.b1, curve.b2, curve.b3, curve.t1].into_iter().chain(curve.g.iter().copied());
-        CURVE.into_iter().zip(values).for_each(|(field, value)| self.set(field, value));
-        self.set(&CURVE_DATE, day);
-    }
-
-    /// Takes the recent rates, and offers the last key rate or RUONIA as the expected one.
-    pub fn rates(&mut self, market: &Market) {
-        let (settlement, index) = (self.form.reader().peek(&SETTLEMENT), self.form.reader().peek(&INDEX));
-        let is_recent =
-            |(date, _): &(Date, f64)| settlement.is_none_or(|settlement| date.days_to(settlement) < RATES_KEPT_DAYS);
-        let ruonia: Series = market.ruonia.iter().map(|day| (day.date, day.rate)).filter(is_recent).collect();
-        let values: Series = market.ruonia_index.iter().map(|day| (day.date, day.value)).filter(is_recent).collect();
-        for (field, days) in
-            [(&RUONIA, ruonia), (&RUONIA_INDEX, values)].into_iter().filter(|(_, days)| !days.is_empty())
-        {
-            self.set(field, days);
-        }
-        let rates = if index == Some(FloatingIndex::KeyRate) { &market.key_rate } else { &market.ruonia };
-        let published = rates.iter().filter(|day| settlement.is_none_or(|settlement| day.date <= settlement));
-        published.max_by_key(|day| day.date).into_iter().for_each(|last| self.set(&EXPECTED_RATE, last.rate));
-    }
-
     /// A request's bond, date, quote, market and forecast.
     pub fn request(&mut self, request: &Request) {
         self.bond(&request.bond);
@@ -199,6 +181,7 @@ impl Writer<'_> {
             (&YIELD, quote.r#yield),
             (&G_SPREAD, quote.g_spread),
             (&Z_SPREAD, quote.z_spread),
+            (&RUONIA_SPREAD, quote.ruonia_spread),
         ];
         forms.into_iter().filter(|(_, value)| value.is_some()).for_each(|(field, value)| self.set(field, value));
         if let Some(market) = &request.market {
@@ -208,7 +191,14 @@ impl Writer<'_> {
             self.set(&BASE_YIELD, market.base_yield);
         }
         if let Some(forecast) = &request.forecast {
-            self.set(&FORECAST, forecast.method.or(forecast.index_rate.map(|_| ForecastMethod::Index)));
+            self.set(
+                &FORECAST,
+                forecast
+                    .method
+                    .or(forecast.index_rate.map(|_| ForecastMethod::Index))
+                    .or(forecast.key_rate_path.first().map(|_| ForecastMethod::Path)),
+            );
+            self.steps(&KEY_RATE_PATH, &forecast.key_rate_path);
             forecast.index_rate.into_iter().for_each(|rate| self.set(&EXPECTED_RATE, rate));
         }
     }
@@ -225,10 +215,11 @@ impl Writer<'_> {
         self.horizon(&EXCHANGES_HORIZON, listing.horizon.as_ref());
         self.set(&PUBLISHED_MEASURE, listing.published_measure.clone());
         self.set(&PUBLISHED_TIME, listing.time.clone());
-        if listing.notes.iter().any(|note| note.remark == Remark::MortgageNeedsPool) {
+        if listing.notes.iter().any(|note| *note == Finding::MortgageNeedsPool.warning()) {
             let kind = self.text(Some(Kind::Mortgage));
             self.enter(&KIND, &kind);
         }
+        listing.own_curve.iter().for_each(|curve| self.ruonia_curve(curve));
         notes::keep(self.form, &listing.notes);
     }
 

@@ -50,7 +50,7 @@ impl App {
     pub fn new(host: Host) -> Self {
         let store = Store::new();
         let figures = Figures::new(store, !host.is_page());
-        let app = Self {
+        Self {
             store,
             figures,
             position: figures.position(),
@@ -61,9 +61,7 @@ impl App {
             saved: Trigger::new(),
             has_update: RwSignal::default(),
             host: StoredValue::new_local(host),
-        };
-        app.open_default();
-        app
+        }
     }
 
     /// The calculator whose view is being built.
@@ -158,9 +156,13 @@ impl App {
     }
 
     /// A later bond makes void whatever was said of, or was on its way for, an earlier one.
-    pub fn open(self, bond: impl FnOnce(&mut Writer)) {
+    fn forget_pending(self) {
         self.intake.cancel();
         self.notice.try_set(None);
+    }
+
+    pub fn open(self, bond: impl FnOnce(&mut Writer)) {
+        self.forget_pending();
         self.navigate(bond);
     }
 
@@ -170,23 +172,27 @@ impl App {
     }
 
     pub fn open_default(self) {
-        self.intake.cancel();
-        self.notice.set(None);
+        self.forget_pending();
         self.write(|write| write.example(examples::ofz, self.usual_settlement()));
     }
 
-    /// A link that cannot be read leaves the form as it is.
+    /// An empty link gives the default bond. One that cannot be read leaves the form as it is, if it holds anything.
     pub fn restore(self, state: &str) {
-        match link::read(state) {
-            Ok(form) => self.store.replace(form),
+        self.forget_pending();
+        let fault = match link::read(state) {
+            Ok(form) => return self.store.replace(form),
             Err(_) if state.is_empty() => {
                 self.store.replace(Form::default());
-                self.open_default();
+                return self.open_default();
             }
-            Err(Unreadable::TooLong) => self.notify(self.say(t::LINK_TOO_LONG)),
-            Err(Unreadable::Newer) => self.notify(self.say(t::LINK_NEWER)),
-            Err(Unreadable::Damaged) => self.notify(self.say(t::LINK_DAMAGED)),
+            Err(Unreadable::TooLong) => t::LINK_TOO_LONG,
+            Err(Unreadable::Newer) => t::LINK_NEWER,
+            Err(Unreadable::Damaged) => t::LINK_DAMAGED,
+        };
+        if *self.store.snapshot() == Form::default() {
+            self.open_default();
         }
+        self.notify(self.say(fault));
     }
 
     /// The form as a link's fragment. If it is too long for one, the user is told so.

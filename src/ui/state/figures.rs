@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::store::Store;
 use crate::{
-    engine::{Calculation, Error, Measure, Noted, PositionResult, Quote, Quoter, Request, Result},
+    engine::{Calculation, Error, Measure, Note, Noted, PositionResult, Quote, Quoter, Request, Result},
     ui::form::{Read, Reader},
 };
 
@@ -33,12 +33,37 @@ impl Quoted {
     }
 }
 
+/// What a result says besides its figures. A new price seldom changes it, so what reads it is seldom redrawn.
+#[derive(PartialEq)]
+pub struct Outline {
+    pub notes: Vec<Note>,
+    pub measures: Vec<Measure>,
+    pub has_forecast: bool,
+}
+
+impl Outline {
+    fn of(result: &Calculation) -> Self {
+        Self {
+            notes: result.notes.clone(),
+            measures: Measure::ALL.iter().copied().filter(|measure| result.get(*measure).is_some()).collect(),
+            has_forecast: result.flows.iter().any(|flow| flow.forecast),
+        }
+    }
+
+    /// A forecast is no cause for alarm when it only reaches past the horizon.
+    pub fn is_alarming(&self, note: &Note) -> bool {
+        note.warning && (self.has_forecast || !note.code().starts_with("forecast-"))
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Figures {
     store: Store,
     prepared: Answer<Prepared>,
     quoted: Answer<Quoted>,
     pub errors: Errors,
+    /// None while the form has an error.
+    outline: Memo<Option<Outline>>,
 }
 
 fn answer<T: Send + Sync + 'static>(
@@ -67,7 +92,8 @@ impl Figures {
                 read.accept(prepared.quoter.result(&quote, with_working).map_err(|error| read.locate(error)))?;
             Some(Quoted { prepared, quote, result })
         });
-        Self { store, prepared, quoted, errors: errors_of(quoted) }
+        let outline = Memo::new(move |_| quoted.get().ok().map(|quoted| Outline::of(&quoted.result)));
+        Self { store, prepared, quoted, outline, errors: errors_of(quoted) }
     }
 
     pub fn prepared(self) -> Option<Arc<Prepared>> {
@@ -81,6 +107,18 @@ impl Figures {
 
     pub fn result<T>(self, read: impl FnOnce(&Calculation) -> Option<T>) -> Option<T> {
         read(&self.quoted()?.result)
+    }
+
+    pub fn outline<T>(self, read: impl FnOnce(&Outline) -> T) -> Option<T> {
+        self.outline.with(|outline| outline.as_ref().map(read))
+    }
+
+    pub fn has_result(self) -> bool {
+        self.outline(|_| ()).is_some()
+    }
+
+    pub fn has(self, measure: Measure) -> bool {
+        self.outline(|outline| outline.measures.contains(&measure)) == Some(true)
     }
 
     pub fn measure(self, measure: Measure) -> Option<f64> {

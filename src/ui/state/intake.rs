@@ -19,6 +19,7 @@ pub enum Wanted {
     /// A bond, by words to search for.
     Words(String),
     Curve,
+    RuoniaCurve,
 }
 
 #[derive(Clone)]

@@ -9,7 +9,7 @@ mod store;
 
 pub use app::{App, Notice};
 pub use clock::today;
-pub use figures::{Answer, Errors, errors_of};
+pub use figures::{Answer, Errors, Outline, errors_of};
 pub use intake::{Intake, Turn, Wanted};
 pub use settings::{LookUp, usual_iss};
 

@@ -1,14 +1,15 @@
-//! Asks ISS for a bond's schedule, offers and latest price, and for the day's curve.
+//! Asks ISS for a bond's schedule, offers, description and latest price, and for the day's curves.
 
 use std::sync::Arc;
 
 use leptos::{prelude::*, task::spawn_local};
+use wasm_bindgen_futures::JsFuture;
 
 use super::routes;
 use crate::{
-    engine::{Error, base::Remark},
+    engine::{CurveSource, Error, Note},
     import::{
-        files::{ImportOptions, Imported, Pace, SearchMatch, iss, read_replies},
+        files::{Finding, ImportOptions, Imported, Pace, SearchMatch, iss, read_replies},
         ofz,
     },
     ui::{
@@ -37,7 +38,11 @@ enum Failure {
     NoSchedule,
     OtherBond,
     Unreadable(Error),
+    /// The OFZ board gives no curve, for this reason.
+    NoCurve(Note),
 }
+
+type Reply = Result<Vec<u8>, Failure>;
 
 impl Failure {
     /// The code of a widget's error event, and the message.
@@ -49,6 +54,7 @@ impl Failure {
             Self::Unreadable(error) => {
                 return (error.code(), [app.say(t::ISS_UNREADABLE), &error.message(app.language())].join(" "));
             }
+            Self::NoCurve(why) => return (why.code(), why.message(app.language())),
             Self::Refused => ("iss-refused", t::ISS_REFUSED),
             Self::Slow => ("iss-slow", t::ISS_SLOW),
             Self::NotFound => ("iss-not-found", t::ISS_NOT_FOUND),
@@ -72,6 +78,23 @@ async fn read(replies: &[Vec<u8>]) -> Result<Imported, Error> {
     read_replies(replies, &ImportOptions::default(), &Pace::NONE).await
 }
 
+async fn curves(reply: Reply) -> Result<Imported, Failure> {
+    let curves = read(&[reply?]).await.map_err(Failure::Unreadable)?.curves;
+    Some(Imported { curves, ..Imported::default() }).filter(|found| !found.curves.is_empty()).ok_or(Failure::Refused)
+}
+
+async fn ruonia_curve(ofz_board: Reply) -> Result<Imported, Failure> {
+    let found = read(&[ofz_board?]).await.map_err(Failure::Unreadable)?;
+    if found.market.ruonia_curve.as_ref().is_some_and(|curve| curve.source == Some(CurveSource::OfzBoard)) {
+        return Ok(Imported { market: found.market, ..Imported::default() });
+    }
+    Err(found
+        .warnings
+        .into_iter()
+        .find(|note| note.code().starts_with("board-"))
+        .map_or(Failure::Refused, Failure::NoCurve))
+}
+
 /// A built-in OFZ has a known code, and any other bond's code is its ISIN.
 fn guess_code(query: &str) -> Wanted {
     let query = query.trim();
@@ -88,7 +111,10 @@ fn guess_code(query: &str) -> Wanted {
 pub fn run(lookup: Lookup, wanted: Wanted) {
     spawn_local(async move {
         let code = match wanted {
-            Wanted::Curve => return lookup.load_curve().await,
+            Wanted::Curve => return lookup.take_market(curves(lookup.get(routes::CURVE).await).await, wanted),
+            Wanted::RuoniaCurve => {
+                return lookup.take_market(ruonia_curve(lookup.get(routes::OFZ_BOARD).await).await, wanted);
+            }
             Wanted::Code(code) => code,
             Wanted::Words(query) => match lookup.search(&query).await {
                 Ok(matches) if matches.len() > 1 => return lookup.turn.end(Intake::Matches(matches)),
@@ -128,16 +154,19 @@ impl Lookup {
             .inspect(|host| host.refused(code, "isin", message));
     }
 
-    async fn get(&self, route: &str) -> Result<Vec<u8>, Failure> {
-        let host = self.app.host().filter(|_| self.turn.is_current()).ok_or(Failure::Unreachable)?;
-        let reply = host.fetch(&format!("{}/{route}", self.address), PATIENCE_SECONDS).await;
-        reply.map(|bytes| js_sys::Uint8Array::new(&bytes).to_vec()).map_err(|cause| {
-            match cause.as_string().as_deref() {
-                Some("refused") => Failure::Refused,
-                Some("slow") => Failure::Slow,
-                _ => Failure::Unreachable,
-            }
-        })
+    /// The request is made at once, so several can be on their way together.
+    fn get(&self, route: &str) -> impl Future<Output = Reply> + use<> {
+        let host = self.app.host().filter(|_| self.turn.is_current());
+        let reply = host.map(|host| JsFuture::from(host.fetch(&format!("{}/{route}", self.address), PATIENCE_SECONDS)));
+        async move {
+            let bytes =
+                reply.ok_or(Failure::Unreachable)?.await.map_err(|cause| match cause.as_string().as_deref() {
+                    Some("refused") => Failure::Refused,
+                    Some("slow") => Failure::Slow,
+                    _ => Failure::Unreachable,
+                })?;
+            Ok(js_sys::Uint8Array::new(&bytes).to_vec())
+        }
     }
 
     /// At least one match.
@@ -193,7 +222,7 @@ impl Lookup {
                 {
                     return Err(Failure::OtherBond);
                 }
-                Ok(found) => return Ok(self.with_curve(found, has_board).await),
+                Ok(found) => return Ok(self.complete(found, replies, secid, has_board).await),
                 Err(error)
                     if matches!(error.code(), "schedule-cut" | "page-missing")
                         && last_error.as_ref() != Some(&error) =>
@@ -206,33 +235,49 @@ impl Lookup {
         Err(last_error.map_or(Failure::NoSchedule, Failure::Unreadable))
     }
 
-    async fn curves(&self) -> Result<Imported, Failure> {
-        let found = read(&[self.get(routes::CURVE).await?]).await.map_err(Failure::Unreadable)?;
-        Some(Imported { curves: found.curves, ..Imported::default() })
-            .filter(|found| !found.curves.is_empty())
-            .ok_or(Failure::Refused)
-    }
-
-    async fn with_curve(&self, mut found: Imported, has_board: bool) -> Imported {
-        found.curves = self.curves().await.map(|found| found.curves).unwrap_or_default();
-        for listing in &mut found.listings {
+    /// Adds the description and both curves to a bond that `replies` give. For each that fails there is a note.
+    async fn complete(&self, mut found: Imported, mut replies: Vec<Vec<u8>>, secid: &str, has_board: bool) -> Imported {
+        let (description, curve, ofz_board) =
+            (self.get(&routes::description(secid)), self.get(routes::CURVE), self.get(routes::OFZ_BOARD));
+        let mut is_described = false;
+        if let Some(description) = description.await.ok().filter(|reply| iss::describes(reply, secid)) {
+            replies.push(description);
+            if let Some(described) = read(&replies).await.ok().filter(|described| described.bonds.len() == 1) {
+                (found, is_described) = (described, true);
+            }
+        }
+        found.curves = curves(curve.await).await.map(|found| found.curves).unwrap_or_default();
+        let no_ruonia_curve = match ruonia_curve(ofz_board.await).await {
+            Ok(board) => {
+                found.market.ruonia_curve = board.market.ruonia_curve;
+                None
+            }
+            Err(Failure::NoCurve(why)) => Some(why),
+            Err(_) => Some(Finding::LookupNoOfzBoard.warning()),
+        };
+        for (listing, bond) in found.listings.iter_mut().zip(&found.bonds) {
             listing
                 .notes
-                .extend((!has_board || listing.clean_price.is_none()).then(|| Remark::LookupNoPrice.warning()));
-            listing.notes.extend(found.curves.is_empty().then(|| Remark::LookupNoCurve.warning()));
+                .extend((!has_board || listing.clean_price.is_none()).then(|| Finding::LookupNoPrice.warning()));
+            listing.notes.extend(found.curves.is_empty().then(|| Finding::LookupNoCurve.warning()));
+            // These two move only a floater's yield, and a bond with unset coupons may be one.
+            let warning =
+                bond.floating.is_some() || bond.coupons.last().is_some_and(|last| last.amount.or(last.rate).is_none());
+            let lacks = [(!is_described).then(|| Finding::LookupNoDescription.warning()), no_ruonia_curve.clone()];
+            listing.notes.extend(lacks.into_iter().flatten().map(|note| Note { warning, ..note }));
         }
         found
     }
 
-    async fn load_curve(&self) {
-        match self.curves().await {
+    fn take_market(&self, found: Result<Imported, Failure>, wanted: Wanted) {
+        match found {
             _ if !self.turn.is_current() => {}
             Ok(found) => {
                 self.app.write(|write| write.imported(&found, 0));
                 self.turn.end(Intake::Idle);
             }
             Err(failure) => {
-                self.fail(Wanted::Curve, &failure);
+                self.fail(wanted, &failure);
                 self.app.focus("intake");
             }
         }

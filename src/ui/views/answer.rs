@@ -30,7 +30,7 @@ pub fn Answer() -> impl IntoView {
     view! {
         <div class="card answer">
             <h2 class="unseen">{app.say(t::ANSWER)}</h2>
-            <div role="status" class:short=is_short><Live draw=problems /><When is=move || app.figures.quoted().is_some()><Figures /></When></div>
+            <div role="status" class:short=is_short><Live draw=problems /><When is=move || app.figures.has_result()><Figures /></When></div>
             <Warnings />
             <p class="hint about">{sentence(app, assumed)}</p>
         </div>
@@ -118,7 +118,7 @@ fn Figures() -> impl IntoView {
     };
     let fact = |measure: Measure, label: Text, places, unit| {
         let value = Signal::derive(move || app.number(app.figures.measure(measure), places));
-        view! { <When is=move || app.figures.measure(measure).is_some()><Fact name=measure.name() label=app.say(label) value unit /></When> }
+        view! { <When is=move || app.figures.has(measure)><Fact name=measure.name() label=app.say(label) value unit /></When> }
     };
     let net_label = sentence(app, |app, result| {
         // It is always an effective yield, which must be said beside a headline that is not.

@@ -10,7 +10,7 @@ use super::{
     search::{IntakePanel, Search},
 };
 use crate::{
-    engine::base::money::float,
+    engine::{Bond, FloatingIndex, FormulaOrigin, base::money::float, bond::CouponRule},
     ui::{
         components::{Live, Move, Tabs, When},
         form::{
@@ -64,6 +64,20 @@ pub fn Compact() -> impl IntoView {
     view! { <div class="compact"><div class="card inputs"><IntakePanel /><div class="bond"><BondLine /></div><Quote /></div><Answer /></div> }.into_any()
 }
 
+/// A floater's coupon in words.
+fn formula(app: App, bond: &Bond, rule: CouponRule) -> Option<String> {
+    let formula = rule.formula()?;
+    if bond.floating.as_ref().is_some_and(|floating| floating.origin == Some(FormulaOrigin::Unknown)) {
+        return Some(app.say(t::FORMULA_UNKNOWN).into());
+    }
+    let index = app.say(if formula.index == FloatingIndex::KeyRate { t::KEY_RATE } else { t::FLOATING_INDEX_RUONIA });
+    Some(match formula.margin {
+        Some(0.0) => index.into(),
+        Some(margin) => app.fill(t::INDEX_AND_MARGIN, &[&index, &if margin < 0.0 { "−" } else { "+" }, &margin.abs()]),
+        None => app.fill(t::INDEX_AND_UNKNOWN_MARGIN, &[&index]),
+    })
+}
+
 #[component]
 fn BondLine() -> impl IntoView {
     let app = App::current();
@@ -72,7 +86,9 @@ fn BondLine() -> impl IntoView {
         let prepared = app.figures.prepared()?;
         let schedule = prepared.quoter.schedule();
         let rate = schedule.periods.first().filter(|period| !period.is_forecast).and_then(|period| period.rate());
-        let rate = rate.map(|rate| format!(" · {}\u{a0}%", format::editable(app.language(), float(rate), 2)));
+        let rate = rate.map(|rate| [format::editable(app.language(), float(rate), 2), "\u{a0}%".into()].concat());
+        let rate =
+            formula(app, &prepared.setup.bond, schedule.terms.coupon_rule).or(rate).map(|rate| [" · ", &rate].concat());
         let is_dated = app.read(|read| read.repayment() != Repayment::Perpetual);
         let end =
             is_dated.then(|| [" · ", &app.fill(t::UNTIL_YEAR, &[&schedule.maturity.year().to_string()])].concat());
@@ -102,7 +118,10 @@ fn Details() -> impl IntoView {
 
 fn panel(tab: Tab) -> AnyView {
     let part = match tab {
-        Tab::Measures => return view! { <Measures /> }.into_any(),
+        Tab::Measures => {
+            let app = App::current();
+            return view! { <When is=move || app.read(|read| read.floats())><Piece part=Part::Floater /></When><Measures /> }.into_any();
+        }
         Tab::Export => return view! { <Piece part=Part::Export /><div class="print-only"><Measures /><Piece part=Part::Payments /></div> }.into_any(),
         Tab::Payments => Part::Payments,
         Tab::Position => Part::Position,

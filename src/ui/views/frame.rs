@@ -6,7 +6,7 @@ use super::pieces::{Part, Piece};
 use crate::{
     text::Language,
     ui::{
-        components::Disclosure,
+        components::{Disclosure, Switch},
         form::{Choice, Screen, fields::page::SCREEN},
         state::{App, usual_iss},
         wording::{Text, t},
@@ -61,14 +61,13 @@ pub fn Header() -> impl IntoView {
 #[component]
 pub fn Footer() -> impl IntoView {
     let app = App::current();
-    let is_open = RwSignal::new(false);
     let file = app
         .host()
         .and_then(|host| host.offline_file())
         .map(|href| view! { <a id="offline-file" href=href download="">{app.say(t::OFFLINE_FILE)}</a> }.into_any());
     let settings = app.host().as_ref().and_then(usual_iss).map(|_| {
         view! {
-            <Disclosure id="settings" class="section" title=move || app.say(t::SETTINGS) is_open=is_open.into() on_toggle=move || is_open.set(!is_open.get_untracked())>
+            <Disclosure id="settings" class="section" title=move || app.say(t::SETTINGS) switch=Switch::local()>
                 <Piece part=Part::Settings />
             </Disclosure>
         }

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::{
     engine::{Error, Measure},
     ui::{
-        components::{Binding, CheckBox, Disclosure, Field, Keypad, Line, Select, TextArea, TextBox, When},
+        components::{Binding, CheckBox, Disclosure, Field, Keypad, Line, Select, Switch, TextArea, TextBox, When},
         form::{self, Control, Spec, Unit},
         state::{App, Errors},
         wording::{Text, format, t},
@@ -115,8 +115,9 @@ pub fn Inputs(fields: Vec<&'static Spec>, #[prop(optional)] errors: Option<Error
 pub fn Section(switch: &'static form::Field<bool>, children: ChildrenFn) -> impl IntoView {
     let app = App::current();
     let is_open = Signal::derive(move || app.read(|read| read.is_on(switch)));
+    let toggle = Callback::new(move |()| app.set(switch, !is_open.get_untracked()));
     view! {
-        <Disclosure id=switch.key class="section" title=move || app.say(switch.label) is_open on_toggle=move || app.set(switch, !is_open.get_untracked()) children />
+        <Disclosure id=switch.key class="section" title=move || app.say(switch.label) switch=Switch { is_open, toggle } children />
     }
     .into_any()
 }

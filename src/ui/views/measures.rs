@@ -5,58 +5,61 @@ use leptos::prelude::*;
 use super::{
     input::{Section, unit_sign},
     pieces::{Part, Piece},
-    warnings::is_alarming,
 };
 use crate::{
-    engine::{Calculation, Measure, Note, base::Remark},
+    engine::{Measure, Note, base::Remark},
     ui::{
-        components::{Button, Disclosure, Figure, FilePicker, Line, Live, Messages, Tone, When},
+        components::{Button, Disclosure, Figure, FilePicker, Line, Live, Messages, Switch, Tone, When},
         form::{
             Unit,
             fields::{page::OPEN_CURVE, quote::B1},
         },
-        state::{App, Wanted},
+        state::{App, Outline, Wanted},
         tasks,
         wording::{Text, t},
     },
 };
 
-/// A measure with its decimals, unit, name and explanation.
+/// A measure with its decimals, unit and name.
 #[derive(Clone, Copy)]
-struct Shown(Measure, usize, Unit, Text, Text);
+struct Shown(Measure, usize, Unit, Text);
 
 const PERCENT: Unit = Unit::Of(Text::same("%"));
 
 /// The yields, then §3.4 in its order, then the rest.
 #[rustfmt::skip]
-static SHOWN: [Shown; 22] = [
-    Shown(Measure::EffectiveYield, 4, PERCENT, t::MEASURE_EFFECTIVE_YIELD, t::ABOUT_EFFECTIVE_YIELD),
-    Shown(Measure::OfferYield, 4, PERCENT, t::MEASURE_OFFER_YIELD, t::ABOUT_OFFER_YIELD),
-    Shown(Measure::SimpleOfferYield, 4, PERCENT, t::MEASURE_SIMPLE_OFFER_YIELD, t::ABOUT_SIMPLE_OFFER_YIELD),
-    Shown(Measure::LastPeriodYield, 4, PERCENT, t::MEASURE_LAST_PERIOD_YIELD, t::ABOUT_LAST_PERIOD_YIELD),
-    Shown(Measure::YieldWithInflation, 4, PERCENT, t::MEASURE_YIELD_WITH_INFLATION, t::ABOUT_YIELD_WITH_INFLATION),
-    Shown(Measure::NominalYield, 4, PERCENT, t::MEASURE_NOMINAL_YIELD, t::ABOUT_NOMINAL_YIELD),
-    Shown(Measure::SimpleYield, 4, PERCENT, t::MEASURE_SIMPLE_YIELD, t::ABOUT_SIMPLE_YIELD),
-    Shown(Measure::CurrentYield, 4, PERCENT, t::MEASURE_CURRENT_YIELD, t::ABOUT_CURRENT_YIELD),
-    Shown(Measure::AdjustedCurrentYield, 4, PERCENT, t::MEASURE_ADJUSTED_CURRENT_YIELD, t::ABOUT_ADJUSTED_CURRENT_YIELD),
-    Shown(Measure::GSpread, 0, Unit::Of(t::UNIT_BP), t::MEASURE_G_SPREAD, t::ABOUT_G_SPREAD),
-    Shown(Measure::ZSpread, 0, Unit::Of(t::UNIT_BP), t::MEASURE_Z_SPREAD, t::ABOUT_Z_SPREAD),
-    Shown(Measure::DurationDays, 0, Unit::Of(t::UNIT_DAYS), t::MEASURE_DURATION_DAYS, t::ABOUT_DURATION_DAYS),
-    Shown(Measure::ModifiedDuration, 4, Unit::None, t::MEASURE_MODIFIED_DURATION, t::ABOUT_MODIFIED_DURATION),
-    Shown(Measure::Pvbp, 4, Unit::Of(t::UNIT_POINTS), t::MEASURE_PVBP, t::ABOUT_PVBP),
-    Shown(Measure::PvbpAmount, 4, Unit::Money, t::MEASURE_PVBP_AMOUNT, t::ABOUT_PVBP_AMOUNT),
-    Shown(Measure::Convexity, 4, Unit::None, t::MEASURE_CONVEXITY, t::ABOUT_CONVEXITY),
-    Shown(Measure::YieldToWorst, 4, PERCENT, t::MEASURE_YIELD_TO_WORST, t::ABOUT_YIELD_TO_WORST),
-    Shown(Measure::ImpliedInflation, 2, PERCENT, t::MEASURE_IMPLIED_INFLATION, t::ABOUT_IMPLIED_INFLATION),
-    Shown(Measure::BreakEvenInflation, 2, PERCENT, t::MEASURE_BREAK_EVEN_INFLATION, t::ABOUT_BREAK_EVEN_INFLATION),
-    Shown(Measure::ImpliedRuonia, 2, PERCENT, t::MEASURE_IMPLIED_RUONIA, t::ABOUT_IMPLIED_RUONIA),
-    Shown(Measure::ImpliedKeyRate, 2, PERCENT, t::MEASURE_IMPLIED_KEY_RATE, t::ABOUT_IMPLIED_KEY_RATE),
-    Shown(Measure::DirtyPrice, 4, PERCENT, t::MEASURE_DIRTY_PRICE, t::ABOUT_DIRTY_PRICE),
+static SHOWN: [Shown; 26] = [
+    Shown(Measure::EffectiveYield, 4, PERCENT, t::MEASURE_EFFECTIVE_YIELD),
+    Shown(Measure::OfferYield, 4, PERCENT, t::MEASURE_OFFER_YIELD),
+    Shown(Measure::SimpleOfferYield, 4, PERCENT, t::MEASURE_SIMPLE_OFFER_YIELD),
+    Shown(Measure::LastPeriodYield, 4, PERCENT, t::MEASURE_LAST_PERIOD_YIELD),
+    Shown(Measure::YieldWithInflation, 4, PERCENT, t::MEASURE_YIELD_WITH_INFLATION),
+    Shown(Measure::NominalYield, 4, PERCENT, t::MEASURE_NOMINAL_YIELD),
+    Shown(Measure::SimpleYield, 4, PERCENT, t::MEASURE_SIMPLE_YIELD),
+    Shown(Measure::CurrentYield, 4, PERCENT, t::MEASURE_CURRENT_YIELD),
+    Shown(Measure::AdjustedCurrentYield, 4, PERCENT, t::MEASURE_ADJUSTED_CURRENT_YIELD),
+    Shown(Measure::GSpread, 0, Unit::Of(t::UNIT_BP), t::MEASURE_G_SPREAD),
+    Shown(Measure::ZSpread, 0, Unit::Of(t::UNIT_BP), t::MEASURE_Z_SPREAD),
+    Shown(Measure::RuoniaSpread, 0, Unit::Of(t::UNIT_BP), t::MEASURE_RUONIA_SPREAD),
+    Shown(Measure::DiscountMargin, 0, Unit::Of(t::UNIT_BP), t::MEASURE_DISCOUNT_MARGIN),
+    Shown(Measure::DurationDays, 0, Unit::Of(t::UNIT_DAYS), t::MEASURE_DURATION_DAYS),
+    Shown(Measure::ModifiedDuration, 4, Unit::None, t::MEASURE_MODIFIED_DURATION),
+    Shown(Measure::Pvbp, 4, Unit::Of(t::UNIT_POINTS), t::MEASURE_PVBP),
+    Shown(Measure::PvbpAmount, 4, Unit::Money, t::MEASURE_PVBP_AMOUNT),
+    Shown(Measure::Convexity, 4, Unit::None, t::MEASURE_CONVEXITY),
+    Shown(Measure::SpreadDuration, 2, PERCENT, t::MEASURE_SPREAD_DURATION),
+    Shown(Measure::RateDuration, 2, PERCENT, t::MEASURE_RATE_DURATION),
+    Shown(Measure::YieldToWorst, 4, PERCENT, t::MEASURE_YIELD_TO_WORST),
+    Shown(Measure::ImpliedInflation, 2, PERCENT, t::MEASURE_IMPLIED_INFLATION),
+    Shown(Measure::BreakEvenInflation, 2, PERCENT, t::MEASURE_BREAK_EVEN_INFLATION),
+    Shown(Measure::ImpliedRuonia, 2, PERCENT, t::MEASURE_IMPLIED_RUONIA),
+    Shown(Measure::ImpliedKeyRate, 2, PERCENT, t::MEASURE_IMPLIED_KEY_RATE),
+    Shown(Measure::DirtyPrice, 4, PERCENT, t::MEASURE_DIRTY_PRICE),
 ];
 
 /// Why a measure is absent, if the user could do something about it or would miss it.
-fn reason(result: &Calculation, measure: Measure) -> Option<&Note> {
-    let note = result.notes.iter().find(|note| note.measures.contains(&measure.name()))?;
+fn reason(outline: &Outline, measure: Measure) -> Option<&Note> {
+    let note = outline.notes.iter().find(|note| note.measures.contains(&measure.name()))?;
     matches!(
         note.code(),
         "no-inflation" | "no-base-yield" | "no-margin" | "too-large" | "one-period-left" | "not-half-yearly"
@@ -73,23 +76,20 @@ fn is_caution(note: &Note) -> bool {
 pub fn Measures() -> impl IntoView {
     let app = App::current();
     let assumptions = Signal::derive(move || {
-        let plain = |result: &Calculation| {
-            let notes = result
-                .notes
-                .iter()
-                .filter(|note| !is_alarming(note, result) && note.measures.is_empty() && !is_caution(note));
-            Some(notes.map(|note| (Tone::Assumption, note.message(app.language()))).collect())
+        let plain = |outline: &Outline| {
+            let is_plain = |note: &&Note| !outline.is_alarming(note) && note.measures.is_empty() && !is_caution(note);
+            outline.notes.iter().filter(is_plain).map(|note| (Tone::Assumption, note.message(app.language()))).collect()
         };
-        app.figures.result(plain).unwrap_or(vec![(Tone::Hint, app.say(t::NEEDS_RESULT).into())])
+        app.figures.outline(plain).unwrap_or_else(|| vec![(Tone::Hint, app.say(t::NEEDS_RESULT).into())])
     });
-    let is_open = RwSignal::new(false);
-    let opened: Vec<_> = SHOWN.iter().map(|_| RwSignal::new(false)).collect();
-    let list = Memo::new(move |_| app.figures.result(|result| Some(listed(app, result))).unwrap_or_default());
-    let line = move |listed: Listed| view! { <MeasureLine is_open=opened[listed.place] listed /> };
+    let switch = Switch::local();
+    let opened: Vec<_> = SHOWN.iter().map(|_| Switch::local()).collect();
+    let list = Memo::new(move |_| app.figures.outline(|outline| listed(app, outline)).unwrap_or_default());
+    let line = move |listed: Listed| view! { <MeasureLine switch=opened[listed.place] listed /> };
     view! {
         <div class="measures"><Live draw=move || list.get().into_iter().map(&line).collect_view() /></div>
-        <When is=move || app.figures.quoted().is_some()>
-            <Disclosure id="open.working" class="section" title=move || app.say(t::SECTION_WORKING) is_open=is_open.into() on_toggle=move || is_open.set(!is_open.get_untracked())>
+        <When is=move || app.figures.has_result()>
+            <Disclosure id="open.working" class="section" title=move || app.say(t::SECTION_WORKING) switch>
                 {[(Measure::Accrued, t::MEASURE_ACCRUED), (Measure::DirtyAmount, t::MEASURE_DIRTY_AMOUNT), (Measure::Yield, t::MEASURE_YIELD)]
                     .into_iter()
                     .map(|(measure, name)| view! { <Line class="label" text=app.say(name) /><Piece part=Part::Working(measure) /> })
@@ -110,10 +110,10 @@ struct Listed {
     remark: String,
 }
 
-fn listed(app: App, result: &Calculation) -> Vec<Listed> {
+fn listed(app: App, outline: &Outline) -> Vec<Listed> {
     let line = |(place, &Shown(measure, ..)): (usize, &Shown)| {
-        let (has_value, reason) = (result.get(measure).is_some(), reason(result, measure));
-        let caution = result.notes.iter().find(|note| measure == Measure::SimpleOfferYield && is_caution(note));
+        let (has_value, reason) = (outline.measures.contains(&measure), reason(outline, measure));
+        let caution = outline.notes.iter().find(|note| measure == Measure::SimpleOfferYield && is_caution(note));
         let remark = reason.or(caution).map(|note| note.message(app.language())).unwrap_or_default();
         (has_value || reason.is_some()).then_some(Listed { place, has_value, remark })
     };
@@ -121,8 +121,8 @@ fn listed(app: App, result: &Calculation) -> Vec<Listed> {
 }
 
 #[component]
-fn MeasureLine(listed: Listed, is_open: RwSignal<bool>) -> impl IntoView {
-    let (app, Shown(measure, places, unit, name, about)) = (App::current(), SHOWN[listed.place]);
+fn MeasureLine(listed: Listed, switch: Switch) -> impl IntoView {
+    let (app, Shown(measure, places, unit, name)) = (App::current(), SHOWN[listed.place]);
     let (value, unit) =
         (Signal::derive(move || app.number(app.figures.measure(measure), places)), unit_sign(app, unit));
     let title = move || {
@@ -130,9 +130,8 @@ fn MeasureLine(listed: Listed, is_open: RwSignal<bool>) -> impl IntoView {
         view! { <span class="label">{app.say(name)}</span>{figure}<span class="remark">{listed.remark.clone()}</span> }
     };
     view! {
-        <Disclosure id=["open.", measure.name()].concat() class="measure" title is_open=is_open.into() on_toggle=move || is_open.set(!is_open.get_untracked())>
-            <Line class="hint" text=app.say(about) />
-            <Piece part=Part::Working(measure) />
+        <Disclosure id=["open.", measure.name()].concat() class="measure" title switch>
+            <Piece part=Part::About(measure) />
         </Disclosure>
     }
     .into_any()
@@ -142,9 +141,8 @@ fn MeasureLine(listed: Listed, is_open: RwSignal<bool>) -> impl IntoView {
 #[component]
 fn Curve() -> impl IntoView {
     let app = App::current();
-    let is_missing = move || {
-        app.figures.result(|result| Some(result.notes.iter().any(|note| note.code() == "no-curve"))) == Some(true)
-    };
+    let is_missing =
+        move || app.figures.outline(|outline| outline.notes.iter().any(|note| note.code() == "no-curve")) == Some(true);
     let offer = move || {
         let get = match app.settings.iss.get() {
             Some(_) => {

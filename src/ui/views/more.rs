@@ -1,14 +1,18 @@
-//! The inputs that few need: other forms of the price, the exchange's method, and the curve's parameters.
+//! The inputs that few need: other forms of the price, the exchange's method, and the curves' parameters.
 
 use leptos::prelude::*;
 
 use super::{
+    editor::Editor,
     input::{Input, Inputs, Linked},
     sections::{METHOD_CHOICES, OTHER_QUOTES},
 };
 use crate::ui::{
     components::{Button, Line},
-    form::fields::quote::{CURVE, EDITION, TRADE_DATE},
+    form::fields::{
+        quote::{CURVE, EDITION, TRADE_DATE},
+        rates::OWN_CURVE,
+    },
     state::App,
     wording::t,
 };
@@ -38,5 +42,7 @@ pub fn CurveParameters() -> impl IntoView {
         <Line class="hint" text=app.say(t::HELP_CURVE) />
         <div class="grid"><Inputs fields=CURVE.map(|field| &field.spec).into() /></div>
         <div class="actions"><Button text=app.say(t::CLEAR_CURVE) on_press=clear /></div>
+        <Editor table=&OWN_CURVE help=t::HELP_RUONIA_CURVE add=t::ADD_CURVE_POINT />
+        <div class="actions"><Button text=app.say(t::CLEAR_RUONIA_CURVE) on_press=move || app.write(|write| write.clear_ruonia_curves()) /></div>
     }
 }

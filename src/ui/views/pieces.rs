@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 
 use super::{
-    compare, deal, explain, export, index, more, payments, position, preview, saved, scenario, settings, terms,
-    unreachable, working,
+    compare, deal, explain, export, floater, index, listing, more, payments, position, preview, saved, scenario,
+    settings, terms, unreachable, working,
 };
 use crate::{
     engine::Measure,
@@ -22,6 +22,9 @@ pub enum Part {
     Curve,
     Settings,
     Working(Measure),
+    /// A measure's explanation, and then its working.
+    About(Measure),
+    Floater,
     Payments,
     Position,
     Scenario,
@@ -32,6 +35,7 @@ pub enum Part {
     Saved,
     Index,
     Preview,
+    Listing,
     Unreachable,
 }
 
@@ -43,6 +47,8 @@ piece! {
     fn curve_view in details: Draw = || more::CurveParameters().into_any();
     fn settings_view in intake: Draw = || settings::Settings().into_any();
     fn working_view in details: fn(Measure) -> AnyView = |measure| view! { <working::Working measure /> }.into_any();
+    fn about_view in details: fn(Measure) -> AnyView = |measure| view! { <working::About measure /> }.into_any();
+    fn floater_view in details: Draw = || floater::Floater().into_any();
     fn payments_view in details: Draw = || payments::Payments().into_any();
     fn position_view in details: Draw = || position::Position().into_any();
     fn scenario_view in details: Draw = || scenario::Scenario().into_any();
@@ -53,16 +59,19 @@ piece! {
     fn saved_view in export: Draw = || saved::Saved().into_any();
     fn index_view in indices: Draw = || index::Index().into_any();
     fn preview_view in intake: Draw = || preview::Preview().into_any();
+    fn listing_view in intake: Draw = || listing::Listing().into_any();
     fn unreachable_view in intake: Draw = || unreachable::Unreachable().into_any();
 }
 
 async fn load(part: Part) -> Result<ViewFn, Unloaded> {
     let draw = match part {
         Part::Working(measure) => return working_view().await.map(|draw| ViewFn::from(move || draw(measure))),
+        Part::About(measure) => return about_view().await.map(|draw| ViewFn::from(move || draw(measure))),
         Part::Terms => terms_view().await,
         Part::More => more_view().await,
         Part::Curve => curve_view().await,
         Part::Settings => settings_view().await,
+        Part::Floater => floater_view().await,
         Part::Payments => payments_view().await,
         Part::Position => position_view().await,
         Part::Scenario => scenario_view().await,
@@ -73,6 +82,7 @@ async fn load(part: Part) -> Result<ViewFn, Unloaded> {
         Part::Saved => saved_view().await,
         Part::Index => index_view().await,
         Part::Preview => preview_view().await,
+        Part::Listing => listing_view().await,
         Part::Unreachable => unreachable_view().await,
     };
     draw.map(ViewFn::from)

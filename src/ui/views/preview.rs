@@ -133,7 +133,13 @@ fn market(app: App, found: &Imported) -> AnyView {
         (t::READ_KEY_RATE, found.market.key_rate.iter().map(|day| day.date).collect()),
         (t::READ_INDEX_ROWS, found.index_rows.iter().map(|row| row.date).collect()),
     ];
-    series.into_iter().filter_map(span).collect_view().into_any()
+    let curve = found
+        .market
+        .ruonia_curve
+        .as_ref()
+        .and_then(|curve| curve.date)
+        .map(|date| app.fill(t::READ_RUONIA_CURVE, &[&date]));
+    view! { {series.into_iter().filter_map(span).collect_view()}<Line text=curve.unwrap_or_default() /> }.into_any()
 }
 
 fn accept(app: App, found: &Imported, choice: usize) {
@@ -154,12 +160,15 @@ fn accept(app: App, found: &Imported, choice: usize) {
 
 fn actions(app: App, found: &Arc<Imported>, files: String, choice: RwSignal<usize>) -> AnyView {
     let (read, links) = (found.clone(), found.links.clone());
+    let market = found.market.clone();
+    let take_curve = move || app.open(|write| write.rates(&market));
     let save = move || {
         records::add(app, &links);
         app.intake.cancel();
     };
     view! {
         {(!found.bonds.is_empty() || found.market != Market::default()).then(|| view! { <Button class="primary" text=app.say(t::USE) on_press=move || accept(app, &read, choice.get_untracked()) /> })}
+        {(found.bonds.len() > 1 && found.market.ruonia_curve.is_some()).then(|| view! { <Button text=app.say(t::USE_CURVE_ALONE) on_press=take_curve /> })}
         {(!found.links.is_empty() && app.settings.is_page).then(|| view! { <Button text=app.fill(t::READ_SAVE, &[&found.links.len()]) on_press=save /> })}
         {(found.index_rows.len() > 1).then(|| view! { <Button text=app.say(t::USE_IN_INDEX) on_press=move || tasks::make_index(app, &files) /> })}
     }

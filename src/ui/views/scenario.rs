@@ -12,7 +12,7 @@ use crate::{
         components::{Cell, Chart, Line, Plot, Row, Table},
         form::{Reader, fields::panels::*},
         state::{App, errors_of},
-        wording::t,
+        wording::{Text, t},
     },
 };
 
@@ -87,10 +87,12 @@ fn shifts(app: App, scenario: &ScenarioResult) -> AnyView {
         row
     };
     let break_even = holdings.iter().map(|holding| app.number(holding.break_even_shift.map(|shift| shift / 100.0), 2));
-    let last = (!is_net).then(|| Row::of("total", [app.say(t::BREAK_EVEN).into()].into_iter().chain(break_even)));
+    let last = (!is_net && app.read(|read| !read.floats()))
+        .then(|| Row::of("total", [app.say(t::BREAK_EVEN).into()].into_iter().chain(break_even)));
     view! {
         <div class="shaded"><Table label=app.say(t::SHIFTS) titles rows=scenario.shifts.iter().enumerate().map(row).chain(last).collect() /></div>
         <Line class="hint" text=app.say(if is_net { t::HELP_SHIFTS_NET } else { t::HELP_SHIFTS }) />
+        <Line class="hint" text=app.say(if app.read(|read| read.floats()) { t::HELP_SHIFTS_FLOATER } else { Text::NONE }) />
     }
     .into_any()
 }

@@ -7,13 +7,14 @@ use crate::ui::form::{
         bond::{self, *},
         page::*,
         quote::*,
+        rates::*,
     },
 };
 
 pub static MORE_TERMS: &[&Spec] =
     &[&NAME.spec, &CURRENCY.spec, &DAY_COUNT.spec, &FREQUENCY.spec, &ISSUE_DATE.spec, &ACCRUAL.spec, &TRADING.spec];
 pub static OTHER_QUOTES: &[&Spec] =
-    &[&DIRTY_PRICE.spec, &CLEAN_AMOUNT.spec, &DIRTY_AMOUNT.spec, &G_SPREAD.spec, &Z_SPREAD.spec];
+    &[&DIRTY_PRICE.spec, &CLEAN_AMOUNT.spec, &DIRTY_AMOUNT.spec, &G_SPREAD.spec, &Z_SPREAD.spec, &RUONIA_SPREAD.spec];
 pub static METHOD_CHOICES: &[&Spec] = &[&EDITION.spec, &DISCOUNTING.spec, &PART_INTEREST.spec];
 
 /// Opens whatever hides the field or table with this key.
@@ -21,9 +22,12 @@ pub fn reveal(write: &mut Writer, key: &str) {
     let is_in = |fields: &[&Spec]| fields.iter().any(|field| field.key == key);
     let switches: &[&Field<bool>] = if is_in(OTHER_QUOTES) || is_in(METHOD_CHOICES) {
         &[&OPEN_MORE]
-    } else if is_in(&CURVE.map(|field| &field.spec)) {
+    } else if is_in(&CURVE.map(|field| &field.spec)) || key == OWN_CURVE.key {
         write.set(&TAB, Tab::Measures);
         &[&OPEN_CURVE]
+    } else if [KEY_RATE_PATH.key, KEY_RATE_CHANGES.key, KEY_RATE_AS_OF.key].contains(&key) {
+        write.set(&TAB, Tab::Measures);
+        &[&OPEN_KEY_RATE]
     } else if is_in(MORE_TERMS) || key == ISSUER_ACCRUED.key {
         &[&OPEN_EDITOR, &OPEN_TERMS]
     } else if fields::TABLES.iter().any(|table| table.key == key) {

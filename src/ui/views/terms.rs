@@ -30,8 +30,22 @@ use crate::{
 #[component]
 pub fn Terms() -> impl IntoView {
     let app = App::current();
-    let by_kind =
-        [&PERIOD.spec, &PERIOD_UNIT, &INDEX, &MARGIN, &RUONIA_MARGIN, &RUONIA, &RUONIA_INDEX, &INFLATION, &BASE_YIELD];
+    let by_kind = [
+        &PERIOD.spec,
+        &PERIOD_UNIT,
+        &INDEX,
+        &MARGIN,
+        &RUONIA_MARGIN,
+        &FIXING,
+        &LAG,
+        &FLOOR,
+        &CAP,
+        &COMPOUNDED,
+        &RUONIA,
+        &RUONIA_INDEX,
+        &INFLATION,
+        &BASE_YIELD,
+    ];
     let pool = [&WAC.spec, &WAM, &CPR, &CDR, &CLEAN_UP, &ORIGINAL_FACE, &POOL_BALANCE, &PASS_THROUGH, &POOL_FEES];
     view! {
         <div class="grid">

@@ -24,9 +24,14 @@ pub fn Unreachable() -> impl IntoView {
     let (how, replies) = match &wanted {
         Wanted::Code(code) => (
             t::UNREACHABLE_SAVE,
-            vec![link(&routes::schedule(code, 0), t::REPLY_SCHEDULE), link(&routes::board(code), t::REPLY_BOARD)],
+            vec![
+                link(&routes::schedule(code, 0), t::REPLY_SCHEDULE),
+                link(&routes::board(code), t::REPLY_BOARD),
+                link(&routes::description(code), t::REPLY_DESCRIPTION),
+            ],
         ),
         Wanted::Words(words) => (t::UNREACHABLE_SAVE_SEARCH, vec![link(&routes::search(words), t::REPLY_SEARCH)]),
+        Wanted::RuoniaCurve => (t::UNREACHABLE_SAVE_CURVE, vec![link(routes::OFZ_BOARD, t::REPLY_OFZ_BOARD)]),
         Wanted::Curve => (t::UNREACHABLE_SAVE_CURVE, vec![link(routes::CURVE, t::LEGEND_CURVE)]),
     };
     Some(view! {

@@ -1,4 +1,4 @@
-//! How a measure is worked out: its formula in symbols, and again in numbers.
+//! What a measure means, and how it is worked out: its formula in symbols, and again in numbers.
 
 use leptos::prelude::*;
 
@@ -8,7 +8,7 @@ use crate::{
     ui::{
         components::{Formula, Line, Scroll},
         state::App,
-        wording::{format, t},
+        wording::{Text, format, t},
     },
 };
 
@@ -21,6 +21,45 @@ fn in_numbers(language: Language, step: &engine::Working, value: Option<f64>) ->
         .filter(|_| !step.formula.contains('='))
         .map(|value| format::editable(language, value, 6).replace('-', "−"));
     [numbers].into_iter().chain(result).collect::<Vec<_>>().join(" = ")
+}
+
+fn meaning(measure: Measure) -> Text {
+    match measure {
+        Measure::EffectiveYield => t::ABOUT_EFFECTIVE_YIELD,
+        Measure::OfferYield => t::ABOUT_OFFER_YIELD,
+        Measure::SimpleOfferYield => t::ABOUT_SIMPLE_OFFER_YIELD,
+        Measure::LastPeriodYield => t::ABOUT_LAST_PERIOD_YIELD,
+        Measure::YieldWithInflation => t::ABOUT_YIELD_WITH_INFLATION,
+        Measure::NominalYield => t::ABOUT_NOMINAL_YIELD,
+        Measure::SimpleYield => t::ABOUT_SIMPLE_YIELD,
+        Measure::CurrentYield => t::ABOUT_CURRENT_YIELD,
+        Measure::AdjustedCurrentYield => t::ABOUT_ADJUSTED_CURRENT_YIELD,
+        Measure::GSpread => t::ABOUT_G_SPREAD,
+        Measure::ZSpread => t::ABOUT_Z_SPREAD,
+        Measure::DurationDays => t::ABOUT_DURATION_DAYS,
+        Measure::ModifiedDuration => t::ABOUT_MODIFIED_DURATION,
+        Measure::Pvbp => t::ABOUT_PVBP,
+        Measure::PvbpAmount => t::ABOUT_PVBP_AMOUNT,
+        Measure::Convexity => t::ABOUT_CONVEXITY,
+        Measure::YieldToWorst => t::ABOUT_YIELD_TO_WORST,
+        Measure::ImpliedInflation => t::ABOUT_IMPLIED_INFLATION,
+        Measure::BreakEvenInflation => t::ABOUT_BREAK_EVEN_INFLATION,
+        Measure::ImpliedRuonia => t::ABOUT_IMPLIED_RUONIA,
+        Measure::ImpliedKeyRate => t::ABOUT_IMPLIED_KEY_RATE,
+        Measure::DirtyPrice => t::ABOUT_DIRTY_PRICE,
+        Measure::RuoniaSpread => t::ABOUT_RUONIA_SPREAD,
+        Measure::DiscountMargin => t::ABOUT_DISCOUNT_MARGIN,
+        Measure::SpreadDuration => t::ABOUT_SPREAD_DURATION,
+        Measure::RateDuration => t::ABOUT_RATE_DURATION,
+        Measure::Accrued | Measure::CleanPrice | Measure::CleanAmount | Measure::DirtyAmount | Measure::Yield => {
+            Text::NONE
+        }
+    }
+}
+
+#[component]
+pub fn About(measure: Measure) -> impl IntoView {
+    view! { <Line class="hint" text=App::current().say(meaning(measure)) /><Working measure /> }
 }
 
 #[component]

@@ -3,8 +3,8 @@
 pub mod format;
 
 use crate::{
-    engine::base::message::Arg,
-    text::{self, Language},
+    engine::base::{catalogue, message::Arg},
+    text::Language,
 };
 
 /// One text of `src/ui/locales/`, in both languages.
@@ -39,6 +39,6 @@ impl Text {
     /// With `{0}`, `{1}` and so on replaced by the arguments.
     pub fn fill(self, language: Language, args: &[Arg]) -> String {
         let arg = |slot: &str| args.get(slot.parse::<usize>().ok()?).map(|arg| language.arg(*arg));
-        text::fill(self.get(language), |slot| arg(slot).unwrap_or_default())
+        catalogue::fill(self.get(language), |slot| arg(slot).unwrap_or_default())
     }
 }

@@ -16,7 +16,9 @@ const RELIEF_PER_YEAR: i32 = 3_000_000;
 #[derive(Clone, Copy)]
 pub struct Regime {
     pub base_percent: f64,
-    higher_percent: f64,
+    /// Fractions.
+    base: Decimal,
+    higher: Decimal,
     threshold: Decimal,
     other_income: Decimal,
     relief: Relief,
@@ -61,10 +63,12 @@ impl Regime {
             (Currency::Other, None, Some(_)) => return Err(Cause::Required.at("tax.fxRate")),
             (Currency::Other, None, None) => TaxMoney::Unconverted,
         };
+        let fraction = |percent| percent_of(Decimal::ONE, percent);
         Ok(Self {
             base_percent: flat.unwrap_or(base),
+            base: fraction(flat.unwrap_or(base)),
             // The threshold is in roubles.
-            higher_percent: flat.unwrap_or(if let TaxMoney::Unconverted = money { base } else { higher }),
+            higher: fraction(flat.unwrap_or(if let TaxMoney::Unconverted = money { base } else { higher })),
             threshold: decimal(threshold),
             other_income: decimal(other_income),
             relief: match (rules.iis, rules.long_term_relief) {
@@ -80,7 +84,7 @@ impl Regime {
     pub fn notes(&self) -> Vec<Note> {
         match self.money {
             _ if self.relief == Relief::Iis => vec![Remark::TaxIis.note()],
-            _ if self.base_percent.max(self.higher_percent) == 0.0 => Vec::new(),
+            _ if self.base.max(self.higher).is_zero() => Vec::new(),
             TaxMoney::Roubles => vec![Remark::TaxEstimate.note()],
             TaxMoney::Converted { .. } => vec![Remark::TaxEstimate.note(), Remark::TaxInRoubles.note()],
             TaxMoney::Unconverted => vec![Remark::TaxEstimate.note(), Remark::TaxNoFx.warning()],
@@ -100,7 +104,7 @@ impl Regime {
         let scale = |income: Decimal| {
             let income = income.max(Decimal::ZERO);
             let lower = income.min(self.threshold);
-            percent_of(lower, self.base_percent) + percent_of(income - lower, self.higher_percent)
+            lower * self.base + (income - lower) * self.higher
         };
         // Tax is whole roubles; in another currency it is cents.
         let places = if let TaxMoney::Unconverted = self.money { 2 } else { 0 };

@@ -1,8 +1,8 @@
 //! Which days are official working days, and which are the exchange's trading days.
 
-use std::{collections::BTreeMap, ops::RangeInclusive, sync::LazyLock};
+use std::{ops::RangeInclusive, sync::LazyLock};
 
-use crate::engine::base::{Date, map::map_of};
+use crate::engine::base::Date;
 
 /// What is known of the exchange on a day that the official calendar does not settle.
 #[derive(Clone, Copy, PartialEq)]
@@ -14,11 +14,11 @@ pub enum Standing {
 }
 
 /// Whether each listed day is a working day.
-static OFFICIAL: LazyLock<BTreeMap<Date, bool>> =
-    LazyLock::new(|| map_of(read(include_str!("official.txt"), &[("off", false), ("work", true)]).flatten()));
+static OFFICIAL: LazyLock<Vec<(Date, bool)>> =
+    LazyLock::new(|| read(include_str!("official.txt"), &[("off", false), ("work", true)]).flatten().collect());
 
-static EXCHANGE: LazyLock<BTreeMap<Date, Standing>> =
-    LazyLock::new(|| map_of(read(include_str!("exchange.txt"), STANDINGS).flatten()));
+static EXCHANGE: LazyLock<Vec<(Date, Standing)>> =
+    LazyLock::new(|| read(include_str!("exchange.txt"), STANDINGS).flatten().collect());
 
 const STANDINGS: &[(&str, Standing)] = &[
     ("settled", Standing::Settled),
@@ -39,12 +39,16 @@ fn read<T: Copy>(file: &str, words: &[(&str, T)]) -> impl Iterator<Item = Option
 
 /// The years that the exchange's calendar covers.
 pub fn known_years() -> RangeInclusive<i32> {
-    let year = |day: Option<&Date>| day.map_or(0, |day| day.year());
-    year(EXCHANGE.keys().next())..=year(EXCHANGE.keys().next_back())
+    let years = || EXCHANGE.iter().map(|(day, _)| day.year());
+    years().min().unwrap_or(0)..=years().max().unwrap_or(0)
+}
+
+fn listed<T: Copy>(days: &[(Date, T)], date: Date) -> Option<T> {
+    days.iter().find(|(day, _)| *day == date).map(|(_, meaning)| *meaning)
 }
 
 pub fn standing(date: Date) -> Option<Standing> {
-    EXCHANGE.get(&date).copied()
+    listed(&EXCHANGE, date)
 }
 
 /// The holidays of article 112 of the Labour Code.
@@ -63,7 +67,7 @@ pub enum Calendar {
 impl Calendar {
     pub fn is_open(self, date: Date) -> bool {
         match self {
-            Self::Official => OFFICIAL.get(&date).copied().unwrap_or(!date.is_weekend() && !is_fixed_holiday(date)),
+            Self::Official => listed(&OFFICIAL, date).unwrap_or(!date.is_weekend() && !is_fixed_holiday(date)),
             Self::Exchange => standing(date).map_or(Self::Official.is_open(date), |day| day != Standing::AssumedShut),
         }
     }
@@ -100,8 +104,11 @@ mod tests {
         assert!(read(include_str!("official.txt"), &[("off", ()), ("work", ())]).all(|day| day.is_some()));
         assert!(read(include_str!("exchange.txt"), STANDINGS).all(|day| day.is_some()));
         for year in known_years() {
-            assert!(OFFICIAL.keys().any(|day| day.year() == year) && EXCHANGE.keys().any(|day| day.year() == year));
+            assert!(
+                OFFICIAL.iter().any(|(day, _)| day.year() == year)
+                    && EXCHANGE.iter().any(|(day, _)| day.year() == year)
+            );
         }
-        assert!(OFFICIAL.keys().all(|day| known_years().contains(&day.year())));
+        assert!(OFFICIAL.iter().all(|(day, _)| known_years().contains(&day.year())));
     }
 }

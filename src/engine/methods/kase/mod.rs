@@ -7,10 +7,10 @@ mod tenge;
 use super::{DealRule, Method};
 use crate::engine::{
     base::{Absence, Date, Note, Remark, Result},
-    bond::{CouponRule, Spread, Terms},
+    bond::{CouponRule, Fixing, Spread, Terms},
     flows::{AccrualRule, Conventions, Flows, HalfYears, LaterCoupons, Precision, Schedule},
     market::MarketData,
-    pricing::{Compounded, Headline, Priced, Sheet, Stream, discount},
+    pricing::{Compounded, Headline, Priced, Sheet, discount},
     wire::{Deal, Edition, KaseInstrument, Measure, PartInterest, YieldKind},
 };
 
@@ -34,8 +34,11 @@ impl Method for Kase {
     }
 
     fn conventions(&self, terms: &Terms, notes: &mut Vec<Note>) -> Conventions {
-        if terms.coupon_rule.accrues_daily() {
+        if terms.coupon_rule.accrues_as_ruonia_ofz() {
             notes.push(Remark::OtherExchangeTerm { field: "accrual" }.warning());
+        }
+        if let CouponRule::Floating(_, Fixing::Daily { .. }) = terms.coupon_rule {
+            notes.push(Remark::OtherExchangeTerm { field: "floating.fixing" }.warning());
         }
         let is_meokam = self.instrument == Some(KaseInstrument::Meokam);
         Conventions {
@@ -90,7 +93,7 @@ impl Method for Kase {
         }
     }
 
-    fn dirty_from_spread(&self, _: Spread, _: &Stream, _: &MarketData, field: &str) -> Result<f64> {
+    fn dirty_from_spread(&self, _: Spread, _: &Schedule, _: &Flows, _: &MarketData, field: &str) -> Result<f64> {
         Err(Absence::NotInKase.at(field))
     }
 

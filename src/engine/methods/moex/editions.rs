@@ -3,7 +3,7 @@
 use crate::engine::{
     base::{Date, money::float},
     bond::{CouponRule, Horizon, Principal},
-    flows::{Flows, Period, Schedule},
+    flows::{Flows, LaterCoupons, Period, Schedule},
     pricing::Headline,
     wire::{Edition, YieldKind},
 };
@@ -15,6 +15,7 @@ pub fn edition_on(date: Date) -> Edition {
 
 pub trait Rules: Send + Sync {
     const EDITION: Edition;
+    const LATER_COUPONS: LaterCoupons;
 
     fn headline(&self, schedule: &Schedule, flows: &Flows) -> Headline;
 }
@@ -24,6 +25,7 @@ pub struct Printed;
 
 impl Rules for Printed {
     const EDITION: Edition = Edition::Before2025_12_08;
+    const LATER_COUPONS: LaterCoupons = LaterCoupons::AsListed;
 
     /// Real for an indexed face (16), simple for a discount bond (11) and in the last period (18), else effective (12).
     fn headline(&self, schedule: &Schedule, flows: &Flows) -> Headline {
@@ -47,6 +49,7 @@ pub struct Since2025;
 
 impl Rules for Since2025 {
     const EDITION: Edition = Edition::From2025_12_08;
+    const LATER_COUPONS: LaterCoupons = LaterCoupons::FromMarket;
 
     /// Real for an indexed face (16), current for a perpetual that is held for ever (26), else effective (12).
     fn headline(&self, schedule: &Schedule, flows: &Flows) -> Headline {

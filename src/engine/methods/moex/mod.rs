@@ -2,21 +2,26 @@
 
 mod deal;
 mod editions;
+mod floaters;
 mod implied;
+#[cfg(feature = "files")]
+mod recovery;
 mod risk;
 mod spreads;
 mod yields;
 
 pub use editions::edition_on;
 use editions::{Printed, Rules, Since2025};
+#[cfg(feature = "files")]
+pub use recovery::{Benchmark, recover_curve};
 
 use super::{DealRule, Method};
 use crate::engine::{
     base::{Absence, Date, Note, Result, calendar},
     bond::{Basis, CouponRule, Fixing, Principal, Spread, Terms},
-    flows::{AccrualRule, Conventions, Flows, HalfYears, LaterCoupons, Precision, Schedule},
+    flows::{AccrualRule, Conventions, Flows, HalfYears, Precision, Schedule},
     market::MarketData,
-    pricing::{Headline, Priced, Sheet, Stream},
+    pricing::{Headline, Priced, Sheet},
     wire::{Bond, Deal, Discounting, Edition, PartInterest, Trading},
 };
 
@@ -66,10 +71,12 @@ impl<R: Rules> Method for Moex<R> {
         let (accrual, precision) = match terms.coupon_rule {
             CouponRule::Indexed => (AccrualRule::Rate("(10)"), Precision::ExactInYield),
             CouponRule::None => (AccrualRule::ShareOfCoupon, Precision::Kopecks),
-            CouponRule::Fixed(basis) | CouponRule::Floating(_, Fixing::InAdvance(basis)) => match basis {
+            CouponRule::Fixed(basis)
+            | CouponRule::Floating(_, Fixing::Unstated(basis) | Fixing::InAdvance { basis, .. }) => match basis {
                 Basis::Amount => (AccrualRule::ShareOfCoupon, Precision::Kopecks),
                 Basis::Rate => (AccrualRule::Rate(if is_30_360 { "(4)" } else { "(3)" }), Precision::Kopecks),
             },
+            CouponRule::Floating(_, Fixing::Daily { .. }) => (AccrualRule::DailyFormula, Precision::Kopecks),
             CouponRule::Floating(_, Fixing::DailyRuonia) => (AccrualRule::DailyRuonia, Precision::Kopecks),
             CouponRule::Floating(_, Fixing::RuoniaIndex) => (AccrualRule::RuoniaIndex, Precision::Kopecks),
         };
@@ -80,7 +87,7 @@ impl<R: Rules> Method for Moex<R> {
             pays_accrued: self.issue.trading != Some(Trading::WithoutAccrued),
             precision,
             half_years: HalfYears::AsCounted,
-            later_coupons: LaterCoupons::AsListed,
+            later_coupons: R::LATER_COUPONS,
             part_interest: self.issue.part_interest,
             year: if is_on_360 { 360.0 } else { 365.0 },
         }
@@ -108,11 +115,18 @@ impl<R: Rules> Method for Moex<R> {
         let years = risk::add(priced, sheet);
         spreads::add(priced, years, sheet);
         implied::add(priced, sheet);
+        floaters::add(priced, sheet);
     }
 
-    fn dirty_from_spread(&self, spread: Spread, stream: &Stream, market: &MarketData, field: &str) -> Result<f64> {
-        let curve = market.curve.as_ref().ok_or_else(|| Absence::NoCurve.at("market.curve"))?;
-        spreads::dirty_from_spread(spread, &stream.timed, curve, field)
+    fn dirty_from_spread(
+        &self,
+        spread: Spread,
+        schedule: &Schedule,
+        flows: &Flows,
+        market: &MarketData,
+        field: &str,
+    ) -> Result<f64> {
+        spreads::dirty_from_spread(spread, schedule, flows, market, field)
     }
 
     fn last_trade_for(&self, date: Date) -> Option<Date> {

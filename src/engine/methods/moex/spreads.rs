@@ -1,22 +1,27 @@
-//! G-spread (28) and Z-spread (29) to the zero-coupon curve, in both directions.
+//! G-spread (28) and Z-spread (29) to the zero-coupon curve, and the Z-spread to the RUONIA curve, in both directions.
 
 use crate::engine::{
     base::{Absence, Cause, Remark, Result, Step},
     bond::{Currency, Spread},
+    flows::{Flows, Schedule},
+    market::MarketData,
     pricing::{
-        Priced, Sheet,
+        Attempt, Priced, Sheet,
         discount::{self, Timed},
     },
-    wire::{Curve, Measure, YieldKind},
+    wire::{Measure, YieldKind},
 };
 
+const Z_SPREAD: &str = "Σ CFᵢ / (1 + rᵢ / 100 + {Z} / 10000)^(tᵢ / {YB}) = {P+A}";
+
 /// Payments, each with one plus the curve's rate for its term.
-struct OnCurve(Vec<(Timed, f64)>);
+pub struct OnCurve(Vec<(Timed, f64)>);
 
 impl OnCurve {
-    fn new(flows: &[Timed], curve: &Curve) -> Self {
+    /// `rate` gives percent a year for a term in years.
+    pub fn new(flows: &[Timed], rate: &dyn Fn(f64) -> f64) -> Self {
         let paid = flows.iter().filter(|flow| flow.amount > 0.0);
-        Self(paid.map(|flow| (*flow, 1.0 + curve.rate(flow.years) / 100.0)).collect())
+        Self(paid.map(|flow| (*flow, 1.0 + rate(flow.years) / 100.0)).collect())
     }
 
     /// The spread, as a fraction, at which some discount factor becomes infinite.
@@ -24,7 +29,7 @@ impl OnCurve {
         -self.0.iter().map(|(_, growth)| *growth).fold(f64::INFINITY, f64::min)
     }
 
-    fn value(&self, spread: f64) -> f64 {
+    pub fn value(&self, spread: f64) -> f64 {
         self.0.iter().map(|(flow, growth)| flow.amount * (-flow.years * (growth + spread).ln()).exp()).sum()
     }
 
@@ -47,7 +52,26 @@ impl OnCurve {
     }
 }
 
+/// The exchange takes this spread on calendar years, whatever it discounts the yield on.
+fn on_ruonia(schedule: &Schedule, flows: &Flows, market: &MarketData) -> std::result::Result<OnCurve, Absence> {
+    if schedule.terms.currency != Currency::Rouble {
+        return Err(Absence::NotRouble);
+    }
+    let curve = market.ruonia_curve_on(schedule.settlement).ok_or(Absence::NoRuoniaCurve)?;
+    Ok(OnCurve::new(&flows.timed(365.0), &|years| curve.rate(years * 365.0)))
+}
+
+fn ruonia_spread(priced: &Priced) -> Attempt {
+    let flows = on_ruonia(priced.schedule, priced.flows, priced.market)?;
+    let points = flows.solve(priced.dirty, 0.0).map_or(f64::NAN, |spread| spread * 10_000.0);
+    Ok(Step::new(points, "", Z_SPREAD, &[points, 365.0, priced.dirty]))
+}
+
 pub fn add(priced: &Priced, duration_years: f64, sheet: &mut Sheet) {
+    sheet.put_or_explain(Measure::RuoniaSpread, ruonia_spread(priced));
+    if sheet.result.ruonia_spread.is_some() && priced.stream.headline.kind() == YieldKind::Real {
+        sheet.note(Remark::SpreadReal.note());
+    }
     let Some(curve) = priced.market.curve.as_ref() else {
         sheet.absent(Measure::GSpread, Absence::NoCurve);
         return sheet.absent(Measure::ZSpread, Absence::NoCurve);
@@ -56,12 +80,11 @@ pub fn add(priced: &Priced, duration_years: f64, sheet: &mut Sheet) {
     let g = 100.0 * (effective - base);
     sheet.put(Measure::GSpread, Step::new(g, "(28)", "100 × ({Y} − {r(D)})", &[effective, base]));
 
-    let flows = OnCurve::new(&priced.stream.timed, curve);
+    let flows = OnCurve::new(&priced.stream.timed, &|years| curve.rate(years));
     let start = (g / 10_000.0).max(flows.floor() / 2.0).min(1e3);
     let root = flows.solve(priced.dirty, start);
     let z = root.map_or(f64::NAN, |spread| spread * 10_000.0);
-    let formula = "Σ CFᵢ / (1 + rᵢ / 100 + {Z} / 10000)^(tᵢ / {YB}) = {P+A}";
-    sheet.put(Measure::ZSpread, Step::new(z, "(29)", formula, &[z, priced.stream.year, priced.dirty]));
+    sheet.put(Measure::ZSpread, Step::new(z, "(29)", Z_SPREAD, &[z, priced.stream.year, priced.dirty]));
 
     if priced.schedule.terms.currency != Currency::Rouble {
         sheet.note(Remark::SpreadOtherCurrency.warning());
@@ -70,15 +93,29 @@ pub fn add(priced: &Priced, duration_years: f64, sheet: &mut Sheet) {
     }
 }
 
-pub fn dirty_from_spread(spread: Spread, flows: &[Timed], curve: &Curve, field: &str) -> Result<f64> {
+pub fn dirty_from_spread(
+    spread: Spread,
+    schedule: &Schedule,
+    flows: &Flows,
+    market: &MarketData,
+    field: &str,
+) -> Result<f64> {
+    let timed = &flows.timed(schedule.conventions.year);
+    let curve = || market.curve.as_ref().ok_or_else(|| Absence::NoCurve.at("market.curve"));
     match spread {
-        Spread::Z(points) => Ok(OnCurve::new(flows, curve).value(points / 10_000.0)),
+        Spread::Ruonia(points) => {
+            Ok(on_ruonia(schedule, flows, market).map_err(|reason| reason.at(field))?.value(points / 10_000.0))
+        }
+        Spread::Z(points) => {
+            curve().map(|curve| OnCurve::new(timed, &|years| curve.rate(years)).value(points / 10_000.0))
+        }
         Spread::G(points) => {
+            let curve = curve()?;
             // The yield sets the duration, which sets the curve's rate, which sets the yield.
             let excess =
-                |rate: f64| curve.rate(discount::moments(flows, rate).mean) + points / 100.0 - discount::annual(rate);
+                |rate: f64| curve.rate(discount::moments(timed, rate).mean) + points / 100.0 - discount::annual(rate);
             let rate = discount::falling_root(&excess, 0.1, -30.0).ok_or_else(|| Cause::NoSuchPrice.at(field))?;
-            Ok(discount::present_value(flows, rate))
+            Ok(discount::present_value(timed, rate))
         }
     }
 }

@@ -122,6 +122,6 @@ fn to_worst(priced: &Priced, sheet: &mut Sheet) {
     sheet.result.worst_date = sheet.result.yield_to_worst.map(|_| date);
     if is_forecast && !priced.flows.has_forecast_coupon {
         sheet.note(Remark::WorstIsForecast.note());
-        schedule.forecast_note.iter().for_each(|how| sheet.note(how.clone()));
+        schedule.forecast_notes.iter().for_each(|how| sheet.note(how.clone()));
     }
 }

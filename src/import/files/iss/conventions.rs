@@ -8,15 +8,15 @@ use super::{
 };
 use crate::{
     engine::{
-        Accrual, Bond, Date, DayCount, Discounting, Edition, IssuerAccrued, Note, PartInterest, Quote, Quoter, Request,
-        Result, Trading,
+        Accrual, Bond, Date, DayCount, Discounting, Edition, FormulaOrigin, IssuerAccrued, Note, PartInterest, Quote,
+        Quoter, Request, Result, Trading,
         base::{
             Remark,
             money::{float, shown},
         },
         methods::edition_on,
     },
-    import::files::table::Record,
+    import::files::{Finding, table::Record},
 };
 
 const THIRTY: [DayCount; 3] = [DayCount::ThirtyE360, DayCount::Thirty360, DayCount::ThirtyEPlus360];
@@ -93,6 +93,10 @@ fn candidates(security: &Security, bond: &Bond, settlement: Option<Date>) -> Vec
     let thirty = THIRTY.map(|day_count| (Accrual::CouponRate, day_count));
     let pairs = match bond.accrual {
         Some(known) => vec![(known, DayCount::Act365)],
+        // Its formula was fitted on calendar days, and a forecast coupon would fit some other count by chance.
+        None if bond.floating.as_ref().is_some_and(|floating| floating.origin == Some(FormulaOrigin::Inferred)) => {
+            actual.into()
+        }
         None if amounts_follow_30_360(bond) => [&thirty[..], &actual].concat(),
         None => [&actual[..], &thirty].concat(),
     };
@@ -120,7 +124,7 @@ fn take_as_published(bond: &mut Bond, date: Date, amount: f64, notes: &mut Vec<N
         return;
     }
     if amount != 0.0 {
-        notes.push(Remark::AccrualUnmatched { amount: shown(amount, 2), date }.warning());
+        notes.push(Finding::AccrualUnmatched { amount: shown(amount, 2), date }.warning());
     }
     bond.issuer_accrued.extend((0.0..=bond.face).contains(&amount).then(|| IssuerAccrued::new(date, amount)));
 }
@@ -129,7 +133,16 @@ fn take_as_published(bond: &mut Bond, date: Date, amount: f64, notes: &mut Vec<N
 fn uncertainty(trials: &[Trial]) -> Option<Note> {
     let open = || trials.iter().filter(|trial| trial.agreement == Agreement::Possible).map(|trial| trial.accrued);
     let range = open().reduce(f64::max)? - open().reduce(f64::min)?;
-    (range > 0.0).then(|| Remark::AccrualUncertain { range: shown(range, 2) }.warning())
+    (range > 0.0).then(|| Finding::AccrualUncertain { range: shown(range, 2) }.warning())
+}
+
+/// Whether neither the running coupon nor the history of the index gives the accrued interest.
+fn has_forecast_accrued(bond: &Bond, date: Date) -> bool {
+    let quoter = Quoter::new(&Request::new(bond.clone(), date, Quote::default()));
+    quoter.is_ok_and(|quoter| {
+        let schedule = quoter.schedule();
+        schedule.accrued.is_none() || schedule.notes.iter().any(|note| note.remark == Remark::AccruedForecast)
+    })
 }
 
 pub fn choose(
@@ -143,7 +156,9 @@ pub fn choose(
     if bond.coupons.is_empty() {
         return Ok(());
     }
-    if matches!(bond.accrual, Some(Accrual::RuoniaRate | Accrual::RuoniaIndex)) {
+    let is_forecast = published.is_some_and(|given| bond.floating.is_some() && has_forecast_accrued(bond, given.date));
+    if is_forecast || matches!(bond.accrual, Some(Accrual::RuoniaRate | Accrual::RuoniaIndex)) {
+        bond.accrual = bond.accrual.or(Some(Accrual::CouponRate));
         // With the exchange's own figure, the day's result needs no table of rates.
         bond.issuer_accrued.extend(published.and_then(|given| Some(IssuerAccrued::new(given.date, given.amount?))));
         return Ok(());
@@ -156,12 +171,13 @@ pub fn choose(
     if trials.is_empty() {
         match published.and_then(|given| Some((given.date, given.amount?))) {
             Some((date, amount)) => take_as_published(bond, date, amount, notes),
-            None => notes.push(Remark::AccrualUnchecked.note()),
+            None => notes.push(Finding::AccrualUnchecked.note()),
         }
         possible.push(usual);
     }
     let previous = summary.map_or(Ok(None), quote::previous)?;
     let evidence = latest.filter(|quoted| quoted.published.is_some()).or(previous.as_ref());
+    let evidence = evidence.filter(|quoted| !quoted.rests_on_curve(bond));
     let variants = possible.iter().flat_map(|conventions| conventions.variants());
     let tried = variants.filter_map(|variant| Some((variant, variant.miss(bond, evidence?)?)));
     let confirmed = quote::first_that_fits(tried).filter(|(_, miss)| *miss <= NEAR_MISS).map(|(variant, _)| variant);
@@ -170,14 +186,15 @@ pub fn choose(
 
     if !trials.is_empty() && (chosen.accrual != usual.accrual || chosen.day_count != DayCount::Act365) {
         let formula = if chosen.accrual == Accrual::CouponAmount { "(2)" } else { "(3)" };
-        notes.push(Remark::AccrualFitted { formula, day_count: chosen.day_count.name() }.note());
+        notes.push(Finding::AccrualFitted { formula, day_count: chosen.day_count.name() }.note());
     }
     if chosen.day_count.year() == 360 && !bond.redemptions.is_empty() {
         let year = if chosen.discounting.is_some() { 365 } else { 360 };
         notes.push(
-            confirmed.map_or(Remark::DiscountingAssumed.warning(), |_| Remark::DiscountingFitted { days: year }.note()),
+            confirmed
+                .map_or(Finding::DiscountingAssumed.warning(), |_| Finding::DiscountingFitted { days: year }.note()),
         );
     }
-    notes.extend((chosen.part_interest != usual.part_interest).then(|| Remark::PartInterestFitted.note()));
+    notes.extend((chosen.part_interest != usual.part_interest).then(|| Finding::PartInterestFitted.note()));
     Ok(())
 }

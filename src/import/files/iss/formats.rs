@@ -4,12 +4,10 @@ use serde_json::Value;
 
 use super::Block;
 use crate::{
-    engine::{
-        Result,
-        base::{Cause, excerpt},
-    },
+    engine::{Result, base::excerpt},
     import::{
         files::{
+            Fault,
             headers::Layout,
             table::{self, Row, Table},
             xml::{self, Node, attribute},
@@ -23,8 +21,13 @@ type Fields = Vec<(String, String)>;
 
 fn block(name: &str, header: Vec<String>) -> Option<Table> {
     let header: Vec<_> = header.iter().map(|title| title.to_ascii_lowercase()).collect();
-    // An empty block in XML or extended JSON has no columns to know it by.
-    let kind = Block::of(&header).or((name == "amortizations").then_some(Block::Amortizations))?;
+    // An empty block in XML or extended JSON has no columns to know it by, and a description may be asked for without titles.
+    let by_name = match name {
+        "amortizations" => Some(Block::Amortizations),
+        "description" if header.iter().any(|title| title == "value") => Some(Block::Description),
+        _ => None,
+    };
+    let kind = Block::of(&header).or(by_name)?;
     Some(Table { decimal: Some(DecimalMark::Point), ..Table::new(name.into(), Layout::Iss(kind), header) })
 }
 
@@ -67,7 +70,7 @@ fn json_block(name: &str, value: &Value) -> Result<Option<Table>> {
     let Some(mut table) = block(name, columns.iter().map(cell).collect()) else { return Ok(None) };
     for (line, row) in (1..).zip(data) {
         let cells = row.as_array().filter(|cells| cells.len() == columns.len());
-        let cells = cells.ok_or_else(|| Cause::RowWidth { row: line, block: excerpt(name) }.at("file"))?;
+        let cells = cells.ok_or_else(|| Fault::RowWidth { row: line, block: excerpt(name) }.at("file"))?;
         table.rows.push(Row { line, cells: cells.iter().map(cell).collect() });
     }
     Ok(Some(table))
@@ -83,7 +86,7 @@ pub fn json_tables(reply: &Value) -> Result<Vec<Table>> {
 pub fn refuse_web_page(text: &str) -> Result<()> {
     let head = text.trim_start().chars().take(1_000).collect::<String>().to_ascii_lowercase();
     let is_page = head.starts_with('<') && (head.contains("<html") || head.contains("<!doctype html"));
-    if is_page { Err(Cause::WebPage.at("file")) } else { Ok(()) }
+    if is_page { Err(Fault::WebPage.at("file")) } else { Ok(()) }
 }
 
 pub fn xml_tables(text: &str) -> Result<Vec<Table>> {

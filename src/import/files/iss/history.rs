@@ -2,8 +2,8 @@
 
 use super::security::Security;
 use crate::{
-    engine::{Date, IndexBond, IndexRow, Result, base::Cause},
-    import::files::Imported,
+    engine::{Date, IndexBond, IndexRow, Result},
+    import::files::{Fault, Imported},
 };
 
 /// What one day's results say of the running coupon.
@@ -40,7 +40,7 @@ pub fn add_index_rows(security: &Security, found: &mut Imported) -> Result<()> {
     let mut before: Option<Day> = None;
     for (date, record) in &days {
         let face = record.number("facevalue")?.filter(|face| *face > 0.0 || before.is_some());
-        let face = face.ok_or_else(|| record.blame(Cause::NoValue { name: "FACEVALUE" }.at("")))?;
+        let face = face.ok_or_else(|| record.blame(Fault::NoValue { name: "FACEVALUE" }.at("")))?;
         let accrued = record.number("accint")?;
         found.index_rows.push(IndexRow {
             price: record.positive("waprice")?.map(|percent| percent * face / 100.0).filter(|price| *price > 0.0),

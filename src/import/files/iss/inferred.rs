@@ -4,9 +4,9 @@ use super::{Block, security::Security};
 use crate::{
     engine::{
         Bond, Coupon, Date, Note, Redemption, Result,
-        base::{Cause, Remark, limits},
+        base::{Remark, limits},
     },
-    import::files::{headers::Layout, table::Record},
+    import::files::{Fault, Finding, headers::Layout, table::Record},
 };
 
 const MAX_COUPONS: usize = 2_000;
@@ -52,7 +52,7 @@ fn later_dates(start: Date, next: Date, last: Date) -> impl Iterator<Item = Date
 
 pub fn bond(security: &Security, row: &Record, notes: &mut Vec<Note>) -> Result<Bond> {
     let face = row.positive("facevalueonsettledate")?.or(row.positive("facevalue")?);
-    let face = face.ok_or_else(|| Cause::NoValue { name: "FACEVALUE" }.at("file"))?;
+    let face = face.ok_or_else(|| Fault::NoValue { name: "FACEVALUE" }.at("file"))?;
     let maturity = row.date("matdate")?;
     let (amount, rate) = (row.positive("couponvalue")?, row.positive("couponpercent")?);
     let mut bond = Bond { inferred: Some(true), ..Bond::new(face) };
@@ -75,14 +75,14 @@ pub fn bond(security: &Security, row: &Record, notes: &mut Vec<Note>) -> Result<
             }
             limits::at_most(bond.coupons.len(), MAX_COUPONS, "file")?;
         }
-        None if amount.or(rate).is_some() => return Err(Cause::NoValue { name: "NEXTCOUPON" }.at("file")),
+        None if amount.or(rate).is_some() => return Err(Fault::NoValue { name: "NEXTCOUPON" }.at("file")),
         None => {}
     }
     notes.push(Remark::ScheduleInferred.warning());
     if row.positive("initialfacevalue")?.is_some_and(|initial| face < initial)
         || security.description().contains("амортиз")
     {
-        notes.push(Remark::AmortisationUnknown.warning());
+        notes.push(Finding::AmortisationUnknown.warning());
     }
     Ok(bond)
 }

@@ -3,6 +3,7 @@
 
 mod accrued;
 mod conventions;
+mod floater;
 mod formats;
 mod history;
 mod inferred;
@@ -11,6 +12,7 @@ mod offers;
 mod quote;
 mod schedule;
 mod security;
+mod swap_curve;
 
 use std::collections::BTreeMap;
 
@@ -24,9 +26,12 @@ use super::{
     headers::Layout,
     table::{Record, Row, Table},
 };
-use crate::engine::{
-    Curve, Result,
-    base::{Cause, Remark, limits, message::Message},
+use crate::{
+    engine::{
+        Curve, Result,
+        base::{limits, message::Message},
+    },
+    import::files::{Fault, Finding},
 };
 
 const MAX_BONDS: usize = 50_000;
@@ -94,6 +99,11 @@ impl Replies {
         let securities = self.securities();
         limits::at_most(securities.len(), MAX_BONDS, "file")?;
         self.check_cursors(&securities)?;
+        match swap_curve::from_board(&securities, &found.market) {
+            Some(Ok(curve)) => found.market.ruonia_curve = Some(curve),
+            Some(Err(why)) => found.warnings.push(why),
+            None => {}
+        }
         let (mut coupons, mut without_terms) = (0, 0);
         for (i, security) in securities.iter().enumerate() {
             history::add_index_rows(security, found)?;
@@ -104,7 +114,7 @@ impl Replies {
                 without_terms += 1;
                 continue;
             }
-            match security.read() {
+            match security.read(&found.market) {
                 Ok((bond, listing)) => {
                     coupons += bond.coupons.len();
                     found.warnings.extend(listing.notes.iter().filter(|_| securities.len() == 1).cloned());
@@ -119,14 +129,20 @@ impl Replies {
                 {
                     found
                         .warnings
-                        .push(Remark::RowSkipped { bond: security.id.into(), cause: error.cause.code() }.warning());
+                        .push(Finding::RowSkipped { bond: security.id.into(), cause: error.cause.code() }.warning());
                 }
                 Err(error) => return Err(error),
             }
             limits::at_most(coupons, MAX_COUPONS, "file")?;
             pace.at_row(i).await;
         }
-        found.warnings.extend((without_terms > 0).then(|| Remark::CouponsNotListed { count: without_terms }.warning()));
+        // A flat curve suits its own bond alone.
+        if let [only] = &found.listings[..] {
+            found.market.ruonia_curve.clone_from(&only.own_curve);
+        }
+        found
+            .warnings
+            .extend((without_terms > 0).then(|| Finding::CouponsNotListed { count: without_terms }.warning()));
         Ok(())
     }
 
@@ -169,7 +185,7 @@ impl Replies {
             let held: usize = securities.iter().map(|security| security.distinct(block, date)).sum();
             let total = cursor.number("total")?.unwrap_or(0.0);
             if (held as f64) < total && (self.records(block).count() as f64) < total && held > 0 {
-                return Err(Cause::PageMissing { held, total }.at("file"));
+                return Err(Fault::PageMissing { held, total }.at("file"));
             }
         }
         Ok(())
@@ -178,7 +194,7 @@ impl Replies {
     fn curves(&self, found: &mut Imported) -> Result<()> {
         for record in self.records(Block::Curve) {
             let need =
-                |name: &'static str| record.number(name)?.ok_or_else(|| record.blame(Cause::NoValue { name }.at("")));
+                |name: &'static str| record.number(name)?.ok_or_else(|| record.blame(Fault::NoValue { name }.at("")));
             let g =
                 ["g1", "g2", "g3", "g4", "g5", "g6", "g7", "g8", "g9"].into_iter().map(need).collect::<Result<_>>()?;
             let curve = Curve { b1: need("b1")?, b2: need("b2")?, b3: need("b3")?, t1: need("t1")?, g };
@@ -204,9 +220,22 @@ fn search_match(record: &Record) -> SearchMatch {
     }
 }
 
+#[cfg(feature = "page")]
+fn tables_of(reply: &[u8]) -> Vec<Table> {
+    serde_json::from_slice(reply).ok().and_then(|reply| json_tables(&reply).ok()).unwrap_or_default()
+}
+
 /// The rows in a reply's longest schedule block: how far to move `start=` for the next page.
 #[cfg(feature = "page")]
 pub fn page_length(reply: &[u8]) -> usize {
-    let tables = serde_json::from_slice(reply).ok().and_then(|reply| json_tables(&reply).ok()).unwrap_or_default();
-    tables.iter().map(|table| table.rows.len()).max().unwrap_or(0)
+    tables_of(reply).iter().map(|table| table.rows.len()).max().unwrap_or(0)
+}
+
+/// Whether a reply holds this bond's description.
+#[cfg(feature = "page")]
+pub fn describes(reply: &[u8], secid: &str) -> bool {
+    let names_it = |field: Record| field.raw("name") == "SECID" && field.raw("value") == secid;
+    tables_of(reply)
+        .iter()
+        .any(|table| table.layout == Layout::Iss(Block::Description) && table.records().any(names_it))
 }

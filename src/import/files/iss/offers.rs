@@ -4,10 +4,13 @@ use super::{Block, quote, security::Security};
 use crate::{
     engine::{
         Bond, Date, Note, Offer, OfferKind, Result,
-        base::{Remark, calendar::Calendar, limits},
+        base::{calendar::Calendar, limits},
         bond::SLACK_DAYS,
     },
-    import::{dates::fold, files::table::Record},
+    import::{
+        dates::fold,
+        files::{Finding, table::Record},
+    },
 };
 
 /// Most offers fall this many trading days after the last day for presenting the bond.
@@ -33,7 +36,7 @@ fn date_after_window(until: Date, on_board: &[Date], is_ahead: bool, notes: &mut
     let named = on_board.iter().copied().filter(|date| (0..=LONGEST_WAIT).contains(&until.days_to(*date))).min();
     named.unwrap_or_else(|| {
         let date = (0..USUAL_WAIT).fold(until, |date, _| Calendar::Exchange.after(date));
-        notes.extend(is_ahead.then(|| Remark::OfferDateAssumed { until, date }.warning()));
+        notes.extend(is_ahead.then(|| Finding::OfferDateAssumed { until, date }.warning()));
         date
     })
 }
@@ -83,12 +86,12 @@ pub fn add(security: &Security, summary: Option<&Record>, bond: &mut Bond, notes
     }
     let mut ahead = bond.offers.iter().filter(|offer| is_ahead(offer.date)).peekable();
     if ahead.peek().is_some() && summary.is_none_or(|row| row.table.column("calloptiondate").is_none()) {
-        notes.push(Remark::OfferKindAssumed.warning());
+        notes.push(Finding::OfferKindAssumed.warning());
     }
     // The price matters to the yield only at its horizon, which the board names.
     if let Some(offer) = ahead.find(|offer| offer.price.is_none()) {
         let is_at_horizon = summary.is_none() || buy_back.is_some_and(|date| date == offer.date);
-        notes.push(Note { warning: is_at_horizon, ..Remark::OfferPriceAssumed { date: offer.date }.note() });
+        notes.push(Note { warning: is_at_horizon, ..Finding::OfferPriceAssumed { date: offer.date }.note() });
     }
     Ok(())
 }

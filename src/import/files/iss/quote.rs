@@ -3,7 +3,7 @@
 use super::{Block, security::Security};
 use crate::{
     engine::{
-        Bond, Calculation, Date, Exit, Horizon, Measure, OfferKind, Quote, Quoter, Request, Result,
+        Bond, Calculation, Date, Exit, Horizon, Market, Measure, OfferKind, Quote, Quoter, Request, Result,
         base::calendar::{self, Calendar},
         bond::SLACK_DAYS,
     },
@@ -149,12 +149,21 @@ impl Quoted {
         }
     }
 
+    /// The board forecasts a floater from its swap curve, so its yield is no evidence of a date or a convention.
+    pub fn rests_on_curve(&self, bond: &Bond) -> bool {
+        bond.floating.is_some() && !self.is_from_yields_table && !bond.redemptions.is_empty()
+    }
+
     /// Our counterpart of the published yield, with the rest of its result.
-    pub fn ours(&self, bond: &Bond, settlement: Date) -> Option<(f64, Calculation)> {
+    pub fn ours(&self, bond: &Bond, settlement: Date, market: &Market) -> Option<(f64, Calculation)> {
         let horizon = horizon(bond, settlement, self.runs_to);
         let measure = self.measure(&horizon);
         let quote = Quote::from_clean_price(self.price);
-        let request = Request { horizon: Some(horizon), ..Request::new(bond.clone(), settlement, quote) };
+        let request = Request {
+            horizon: Some(horizon),
+            market: self.rests_on_curve(bond).then(|| market.clone()),
+            ..Request::new(bond.clone(), settlement, quote)
+        };
         let result = Quoter::new(&request).ok()?.result(&request.quote, false).ok()?;
         Some((result.get(measure)?, result))
     }
@@ -163,7 +172,9 @@ impl Quoted {
     pub fn best_date(&self, bond: &Bond) -> Option<(Date, f64)> {
         let published = self.published?;
         first_that_fits(
-            self.dates.iter().filter_map(|date| Some((*date, (self.ours(bond, *date)?.0 - published).abs()))),
+            self.dates
+                .iter()
+                .filter_map(|date| Some((*date, (self.ours(bond, *date, &Market::default())?.0 - published).abs()))),
         )
     }
 }

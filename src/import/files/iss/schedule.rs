@@ -7,12 +7,12 @@ use crate::{
     engine::{
         Bond, Coupon, Date, Note, Redemption, Result,
         base::{
-            Cause, Remark, limits,
+            Cause, limits,
             money::{decimal, float},
         },
         bond::SLACK_DAYS,
     },
-    import::files::table::Record,
+    import::files::{Fault, Finding, table::Record},
 };
 
 /// ISS stops at these many rows with no warning: by default, and at its largest numeric `limit`.
@@ -27,7 +27,7 @@ fn coupons(security: &Security) -> Result<Vec<Coupon>> {
     let mut coupons: Vec<Coupon> = Vec::new();
     for (end, record) in by_date(security, Block::Coupons, "coupondate")? {
         let previous = coupons.last().map(|coupon| coupon.end);
-        let start = record.date("startdate")?.or(previous).ok_or_else(|| record.blame(Cause::NoDate.at("")))?;
+        let start = record.date("startdate")?.or(previous).ok_or_else(|| record.blame(Fault::NoDate.at("")))?;
         if let Some(previous) = previous.filter(|previous| previous.days_to(start) > SLACK_DAYS) {
             return Err(record.blame(Cause::PeriodMissing { from: previous, to: start }.at("")));
         }
@@ -70,7 +70,7 @@ pub fn bond(security: &Security, summary: Option<&Record>, notes: &mut Vec<Note>
     if let Some(end) = repaid_in_full(&redemptions, initial)
         && let Some(stated) = stated_maturity.max(coupons.last().map(|last| last.end)).filter(|stated| end < *stated)
     {
-        notes.push(Remark::RepaidBeforeMaturity { end, stated }.note());
+        notes.push(Finding::RepaidBeforeMaturity { end, stated }.note());
         stated_maturity = Some(end);
         end_on(end, &mut coupons, &mut redemptions);
     }
@@ -101,19 +101,19 @@ pub fn bond(security: &Security, summary: Option<&Record>, notes: &mut Vec<Note>
         () => None,
     };
     if let Some(date) = cut_at {
-        return Err(Cause::ScheduleCut { date }.at("file"));
+        return Err(Fault::ScheduleCut { date }.at("file"));
     }
     let pays_coupons = summary.map_or(Ok(None), |row| row.positive("couponvalue"))?.is_some();
     let has_coupon_block = !coupons.is_empty();
     if !has_coupon_block && pays_coupons || redemptions.is_empty() && !security.lists_redemptions {
         return Err(
-            Cause::BlockMissing { block: if has_coupon_block { "amortizations" } else { "coupons" } }.at("file")
+            Fault::BlockMissing { block: if has_coupon_block { "amortizations" } else { "coupons" } }.at("file")
         );
     }
     if !has_coupon_block && summary.is_none() {
-        notes.push(Remark::NoCouponsListed.warning());
+        notes.push(Finding::NoCouponsListed.warning());
     }
-    let face = listed.or(initial).or(today).ok_or_else(|| Cause::NoValue { name: "facevalue" }.at("file"))?;
+    let face = listed.or(initial).or(today).ok_or_else(|| Fault::NoValue { name: "facevalue" }.at("file"))?;
     redemptions.extend(stated_maturity.filter(|_| repayments.is_empty()).map(|date| Redemption::new(date, face)));
     Ok(Bond { coupons, redemptions, ..Bond::new(face) })
 }

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use super::{Block, conventions, inferred, listing, offers, quote, schedule};
+use super::{Block, conventions, floater, inferred, listing, offers, quote, schedule, swap_curve};
 use crate::{
-    engine::{Accrual, Bond, Error, Floating, FloatingIndex, Note, Result, Trading, base::Remark, bond::Terms},
+    engine::{
+        Accrual, Bond, Error, Floating, FloatingIndex, FormulaOrigin, Market, Note, Result, Trading, bond::Terms,
+    },
     import::{
         dates::fold,
-        files::{Listing, table::Record},
+        files::{Finding, Listing, table::Record},
     },
 };
 
@@ -77,7 +79,8 @@ impl<'a> Security<'a> {
         self.ofz_number().is_some() || self.description().starts_with("офз")
     }
 
-    pub fn read(&self) -> Result<(Bond, Listing)> {
+    /// `market` is what the same files say of rates.
+    pub fn read(&self, market: &Market) -> Result<(Bond, Listing)> {
         let mut notes = Vec::new();
         let summary = self.summary();
         let mut bond = match summary {
@@ -87,28 +90,41 @@ impl<'a> Security<'a> {
         bond.name = self.text("shortname").or(self.text("name")).map(String::from);
         bond.isin = self.text("isin").map(String::from);
         bond.currency = self.text("faceunit").map(currency);
-        self.set_kind(&mut bond, summary.as_ref(), &mut notes)?;
+        self.set_kind(&mut bond, summary.as_ref(), market, &mut notes)?;
         offers::add(self, summary.as_ref(), &mut bond, &mut notes)?;
         Terms::check(&bond).map_err(|error| Error { field: "file".into(), ..error })?;
         let quoted = summary.map_or(Ok(None), |row| quote::latest(self, &row))?;
         conventions::choose(self, summary.as_ref(), quoted.as_ref(), &mut bond, &mut notes)?;
-        let mut listing = summary.map_or(Ok(Listing::default()), |row| listing::read(&row, quoted.as_ref(), &bond))?;
+        let own_row = swap_curve::from_own_row(self, &bond, market).filter(|_| market.ruonia_curve.is_none());
+        let own_curve = own_row.and_then(|curve| curve.map_err(|why| notes.push(why)).ok());
+        let curve = Market { ruonia_curve: own_curve.clone().or(market.ruonia_curve.clone()), ..Market::default() };
+        let mut listing =
+            summary.map_or(Ok(Listing::default()), |row| listing::read(&row, quoted.as_ref(), &bond, &curve))?;
+        listing.own_curve = own_curve;
         notes.append(&mut listing.notes);
         (listing.secid, listing.notes) = (Some(self.id.into()), notes);
         Ok((bond, listing))
     }
 
-    fn set_kind(&self, bond: &mut Bond, summary: Option<&Record>, notes: &mut Vec<Note>) -> Result<()> {
+    fn set_kind(
+        &self,
+        bond: &mut Bond,
+        summary: Option<&Record>,
+        market: &Market,
+        notes: &mut Vec<Note>,
+    ) -> Result<()> {
         let description = self.description();
         let says = |words: &[&str]| words.iter().any(|word| description.contains(word));
-        let ruonia = |margin| Some(Floating { index: FloatingIndex::Ruonia, margin });
+        let ruonia = |margin| Some(Floating { margin, ..Floating::on(FloatingIndex::Ruonia) });
         match self.ofz_number() {
             Some(number @ 29007..=29010) => bond.floating = ruonia(Some(f64::from(13 + number - 29007) / 10.0)),
             Some(29013..=29025 | 24020..=24999) => {
                 (bond.accrual, bond.floating) = (Some(Accrual::RuoniaRate), ruonia(Some(0.0)))
             }
             Some(29026..=29999) => (bond.accrual, bond.floating) = (Some(Accrual::RuoniaIndex), ruonia(Some(0.0))),
-            Some(24000..=24999 | 29000..=29999) => bond.floating = ruonia(None),
+            Some(24000..=24999 | 29000..=29999) => {
+                bond.floating = ruonia(floater::stated(self).and_then(|stated| stated.margin))
+            }
             number if number.is_some_and(|number| number / 1000 == 52) || says(&["офз-ин", "линкер", "индексир"]) =>
             {
                 bond.accrual = Some(Accrual::IndexedFace);
@@ -117,15 +133,19 @@ impl<'a> Security<'a> {
                     (bond.face, only.amount) = (face, Some(face));
                 }
                 bond.coupons.iter_mut().filter(|coupon| coupon.rate.is_some()).for_each(|coupon| coupon.amount = None);
-                notes.push(Remark::IndexedFaceToday { face: bond.face }.note());
+                notes.push(Finding::IndexedFaceToday { face: bond.face }.note());
             }
-            _ if says(&["ключев"]) => {
-                bond.floating = Some(Floating { index: FloatingIndex::KeyRate, margin: None })
+            _ if floater::is_floater(self) => {
+                if bond.currency() == "RUB" && !bond.coupons.is_empty() {
+                    bond.floating = floater::formula(self, summary, bond, market, notes)?;
+                }
+                match &bond.floating {
+                    Some(floating) => notes.extend(floating.origin.map(FormulaOrigin::note)),
+                    None => notes.push(Finding::FloaterIndexUnknown.warning()),
+                }
             }
-            _ if says(&["ruonia"]) => bond.floating = ruonia(None),
-            _ if says(&["флоатер", "плавающ"]) => notes.push(Remark::FloaterIndexUnknown.warning()),
-            _ if says(&["ипотечн"]) => notes.push(Remark::MortgageNeedsPool.warning()),
-            _ if says(&["структурн"]) => notes.push(Remark::StructuredNote.warning()),
+            _ if says(&["ипотечн"]) => notes.push(Finding::MortgageNeedsPool.warning()),
+            _ if says(&["структурн"]) => notes.push(Finding::StructuredNote.warning()),
             _ => {}
         }
         if summary

@@ -20,12 +20,15 @@ use crate::{
     engine::{
         Bond, Coupon, Date, Error, Note, Offer, OfferKind, Redemption, Result,
         base::{
-            Cause, Remark, excerpt, limits,
+            Cause, excerpt, limits,
             money::{decimal, float, percent_of},
         },
         bond::Terms,
     },
-    import::dates::fold,
+    import::{
+        dates::fold,
+        files::{Fault, Finding},
+    },
 };
 
 /// Everything listed for one date.
@@ -84,7 +87,7 @@ impl Reader<'_> {
         let is_coupon = start.is_some() || amount.or(rate).is_some_and(|value| value > 0.0) || is_blank_row;
         let day = self.days.entry(date).or_default();
         if is_coupon && day.is_coupon || repaid.is_some() && day.repaid.is_some() {
-            return Err(record.blame(Cause::DateTwice { date }.at("")));
+            return Err(record.blame(Fault::DateTwice { date }.at("")));
         }
         if is_coupon {
             // A zero stands for a coupon that is not yet set, unless the rate says zero too.
@@ -104,7 +107,7 @@ impl Reader<'_> {
     fn check_columns(&self) -> Result<()> {
         for role in [Role::Start, Role::Coupon, Role::Redemption, Role::Rate] {
             if let [first, second, ..] = self.roles.all(role).collect::<Vec<_>>()[..] {
-                return Err(Cause::TwoColumns {
+                return Err(Fault::TwoColumns {
                     first: excerpt(&self.table.header[first]),
                     second: excerpt(&self.table.header[second]),
                 }
@@ -129,7 +132,7 @@ impl Reader<'_> {
                 // Some tables count a period from the day after the last payment.
                 Some(start) => previous.filter(|previous| previous.days_to(start) == 1).unwrap_or(start),
                 None => {
-                    let next = listed.get(1).ok_or_else(|| Cause::OnePayment.at("file"))?.0;
+                    let next = listed.get(1).ok_or_else(|| Fault::OnePayment.at("file"))?.0;
                     let months = (next.year() - end.year()) * 12 + next.month() as i32 - end.month() as i32;
                     let start = if end.plus_months(months) == *next {
                         end.checked_plus_months(-months)
@@ -137,7 +140,7 @@ impl Reader<'_> {
                         end.checked_plus_days(next.days_to(end))
                     };
                     let start = start.ok_or_else(|| Cause::DateOutOfRange.at("file"))?;
-                    notes.push(Remark::FirstPeriodInferred { start }.warning());
+                    notes.push(Finding::FirstPeriodInferred { start }.warning());
                     start
                 }
             };
@@ -159,7 +162,7 @@ impl Reader<'_> {
             .map(|(_, (amount, is_percent))| amount.filter(|_| !is_percent).map(decimal))
             .sum::<Option<_>>();
         let face = stated.or(in_money.map(float).filter(|sum| *sum > 0.0)).unwrap_or_else(|| {
-            notes.push(Remark::FaceAssumed.warning());
+            notes.push(Finding::FaceAssumed.warning());
             1_000.0
         });
         let money = |amount: f64, is_percent| {
@@ -176,7 +179,7 @@ impl Reader<'_> {
         if let Some(last) =
             self.days.keys().next_back().filter(|_| redemptions.is_empty() && !terms.contains_key("accrual"))
         {
-            notes.push(Remark::MaturityAssumed { date: *last }.warning());
+            notes.push(Finding::MaturityAssumed { date: *last }.warning());
             redemptions.push(Redemption::new(*last, face));
         }
         let offers = self.days.iter().flat_map(|(date, day)| {

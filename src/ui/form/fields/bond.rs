@@ -3,8 +3,8 @@
 use super::{PERCENT, SIGNED_PERCENT};
 use crate::{
     engine::{
-        Accrual, Date, DayCount, Discounting, FloatingIndex, ForecastMethod, KaseInstrument, Methodology, OfferKind,
-        PartInterest, Trading,
+        Accrual, Date, DayCount, Discounting, Fixing, FloatingIndex, ForecastMethod, FormulaOrigin, KaseInstrument,
+        Methodology, OfferKind, PartInterest, Trading,
     },
     ui::{
         form::{Field, Kind, PeriodUnit, Reader, Repayment, Scope, Series, Slot, Spec, Table, Unit, field::fields},
@@ -55,6 +55,23 @@ fn has_regular_coupons(read: &Reader) -> bool {
     has_coupons(read) && !read.is_on(&LISTED)
 }
 
+/// A coupon that accrues daily is not known until its period ends.
+fn has_typed_coupon(read: &Reader) -> bool {
+    has_regular_coupons(read) && read.peek(&FIXING) != Some(Fixing::Daily)
+}
+
+fn is_floating(read: &Reader) -> bool {
+    read.kind() == Kind::Floating
+}
+
+fn has_formula(read: &Reader) -> bool {
+    is_floating(read) || read.peek(&RUONIA_MARGIN).is_some()
+}
+
+fn reads_ruonia(read: &Reader) -> bool {
+    read.kind() == Kind::RuoniaRate || read.peek(&FIXING).is_some() && read.peek(&INDEX) != Some(FloatingIndex::KeyRate)
+}
+
 fn is_pool(read: &Reader) -> bool {
     read.repayment() == Repayment::Pool
 }
@@ -80,17 +97,23 @@ fields! {
     LISTED: bool = Field::kept("table");
     MATURITY: Date = Field::new("maturity", t::FIELD_MATURITY).when(|read| !read.is_on(&LISTED) && read.repayment() != Repayment::Perpetual);
     COUPON_DATE: Date = Field::new("couponDate", t::FIELD_COUPON_DATE).when(|read| !read.is_on(&LISTED) && read.repayment() == Repayment::Perpetual);
-    RATE: f64 = Field::new("rate", t::FIELD_RATE).unit(PERCENT).sharing(&COUPON).when(has_regular_coupons);
-    AMOUNT: f64 = Field::new("amount", t::FIELD_AMOUNT).unit(Unit::Money).sharing(&COUPON).when(has_regular_coupons);
+    RATE: f64 = Field::new("rate", t::FIELD_RATE).unit(PERCENT).sharing(&COUPON).when(has_typed_coupon);
+    AMOUNT: f64 = Field::new("amount", t::FIELD_AMOUNT).unit(Unit::Money).sharing(&COUPON).when(has_typed_coupon);
     PERIOD: f64 = Field::new("period", t::FIELD_PERIOD).when(has_regular_coupons);
     PERIOD_UNIT: PeriodUnit = Field::new("periodUnit", t::FIELD_PERIOD_UNIT).when(has_regular_coupons);
     INFERRED: bool = Field::new("inferred", t::FIELD_INFERRED).when(|read| read.is_on(&LISTED));
 
-    INDEX: FloatingIndex = Field::new("floating.index", t::FIELD_FLOATING_INDEX).when(|read| read.kind() == Kind::Floating);
-    MARGIN: f64 = Field::new("floating.margin", t::FIELD_FLOATING_MARGIN).unit(Unit::Signed(t::UNIT_POINTS)).when(|read| read.kind() == Kind::Floating);
+    INDEX: FloatingIndex = Field::new("floating.index", t::FIELD_FLOATING_INDEX).when(is_floating);
+    MARGIN: f64 = Field::new("floating.margin", t::FIELD_FLOATING_MARGIN).unit(Unit::Signed(t::UNIT_POINTS)).when(is_floating);
+    FIXING: Fixing = Field::new("floating.fixing", t::FIELD_FLOATING_FIXING).hint(t::FIXING_BLANK).when(is_floating);
+    LAG: f64 = Field::new("floating.lagDays", t::FIELD_FLOATING_LAG_DAYS).unit(Unit::Of(t::UNIT_DAYS)).hint(Text::same("0")).when(|read| read.peek(&FIXING).is_some());
+    COMPOUNDED: bool = Field::new("floating.compounded", t::FIELD_FLOATING_COMPOUNDED).when(is_floating);
+    FLOOR: f64 = Field::new("floating.floor", t::FIELD_FLOATING_FLOOR).unit(PERCENT).when(has_formula);
+    CAP: f64 = Field::new("floating.cap", t::FIELD_FLOATING_CAP).unit(PERCENT).when(has_formula);
+    ORIGIN: FormulaOrigin = Field::kept("floating.origin").when(has_formula);
     /// No OFZ has one, but a bond that is read from data may.
     RUONIA_MARGIN: f64 = Field::new("ruoniaMargin", t::FIELD_FLOATING_MARGIN).unit(Unit::Signed(t::UNIT_POINTS)).when(|read| read.follows_ruonia() && read.is_on(&LISTED));
-    RUONIA: Series = Field::new("ruonia", t::FIELD_RUONIA).lines(t::HELP_RUONIA).when(|read| read.kind() == Kind::RuoniaRate);
+    RUONIA: Series = Field::new("ruonia", t::FIELD_RUONIA).lines(t::HELP_RUONIA).when(reads_ruonia);
     RUONIA_INDEX: Series = Field::new("ruoniaIndex", t::FIELD_RUONIA_INDEX).lines(t::HELP_RUONIA_INDEX).when(|read| read.kind() == Kind::RuoniaIndex);
     FORECAST: ForecastMethod = Field::new("forecast.method", t::FIELD_FORECAST_METHOD).hint(t::FORECAST_METHOD_BLANK).when(|read| read.floats() || read.is_on(&LISTED) && has_coupons(read));
     EXPECTED_RATE: f64 = Field::new("forecast.indexRate", t::FIELD_FORECAST_INDEX_RATE).unit(PERCENT).when(|read| read.peek(&FORECAST) == Some(ForecastMethod::Index));
@@ -132,10 +155,11 @@ pub mod column {
     pub static PERCENT: Field<f64> = Field::new("percent", t::COLUMN_PERCENT);
     pub static FROM: Field<Date> = Field::new("presentFrom", t::COLUMN_PRESENT_FROM);
     pub static UNTIL: Field<Date> = Field::new("presentUntil", t::COLUMN_PRESENT_UNTIL);
+    pub static DAYS: Field<f64> = Field::new("days", t::COLUMN_DAYS).unit(Unit::Sum(Text::NONE));
     pub static BOND: Field<String> = Field::new("bond", t::COLUMN_BOND);
 }
 
-const fn table(key: &'static str, label: Text, columns: &'static [&'static Spec]) -> Table {
+pub(super) const fn table(key: &'static str, label: Text, columns: &'static [&'static Spec]) -> Table {
     Table { key, label, columns, scope: Scope::Bond, applies: |_| true }
 }
 

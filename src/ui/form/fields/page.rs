@@ -32,6 +32,7 @@ fields! {
     OPEN_EXAMPLES: bool = shown("open.examples", t::SECTION_EXAMPLES);
     OPEN_MORE: bool = shown("open.quotes", t::SECTION_QUOTES);
     OPEN_CURVE: bool = shown("open.curve", t::SECTION_CURVE);
+    OPEN_KEY_RATE: bool = shown("open.keyRate", t::SECTION_KEY_RATE);
     OPEN_SCALE: bool = shown("open.scale", t::SECTION_SCALE);
     OPEN_UPDATE: bool = shown("open.update", t::SECTION_UPDATE);
     ALL_PAYMENTS: bool = shown("open.payments", Text::NONE);

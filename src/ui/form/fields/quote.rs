@@ -39,6 +39,7 @@ fields! {
     DIRTY_AMOUNT: f64 = Field::new("dirtyAmount", t::FIELD_DIRTY_AMOUNT).unit(Unit::Money).sharing(&QUOTE).when(has_yield);
     G_SPREAD: f64 = Field::new("gSpread", t::FIELD_G_SPREAD).unit(Unit::Signed(t::UNIT_BP)).sharing(&QUOTE).when(is_moex);
     Z_SPREAD: f64 = Field::new("zSpread", t::FIELD_Z_SPREAD).unit(Unit::Signed(t::UNIT_BP)).sharing(&QUOTE).when(is_moex);
+    RUONIA_SPREAD: f64 = Field::new("ruoniaSpread", t::MEASURE_RUONIA_SPREAD).unit(Unit::Signed(t::UNIT_BP)).sharing(&QUOTE).when(|read| is_moex(read) && read.is_rouble());
     IS_EXAMPLE_PRICE: bool = Field::kept("examplePrice");
 
     B1: f64 = parameter("curve.b1", "B1", t::UNIT_BP);

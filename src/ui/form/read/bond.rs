@@ -1,5 +1,6 @@
 //! From the form to a bond.
 
+use super::rates::whole_days;
 use crate::{
     engine::{
         Accrual, Bond, Coupon, Date, Error, Floating, FloatingIndex, IssuerAccrued, Mortgage, Offer, OfferKind,
@@ -97,13 +98,19 @@ impl Reader<'_> {
     }
 
     fn floating(&self) -> Option<Floating> {
-        if self.kind() == Kind::Floating {
-            return Some(Floating {
-                index: self.get(&INDEX).unwrap_or(FloatingIndex::Ruonia),
-                margin: self.get(&MARGIN),
-            });
-        }
-        self.get(&RUONIA_MARGIN).map(|margin| Floating::new(FloatingIndex::Ruonia, margin))
+        let margin = self.get(&MARGIN).or(self.get(&RUONIA_MARGIN));
+        (self.kind() == Kind::Floating || margin.is_some()).then(|| Floating {
+            index: self.get(&INDEX).unwrap_or(FloatingIndex::Ruonia),
+            margin,
+            fixing: self.get(&FIXING),
+            lag_days: self
+                .get(&LAG)
+                .and_then(|days| self.accept(whole_days(days).map_err(|error| error.under(LAG.key)))),
+            compounded: self.get(&COMPOUNDED),
+            floor: self.get(&FLOOR),
+            cap: self.get(&CAP),
+            origin: self.get(&ORIGIN),
+        })
     }
 
     fn mortgage(&self) -> Mortgage {

@@ -2,16 +2,19 @@
 
 mod bond;
 mod panels;
+mod rates;
 
 use super::{
     Field, Read, Reader, Series, Until,
     fields::{
         bond::*,
         quote::{self, *},
+        rates::KEY_RATE_PATH,
     },
 };
 use crate::engine::{
-    Bond, Curve, DatedRate, DatedValue, Error, Exit, Forecast, Horizon, Market, Quote, Request, base::Cause,
+    Bond, Curve, DatedRate, DatedValue, Error, Exit, Forecast, ForecastMethod, Horizon, Market, Quote, Request,
+    base::Cause,
 };
 
 impl Reader<'_> {
@@ -35,17 +38,21 @@ impl Reader<'_> {
             curve,
             ruonia: days(&RUONIA).map(|(date, rate)| DatedRate::new(date, rate)).collect(),
             ruonia_index: days(&RUONIA_INDEX).map(|(date, value)| DatedValue::new(date, value)).collect(),
-            key_rate: Vec::new(),
+            ruonia_curve: self.ruonia_curve(),
             inflation: self.get(&INFLATION),
             base_yield: self.get(&BASE_YIELD),
+            ..self.key_rate()
         }
     }
 
     /// All of a request about `bond` but its quote.
     pub fn setup(&self, bond: Option<Bond>) -> Option<Request> {
         let (settlement, horizon, market) = (self.need(&SETTLEMENT), self.horizon(&OWN_HORIZON), self.market());
-        let forecast =
-            self.get(&FORECAST).map(|method| Forecast { method: Some(method), index_rate: self.get(&EXPECTED_RATE) });
+        let forecast = self.get(&FORECAST).map(|method| Forecast {
+            method: Some(method),
+            index_rate: self.get(&EXPECTED_RATE),
+            key_rate_path: if method == ForecastMethod::Path { self.steps(&KEY_RATE_PATH) } else { Vec::new() },
+        });
         Some(Request {
             methodology: self.get(&METHODOLOGY).filter(|_| self.is_kase()),
             edition: self.get(&EDITION),
@@ -58,7 +65,8 @@ impl Reader<'_> {
 
     /// The form of the price that was typed in.
     fn quoted_by(&self) -> Option<&'static Field<f64>> {
-        let forms = [&CLEAN_PRICE, &YIELD, &DIRTY_PRICE, &CLEAN_AMOUNT, &DIRTY_AMOUNT, &G_SPREAD, &Z_SPREAD];
+        let forms =
+            [&CLEAN_PRICE, &YIELD, &DIRTY_PRICE, &CLEAN_AMOUNT, &DIRTY_AMOUNT, &G_SPREAD, &Z_SPREAD, &RUONIA_SPREAD];
         forms.into_iter().find(|field| self.text(field).is_some())
     }
 
@@ -74,6 +82,7 @@ impl Reader<'_> {
             r#yield: self.need(&YIELD),
             g_spread: self.need(&G_SPREAD),
             z_spread: self.need(&Z_SPREAD),
+            ruonia_spread: self.need(&RUONIA_SPREAD),
         })
     }
 
@@ -99,6 +108,7 @@ impl Reader<'_> {
             "curve.g" => bump.and_then(|i| CURVE.get(4 + i)).map_or(quote::G1.key, |field| field.key),
             "curve" => self.quoted_by().map_or(CLEAN_PRICE.key, |field| field.key),
             "floating" => FORECAST.key,
+            "forecast.keyRatePath" if !self.floats() => FORECAST.key,
             "floating.margin" if self.shows(&RUONIA_MARGIN) => RUONIA_MARGIN.key,
             "ruonia" | "ruoniaIndex" => name,
             "coupons" if !self.is_on(&LISTED) => self.coupon_by().key,

@@ -9,8 +9,9 @@ use bonds::{Compared, MOST};
 use leptos::prelude::*;
 use table::Ranking;
 
+use super::outcome::titles;
 use crate::{
-    engine::Month,
+    engine::{BreakEven, Month},
     ui::{
         components::{Button, Chart, Line, Plot, Row, Series, Shape, Stop, Table},
         form::{
@@ -43,9 +44,32 @@ pub fn Compare() -> impl IntoView {
         <Line class="hint" text=app.say(t::HELP_COMPARE) />
         <div class="actions"><Button class="primary" text=app.say(t::COMPARE_ADD) on_press=add /></div>
         {move || view! { <Ranking compared=compared.get() sort=app.read(|read| read.chosen(&SORT)) /> }}
+        {move || break_evens(app, &compared.get())}
         <Chart plot=Callback::new(move |()| plot(app, &compared.get())) language=app.language() />
         {move || calendar(app, &compared.get())}
     }
+}
+
+fn break_evens(app: App, compared: &Compared) -> Option<AnyView> {
+    let pairs = Some(&compared.comparison.as_ref()?.break_evens).filter(|pairs| !pairs.is_empty())?;
+    let row = |pair: &BreakEven| {
+        Row::of(
+            "",
+            [
+                compared.sound[pair.floater].name.clone(),
+                compared.sound[pair.fixed].name.clone(),
+                app.number(pair.key_rate, 2),
+            ],
+        )
+    };
+    let content = view! {
+        <div class="break-evens">
+            <h3>{app.say(t::BREAK_EVENS)}</h3>
+            <Table label=app.say(t::BREAK_EVENS) titles=titles(app, t::BREAK_EVEN_COLUMNS) rows=pairs.iter().map(row).collect() />
+            <Line class="hint" text=app.say(t::HELP_BREAK_EVENS) />
+        </div>
+    };
+    Some(content.into_any())
 }
 
 fn plot(app: App, compared: &Compared) -> Option<Plot> {

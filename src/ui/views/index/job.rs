@@ -8,10 +8,10 @@ use super::example;
 use crate::{
     engine::{
         BaseRules, Bond, Date, Error, IndexBond, IndexMethod, IndexRequest, IndexResult, IndexRow, IndexRun, Result,
-        Swing, base::Cause,
+        Swing,
     },
     import::{
-        files::{ImportOptions, Imported},
+        files::{Fault, ImportOptions, Imported},
         ofz,
     },
     ui::{
@@ -133,7 +133,7 @@ impl Job {
         }
         let files = match (source.text.trim(), &*source.files) {
             ("", "") => vec![example::table().into_bytes()],
-            ("", id) => files::bytes_of(app, id).await.ok_or_else(|| Cause::IndexFilesGone.at("file"))?,
+            ("", id) => files::bytes_of(app, id).await.ok_or_else(|| Fault::IndexFilesGone.at("file"))?,
             _ => vec![source.text.trim().into()],
         };
         let progress = move |row: usize| _ = self.show(turn, Progress::Reading(row + 1));
@@ -146,7 +146,7 @@ impl Job {
         let base = inputs.base?;
         let found = self.read(app, turn, &inputs.source).await?;
         let first_day =
-            found.index_rows.iter().map(|row| row.date).min().ok_or_else(|| Cause::NoIndexRows.at("file"))?;
+            found.index_rows.iter().map(|row| row.date).min().ok_or_else(|| Fault::NoIndexRows.at("file"))?;
         let with_terms = |bond: &IndexBond| IndexBond {
             terms: terms(&bond.bond, &found, current.as_ref(), first_day),
             ..bond.clone()

@@ -1,0 +1,92 @@
+//! A floating coupon's formula.
+
+use crate::engine::{
+    base::{Cause, Note, Remark, Result, limits},
+    wire::{self, FloatingIndex, FormulaOrigin},
+};
+
+const LONGEST_LAG_DAYS: f64 = 366.0;
+
+/// Which of a coupon's figures its accrued interest follows.
+#[derive(Clone, Copy)]
+pub enum Basis {
+    Amount,
+    Rate,
+}
+
+#[derive(Clone, Copy)]
+pub struct RateFormula {
+    pub index: FloatingIndex,
+    /// Percentage points above the index, if known.
+    pub margin: Option<f64>,
+    pub is_compounded: bool,
+    pub(super) floor: f64,
+    pub(super) cap: f64,
+}
+
+/// When a floating coupon becomes known. A lag is in calendar days.
+#[derive(Clone, Copy)]
+pub enum Fixing {
+    /// Only the listed coupons tell, and they accrue like fixed ones.
+    Unstated(Basis),
+    InAdvance {
+        basis: Basis,
+        lag: i32,
+    },
+    Daily {
+        lag: i32,
+    },
+    /// Day by day, as OFZ on RUONIA are.
+    DailyRuonia,
+    /// Day by day, as OFZ on the RUONIA index are.
+    RuoniaIndex,
+}
+
+impl Fixing {
+    pub(super) fn of(given: &wire::Floating, basis: Basis) -> Self {
+        let lag = given.lag_days.unwrap_or(0) as i32;
+        match given.fixing {
+            None => Self::Unstated(basis),
+            Some(wire::Fixing::InAdvance) => Self::InAdvance { basis, lag },
+            Some(wire::Fixing::Daily) => Self::Daily { lag },
+        }
+    }
+}
+
+impl RateFormula {
+    pub(super) const PLAIN_RUONIA: Self = Self {
+        index: FloatingIndex::Ruonia,
+        margin: Some(0.0),
+        is_compounded: false,
+        floor: *limits::RATE.start(),
+        cap: *limits::RATE.end(),
+    };
+
+    pub(super) fn check(given: &wire::Floating, notes: &mut Vec<Note>) -> Result<Self> {
+        let margin = limits::optional(given.margin, limits::MARKET_RATE, "margin")?;
+        limits::optional(given.lag_days.map(f64::from), 0.0..=LONGEST_LAG_DAYS, "lagDays")?;
+        let floor = limits::optional(given.floor, limits::RATE, "floor")?.unwrap_or(Self::PLAIN_RUONIA.floor);
+        let cap = limits::optional(given.cap, floor..=*limits::RATE.end(), "cap")?.unwrap_or(Self::PLAIN_RUONIA.cap);
+        match given.fixing {
+            Some(_) if margin.is_none() => return Err(Cause::Required.at("margin")),
+            None if given.lag_days.is_some() => return Err(Cause::Required.at("fixing")),
+            _ => {}
+        }
+        notes.extend(given.origin.map(FormulaOrigin::note));
+        Ok(Self { index: given.index, margin, is_compounded: given.compounded == Some(true), floor, cap })
+    }
+
+    /// The coupon rate at this level of the index, percent a year.
+    pub fn rate_at(&self, index: f64) -> f64 {
+        (index + self.margin.unwrap_or(0.0)).max(self.floor).min(self.cap)
+    }
+}
+
+impl FormulaOrigin {
+    pub(crate) fn note(self) -> Note {
+        match self {
+            Self::Inferred => Remark::FormulaInferred.note(),
+            Self::Unknown => Remark::FormulaUnknown.warning(),
+        }
+    }
+}

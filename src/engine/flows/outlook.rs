@@ -1,0 +1,55 @@
+//! A floater's index day by day, as it was up to the settlement date and as it is expected after.
+
+use crate::engine::{base::Date, bond::RateFormula, market::Series};
+
+/// Which day's index a day of interest earns.
+#[derive(Clone, Copy)]
+pub(super) enum Reading {
+    /// Its own, less this lag.
+    Daily(i32),
+    /// That of the period's first day, less this lag.
+    InAdvance(i32),
+}
+
+#[derive(Clone)]
+pub struct Outlook {
+    pub formula: RateFormula,
+    pub(super) reading: Reading,
+    pub(super) settlement: Date,
+    /// Not empty.
+    pub(super) steps: Series,
+}
+
+impl Outlook {
+    fn mean(&self, from: Date, to: Date, of: &dyn Fn(f64) -> f64) -> f64 {
+        let sum: f64 = self.steps.runs(from, to).map(|(index, days)| of(index) * f64::from(days)).sum();
+        sum / f64::from(from.days_to(to).max(1))
+    }
+
+    /// The index over the days after `from` up to `to`, as a simple rate in percent a year.
+    pub fn index(&self, from: Date, to: Date) -> f64 {
+        let (mean, years) = (self.mean(from, to, &|index| index), f64::from(from.days_to(to).max(1)) / 365.0);
+        if self.formula.is_compounded { 100.0 * (mean / 100.0 * years).exp_m1() / years } else { mean }
+    }
+
+    /// The coupon rate for the days after `from` of the period from `start` to `end`.
+    pub(super) fn coupon_rate(&self, start: Date, from: Date, end: Date) -> f64 {
+        let (from, to) = match self.reading {
+            Reading::Daily(lag) => (from.plus_days(-lag), end.plus_days(-lag)),
+            Reading::InAdvance(lag) => (start.plus_days(-lag - 1), start.plus_days(-lag)),
+        };
+        if self.formula.is_compounded {
+            self.formula.rate_at(self.index(from, to))
+        } else {
+            self.mean(from, to, &|index| self.formula.rate_at(index))
+        }
+    }
+
+    /// The same with the index so many points higher on every day after settlement.
+    pub(super) fn moved(&self, points: f64) -> Self {
+        let (today, days) = (self.settlement, self.steps.days());
+        let later = days.iter().skip(days.partition_point(|day| day.0 <= today).saturating_sub(1));
+        let steps = self.steps.continued(today, later.map(|(day, index)| (*day, index + points)));
+        Self { steps, ..*self }
+    }
+}

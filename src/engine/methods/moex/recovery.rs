@@ -1,0 +1,94 @@
+//! Recovers the RUONIA swap curve, which the exchange sells, from the Z-spreads to it that it publishes for fixed OFZ.
+
+use super::spreads::OnCurve;
+use crate::engine::{
+    base::money::shown,
+    market::OVER_RUONIA,
+    pricing::discount::{self, Timed},
+    wire::{Calculation, CurvePoint, RuoniaCurve},
+};
+
+/// The forward rate between maturities that are no further apart than this would be mostly rounding.
+const LEAST_GAP_DAYS: u32 = 13;
+/// With no bond within this many days, the curve starts from the key rate.
+const SHORT_DAYS: u32 = 180;
+/// For how long it does. The number is fitted.
+const KEY_RATE_DAYS: u32 = 90;
+/// The forward rates of a sound curve stay this near its zero-coupon rates, in points.
+const WIDEST_FORWARD: f64 = 5.0;
+const LEAST_BONDS: usize = 5;
+/// A sound curve has a bond within this many days, and another past them.
+const MIDDLE_DAYS: u32 = 730;
+
+/// A fixed OFZ at its last price.
+pub struct Benchmark {
+    flows: Vec<Timed>,
+    days: u32,
+    dirty: f64,
+    /// Percentage points.
+    spread: f64,
+    /// The yield less the spread, which is near the curve at the bond's term.
+    level: f64,
+}
+
+impl Benchmark {
+    pub fn new(priced: &Calculation, spread: f64) -> Option<Self> {
+        let flows = priced.flows.iter().map(|flow| Timed::in_calendar_years(flow.days, flow.coupon + flow.principal));
+        let (days, level) = (priced.flows.last()?.days.unsigned_abs(), priced.effective_yield? - spread);
+        let bond = Self { flows: flows.collect(), days, dirty: priced.dirty_amount?, spread, level };
+        RuoniaCurve::PLAUSIBLE.contains(&level).then_some(bond)
+    }
+
+    /// Whether its level is near the median of its `neighbours`'. The curve is steepest at its short end.
+    fn agrees_with(&self, neighbours: &[Self]) -> bool {
+        let mut levels: Vec<_> = neighbours.iter().map(|bond| bond.level).collect();
+        levels.sort_by(f64::total_cmp);
+        (self.level - levels[levels.len() / 2]).abs() <= 0.75 + 400.0 / f64::from(self.days.max(100))
+    }
+
+    /// The curve with one more point, at which this bond has its price.
+    fn extend(&self, curve: &RuoniaCurve) -> Option<RuoniaCurve> {
+        let with = |fraction: f64| {
+            RuoniaCurve::new([&curve.points[..], &[CurvePoint::new(self.days, fraction * 100.0)]].concat())
+        };
+        let excess = |fraction| {
+            let longer = with(fraction);
+            (OnCurve::new(&self.flows, &|years| longer.rate(years * 365.0)).value(self.spread / 100.0) / self.dirty)
+                .ln()
+        };
+        let rate = discount::falling_root(&excess, self.level / 100.0, -0.5)?;
+        let longer = with(shown(rate, 10));
+        let (_, forward) = longer.forwards().last()?;
+        ((forward - 100.0 * rate.ln_1p()).abs() <= WIDEST_FORWARD).then_some(longer)
+    }
+}
+
+impl RuoniaCurve {
+    /// A recovered rate outside this range, in percent a year, comes from bad data.
+    pub(crate) const PLAUSIBLE: std::ops::RangeInclusive<f64> = 1.0..=50.0;
+}
+
+/// Shortest first, each bond adds the point that gives its price. One that disagrees with its neighbours is left out.
+/// None if those that are left are too few, or all short, or all long.
+pub fn recover_curve(mut bonds: Vec<Benchmark>, key_rate: Option<f64>) -> Option<RuoniaCurve> {
+    bonds.sort_by_key(|bond| bond.days);
+    let last_window = bonds.len().checked_sub(LEAST_BONDS)?;
+    let neighbours = |place: usize| &bonds[place.saturating_sub(LEAST_BONDS / 2).min(last_window)..][..LEAST_BONDS];
+    let sound: Vec<_> = bonds
+        .iter()
+        .enumerate()
+        .filter(|(place, bond)| bond.agrees_with(neighbours(*place)))
+        .map(|(_, bond)| bond)
+        .collect();
+    let shortest = sound.first().filter(|bond| bond.days <= MIDDLE_DAYS)?;
+    let start = key_rate.map(|rate| discount::annual((rate - OVER_RUONIA) / 100.0));
+    let start = start.filter(|rate| shortest.days > SHORT_DAYS && (rate - shortest.level).abs() <= WIDEST_FORWARD);
+    let mut curve =
+        RuoniaCurve::new(start.map(|rate| CurvePoint::new(KEY_RATE_DAYS, shown(rate, 8))).into_iter().collect());
+    for bond in sound {
+        if bond.days > curve.points.last().map_or(0, |last| last.days) + LEAST_GAP_DAYS {
+            curve = bond.extend(&curve).unwrap_or(curve);
+        }
+    }
+    (curve.points.len() >= LEAST_BONDS && curve.points.last()?.days > MIDDLE_DAYS).then_some(curve)
+}

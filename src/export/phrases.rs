@@ -1,0 +1,26 @@
+//! The words in exported files.
+
+use crate::{
+    engine::base::{Date, message::messages},
+    text::EXPORT,
+};
+
+messages! {
+    pub enum Phrase in EXPORT {
+        ScheduleColumns = "export-schedule-columns",
+        RecordDate = "export-record-date",
+        IndexColumns = "export-index-columns",
+        Yes = "export-yes",
+        Bond = "export-bond",
+        Payment { amount: String, currency: String } = "export-payment",
+        Forecast { amount: String, currency: String } = "export-forecast",
+        Put { price: f64 } = "export-put",
+        Call { price: f64 } = "export-call",
+        Present { until: Date } = "export-present",
+    }
+}
+
+#[test]
+fn each_phrase_has_its_text() {
+    crate::text::assert_worded(&EXPORT, Phrase::SIGNATURES);
+}

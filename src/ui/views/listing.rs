@@ -1,0 +1,87 @@
+//! What was said of the bond's data when it was read, and the exchange's own figure beside ours.
+
+use leptos::prelude::*;
+
+use crate::{
+    engine::{Forecast, ForecastMethod, Measure, Quote, Quoter, Request},
+    import::SAME_YIELD,
+    ui::{
+        components::{Button, Fact, Line, Messages, Tone, When},
+        form::{
+            Reader,
+            fields::{
+                bond::{REMARKS, WARNINGS},
+                quote::*,
+            },
+            notes,
+        },
+        state::App,
+        wording::{Text, t},
+    },
+};
+
+/// A floater's yield from a recovered curve is mostly this near the exchange's, in points.
+const NEAR_FORECAST: f64 = 0.25;
+
+#[component]
+pub fn Listing() -> impl IntoView {
+    let app = App::current();
+    let kept = move |table, tone| {
+        let texts = move || app.read(|read| notes::kept(read, table, app.language()));
+        Signal::derive(move || texts().into_iter().map(|text| (tone, text)).collect::<Vec<_>>())
+    };
+    view! {
+        <Messages of=kept(&WARNINGS, Tone::Warning) />
+        {move || app.read(|read| published(app, read))}
+        <Messages of=kept(&REMARKS, Tone::Assumption) />
+        <When is=move || app.read(|read| read.keeps_rows(&WARNINGS) || read.keeps_rows(&REMARKS))>
+            <Button class="link dismiss" text=app.say(t::DISMISS_NOTES) on_press=move || app.store.edit(|form| notes::keep(form, &[])) />
+        </When>
+    }
+}
+
+/// Both figures are at the exchange's price, date and horizon, so the user's price does not move them.
+fn published(app: App, read: &Reader) -> Option<AnyView> {
+    let (theirs, price, date) =
+        (read.peek(&PUBLISHED_YIELD)?, read.peek(&PUBLISHED_PRICE)?, read.peek(&PUBLISHED_DATE)?);
+    let name = read.peek(&PUBLISHED_MEASURE)?;
+    let measure = *Measure::ALL.iter().find(|measure| measure.name() == name)?;
+    let same = Request {
+        settlement: date,
+        edition: None,
+        // The board forecasts a floater by the edition's own rule, and the yields table at the last known rate.
+        forecast: (measure != Measure::Yield)
+            .then(|| Forecast { method: Some(ForecastMethod::LastKnown), ..Forecast::default() }),
+        horizon: read.horizon(&EXCHANGES_HORIZON),
+        ..app.figures.prepared()?.setup.clone()
+    };
+    let ours = Quoter::new(&same)
+        .and_then(|quoter| quoter.result(&Quote::from_clean_price(price), false))
+        .ok()
+        .and_then(|result| result.get(measure));
+    let (places, what) = match measure {
+        Measure::Yield => (2, t::MEASURE_YIELD),
+        Measure::OfferYield => (4, t::MEASURE_OFFER_YIELD),
+        Measure::LastPeriodYield => (4, t::MEASURE_LAST_PERIOD_YIELD),
+        Measure::EffectiveYield => (4, t::MEASURE_EFFECTIVE_YIELD),
+        _ => (4, t::MEASURE_YIELD),
+    };
+    let (class, verdict) = match ours.map_or(f64::INFINITY, |ours| (ours - theirs).abs()) {
+        ..=SAME_YIELD => ("", Text::NONE),
+        _ if !read.floats() || measure != Measure::Yield => ("warning", t::PUBLISHED_DIFFERS),
+        ..=NEAR_FORECAST => ("hint", t::PUBLISHED_NEAR),
+        _ => ("warning", t::PUBLISHED_FAR),
+    };
+    let conditions = app.fill(t::PUBLISHED_AT, &[&price, &date, &read.peek(&PUBLISHED_TIME).unwrap_or_default()]);
+    let content = view! {
+        <div class="published">
+            <Line class text=app.say(verdict) />
+            <div class="facts">
+                <Fact name="published.yield" label=app.say(t::PUBLISHED_THEIRS) value=app.number(theirs, places) unit="%".into() />
+                <Fact name="published.ours" label=app.say(t::PUBLISHED_OURS) value=app.number(ours, places) unit="%".into() />
+            </div>
+            <Line class="hint" text=[app.say(what), ". ", &conditions].concat() />
+        </div>
+    };
+    Some(content.into_any())
+}
