@@ -10,7 +10,8 @@ const shown = (percent) => percent.toFixed(2).replace(".", ",");
 /** The effective yield at par of four coupons, 91 days apart. */
 function yieldOf(rates) {
   const coupons = rates.map((rate) => Math.round((rate * 91) / 0.365) / 100);
-  const value = (y) => coupons.reduce((sum, c, i) => sum + (c + (i === 3 ? 1000 : 0)) / (1 + y) ** ((91 * (i + 1)) / 365), 0);
+  const value = (y) =>
+    coupons.reduce((sum, c, i) => sum + (c + (i === 3 ? 1000 : 0)) / (1 + y) ** ((91 * (i + 1)) / 365), 0);
   let [low, high] = [0, 1];
   while (high - low > 1e-10) value((low + high) / 2) > 1000 ? (low = (low + high) / 2) : (high = (low + high) / 2);
   return 100 * low;
@@ -23,17 +24,40 @@ const onCurve = (percent) => atRate(100 * Math.log1p(percent / 100) + 2.7);
 function ofzBoard(SETTLEDATE) {
   const bonds = [100, 300, 600, 900, 1500].map((days, i) => ({ days, SECID: `SU2620${i}RMFS0`, BOARDID: "TQOB" }));
   return {
-    securities: bonds.map(({ days, ...row }) => ({ ...row, FACEVALUE: 1000, COUPONVALUE: 0, MATDATE: day(days), SETTLEDATE })),
-    marketdata: bonds.map(({ days, ...row }) => ({ ...row, LAST: 100 / 1.125 ** (days / 365), YIELD: 12.5, ZSPREAD: 0.5 })),
+    securities: bonds.map(({ days, ...row }) => ({
+      ...row,
+      FACEVALUE: 1000,
+      COUPONVALUE: 0,
+      MATDATE: day(days),
+      SETTLEDATE,
+    })),
+    marketdata: bonds.map(({ days, ...row }) => ({
+      ...row,
+      LAST: 100 / 1.125 ** (days / 365),
+      YIELD: 12.5,
+      ZSPREAD: 0.5,
+    })),
   };
 }
 
 const PUBLISHED = Number((onCurve(12) + 0.1).toFixed(2));
 const floater = (ZSPREAD) => ({
-  board: { SECID: "RU000A0FLOAT", BOARDID: "TQCB", SHORTNAME: "Плав 1", FACEVALUE: 1000, MATDATE: day(364), SETTLEDATE: day(0), ACCRUEDINT: 0, BONDTYPE: "Флоатер" },
+  board: {
+    SECID: "RU000A0FLOAT",
+    BOARDID: "TQCB",
+    SHORTNAME: "Плав 1",
+    FACEVALUE: 1000,
+    MATDATE: day(364),
+    SETTLEDATE: day(0),
+    ACCRUEDINT: 0,
+    BONDTYPE: "Флоатер",
+  },
   market: { LAST: 100, YIELD: PUBLISHED, ZSPREAD },
   // The key rate has been 14.25 since 22 June. The first coupon is paid for one day at that rate + 2.5.
-  coupons: [{ startdate: day(-1), coupondate: day(0), value: 0.46 }, ...[0, 91, 182, 273].map((from) => ({ startdate: day(from), coupondate: day(from + 91), value: null }))],
+  coupons: [
+    { startdate: day(-1), coupondate: day(0), value: 0.46 },
+    ...[0, 91, 182, 273].map((from) => ({ startdate: day(from), coupondate: day(from + 91), value: null })),
+  ],
   amortizations: [{ amortdate: day(364), value: 1000 }],
   description: { COUPON_BENCHMARK: "RREFKEYR", COUPON_BENCHMARK_SPREAD: "2.50" },
 });
@@ -49,7 +73,12 @@ async function lookedUp(t, options, fault = () => undefined) {
 test("a look-up gives the formula in words, the market's forecast, and the exchange's yield beside ours", async (t) => {
   const { page, answer } = await lookedUp(t, { bond: floater(3), ofzBoard: ofzBoard(day(0)) });
   const ours = shown(onCurve(12));
-  await shows(page, { yield: ours, "forecast.market.yield": ours, "published.ours": ours, "published.yield": shown(PUBLISHED) });
+  await shows(page, {
+    yield: ours,
+    "forecast.market.yield": ours,
+    "published.ours": ours,
+    "published.yield": shown(PUBLISHED),
+  });
   await sees(page.locator(".name"), /ключевая ставка \+\s2,5\s%/);
   await sees(answer, "восстановлена по ценам ОФЗ");
   await sees(page.locator(".next"), /≈\s34,99\s₽ — 24\.09\.2026/);
@@ -81,7 +110,9 @@ test("with no OFZ board and no Z-spread the key rate serves, until the board is 
 
 test("with no description the look-up goes on, and a formula that cannot be told is called unknown", async (t) => {
   const options = { bond: floater(3), ofzBoard: ofzBoard(day(0)) };
-  const { page, answer } = await lookedUp(t, options, (url) => (url.includes("only=description") ? "<html>" : undefined));
+  const { page, answer } = await lookedUp(t, options, (url) =>
+    url.includes("only=description") ? "<html>" : undefined,
+  );
   await sees(answer, "не отдала описание");
   await sees(page.locator(".name"), "формула неизвестна");
   await measure(page, "yield").waitFor();
@@ -89,7 +120,13 @@ test("with no description the look-up goes on, and a formula that cannot be told
 
 async function typed(t) {
   const page = await openEditor(t);
-  await fill(page, { kind: "floating", maturity: day(364), period: "91", cleanPrice: "100", "floating.index": "key-rate" });
+  await fill(page, {
+    kind: "floating",
+    maturity: day(364),
+    period: "91",
+    cleanPrice: "100",
+    "floating.index": "key-rate",
+  });
   await fill(page, { "floating.margin": "2,5", "floating.fixing": "daily" });
   await shows(page, { yield: shown(atRate(16.75)) });
   return page;
@@ -111,7 +148,10 @@ test("an own path gives the coupons, the yield and the net yield", async (t) => 
   await press(page, "Мой прогноз");
   await tab(page, "position");
   await fill(page, { "position.quantity": "100000", "position.rules": "flat" });
-  await shows(page, { yield: shown(yieldOf(rates)), "position.netYield": shown(yieldOf(rates.map((rate) => rate * 0.87))) });
+  await shows(page, {
+    yield: shown(yieldOf(rates)),
+    "position.netYield": shown(yieldOf(rates.map((rate) => rate * 0.87))),
+  });
   await tab(page, "payments");
   await sees(page.locator("table"), "≈ 31,16");
 });

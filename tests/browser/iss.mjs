@@ -41,7 +41,8 @@ function replyAbout(url, { board, market, coupons, amortizations = [] }) {
 function reply(url, { withCursor, ignoresStart, bond, ofzBoard = {} }) {
   if (url.pathname.includes("boards/TQOB")) return ofzBoard;
   const described = /iss\/securities\/(\w+)\.json/.exec(url.pathname)?.[1];
-  if (described) return { description: block("name value", Object.entries({ SECID: described, ...bond?.description })) };
+  if (described)
+    return { description: block("name value", Object.entries({ SECID: described, ...bond?.description })) };
   if (bond && !url.pathname.includes("zcyc")) return replyAbout(url, bond);
   const query = url.searchParams.get("q")?.toUpperCase();
   const [secid, isin] = url.pathname.includes("OTHER") || query === "OTHER" ? ["OTHER", "RU000OTHER01"] : OFZ;

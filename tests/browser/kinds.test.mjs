@@ -30,7 +30,7 @@ test("offer, amortisation and forecast coupons are warned of", async (t) => {
 
 test("a floater follows the user's own rate", async (t) => {
   const page = await example(t, "Флоатер");
-  await sees(page, "по последней известной ставке, 16,5 %");
+  await sees(page, "ключевая ставка остаётся 14,25");
   await fill(page, { "forecast.method": "index", "forecast.indexRate": "10" });
   await tab(page, "payments");
   // 1000 × 11.5% × 182 / 365.
