@@ -59,9 +59,10 @@ pub use {
     export::{ExportFormat, export_file, export_index},
     import::{
         dates::DateOrder,
-        files::{
-            DatedCurve, ImportOptions, Imported, Listing, SearchMatch, import_file, import_files, json::from_json,
-        },
+        found::{DatedCurve, Imported, Listing, SearchMatch},
+        json::from_json,
         number::DecimalMark,
+        options::{ColumnRole, ImportOptions, TableOptions},
+        read::{import_file, import_files},
     },
 };

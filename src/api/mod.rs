@@ -14,10 +14,7 @@ use crate::{
         base::{Absence, Cause},
     },
     export,
-    import::{
-        files::{self, json::from_json},
-        ofz,
-    },
+    import::{json::from_json, ofz, read},
 };
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -112,14 +109,14 @@ pub fn search_ofz(query: &str, today: &str) -> Reply {
 
 #[wasm_bindgen]
 pub fn check_size(bytes: f64) -> Reply<()> {
-    Ok(files::check_size(bytes as usize)?)
+    Ok(read::check_size(bytes as usize)?)
 }
 
 /// `bytes` holds the files one after another.
 #[wasm_bindgen]
 pub fn import_files(mut bytes: &[u8], lengths: &[u32], options: &str) -> Reply {
     let files: Vec<_> = lengths.iter().filter_map(|length| bytes.split_off(..*length as usize)).collect();
-    json(&files::import_files(&files, &argument(options, "options")?)?)
+    json(&read::import_files(&files, &argument(options, "options")?)?)
 }
 
 #[wasm_bindgen]

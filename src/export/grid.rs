@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::phrases::Phrase;
 use crate::{
     engine::{Bond, Calculation, Date, IndexPoint, IndexResult, OfferKind},
-    import::files::schedule::{OTHER_TERMS, TERMS},
+    import::tables::terms::{OTHER_TERMS, TERMS},
     text::Language,
 };
 

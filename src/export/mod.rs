@@ -10,7 +10,7 @@ use delimited::csv;
 
 use crate::{
     engine::{IndexResult, Quoter, Request, Result, base::model::*},
-    import::files::json,
+    import::json::own,
     text::Language,
 };
 
@@ -49,6 +49,6 @@ pub fn export_index(index: &IndexResult, language: Language) -> Vec<u8> {
 /// The product's own file. `links` are the page's calculations exactly as typed.
 pub fn own_json(requests: &[Request], links: &[String]) -> Vec<u8> {
     let file =
-        serde_json::json!({ "format": json::FORMAT, "version": json::VERSION, "requests": requests, "links": links });
+        serde_json::json!({ "format": own::FORMAT, "version": own::VERSION, "requests": requests, "links": links });
     file.to_string().into_bytes()
 }

@@ -5,7 +5,25 @@ pub mod number;
 pub mod ofz;
 
 #[cfg(feature = "files")]
-pub mod files;
+pub mod found;
+#[cfg(feature = "files")]
+pub mod grid;
+#[cfg(feature = "files")]
+pub mod iss;
+#[cfg(feature = "files")]
+pub mod json;
+#[cfg(feature = "files")]
+pub mod messages;
+#[cfg(feature = "files")]
+pub mod options;
+#[cfg(feature = "files")]
+pub mod pace;
+#[cfg(feature = "files")]
+pub mod read;
+#[cfg(feature = "files")]
+mod t_invest;
+#[cfg(feature = "files")]
+pub mod tables;
 
 /// Yields this close, in points, are one figure: the board rounds to 2 decimals, and its price too.
 pub const SAME_YIELD: f64 = 0.006;

@@ -9,8 +9,8 @@ use serde::{Serialize, Serializer, ser::SerializeStruct};
 use crate::engine::{
     Date, Error, Note,
     base::{
-        catalogue::{Texts, fill},
-        message::{Arg, Message, messages},
+        catalogue::{Catalogue, Texts, fill},
+        message::{Arg, Key, Message, messages},
         model::*,
         money::digits,
     },
@@ -39,12 +39,21 @@ messages! {
 }
 
 impl Language {
+    fn catalogue(self, texts: &Texts) -> &Catalogue {
+        if self == Self::Ru { &texts.ru } else { &texts.en }
+    }
+
+    pub(crate) fn keyed(self, texts: &Texts, Key(key): Key) -> &'static str {
+        self.catalogue(texts).get(key).unwrap_or(key)
+    }
+
     /// The text of a message's code, with its arguments.
     pub(crate) fn word(self, texts: &Texts, code: &str, args: &[(&str, Arg)]) -> Option<String> {
-        let value =
-            |name: &str| args.iter().find(|(own, _)| *own == name).map_or(String::new(), |(_, arg)| self.arg(*arg));
-        let catalogue = if self == Self::Ru { &texts.ru } else { &texts.en };
-        Some(fill(catalogue.get(code)?, value))
+        let value = |name: &str| match args.iter().find(|(own, _)| *own == name) {
+            Some((_, Arg::Key(key))) => self.keyed(texts, *key).into(),
+            found => found.map_or(String::new(), |(_, arg)| self.arg(*arg)),
+        };
+        Some(fill(self.catalogue(texts).get(code)?, value))
     }
 
     pub(crate) fn say(self, message: &dyn Message) -> String {
@@ -56,7 +65,7 @@ impl Language {
         match arg {
             Arg::Number(number) => self.with_decimal_mark(digits(number)),
             Arg::Date(date) => self.date(date),
-            Arg::Text(text) => text.into(),
+            Arg::Text(text) | Arg::Key(Key(text)) => text.into(),
         }
     }
 
@@ -86,8 +95,8 @@ impl Error {
     /// The cause, in words.
     pub fn message(&self, language: Language) -> String {
         let cause = language.say(&self.cause);
-        match self.row {
-            Some(row) => format!("{} {cause}", language.say(&Place::InRow { row })),
+        match &self.place {
+            Some(place) => format!("{} {cause}", language.say(place)),
             None => cause,
         }
     }

@@ -16,7 +16,7 @@ use super::{
     views::Root,
     wording::t,
 };
-use crate::import::files::MAX_BYTES;
+use crate::import::read::MAX_BYTES;
 
 /// Freeing it unmounts it.
 #[wasm_bindgen]

@@ -10,7 +10,10 @@ const START: &str = "2026-01-20";
 /// Four periods of 91 days at the key rate + 2.5, none of them set.
 fn floater(more: Value) -> Value {
     let bond = regular(json!({ "periodDays": 91, "from": START, "maturity": plus_days(START, 364) }));
-    with(bond, json!({ "accrual": "coupon-rate", "floating": with(json!({ "index": "key-rate", "margin": 2.5 }), more) }))
+    with(
+        bond,
+        json!({ "accrual": "coupon-rate", "floating": with(json!({ "index": "key-rate", "margin": 2.5 }), more) }),
+    )
 }
 
 fn daily() -> Value {
@@ -53,14 +56,20 @@ fn interest_accrues_daily_across_changes_of_the_key_rate() {
     }
     // A week before its end, the whole coupon is known.
     let first = &answer(&on_day(daily(), 84, json!({})))["flows"][0];
-    assert_eq!((&first["coupon"], &first["forecast"]), (&json!(kopecks(earned(&HISTORY, 0, 91, |index| index + 2.5))), &json!(false)));
+    assert_eq!(
+        (&first["coupon"], &first["forecast"]),
+        (&json!(kopecks(earned(&HISTORY, 0, 91, |index| index + 2.5))), &json!(false))
+    );
 }
 
 #[test]
 fn daily_ruonia_accrues_with_its_margin_and_is_a_forecast_without_rates() {
     let bond = floater(json!({ "index": "ruonia", "fixing": "daily", "lagDays": 7 }));
     let rates = [("2026-01-14", 15.0), ("2026-01-15", 15.2), ("2026-01-16", 15.9), ("2026-01-19", 15.1)];
-    exact(&answer(&on_day(bond.clone(), 6, json!({ "ruonia": steps(&rates) })))["accrued"], kopecks(earned(&rates, 0, 6, |index| index + 2.5)));
+    exact(
+        &answer(&on_day(bond.clone(), 6, json!({ "ruonia": steps(&rates) })))["accrued"],
+        kopecks(earned(&rates, 0, 6, |index| index + 2.5)),
+    );
     assert!(has_note(&answer(&on_day(bond, 6, flat(15.0))), "accrued-forecast"));
 }
 
@@ -69,7 +78,10 @@ fn a_coupon_that_is_fixed_in_advance_follows_from_the_history() {
     // The second period starts on 21 April, and 30 days before that the rate was 15.5.
     let result = answer(&on_day(floater(json!({ "fixing": "in-advance", "lagDays": 30 })), 101, json!({})));
     exact(&result["accrued"], kopecks(18.0 * 10.0 / 36.5));
-    assert_eq!((&result["flows"][0]["coupon"], &result["flows"][0]["forecast"]), (&json!(kopecks(18.0 * 91.0 / 36.5)), &json!(false)));
+    assert_eq!(
+        (&result["flows"][0]["coupon"], &result["flows"][0]["forecast"]),
+        (&json!(kopecks(18.0 * 91.0 / 36.5)), &json!(false))
+    );
 }
 
 #[test]
@@ -77,13 +89,19 @@ fn days_past_the_known_key_rate_bring_a_warning_until_it_is_extended() {
     let own = json!({ "keyRate": steps(&[("2026-01-01", 10.0)]), "keyRateAsOf": "2026-02-01" });
     assert!(!has_note(&answer(&on_day(daily(), 12, own.clone())), "key-rate-outdated"));
     assert!(has_note(&answer(&on_day(daily(), 13, own.clone())), "key-rate-outdated"));
-    assert!(!has_note(&answer(&on_day(daily(), 13, with(own, json!({ "keyRateAsOf": "2026-02-02" })))), "key-rate-outdated"));
+    assert!(!has_note(
+        &answer(&on_day(daily(), 13, with(own, json!({ "keyRateAsOf": "2026-02-02" })))),
+        "key-rate-outdated"
+    ));
 
     let known = key_rate_history().key_rate_as_of.unwrap().to_string();
     let late = regular(json!({ "periodDays": 91, "from": known, "maturity": plus_days(&known, 91) }));
     let late = with(late, json!({ "floating": daily()["floating"] }));
     for (days, warns) in [(7, false), (8, true)] {
-        assert_eq!(has_note(&answer(&priced(late.clone(), &plus_days(&known, days), 100.0)), "key-rate-outdated"), warns);
+        assert_eq!(
+            has_note(&answer(&priced(late.clone(), &plus_days(&known, days), 100.0)), "key-rate-outdated"),
+            warns
+        );
     }
 }
 
@@ -94,7 +112,12 @@ fn a_curve_gives_each_coupon_its_forward_rate() {
     let coupons = |bond| column(&answer(&on_day(bond, 30, curve.clone()))["flows"], "coupon");
     // The key rate is 0.2 above RUONIA. The last forward goes on past the last point.
     let (accrued, later) = (earned(&HISTORY, 0, 30, |index| index + 2.5), 1000.0 * (far - near) + 2.7 * 91.0 / 36.5);
-    let expected = [accrued + 1000.0 * near * 61.0 / 152.0 + 2.7 * 61.0 / 36.5, 1000.0 * near * 91.0 / 152.0 + 2.7 * 91.0 / 36.5, later, later];
+    let expected = [
+        accrued + 1000.0 * near * 61.0 / 152.0 + 2.7 * 61.0 / 36.5,
+        1000.0 * near * 91.0 / 152.0 + 2.7 * 91.0 / 36.5,
+        later,
+        later,
+    ];
     assert_eq!(coupons(daily()), expected.map(kopecks));
     let compounded = coupons(floater(json!({ "index": "ruonia", "compounded": true })));
     assert_eq!(compounded[2], kopecks(1000.0 * (far - near).exp_m1() + 2.5 * 91.0 / 36.5));
@@ -136,7 +159,8 @@ fn an_own_path_gives_the_coupons_and_both_yields() {
     let accrued = kopecks(earned(&HISTORY, 0, 30, |index| index + 2.5));
     for (percent, kept) in [(&result["yield"], 1.0), (&result["position"]["netYield"], 0.87)] {
         let factor = |days: i32| (1.0 + percent.as_f64().unwrap() / 100.0).powf(-f64::from(days) / 365.0);
-        let income: f64 = coupons.iter().zip([61, 152, 243, 334]).map(|(coupon, days)| coupon * kept * factor(days)).sum();
+        let income: f64 =
+            coupons.iter().zip([61, 152, 243, 334]).map(|(coupon, days)| coupon * kept * factor(days)).sum();
         near(&json!(income + accrued * (1.0 - kept) * factor(61) + 1000.0 * factor(334)), 1000.0 + accrued, 0.002);
     }
 }
@@ -153,7 +177,10 @@ fn the_spread_to_the_ruonia_curve_goes_both_ways_for_rouble_bonds() {
 
 /// At par on its first day, with a first coupon of the key rate, 16, plus its margin.
 fn at_par() -> Value {
-    let bond = with(floater(json!({ "fixing": "in-advance" })), json!({ "face": 1e6, "redemptions": [{ "date": plus_days(START, 364) }] }));
+    let bond = with(
+        floater(json!({ "fixing": "in-advance" })),
+        json!({ "face": 1e6, "redemptions": [{ "date": plus_days(START, 364) }] }),
+    );
     on_day(bond, 0, json!({ "keyRate": steps(&HISTORY[..1]) }))
 }
 
@@ -173,7 +200,10 @@ fn a_floater_at_par_earns_its_margin_and_answers_the_spread_but_hardly_the_rate(
 
 #[test]
 fn compare_gives_the_key_rate_at_which_a_floater_matches_a_fixed_bond() {
-    let requests = json!([priced(annual(2028), "2026-01-15", 100.0), on_day(floater(json!({ "fixing": "daily" })), 0, flat(15.0))]);
+    let requests = json!([
+        priced(annual(2028), "2026-01-15", 100.0),
+        on_day(floater(json!({ "fixing": "daily" })), 0, flat(15.0))
+    ]);
     let found = json!(compare(&from_json::<Vec<_>>(&requests.to_string()).unwrap()).unwrap())["breakEvens"].take();
     assert_eq!((found.as_array().unwrap().len(), &found[0]["floater"], &found[0]["fixed"]), (1, &json!(1), &json!(0)));
     // A coupon every 91 days that compounds to 10% a year, less the margin. Coupons are rounded to kopecks.
@@ -191,7 +221,11 @@ fn a_bad_formula_curve_or_path_names_its_field() {
         (path(&[]), "required", "forecast.keyRatePath"),
         (path(&[("2026-06-01", 13.0), ("2026-06-01", 12.0)]), "rate-twice", "forecast.keyRatePath"),
         (curve(json!([])), "required", "market.ruoniaCurve.points"),
-        (curve(json!([{ "days": 9, "rate": 9 }, { "days": 9, "rate": 8 }])), "out-of-range", "market.ruoniaCurve.points[1].days"),
+        (
+            curve(json!([{ "days": 9, "rate": 9 }, { "days": 9, "rate": 8 }])),
+            "out-of-range",
+            "market.ruoniaCurve.points[1].days",
+        ),
     ] {
         refused(&with(on_day(daily(), 30, json!({})), more), code, field);
     }

@@ -24,7 +24,8 @@ fn zero_rate(forwards: &[(i64, f64)], days: i64) -> f64 {
 fn board(forwards: &[(i64, f64)], spreads: &[f64]) -> Value {
     let (mut securities, mut marketdata) = (Vec::new(), Vec::new());
     for (number, (&(days, _), spread)) in (26_201..).zip(forwards.iter().zip(spreads)) {
-        let paid: Vec<_> = (1..=days).rev().step_by(182).map(|at| (at, if at == days { 1040.0 } else { 40.0 })).collect();
+        let paid: Vec<_> =
+            (1..=days).rev().step_by(182).map(|at| (at, if at == days { 1040.0 } else { 40.0 })).collect();
         let value = |rate: &dyn Fn(i64) -> f64| -> f64 {
             paid.iter().map(|(at, amount)| amount * (1.0 + rate(*at) / 100.0).powf(-*at as f64 / 365.0)).sum()
         };
@@ -46,7 +47,13 @@ fn board(forwards: &[(i64, f64)], spreads: &[f64]) -> Value {
 }
 
 fn points(found: &Imported) -> Vec<(i64, f64)> {
-    found.market.ruonia_curve.iter().flat_map(|curve| &curve.points).map(|point| (point.days.into(), point.rate)).collect()
+    found
+        .market
+        .ruonia_curve
+        .iter()
+        .flat_map(|curve| &curve.points)
+        .map(|point| (point.days.into(), point.rate))
+        .collect()
 }
 
 proptest! {
@@ -71,7 +78,8 @@ proptest! {
     }
 }
 
-const FLAT: [(i64, f64); 7] = [(200, 14.0), (400, 14.0), (700, 14.0), (1100, 14.0), (1500, 14.0), (2000, 14.0), (2500, 14.0)];
+const FLAT: [(i64, f64); 7] =
+    [(200, 14.0), (400, 14.0), (700, 14.0), (1100, 14.0), (1500, 14.0), (2000, 14.0), (2500, 14.0)];
 
 #[test]
 fn with_no_short_bond_the_curve_starts_from_the_key_rate() {
@@ -103,13 +111,15 @@ fn a_stale_or_wild_row_is_left_out_and_a_thin_or_night_board_gives_its_reason() 
 }
 
 fn key_rate(days: i64) -> f64 {
-    let changes = [("2025-07-28", 18.0), ("2025-09-15", 17.0), ("2025-10-27", 16.5), ("2025-12-22", 16.0), ("2026-02-16", 15.5)];
+    let changes =
+        [("2025-07-28", 18.0), ("2025-09-15", 17.0), ("2025-10-27", 16.5), ("2025-12-22", 16.0), ("2026-02-16", 15.5)];
     changes.iter().rfind(|(date, _)| **date <= *day(days)).unwrap().1
 }
 
 /// Monthly coupons, ten days into a period. `rate` gives the coupon rate from a period's start and a day of it.
 fn floater(is_running_set: bool, rate: impl Fn(i64, i64) -> f64) -> Value {
-    let earned = |start: i64, end: i64| ((start + 1..=end).map(|day| rate(start, day)).sum::<f64>() / 0.365).round() / 100.0;
+    let earned =
+        |start: i64, end: i64| ((start + 1..=end).map(|day| rate(start, day)).sum::<f64>() / 0.365).round() / 100.0;
     let coupon = |start: i64| {
         let value = (start < -10 || start == -10 && is_running_set).then(|| earned(start, start + 30));
         json!({ "secid": "X", "startdate": day(start), "coupondate": day(start + 30), "facevalue": 1000, "value": value })
@@ -142,7 +152,10 @@ fn the_formula_is_inferred_from_what_was_paid_and_said_to_be() {
         (floater(true, |start, _| key_rate(start - 7) + 4.0), 4.0, (Fixing::InAdvance, 7)),
     ] {
         let found = read(reply.to_string());
-        assert_eq!(formula(&found), (FloatingIndex::KeyRate, Some(margin), Some(fixing), Some(FormulaOrigin::Inferred)));
+        assert_eq!(
+            formula(&found),
+            (FloatingIndex::KeyRate, Some(margin), Some(fixing), Some(FormulaOrigin::Inferred))
+        );
         assert_eq!((warnings(&found), found.bonds[0].issuer_accrued.len()), (vec!["formula-inferred"], 0));
     }
 }
@@ -151,11 +164,20 @@ fn the_formula_is_inferred_from_what_was_paid_and_said_to_be() {
 fn a_description_gives_the_index_and_margin_and_is_checked_against_what_was_paid() {
     let reply = floater(false, |_, day| key_rate(day - 5) + 2.0);
     let found = described(reply.clone(), "RREFKEYR", "2.00");
-    assert_eq!((formula(&found), warnings(&found)), ((FloatingIndex::KeyRate, Some(2.0), Some((Fixing::Daily, 5)), None), vec!["fixing-inferred"]));
+    assert_eq!(
+        (formula(&found), warnings(&found)),
+        ((FloatingIndex::KeyRate, Some(2.0), Some((Fixing::Daily, 5)), None), vec!["fixing-inferred"])
+    );
     let found = described(reply.clone(), "RREFKEYR", "3.00");
-    assert_eq!((formula(&found), warnings(&found)), ((FloatingIndex::KeyRate, Some(3.0), None, None), vec!["formula-unconfirmed"]));
+    assert_eq!(
+        (formula(&found), warnings(&found)),
+        ((FloatingIndex::KeyRate, Some(3.0), None, None), vec!["formula-unconfirmed"])
+    );
     let found = described(reply, "RUONIA3M", "1.1");
-    assert_eq!((formula(&found).0, found.bonds[0].floating.as_ref().unwrap().compounded), (FloatingIndex::Ruonia, Some(true)));
+    assert_eq!(
+        (formula(&found).0, found.bonds[0].floating.as_ref().unwrap().compounded),
+        (FloatingIndex::Ruonia, Some(true))
+    );
 }
 
 #[test]
@@ -169,11 +191,15 @@ fn a_formula_that_no_rule_fits_is_said_to_be_unknown() {
 fn a_floaters_own_row_gives_a_flat_curve_unless_it_is_wild() {
     let with_spread = |spread: f64| {
         let mut reply = floater(false, |_, day| key_rate(day - 7) + 2.5);
-        reply["marketdata"] = json!([{ "SECID": "X", "BOARDID": "TQCB", "LAST": 100, "YIELD": 17.5, "ZSPREAD": spread }]);
+        reply["marketdata"] =
+            json!([{ "SECID": "X", "BOARDID": "TQCB", "LAST": 100, "YIELD": 17.5, "ZSPREAD": spread }]);
         read(reply.to_string())
     };
     let found = with_spread(3.0);
-    assert_eq!((points(&found), found.market.ruonia_curve.unwrap().source), (vec![(365, 14.5)], Some(CurveSource::OwnRow)));
+    assert_eq!(
+        (points(&found), found.market.ruonia_curve.unwrap().source),
+        (vec![(365, 14.5)], Some(CurveSource::OwnRow))
+    );
     let wild = with_spread(14.0);
     assert!(wild.market.ruonia_curve.is_none() && warnings(&wild).contains(&"row-unsound"));
 }

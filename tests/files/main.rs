@@ -5,6 +5,7 @@ mod board;
 mod exports;
 mod floaters;
 mod iss;
+mod layouts;
 mod properties;
 mod structure;
 mod support;

@@ -33,7 +33,7 @@ fn used(folder: &str, root: &str) -> BTreeSet<String> {
 
 #[track_caller]
 fn assert_order(parent: &str, root: &str, order: &[&str]) {
-    for (place, folder) in order.iter().enumerate() {
+    for (place, folder) in order.iter().enumerate().filter(|(_, name)| name.starts_with(char::is_lowercase)) {
         for name in used(&format!("{parent}/{folder}"), root) {
             assert!(order[..=place].contains(&&*name), "{parent}/{folder} uses {name}");
         }
@@ -50,6 +50,11 @@ fn each_folder_uses_only_those_before_it() {
         "ui::",
         &["wording", "host", "piece", "components", "form", "state", "tasks", "views", "calculator"],
     );
+    let import = [
+        "dates", "number", "ofz", "messages", "options", "pace", "found", "json", "grid", "iss", "t_invest", "tables",
+        "read",
+    ];
+    assert_order("src/import", "import::", &[&["SAME_YIELD"], &import[..]].concat());
     assert!(used("src/ui/views", "ui::").contains("tasks"));
     assert_eq!(used("src/ui/components", "ui::"), ["wording".into()].into());
     assert!(used("src/engine/methods", "crate::engine::").contains("pricing"));

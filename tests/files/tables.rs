@@ -35,7 +35,9 @@ fn a_brokers_list_of_events_with_no_starts() {
     let found = read(
         "Date\tType\tAmount\nMay 19, 2027\tCoupon\t$31.16\n18-Aug-27\tCoupon\t31.16\n18-Aug-27\tAmortization\t400\n11/17/2027\tCoupon\t18.7\n11/17/2027\tMaturity\t600\n",
     );
-    assert_eq!((warnings(&found), &found.bonds), (vec!["first-period-inferred"], &vec![clean_bond()]));
+    let mut in_dollars = clean_bond();
+    in_dollars.currency = Some("USD".into());
+    assert_eq!((warnings(&found), &found.bonds), (vec!["first-period-inferred"], &vec![in_dollars]));
 }
 
 #[test]

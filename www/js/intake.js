@@ -29,9 +29,14 @@ export function listenForFiles(root, signal, offer) {
   });
   on("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
+    const html = event.clipboardData?.getData("text/html") ?? "";
+    // Only HTML keeps a table's merged and empty cells in their places.
+    const isMarkedUp = /<tr[\s>][^]*<tr[\s>]/i.test(html);
+    const box = event.target instanceof HTMLTextAreaElement ? event.target : undefined;
     // A text box takes what fits in it and in a link.
-    if (event.target instanceof HTMLTextAreaElement && text.length < 200_000) return;
-    const files = isTable(text) ? [new Blob([text])] : text ? [] : [...(event.clipboardData?.files ?? [])];
+    if (box && text.length < 200_000 && !(isMarkedUp && box.id === "paste")) return;
+    const table = isMarkedUp ? html : isTable(text) ? text : "";
+    const files = table ? [new Blob([table])] : text ? [] : [...(event.clipboardData?.files ?? [])];
     if (!files.length) return;
     event.preventDefault();
     offer(files);

@@ -98,7 +98,7 @@ messages! {
 impl Cause {
     /// The error of the field at this path.
     pub fn at(self, field: &str) -> Error {
-        Error { cause: self, field: field.to_owned(), row: None }
+        Error { cause: self, field: field.to_owned(), place: None }
     }
 }
 
@@ -122,8 +122,8 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub struct Error {
     pub(crate) cause: Cause,
     pub(crate) field: String,
-    /// The row of a file.
-    pub(crate) row: Option<usize>,
+    /// Where in a file or a typed list it is.
+    pub(crate) place: Option<Outside>,
 }
 
 /// No cause holds a NaN.

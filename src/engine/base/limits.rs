@@ -24,7 +24,7 @@ pub const PRICE: RangeInclusive<f64> = 0.0001..=1e6;
 pub const QUANTITY: RangeInclusive<f64> = 1.0..=1e9;
 pub const FX_RATE: RangeInclusive<f64> = 1e-6..=1e6;
 /// The value of a whole deal or position, before any conversion.
-const DEAL_VALUE: f64 = 1e15;
+pub const DEAL_VALUE: f64 = 1e15;
 
 /// Refuses a number outside `range`, and NaN.
 pub fn within(value: f64, range: RangeInclusive<f64>, field: &str) -> Result<f64> {

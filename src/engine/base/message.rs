@@ -10,7 +10,12 @@ pub enum Arg<'a> {
     Number(f64),
     Date(Date),
     Text(&'a str),
+    Key(Key),
 }
+
+/// Stands for another text of the same catalogue.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Key(pub &'static str);
 
 pub trait ToArg {
     fn to_arg(&self) -> Arg<'_>;
@@ -34,6 +39,7 @@ to_arg! {
     Date: date => Arg::Date(*date),
     String: text => Arg::Text(text),
     &str: text => Arg::Text(text),
+    Key: key => Arg::Key(*key),
 }
 
 /// Arguments by name, in the order of their fields.

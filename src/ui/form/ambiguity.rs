@@ -3,7 +3,7 @@
 use super::Choice;
 use crate::{
     engine::Error,
-    import::{dates::DateOrder, files::ImportOptions, number::DecimalMark},
+    import::{dates::DateOrder, number::DecimalMark, options::ImportOptions},
     ui::wording::Text,
 };
 

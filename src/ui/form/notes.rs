@@ -13,7 +13,7 @@ use crate::{
         },
     },
     import::{
-        files::Finding,
+        messages::Finding,
         number::{self, DecimalMark},
     },
     text::{FILES, Language},

@@ -1,16 +1,18 @@
 //! How each type of field is read from its text and written back.
 
+use std::sync::Arc;
+
 use super::{Control, Unit};
 use crate::{
     engine::{
         Date, Error, Result,
-        base::{Cause, excerpt},
+        base::{Cause, excerpt, message::Outside},
     },
     import::{
         dates,
         number::{self, Reading},
     },
-    text::Language,
+    text::{Language, Place},
     ui::wording::Text,
 };
 
@@ -87,7 +89,8 @@ impl Value for Series {
             Ok((Date::parse(date, unit)?, f64::parse(value.trim_start_matches(separators), unit)?))
         };
         let lines = text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty());
-        lines.map(|(i, line)| day(line).map_err(|error: Error| Error { row: Some(i + 1), ..error })).collect()
+        let in_row = |row, error| Error { place: Some(Outside(Arc::new(Place::InRow { row }))), ..error };
+        lines.map(|(i, line)| day(line).map_err(|error| in_row(i + 1, error))).collect()
     }
 
     fn write(&self, language: Language) -> String {

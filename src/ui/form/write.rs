@@ -8,7 +8,8 @@ use super::{
 use crate::{
     engine::{Accrual, Bond, ForecastMethod, Horizon, Methodology, Mortgage, Request},
     import::{
-        files::{Finding, Imported, Listing},
+        found::{Imported, Listing},
+        messages::Finding,
         ofz::Issue,
     },
     text::Language,

@@ -7,7 +7,11 @@ use leptos::prelude::*;
 use super::Action;
 use crate::{
     engine::Error,
-    import::files::{ImportOptions, Imported, SearchMatch},
+    import::{
+        found::{Imported, SearchMatch},
+        options::ImportOptions,
+        tables::Shown,
+    },
     ui::wording::Text,
 };
 
@@ -22,6 +26,15 @@ pub enum Wanted {
     RuoniaCurve,
 }
 
+/// Files, and how they were read.
+#[derive(Default)]
+pub struct Source {
+    /// The host's id for them.
+    pub files: String,
+    pub options: ImportOptions,
+    pub tables: Vec<Shown>,
+}
+
 #[derive(Clone)]
 pub enum Intake {
     Idle,
@@ -29,10 +42,10 @@ pub enum Intake {
     /// The code for the job did not download. The action tries the same job again.
     Unloaded(Action),
     Matches(Vec<SearchMatch>),
-    /// Read from the files with this id, and waiting for the user to accept it.
-    Read(Arc<Imported>, String),
-    /// The files with this id can be read in two ways.
-    Ambiguous(Error, String, ImportOptions),
+    /// Read, and waiting for the user to accept it.
+    Read(Arc<Imported>, Arc<Source>),
+    /// Not read, but the user may say how to read it.
+    Refused(Error, Arc<Source>),
     Failed(String),
     /// No connection to ISS could be made.
     Unreachable(Wanted),

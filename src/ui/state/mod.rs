@@ -10,7 +10,7 @@ mod store;
 pub use app::{App, Notice};
 pub use clock::today;
 pub use figures::{Answer, Errors, Outline, errors_of};
-pub use intake::{Intake, Turn, Wanted};
+pub use intake::{Intake, Source, Turn, Wanted};
 pub use settings::{LookUp, usual_iss};
 
 /// Something to do when the user asks.

@@ -2,14 +2,13 @@
 
 use crate::{
     engine::{Bond, bond::Terms},
-    import::files::json,
+    import::json::from_json_with_nulls,
     ui::state::App,
 };
 
 /// A bad one blanks the form, so that no other bond's figures show.
 pub fn open(app: App, text: &str) {
-    let read =
-        json::from_json(text).and_then(json::from_value::<Bond>).and_then(|bond| Terms::check(&bond).map(|_| bond));
+    let read = from_json_with_nulls::<Bond>(text).and_then(|bond| Terms::check(&bond).map(|_| bond));
     match read.map_err(|error| error.under("bond")) {
         Ok(bond) => app.open(|write| write.bond(&bond)),
         Err(error) => {

@@ -5,25 +5,31 @@ use std::{pin::Pin, sync::Arc};
 use leptos::task::spawn_local;
 use wasm_bindgen::JsCast;
 
+use super::Reading;
 use crate::{
     engine::Result,
-    import::files::{self, ImportOptions, Imported, Pace},
+    import::{found::Imported, options::ImportOptions, pace::Pace, read, tables::Shown},
     ui::{
         piece::{Unloaded, piece},
-        state::{Action, App, Intake, Turn},
+        state::{Action, App, Intake, Source, Turn},
         wording::t,
     },
 };
 
-type Reading<'a> = Pin<Box<dyn Future<Output = Result<Imported>> + 'a>>;
-type AnyReader = for<'a> fn(&'a [Vec<u8>], &'a ImportOptions, &'a Pace) -> Reading<'a>;
+type Outcome<'a> = Pin<Box<dyn Future<Output = Result<Imported>> + 'a>>;
+type AnyReader = for<'a> fn(&'a [Vec<u8>], &'a ImportOptions, &'a mut Vec<Shown>, &'a Pace) -> Outcome<'a>;
 
 piece! {
-    fn any_reader in files: AnyReader = |files, options, pace| Box::pin(read_any(files, options, pace));
+    fn any_reader in files: AnyReader = |files, options, shown, pace| Box::pin(read_any(files, options, shown, pace));
 }
 
-pub async fn read_any(files: &[Vec<u8>], options: &ImportOptions, pace: &Pace) -> Result<Imported> {
-    files::read(&files.iter().map(Vec::as_slice).collect::<Vec<_>>(), options, pace).await
+pub async fn read_any(
+    files: &[Vec<u8>],
+    options: &ImportOptions,
+    shown: &mut Vec<Shown>,
+    pace: &Pace,
+) -> Result<Imported> {
+    read::read(&files.iter().map(Vec::as_slice).collect::<Vec<_>>(), options, shown, pace).await
 }
 
 /// `progress` is told the row reached.
@@ -42,15 +48,16 @@ pub fn pace(app: App, progress: impl Fn(usize) + 'static) -> Pace {
 async fn read_lightly(
     files: &[Vec<u8>],
     options: &ImportOptions,
+    shown: &mut Vec<Shown>,
     pace: &Pace,
 ) -> std::result::Result<Result<Imported>, Unloaded> {
     let is_json = |bytes: &Vec<u8>| matches!(bytes.iter().find(|byte| byte.is_ascii_graphic()), Some(b'{' | b'['));
     if files.iter().all(is_json)
-        && let Ok(found) = files::read_replies(files, options, pace).await
+        && let Ok(found) = read::read_replies(files, options, pace).await
     {
         return Ok(Ok(found));
     }
-    Ok(any_reader().await?(files, options, pace).await)
+    Ok(any_reader().await?(files, options, shown, pace).await)
 }
 
 pub async fn bytes_of(app: App, id: &str) -> Option<Vec<Vec<u8>>> {
@@ -58,21 +65,25 @@ pub async fn bytes_of(app: App, id: &str) -> Option<Vec<Vec<u8>>> {
     Some(files.iter().map(|file| js_sys::Uint8Array::new(&file).to_vec()).collect())
 }
 
-pub(super) fn read(app: App, turn: Turn, id: String, options: ImportOptions, retry: Action) {
+pub(super) fn read(app: App, turn: Turn, reading: &Reading, retry: Action) {
+    let mut source = Source { files: reading.files.clone(), options: reading.options.clone(), tables: Vec::new() };
+    let focus = reading.focus.clone();
     spawn_local(async move {
-        let Some(files) = bytes_of(app, &id).await else {
+        let Some(files) = bytes_of(app, &source.files).await else {
             return turn.end(Intake::Failed(app.say(t::FILE_UNREADABLE).into()));
         };
-        let Ok(read) = read_lightly(&files, &options, &pace(app, |_| ())).await else {
+        let Ok(read) = read_lightly(&files, &source.options, &mut source.tables, &pace(app, |_| ())).await else {
             return turn.end(Intake::Unloaded(retry));
         };
         turn.end(match read {
-            Ok(found) => Intake::Read(Arc::new(found), id),
-            Err(error) if !options.answers_to(&error).is_empty() => Intake::Ambiguous(error, id, options),
-            Err(error) => Intake::Failed(error.message(app.language())),
+            Ok(found) => Intake::Read(Arc::new(found), Arc::new(source)),
+            Err(error) if source.tables.is_empty() && source.options.answers_to(&error).is_empty() => {
+                Intake::Failed(error.message(app.language()))
+            }
+            Err(error) => Intake::Refused(error, Arc::new(source)),
         });
         if turn.is_current() {
-            app.focus("intake");
+            app.focus(&focus);
         }
     });
 }

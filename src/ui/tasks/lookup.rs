@@ -9,8 +9,13 @@ use super::routes;
 use crate::{
     engine::{CurveSource, Error, Note},
     import::{
-        files::{Finding, ImportOptions, Imported, Pace, SearchMatch, iss, read_replies},
+        found::{Imported, SearchMatch},
+        iss,
+        messages::Finding,
         ofz,
+        options::ImportOptions,
+        pace::Pace,
+        read::read_replies,
     },
     ui::{
         form::Form,
@@ -288,7 +293,7 @@ impl Lookup {
         match self.asker {
             _ if !self.turn.is_current() => {}
             Asker::User if typed.calculation() != self.before => {
-                self.turn.end(Intake::Read(Arc::new(found), String::new()))
+                self.turn.end(Intake::Read(Arc::new(found), Arc::default()))
             }
             Asker::User => {
                 app.open(|write| write.imported(&found, 0));

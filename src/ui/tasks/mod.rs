@@ -12,7 +12,7 @@ use leptos::{prelude::*, task::spawn_local};
 use lookup::{Asker, Lookup};
 
 use crate::{
-    import::{files::ImportOptions, ofz},
+    import::{ofz, options::ImportOptions},
     ui::{
         form::{
             Screen,
@@ -27,7 +27,7 @@ use crate::{
 piece! {
     fn bond_code in bond: fn(App, &str) = bond::open;
     fn lookup_code in intake: fn(Lookup, Wanted) = lookup::run;
-    fn files_code in intake: fn(App, Turn, String, ImportOptions, Action) = files::read;
+    fn files_code in intake: fn(App, Turn, &Reading, Action) = files::read;
 }
 
 pub async fn bond_reader() -> Option<fn(App, &str)> {
@@ -70,16 +70,30 @@ pub fn open_files(app: App, id: &str) {
     if app.store.snapshot().reader().chosen(&page::SCREEN) == Screen::Index {
         make_index(app, id);
     } else {
-        read_files(app, id.into(), ImportOptions::default());
+        read_files(app, Arc::new(Reading::new(id, ImportOptions::default())));
     }
 }
 
-pub fn read_files(app: App, id: String, options: ImportOptions) {
-    let (turn, again) = (app.intake.begin(Intake::Busy(t::READING)), (id.clone(), options.clone()));
-    let retry: Action = Arc::new(move || read_files(app, again.0.clone(), again.1.clone()));
+/// Files to read.
+pub struct Reading {
+    pub files: String,
+    pub options: ImportOptions,
+    /// The id of the element that has the focus afterwards.
+    pub focus: String,
+}
+
+impl Reading {
+    pub fn new(files: &str, options: ImportOptions) -> Self {
+        Self { files: files.into(), options, focus: "intake".into() }
+    }
+}
+
+pub fn read_files(app: App, reading: Arc<Reading>) {
+    let (turn, again) = (app.intake.begin(Intake::Busy(t::READING)), reading.clone());
+    let retry: Action = Arc::new(move || read_files(app, again.clone()));
     spawn_local(async move {
         match files_code().await {
-            Ok(read) => read(app, turn, id, options, retry),
+            Ok(read) => read(app, turn, &reading, retry),
             Err(_) => turn.end(Intake::Unloaded(retry)),
         }
     });

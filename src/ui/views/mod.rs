@@ -2,6 +2,7 @@
 
 mod answer;
 mod calculator;
+mod columns;
 mod compare;
 mod deal;
 mod editor;

@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 
 use super::{
-    compare, deal, explain, export, floater, index, listing, more, payments, position, preview, saved, scenario,
-    settings, terms, unreachable, working,
+    columns, compare, deal, explain, export, floater, index, listing, more, payments, position, preview, saved,
+    scenario, settings, terms, unreachable, working,
 };
 use crate::{
     engine::Measure,
@@ -35,6 +35,7 @@ pub enum Part {
     Saved,
     Index,
     Preview,
+    Columns,
     Listing,
     Unreachable,
 }
@@ -59,6 +60,7 @@ piece! {
     fn saved_view in export: Draw = || saved::Saved().into_any();
     fn index_view in indices: Draw = || index::Index().into_any();
     fn preview_view in intake: Draw = || preview::Preview().into_any();
+    fn columns_view in files: Draw = || columns::Columns().into_any();
     fn listing_view in intake: Draw = || listing::Listing().into_any();
     fn unreachable_view in intake: Draw = || unreachable::Unreachable().into_any();
 }
@@ -82,6 +84,7 @@ async fn load(part: Part) -> Result<ViewFn, Unloaded> {
         Part::Saved => saved_view().await,
         Part::Index => index_view().await,
         Part::Preview => preview_view().await,
+        Part::Columns => columns_view().await,
         Part::Listing => listing_view().await,
         Part::Unreachable => unreachable_view().await,
     };

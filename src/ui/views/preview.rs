@@ -4,15 +4,21 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use leptos::prelude::*;
 
-use super::outcome::{Notes, titles};
+use super::{
+    outcome::{Notes, facts, titles},
+    pieces::{Part, Piece},
+};
 use crate::{
-    engine::{Bond, Date, Market},
-    import::{dates::fold, files::Imported},
+    engine::{Bond, Date, Market, Quote, Quoter, Request, base::money::float},
+    import::{
+        dates::fold,
+        found::{Imported, Listing},
+    },
     ui::{
         components::{Button, Line, Row, Table},
         form::{Screen, fields::page::SCREEN, link},
-        state::{App, Intake, Wanted},
-        tasks::{self, records},
+        state::{App, Intake, Source, Wanted},
+        tasks::{self, Reading, records},
         wording::{Text, format, t},
     },
 };
@@ -25,29 +31,31 @@ const MOST_WARNINGS: usize = 3;
 pub fn Preview() -> impl IntoView {
     let app = App::current();
     match app.intake.get() {
-        Intake::Read(found, files) => view! { <Found found files /> }.into_any(),
-        Intake::Ambiguous(error, files, options) => {
+        Intake::Read(found, source) => view! { <Found found source /> }.into_any(),
+        Intake::Refused(error, source) => {
             let answer = |(text, options): (Text, _)| {
-                let files = files.clone();
-                view! { <Button text=app.say(text) on_press=move || tasks::read_files(app, files.clone(), Clone::clone(&options)) /> }
+                let reading = Arc::new(Reading::new(&source.files, options));
+                view! { <Button text=app.say(text) on_press=move || tasks::read_files(app, reading.clone()) /> }
             };
-            view! { <Line text=error.message(app.language()) /><div class="actions">{options.answers_to(&error).into_iter().map(answer).collect_view()}</div> }.into_any()
+            let answers = source.options.answers_to(&error).into_iter().map(answer).collect_view();
+            let class = if error.code().starts_with("ambiguous-") { "" } else { "error" };
+            view! { <Line class text=error.message(app.language()) /><div class="actions">{answers}</div>{given(&source)} }.into_any()
         }
         _ => ().into_any(),
     }
 }
 
+fn given(source: &Source) -> Option<AnyView> {
+    (!source.tables.is_empty()).then(|| view! { <Piece part=Part::Columns /> }.into_any())
+}
+
 #[component]
-fn Found(found: Arc<Imported>, files: String) -> impl IntoView {
+fn Found(found: Arc<Imported>, source: Arc<Source>) -> impl IntoView {
     let app = App::current();
-    let choice = RwSignal::new(0);
-    let read = found.clone();
-    let chosen = move || {
-        read.bonds
-            .iter()
-            .zip(&read.listings)
-            .nth(choice.get())
-            .map(|(bond, listing)| (schedule(app, bond), view! { <Notes of=listing.notes.clone() /> }))
+    let (choice, found_again) = (RwSignal::new(0), found.clone());
+    let shown = move |draw: fn(App, &Bond, &Listing) -> AnyView| {
+        let read = found_again.clone();
+        move || read.bonds.iter().zip(&read.listings).nth(choice.get()).map(|(bond, listing)| draw(app, bond, listing))
     };
     let general: Vec<_> = found
         .warnings
@@ -59,12 +67,14 @@ fn Found(found: Arc<Imported>, files: String) -> impl IntoView {
     view! {
         <h2>{app.say(t::READ_TITLE)}</h2>
         {(found.bonds.len() > 1).then(|| view! { <Picker found=found.clone() choice /> })}
-        {chosen}
+        {shown(summary)}
         {market(app, &found)}
         <Notes of=general.into_iter().take(MOST_WARNINGS).cloned().collect() />
         <Line class="hint" text=more.unwrap_or_default() />
         {matches.collect_view()}
-        {actions(app, &found, files, choice)}
+        {given(&source)}
+        {shown(|app, bond, _| schedule(app, bond))}
+        {actions(app, &found, source.files.clone(), choice)}
     }
 }
 
@@ -84,11 +94,38 @@ fn schedule(app: App, bond: &Bond) -> AnyView {
         .into_iter()
         .take(MOST_ROWS)
         .map(|(date, [start, coupon, repaid])| Row::of("", [start, language.date(date), coupon, repaid]));
-    let face = [&app.number(bond.face, 2), format::currency_sign(bond.currency())].join(" ");
+    view! { <Table label=app.say(t::READ_TITLE) titles=titles(app, t::READ_COLUMNS) rows=rows.collect() /> }.into_any()
+}
+
+/// The figures by which a misreading shows. With no price in the file, the yield is at par.
+fn summary(app: App, bond: &Bond, listing: &Listing) -> AnyView {
+    let first_day = bond.coupons.first().map(|coupon| coupon.start);
+    let end = bond.redemptions.last().map(|last| last.date);
+    let today = Some(app.usual_settlement()).filter(|today| end.is_none_or(|end| *today < end));
+    let (settlement, price) = (listing.settlement.or(today.max(first_day)), listing.clean_price.unwrap_or(100.0));
+    let request =
+        |date| Request { horizon: listing.horizon.clone(), ..Request::new(bond.clone(), date, Quote::default()) };
+    let quoter = settlement.and_then(|date| Quoter::new(&request(date)).ok());
+    let rate = quoter.as_ref().and_then(|quoter| quoter.schedule().periods.first()?.rate()).map(float);
+    let result = quoter.and_then(|quoter| quoter.result(&Quote::from_clean_price(price), false).ok());
+    let stated = [
+        ("read.face", t::READ_FACE, Some(bond.face), 2, format::currency_sign(bond.currency())),
+        ("read.rate", t::READ_RATE, rate, 2, "%"),
+        ("read.yield", t::READ_YIELD, result.and_then(|result| result.effective_yield), 2, "%"),
+    ];
+    let lines = [
+        end.map(|end| app.fill(t::READ_MATURITY, &[&end])),
+        Some(app.fill(t::READ_BOND, &[&bond.coupons.len(), &bond.redemptions.len(), &bond.offers.len()])),
+        settlement.map(|date| app.fill(t::READ_AT, &[&app.number(price, 2), &date])),
+    ];
+    // A floater's yield needs the market data that the form will add.
+    let known = if bond.floating.is_some() { 2 } else { 3 };
+    let text = lines.into_iter().take(known).flatten().collect::<Vec<_>>().join(" ");
     view! {
-        <Line class="title" text=bond.name.clone().unwrap_or_default() />
-        <Line text=app.fill(t::READ_BOND, &[&face, &bond.coupons.len(), &bond.redemptions.len(), &bond.offers.len()]) />
-        <Table label=app.say(t::READ_TITLE) titles=titles(app, t::READ_COLUMNS) rows=rows.collect() />
+        <Line class="title" text=bond.name.clone().or(bond.isin.clone()).unwrap_or_default() />
+        {facts(app, &stated[..known])}
+        <Line text />
+        <Notes of=listing.notes.clone() />
     }
     .into_any()
 }

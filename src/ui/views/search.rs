@@ -5,7 +5,7 @@ use leptos::{ev::SubmitEvent, prelude::*};
 use super::pieces::{Part, Piece};
 use crate::{
     import::{
-        files::SearchMatch,
+        found::SearchMatch,
         ofz::{self, Issue},
     },
     ui::{
@@ -95,7 +95,7 @@ pub fn IntakePanel() -> impl IntoView {
             Intake::Failed(message) => {
                 vec![line("error", &message), line("hint", app.say(t::OTHER_WAYS)), dismiss(t::CLOSE)]
             }
-            Intake::Read(..) | Intake::Ambiguous(..) => {
+            Intake::Read(..) | Intake::Refused(..) => {
                 vec![view! { <Piece part=Part::Preview /> }.into_any(), dismiss(t::CANCEL)]
             }
             Intake::Unreachable(_) => vec![view! { <Piece part=Part::Unreachable /> }.into_any(), dismiss(t::CLOSE)],

@@ -30,7 +30,7 @@ impl Purchase {
         let fee_percent = limits::optional(position.fee_percent, limits::SHARE, "feePercent")?.unwrap_or(0.0);
         let size = match (position.quantity, position.budget) {
             (Some(quantity), None) => Size::Bonds(limits::quantity(quantity, "quantity")?),
-            (None, Some(budget)) => Size::Budget(limits::within(budget, limits::MONEY, "budget")?),
+            (None, Some(budget)) => Size::Budget(limits::within(budget, 0.0..=limits::DEAL_VALUE, "budget")?),
             _ => return Err(Cause::ExactlyOne { fields: "quantity, budget" }.at("quantity")),
         };
         Ok(Self { size, fee_percent, tax: Regime::check(position, currency)? })

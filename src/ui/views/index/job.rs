@@ -10,10 +10,7 @@ use crate::{
         BaseRules, Bond, Date, Error, IndexBond, IndexMethod, IndexRequest, IndexResult, IndexRow, IndexRun, Result,
         Swing,
     },
-    import::{
-        files::{Fault, ImportOptions, Imported},
-        ofz,
-    },
+    import::{found::Imported, messages::Fault, ofz, options::ImportOptions},
     ui::{
         form::{
             Reader,
@@ -64,7 +61,11 @@ fn base(read: &Reader) -> Result<Option<BaseRules>> {
 
 impl Inputs {
     fn of(read: &Reader) -> Self {
-        let options = ImportOptions { date_order: read.peek(&DATE_ORDER), decimal_mark: read.peek(&DECIMAL_MARK) };
+        let options = ImportOptions {
+            date_order: read.peek(&DATE_ORDER),
+            decimal_mark: read.peek(&DECIMAL_MARK),
+            tables: Vec::new(),
+        };
         Self {
             source: Source { text: read.text(&ROWS).unwrap_or_default().into(), files: read.chosen(&FILES), options },
             method: read.peek(&METHOD).unwrap_or(IndexMethod::Rgbi),
@@ -137,7 +138,8 @@ impl Job {
             _ => vec![source.text.trim().into()],
         };
         let progress = move |row: usize| _ = self.show(turn, Progress::Reading(row + 1));
-        let found = Arc::new(files::read_any(&files, &source.options, &files::pace(app, progress)).await?);
+        let found =
+            Arc::new(files::read_any(&files, &source.options, &mut Vec::new(), &files::pace(app, progress)).await?);
         self.table.try_set_value(Some((source.clone(), found.clone())));
         Ok(found)
     }

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     engine::{Error, IndexRow},
-    import::files::ImportOptions,
+    import::options::ImportOptions,
     ui::{
         components::{Button, FilePicker, Line},
         form::{Reader, fields::page::*},

@@ -1,0 +1,70 @@
+//! How a workbook shows a number: as a date, a percent, money or just a number.
+
+use std::collections::BTreeMap;
+
+use super::currency;
+use crate::import::dates;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Shown {
+    #[default]
+    Number,
+    Date,
+    Percent,
+    Money(&'static str),
+}
+
+impl Shown {
+    /// By a format's code, such as `dd.mm.yyyy`.
+    pub fn by_code(code: &str) -> Self {
+        // Quoted and bracketed parts of a format are literal text, colours and locales.
+        let bare: String = code.split('"').step_by(2).flat_map(|part| part.split(['[', ']']).step_by(2)).collect();
+        let unescaped: String =
+            bare.split('\\').enumerate().flat_map(|(i, part)| part.chars().skip(i.min(1))).collect();
+        let letters = unescaped.to_ascii_lowercase();
+        if letters.contains("yy") || letters.contains('d') && letters.contains('m') {
+            Self::Date
+        } else if letters.contains('%') {
+            Self::Percent
+        } else {
+            // In `[$€-407]` the dollar sign only opens the currency.
+            currency::mentioned(&code.replace("[$", "[")).map_or(Self::Number, Self::Money)
+        }
+    }
+
+    /// The cell's text. An exponent says that the point is the decimal mark, and 15 digits drop binary noise.
+    pub fn text(self, number: f64, counts_from_1904: bool) -> String {
+        let plain = |number: f64| {
+            if number.fract() == 0.0 && number.abs() < 1e15 { number.to_string() } else { format!("{number:.14e}") }
+        };
+        let serial = number + if counts_from_1904 { 1462.0 } else { 0.0 };
+        match self {
+            Self::Date => dates::from_serial(serial as i32).map_or_else(|| plain(number), |date| date.to_string()),
+            Self::Percent => plain(number * 100.0) + "%",
+            Self::Money(code) => format!("{} {code}", plain(number)),
+            Self::Number => plain(number),
+        }
+    }
+}
+
+/// The formats of an Excel workbook, old or new.
+#[derive(Default)]
+pub struct Formats {
+    pub custom: BTreeMap<u32, Shown>,
+    /// The format of each cell style.
+    pub styles: Vec<u32>,
+    /// As workbooks from old Macs do.
+    pub counts_from_1904: bool,
+}
+
+impl Formats {
+    pub fn text(&self, number: f64, style: usize) -> String {
+        let format = self.styles.get(style).copied().unwrap_or_default();
+        let built_in = match format {
+            14..=17 | 22 => Shown::Date,
+            9 | 10 => Shown::Percent,
+            _ => Shown::Number,
+        };
+        self.custom.get(&format).copied().unwrap_or(built_in).text(number, self.counts_from_1904)
+    }
+}

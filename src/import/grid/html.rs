@@ -1,0 +1,173 @@
+//! The tables of a saved web page, or of HTML on the clipboard.
+
+use html5gum::{
+    Span, Tokenizer,
+    emitters::callback::{CallbackEmitter, CallbackEvent},
+};
+
+use super::{MAX_COLUMNS, Sheet, builder::Builder, xml};
+use crate::{engine::Result, import::messages::Fault};
+
+/// Longer text above a table is prose, not its title.
+const LONGEST_TITLE: usize = 200;
+const BLOCKS: [&str; 12] = ["p", "div", "br", "li", "caption", "h1", "h2", "h3", "h4", "h5", "h6", "section"];
+const UNSHOWN: [&str; 5] = ["script", "style", "title", "template", "sup"];
+
+pub fn is_html(text: &str) -> bool {
+    let starts =
+        ["html", "head", "meta", "body", "style", "table", "thead", "tbody", "tr", "div", "google-sheets-html-origin"];
+    let is_start = |root: &str| starts.iter().chain(&BLOCKS).any(|name| root.eq_ignore_ascii_case(name));
+    let head = || text.chars().take(1_000).collect::<String>().to_ascii_lowercase();
+    xml::root(text).is_some_and(|root| is_start(root) || head().contains("<!doctype html") || head().contains("<td"))
+}
+
+struct Cell {
+    /// Rows and columns beyond its own.
+    span: (usize, usize),
+    text: String,
+}
+
+/// A table that is not yet closed.
+#[derive(Default)]
+struct Open {
+    title: String,
+    rows: Vec<Vec<Cell>>,
+    in_cell: bool,
+}
+
+impl Open {
+    /// The title is the first row, so the table's own rows are numbered from 2.
+    fn lay_out(&self, builder: &mut Builder) -> Result<()> {
+        let tidy = |text: &str| text.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
+        builder.put((0, 0), &tidy(&self.title))?;
+        // For each column, the first row that no cell from above covers.
+        let mut free_from = [0; MAX_COLUMNS];
+        for (row, cells) in (1..).zip(self.rows.iter().filter(|cells| !cells.is_empty())) {
+            let mut column = 0;
+            for Cell { span, text } in cells {
+                column += free_from.iter().skip(column).take_while(|free| **free > row).count();
+                builder.put((row, column), &tidy(text))?;
+                builder.merge((row, column), *span);
+                free_from.iter_mut().skip(column).take(span.1 + 1).for_each(|free| *free = row + span.0 + 1);
+                column += span.1 + 1;
+            }
+        }
+        builder.end_sheet("")
+    }
+}
+
+struct Reader {
+    builder: Builder,
+    /// Pages put tables inside tables.
+    open: Vec<Open>,
+    /// The latest words outside any cell.
+    title: String,
+    starts_block: bool,
+    is_unshown: bool,
+    tag: String,
+    attribute: Vec<u8>,
+}
+
+impl Reader {
+    fn cell(&mut self) -> Option<&mut Cell> {
+        self.open.last_mut().filter(|table| table.in_cell)?.rows.last_mut()?.last_mut()
+    }
+
+    fn write(&mut self, text: &str) {
+        if let Some(cell) = self.cell() {
+            cell.text.push_str(text);
+        } else if !text.trim().is_empty() {
+            if std::mem::take(&mut self.starts_block) {
+                self.title.clear();
+            }
+            self.title.extend(text.chars().take(LONGEST_TITLE.saturating_sub(self.title.len()) + 1));
+        }
+    }
+
+    fn start(&mut self) -> Result<()> {
+        // A copied piece of a table may lack the tag that opens it.
+        if self.tag == "table" || self.tag == "tr" && self.open.is_empty() {
+            self.open.push(Open::default());
+        }
+        if self.open.len() > xml::MAX_DEPTH {
+            return Err(Fault::TooDeep { levels: xml::MAX_DEPTH }.at("file"));
+        }
+        let Some(table) = self.open.last_mut() else { return Ok(()) };
+        let is_cell = matches!(&*self.tag, "td" | "th");
+        if self.tag == "tr" || is_cell && table.rows.is_empty() {
+            if table.rows.is_empty() && self.title.len() < LONGEST_TITLE {
+                table.title = std::mem::take(&mut self.title);
+            }
+            table.rows.push(Vec::new());
+            table.in_cell = false;
+        }
+        let height = table.rows.len();
+        if let Some(cells) = table.rows.last_mut().filter(|_| is_cell) {
+            cells.push(Cell { span: (0, 0), text: String::new() });
+            super::sheet::check_sheet(height, cells.len())?;
+            table.in_cell = true;
+        }
+        Ok(())
+    }
+
+    fn end(&mut self) -> Result<()> {
+        match &*self.tag {
+            "table" => self.open.pop().map_or(Ok(()), |table| table.lay_out(&mut self.builder))?,
+            "td" | "th" | "tr" => self.open.last_mut().into_iter().for_each(|table| table.in_cell = false),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn visit(&mut self, event: CallbackEvent) -> Result<()> {
+        match event {
+            CallbackEvent::OpenStartTag { name } | CallbackEvent::EndTag { name } => {
+                let is_start = matches!(event, CallbackEvent::OpenStartTag { .. });
+                self.tag = String::from_utf8_lossy(name).into();
+                if UNSHOWN.contains(&&*self.tag) {
+                    self.is_unshown = is_start;
+                } else if BLOCKS.contains(&&*self.tag) {
+                    self.starts_block = true;
+                    self.write(" ");
+                }
+                return if is_start { self.start() } else { self.end() };
+            }
+            CallbackEvent::AttributeName { name } => self.attribute = name.into(),
+            CallbackEvent::AttributeValue { value } if matches!(&*self.tag, "td" | "th") => {
+                let more =
+                    String::from_utf8_lossy(value).trim().parse::<u16>().map_or(0, |count| count.max(1) - 1).into();
+                match (&*std::mem::take(&mut self.attribute), self.cell()) {
+                    (b"rowspan", Some(cell)) => cell.span.0 = more,
+                    (b"colspan", Some(cell)) => cell.span.1 = more,
+                    _ => {}
+                }
+            }
+            CallbackEvent::String { value } if !self.is_unshown => self.write(&String::from_utf8_lossy(value)),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+pub fn sheets(text: &str) -> Result<Vec<Sheet>> {
+    let mut reader = Reader {
+        builder: Builder::new(),
+        open: Vec::new(),
+        title: String::new(),
+        starts_block: false,
+        is_unshown: false,
+        tag: String::new(),
+        attribute: Vec::new(),
+    };
+    let mut emitter = CallbackEmitter::new(|event: CallbackEvent, _: Span<()>| reader.visit(event).err());
+    emitter.naively_switch_states(true);
+    if let Some(Ok(error)) = Tokenizer::new_with_emitter(text, emitter).next() {
+        return Err(error);
+    }
+    // A table with no end may have lost its last rows. A copied piece has no start either.
+    if !reader.open.is_empty() && text.as_bytes().windows(6).any(|tag| tag.eq_ignore_ascii_case(b"<table")) {
+        return Err(Fault::FileCut.at("file"));
+    }
+    reader.open.iter().try_for_each(|table| table.lay_out(&mut reader.builder))?;
+    Ok(reader.builder.sheets)
+}

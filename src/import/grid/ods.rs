@@ -1,0 +1,83 @@
+//! OpenDocument spreadsheets, packed (ods) or flat (fods).
+
+use super::{
+    Sheet,
+    builder::{Builder, Place},
+    currency,
+    formats::Shown,
+    xml::{self, Attributes, Node, attribute, parsed},
+};
+use crate::engine::Result;
+
+fn cell_text(cell: &Attributes, shown: &str) -> String {
+    let format = match attribute(cell, "value-type") {
+        Some("date") => return attribute(cell, "date-value").unwrap_or(shown).into(),
+        Some("percentage") => Shown::Percent,
+        Some("currency") => attribute(cell, "currency").and_then(currency::named).map_or(Shown::Number, Shown::Money),
+        _ => Shown::Number,
+    };
+    parsed(cell, "value").map_or(shown.into(), |number| format.text(number, false))
+}
+
+fn count(of: &Attributes, name: &str) -> usize {
+    parsed(of, name).unwrap_or(1).clamp(1, 1 << 24)
+}
+
+#[derive(Default)]
+struct Reader {
+    /// The styles of sheets that are not shown.
+    hidden_styles: Vec<String>,
+    style: String,
+    /// None in a hidden sheet.
+    sheet: Option<String>,
+    place: Place,
+    rows_repeated: usize,
+    cell: Attributes,
+    text: String,
+    in_comment: bool,
+}
+
+impl Reader {
+    fn end_cell(&mut self, builder: &mut Builder) -> Result<()> {
+        let (text, (row, column)) = (cell_text(&self.cell, &self.text), self.place);
+        self.place.1 = column.saturating_add(count(&self.cell, "number-columns-repeated"));
+        if self.sheet.is_none() || text.trim().is_empty() {
+            return Ok(());
+        }
+        let spanned = |name| count(&self.cell, name) - 1;
+        builder.merge((row, column), (spanned("number-rows-spanned"), spanned("number-columns-spanned")));
+        (row..row.saturating_add(self.rows_repeated))
+            .try_for_each(|row| (column..self.place.1).try_for_each(|column| builder.put((row, column), &text)))
+    }
+
+    fn visit(&mut self, node: Node, builder: &mut Builder) -> Result<()> {
+        match node {
+            Node::Open("style", of) => self.style = attribute(&of, "name").unwrap_or_default().into(),
+            Node::Open("table-properties", of) if attribute(&of, "display") == Some("false") => {
+                self.hidden_styles.push(self.style.clone());
+            }
+            Node::Open("table", of) => {
+                let is_hidden = self.hidden_styles.iter().any(|style| Some(&**style) == attribute(&of, "style-name"));
+                self.sheet = (!is_hidden).then(|| attribute(&of, "name").unwrap_or_default().into());
+                self.place = (0, 0);
+            }
+            Node::Close("table") => builder.end_sheet(&self.sheet.take().unwrap_or_default())?,
+            Node::Open("table-row", of) => self.rows_repeated = count(&of, "number-rows-repeated"),
+            Node::Close("table-row") => self.place = (self.place.0.saturating_add(self.rows_repeated), 0),
+            Node::Open("table-cell" | "covered-table-cell", of) => (self.cell, self.text) = (of, String::new()),
+            Node::Close("table-cell" | "covered-table-cell") => self.end_cell(builder)?,
+            Node::Open("annotation", _) => self.in_comment = true,
+            Node::Close("annotation") => self.in_comment = false,
+            Node::Open("p" | "s" | "line-break", _) => self.text.push(' '),
+            Node::Text(text) if !self.in_comment => self.text.push_str(text),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+pub fn sheets(content: &str) -> Result<Vec<Sheet>> {
+    let (mut reader, mut builder) = (Reader::default(), Builder::new());
+    xml::walk(content, &mut |node| reader.visit(node, &mut builder))?;
+    Ok(builder.sheets)
+}

@@ -1,0 +1,49 @@
+//! The zip archive of an xlsx or ods workbook, unpacked within a limit.
+
+use std::io::{Cursor, Read};
+
+use zip::ZipArchive;
+
+use crate::{
+    engine::{Error, Result},
+    import::messages::Fault,
+};
+
+pub const MAX_UNPACKED: usize = 100 << 20;
+
+pub fn too_large() -> Error {
+    Fault::UnpackedTooLarge { megabytes: MAX_UNPACKED >> 20 }.at("file")
+}
+
+pub fn damaged() -> Error {
+    Fault::BadWorkbook.at("file")
+}
+
+pub struct Package<'a> {
+    archive: ZipArchive<Cursor<&'a [u8]>>,
+    /// How much more may be unpacked.
+    room: u64,
+}
+
+impl<'a> Package<'a> {
+    pub fn open(bytes: &'a [u8]) -> Result<Self> {
+        Ok(Self { archive: ZipArchive::new(Cursor::new(bytes)).map_err(|_| damaged())?, room: MAX_UNPACKED as u64 })
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = String> {
+        self.archive.file_names().flatten().map(String::from)
+    }
+
+    /// A missing part is empty.
+    pub fn part(&mut self, name: &str) -> Result<String> {
+        let Some(index) = self.archive.index_for_name(name) else { return Ok(String::new()) };
+        let file = self.archive.by_index(index).map_err(|_| damaged())?;
+        if file.size() > self.room {
+            return Err(too_large());
+        }
+        let mut text = String::with_capacity(file.size() as usize);
+        file.take(self.room + 1).read_to_string(&mut text).map_err(|_| damaged())?;
+        self.room = self.room.checked_sub(text.len() as u64).ok_or_else(too_large)?;
+        Ok(text)
+    }
+}

@@ -1,0 +1,139 @@
+//! Excel's xlsx.
+
+use super::{
+    Sheet,
+    builder::{Builder, Place},
+    formats::{Formats, Shown},
+    package::{Package, damaged},
+    xml::{self, Attributes, Node, attribute, parsed},
+};
+use crate::engine::Result;
+
+fn formats(text: &str, counts_from_1904: bool) -> Result<Formats> {
+    let (mut formats, mut in_cells) = (Formats { counts_from_1904, ..Formats::default() }, false);
+    xml::walk(text, &mut |node| {
+        match node {
+            Node::Open("numFmt", of) => {
+                let shown = Shown::by_code(attribute(&of, "formatCode").unwrap_or_default());
+                // Conditional formats come later, and may use the same numbers.
+                formats.custom.entry(parsed(&of, "numFmtId").unwrap_or_default()).or_insert(shown);
+            }
+            Node::Open("cellXfs", _) => in_cells = true,
+            Node::Close("cellXfs") => in_cells = false,
+            Node::Open("xf", of) if in_cells => formats.styles.push(parsed(&of, "numFmtId").unwrap_or_default()),
+            _ => {}
+        }
+        Ok(())
+    })?;
+    Ok(formats)
+}
+
+fn shared_strings(text: &str) -> Result<Vec<String>> {
+    let (mut strings, mut in_text) = (Vec::<String>::new(), false);
+    xml::walk(text, &mut |node| {
+        match node {
+            Node::Open("si", _) => strings.push(String::new()),
+            Node::Open(name, _) => in_text = name == "t",
+            Node::Close(_) => in_text = false,
+            Node::Text(text) => strings.last_mut().filter(|_| in_text).into_iter().for_each(|last| last.push_str(text)),
+        }
+        Ok(())
+    })?;
+    Ok(strings)
+}
+
+/// The attributes of each element with this name.
+fn elements(text: &str, name: &str) -> Result<Vec<Attributes>> {
+    let mut found = Vec::new();
+    xml::walk(text, &mut |node| {
+        if let Node::Open(own, of) = node {
+            found.extend((own == name).then_some(of));
+        }
+        Ok(())
+    })?;
+    Ok(found)
+}
+
+/// The name and the part of each visible sheet, in the order of the tabs.
+fn visible_sheets(package: &mut Package, settings: &str) -> Result<Vec<(String, String)>> {
+    let links = elements(&package.part("xl/_rels/workbook.xml.rels")?, "Relationship")?;
+    if links.is_empty() {
+        let is_sheet = |name: &String| name.starts_with("xl/worksheets/") && name.ends_with(".xml");
+        return Ok(package.names().filter(is_sheet).map(|part| (String::new(), part)).collect());
+    }
+    let targets: std::collections::BTreeMap<_, _> =
+        links.iter().filter_map(|link| attribute(link, "Id").zip(attribute(link, "Target"))).collect();
+    let visible = |sheet: &Attributes| {
+        let target = targets.get(attribute(sheet, "id")?)?;
+        let part = target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), String::from);
+        let is_visible = attribute(sheet, "state").is_none_or(|state| state == "visible");
+        is_visible.then(|| (attribute(sheet, "name").unwrap_or_default().into(), part))
+    };
+    Ok(elements(settings, "sheet")?.iter().filter_map(visible).collect())
+}
+
+/// The place of a cell such as `C12`.
+fn place_of(name: &str) -> Option<Place> {
+    let (letters, digits) = name.split_at(name.find(|c: char| !c.is_ascii_uppercase())?);
+    let column = letters.bytes().take(4).fold(0, |column, letter| column * 26 + usize::from(letter - b'A') + 1);
+    digits.parse::<usize>().ok()?.checked_sub(1).zip(column.checked_sub(1))
+}
+
+struct Workbook {
+    strings: Vec<String>,
+    formats: Formats,
+}
+
+impl Workbook {
+    fn cell_text(&self, cell: &Attributes, value: &str) -> String {
+        match (attribute(cell, "t"), value.parse()) {
+            (Some("s"), _) => value.parse().ok().and_then(|i: usize| self.strings.get(i)).cloned().unwrap_or_default(),
+            (None | Some("n"), Ok(number)) => self.formats.text(number, parsed(cell, "s").unwrap_or_default()),
+            _ => value.into(),
+        }
+    }
+
+    fn read_cells(&self, text: &str, builder: &mut Builder) -> Result<()> {
+        let (mut line, mut column) = (0usize, 0);
+        let (mut cell, mut value, mut in_value) = (Vec::new(), String::new(), false);
+        xml::walk(text, &mut |node| {
+            match node {
+                Node::Open("row", of) => (line, column) = (parsed(&of, "r").unwrap_or(line.saturating_add(1)), 0),
+                Node::Open("c", of) => (cell, value) = (of, String::new()),
+                Node::Open("mergeCell", of) => {
+                    let corners = attribute(&of, "ref").and_then(|range| range.split_once(':'));
+                    if let Some((first, last)) = corners.and_then(|(first, last)| place_of(first).zip(place_of(last))) {
+                        builder.merge(first, (last.0.saturating_sub(first.0), last.1.saturating_sub(first.1)));
+                    }
+                }
+                Node::Open(name, _) => in_value = matches!(name, "v" | "t"),
+                Node::Text(text) if in_value => value.push_str(text),
+                Node::Close("c") => {
+                    column = attribute(&cell, "r").and_then(place_of).map_or(column, |place| place.1);
+                    builder.put((line.saturating_sub(1), column), &self.cell_text(&cell, &value))?;
+                    column += 1;
+                }
+                Node::Close(_) | Node::Text(_) => in_value = false,
+            }
+            Ok(())
+        })
+    }
+}
+
+pub fn sheets(mut package: Package) -> Result<Vec<Sheet>> {
+    let settings = Some(package.part("xl/workbook.xml")?).filter(|text| !text.is_empty()).ok_or_else(damaged)?;
+    let counts_from_1904 =
+        elements(&settings, "workbookPr")?.iter().any(|of| matches!(attribute(of, "date1904"), Some("1" | "true")));
+    // 1C writes this part's name with a capital.
+    let strings = package.part("xl/sharedStrings.xml")? + &package.part("xl/SharedStrings.xml")?;
+    let workbook = Workbook {
+        strings: shared_strings(&strings)?,
+        formats: formats(&package.part("xl/styles.xml")?, counts_from_1904)?,
+    };
+    let mut builder = Builder::new();
+    for (name, part) in visible_sheets(&mut package, &settings)? {
+        workbook.read_cells(&package.part(&part)?, &mut builder)?;
+        builder.end_sheet(&name)?;
+    }
+    Ok(builder.sheets)
+}

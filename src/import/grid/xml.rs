@@ -1,0 +1,70 @@
+//! Walks an XML text, for ISS's replies, workbooks and lists of records.
+
+use quick_xml::{Reader, XmlVersion, escape::unescape, events::Event};
+
+use crate::{
+    engine::{Result, base::excerpt},
+    import::messages::Fault,
+};
+
+pub const MAX_DEPTH: usize = 64;
+
+/// Values by local name.
+pub type Attributes = Vec<(String, String)>;
+
+pub enum Node<'a> {
+    /// By the element's local name.
+    Open(&'a str, Attributes),
+    Close(&'a str),
+    Text(&'a str),
+}
+
+pub fn attribute<'a>(attributes: &'a [(String, String)], name: &str) -> Option<&'a str> {
+    attributes.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
+}
+
+pub fn parsed<T: std::str::FromStr>(attributes: &Attributes, name: &str) -> Option<T> {
+    attribute(attributes, name)?.parse().ok()
+}
+
+/// The name of the first element, if the text is markup.
+pub fn root(text: &str) -> Option<&str> {
+    let mut tags = text.trim_start().strip_prefix('<')?.split('<');
+    let first = tags.find(|tag| tag.starts_with(char::is_alphabetic)).unwrap_or_default();
+    first.split(|c: char| c.is_whitespace() || matches!(c, '>' | '/')).next()
+}
+
+/// Calls `visit` with each node. A text that stops before its root closes is an error.
+pub fn walk(text: &str, visit: &mut dyn FnMut(Node) -> Result<()>) -> Result<()> {
+    let bad = |cause: &dyn ToString| Fault::BadXml { detail: excerpt(&cause.to_string()) }.at("file");
+    let mut reader = Reader::from_str(text);
+    reader.config_mut().expand_empty_elements = true;
+    let mut depth = 0;
+    loop {
+        match reader.read_event().map_err(|e| bad(&e))? {
+            Event::Start(element) => {
+                depth += 1;
+                if depth > MAX_DEPTH {
+                    return Err(Fault::TooDeep { levels: MAX_DEPTH }.at("file"));
+                }
+                let mut attributes = Vec::new();
+                for attribute in element.attributes().with_checks(false) {
+                    let attribute = attribute.map_err(|e| bad(&e))?;
+                    let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|e| bad(&e))?;
+                    attributes.push((attribute.key.local_name().into_inner().to_owned(), value.into_owned()));
+                }
+                visit(Node::Open(element.local_name().into_inner(), attributes))?;
+            }
+            Event::End(element) => {
+                depth = depth.saturating_sub(1);
+                visit(Node::Close(element.local_name().into_inner()))?;
+            }
+            Event::Text(text) => visit(Node::Text(&text))?,
+            Event::CData(text) => visit(Node::Text(&text))?,
+            Event::GeneralRef(name) => visit(Node::Text(&unescape(&format!("&{};", &*name)).map_err(|e| bad(&e))?))?,
+            Event::Eof if depth > 0 => return Err(Fault::FileCut.at("file")),
+            Event::Eof => return Ok(()),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! The accrued interest that the exchange published for a bond.
+
+use super::{
+    Block, quote,
+    security::{Security, currency},
+};
+use crate::{
+    engine::{Bond, Date, Result},
+    import::grid::Record,
+};
+
+/// How far the schedule's exchange rate, which may be days old, can be from the board's.
+const RATE_DRIFT: f64 = 0.03;
+
+/// Accrued interest on one bond, as published.
+#[derive(Clone, Copy)]
+pub struct Published {
+    pub date: Date,
+    /// In the face currency. Absent if it is given only in roubles, and the schedule has no exchange rate.
+    pub amount: Option<f64>,
+    /// The figure as given, for a currency bond that settles in roubles.
+    pub roubles: Option<f64>,
+}
+
+/// How well a calculated accrued interest agrees with the published one, the best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Agreement {
+    /// The roubles are this figure times a rate of four decimals, as the Bank of Russia's are.
+    AtAnOfficialRate,
+    Exact,
+    /// Within what an old exchange rate explains, or there is no rate to tell by.
+    Possible,
+}
+
+impl Published {
+    pub fn agreement(self, exact: f64, rounded: f64) -> Option<Agreement> {
+        let is_within = |slack: f64| self.amount.is_none_or(|amount| (rounded - amount).abs() < 0.005 + amount * slack);
+        let is_exact = self.amount.is_some() && is_within(1e-9);
+        let Some(roubles) = self.roubles else { return is_exact.then_some(Agreement::Exact) };
+        // The board mostly gives roubles to six decimals. With only two, some rate fits almost any figure.
+        let is_precise = (roubles * 100.0).round() / 100.0 != roubles;
+        let converts = |ours: f64| is_precise && ((roubles / ours * 1e4).round() / 1e4 * ours - roubles).abs() < 6e-7;
+        is_within(RATE_DRIFT).then_some(match is_exact {
+            _ if converts(exact) || converts(rounded) => Agreement::AtAnOfficialRate,
+            true => Agreement::Exact,
+            false => Agreement::Possible,
+        })
+    }
+}
+
+/// The board's figure is for its settlement date, and the trading results' for the trade date.
+fn in_row(row: &Record) -> Result<Option<(Date, f64)>> {
+    let on_board = quote::settlement(row)?.zip(row.number("accruedint")?);
+    Ok(on_board.or(row.date("tradedate")?.zip(row.number("accint")?)))
+}
+
+/// Roubles for one unit of the face currency. ISS converts coming payments at its latest rate.
+fn exchange_rate(security: &Security, after: Date) -> Result<Option<f64>> {
+    for (block, column) in [(Block::Amortizations, "amortdate"), (Block::Coupons, "coupondate")] {
+        for row in security.block(block) {
+            if let Some((roubles, amount)) = row.positive("value_rub")?.zip(row.positive("value")?)
+                && row.date(column)? > Some(after)
+            {
+                return Ok(Some(roubles / amount));
+            }
+        }
+    }
+    Ok(None)
+}
+
+pub fn published(security: &Security, summary: Option<&Record>, bond: &Bond) -> Result<Option<Published>> {
+    let mut converted = None;
+    for row in summary.copied().into_iter().chain(security.block(Block::Board)) {
+        let is_alive = |(date, _): &(Date, f64)| bond.redemptions.last().is_none_or(|last| *date < last.date);
+        let Some((date, amount)) = in_row(&row)?.filter(is_alive) else { continue };
+        let settled_in = row.text("currencyid").map(currency);
+        if amount == 0.0 || settled_in.as_ref().is_none_or(|code| code == bond.currency()) {
+            return Ok(Some(Published { date, amount: Some(amount), roubles: None }));
+        }
+        if converted.is_none() && settled_in.is_some_and(|code| code == "RUB") {
+            let rate = exchange_rate(security, date)?;
+            converted = Some(Published { date, amount: rate.map(|rate| amount / rate), roubles: Some(amount) });
+        }
+    }
+    Ok(converted)
+}

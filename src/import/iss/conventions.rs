@@ -1,0 +1,200 @@
+//! ISS gives neither the accrual rule, nor the day count, nor the year of discounting. They are
+//! chosen to reproduce its figures, and a note names each choice that is not the usual one.
+
+use super::{
+    accrued::{self, Agreement, Published},
+    quote::{self, Quoted},
+    security::Security,
+};
+use crate::{
+    engine::{
+        Accrual, Bond, Date, DayCount, Discounting, Edition, FormulaOrigin, IssuerAccrued, Note, PartInterest, Quote,
+        Quoter, Request, Result, Trading,
+        base::{
+            Remark,
+            money::{float, shown},
+        },
+        methods::edition_on,
+    },
+    import::{grid::Record, messages::Finding},
+};
+
+const THIRTY: [DayCount; 3] = [DayCount::ThirtyE360, DayCount::Thirty360, DayCount::ThirtyEPlus360];
+
+/// Conventions that leave the yield further off than this, in points, say nothing of which is right.
+const NEAR_MISS: f64 = 0.02;
+
+#[derive(Clone, Copy)]
+struct Conventions {
+    accrual: Accrual,
+    day_count: DayCount,
+    discounting: Option<Discounting>,
+    part_interest: Option<PartInterest>,
+}
+
+/// Conventions that agree with the published accrued interest.
+struct Trial {
+    conventions: Conventions,
+    accrued: f64,
+    agreement: Agreement,
+}
+
+impl Conventions {
+    fn apply(self, bond: &mut Bond) {
+        (bond.accrual, bond.day_count) = (Some(self.accrual), Some(self.day_count));
+        (bond.discounting, bond.part_interest) = (self.discounting, self.part_interest);
+    }
+
+    fn try_on(self, bond: &Bond, published: Published) -> Option<Trial> {
+        let mut request = Request::new(bond.clone(), published.date, Quote::default());
+        self.apply(&mut request.bond);
+        let ours = Quoter::new(&request).ok()?.schedule().accrued?;
+        let accrued = float(ours.rounded());
+        Some(Trial { conventions: self, accrued, agreement: published.agreement(float(ours.exact.value()), accrued)? })
+    }
+
+    /// How far these leave the bond's yield from the published one.
+    fn miss(self, bond: &Bond, quoted: &Quoted) -> Option<f64> {
+        let mut bond = bond.clone();
+        self.apply(&mut bond);
+        quoted.best_date(&bond).map(|(_, miss)| miss)
+    }
+
+    /// These, and then their variants that move the yield but not the accrued interest.
+    fn variants(self) -> impl Iterator<Item = Self> {
+        let on_365 = (self.day_count.year() == 360).then_some(Self { discounting: Some(Discounting::Act365), ..self });
+        [self]
+            .into_iter()
+            .chain(on_365)
+            .flat_map(|own| [own].into_iter().chain(own.part_interest.map(|_| Self { part_interest: None, ..own })))
+    }
+}
+
+/// Whether more coupon amounts follow from their rates on 30/360 than on calendar days.
+fn amounts_follow_30_360(bond: &Bond) -> bool {
+    let fitting = |day_count: DayCount| {
+        let fits = bond.coupons.iter().filter_map(|coupon| {
+            let years = f64::from(day_count.days(coupon.start, coupon.end)) / f64::from(day_count.year());
+            Some((bond.face * coupon.rate? / 100.0 * years - coupon.amount?).abs() < 0.0051)
+        });
+        fits.filter(|fits| *fits).count()
+    };
+    fitting(DayCount::ThirtyE360) > fitting(DayCount::Act365)
+}
+
+/// The ways in which the bond may accrue, the likeliest first.
+fn candidates(security: &Security, bond: &Bond, settlement: Option<Date>) -> Vec<Conventions> {
+    let usual = if security.is_ofz() {
+        [Accrual::CouponAmount, Accrual::CouponRate]
+    } else {
+        [Accrual::CouponRate, Accrual::CouponAmount]
+    };
+    let actual = usual.map(|accrual| (accrual, DayCount::Act365));
+    let thirty = THIRTY.map(|day_count| (Accrual::CouponRate, day_count));
+    let pairs = match bond.accrual {
+        Some(known) => vec![(known, DayCount::Act365)],
+        // Its formula was fitted on calendar days, and a forecast coupon would fit some other count by chance.
+        None if bond.floating.as_ref().is_some_and(|floating| floating.origin == Some(FormulaOrigin::Inferred)) => {
+            actual.into()
+        }
+        None if amounts_follow_30_360(bond) => [&thirty[..], &actual].concat(),
+        None => [&actual[..], &thirty].concat(),
+    };
+    // Interest up to an offer is seen to be unrounded only since the change of method.
+    let is_current = settlement.is_none_or(|date| edition_on(date) != Edition::Before2025_12_08);
+    let part_interest = (is_current && !bond.offers.is_empty()).then_some(PartInterest::ProRata);
+    pairs
+        .into_iter()
+        .map(|(accrual, day_count)| Conventions { accrual, day_count, discounting: None, part_interest })
+        .collect()
+}
+
+/// The candidates that agree best with the published accrued interest.
+fn best_trials(candidates: &[Conventions], bond: &Bond, published: Published) -> Vec<Trial> {
+    let mut trials: Vec<_> = candidates.iter().filter_map(|own| own.try_on(bond, published)).collect();
+    let best = trials.iter().map(|trial| trial.agreement).min();
+    trials.retain(|trial| Some(trial.agreement) == best);
+    trials
+}
+
+/// No rule gives the published figure, so it stands as it is on its date.
+fn take_as_published(bond: &mut Bond, date: Date, amount: f64, notes: &mut Vec<Note>) {
+    if amount == 0.0 && bond.trading.is_none() {
+        bond.trading = Some(Trading::WithoutAccrued);
+        return;
+    }
+    if amount != 0.0 {
+        notes.push(Finding::AccrualUnmatched { amount: shown(amount, 2), date }.warning());
+    }
+    bond.issuer_accrued.extend((0.0..=bond.face).contains(&amount).then(|| IssuerAccrued::new(date, amount)));
+}
+
+/// A warning, if the roubles leave it open which of several figures is the accrued interest.
+fn uncertainty(trials: &[Trial]) -> Option<Note> {
+    let open = || trials.iter().filter(|trial| trial.agreement == Agreement::Possible).map(|trial| trial.accrued);
+    let range = open().reduce(f64::max)? - open().reduce(f64::min)?;
+    (range > 0.0).then(|| Finding::AccrualUncertain { range: shown(range, 2) }.warning())
+}
+
+/// Whether neither the running coupon nor the history of the index gives the accrued interest.
+fn has_forecast_accrued(bond: &Bond, date: Date) -> bool {
+    let quoter = Quoter::new(&Request::new(bond.clone(), date, Quote::default()));
+    quoter.is_ok_and(|quoter| {
+        let schedule = quoter.schedule();
+        schedule.accrued.is_none() || schedule.notes.iter().any(|note| note.remark == Remark::AccruedForecast)
+    })
+}
+
+pub fn choose(
+    security: &Security,
+    summary: Option<&Record>,
+    latest: Option<&Quoted>,
+    bond: &mut Bond,
+    notes: &mut Vec<Note>,
+) -> Result<()> {
+    let published = accrued::published(security, summary, bond)?;
+    if bond.coupons.is_empty() {
+        return Ok(());
+    }
+    let is_forecast = published.is_some_and(|given| bond.floating.is_some() && has_forecast_accrued(bond, given.date));
+    if is_forecast || matches!(bond.accrual, Some(Accrual::RuoniaRate | Accrual::RuoniaIndex)) {
+        bond.accrual = bond.accrual.or(Some(Accrual::CouponRate));
+        // With the exchange's own figure, the day's result needs no table of rates.
+        bond.issuer_accrued.extend(published.and_then(|given| Some(IssuerAccrued::new(given.date, given.amount?))));
+        return Ok(());
+    }
+    let candidates = candidates(security, bond, summary.map_or(Ok(None), quote::settlement)?);
+    let usual = candidates[0];
+    let trials = published.map_or(Vec::new(), |published| best_trials(&candidates, bond, published));
+    notes.extend(uncertainty(&trials));
+    let mut possible: Vec<_> = trials.iter().map(|trial| trial.conventions).collect();
+    if trials.is_empty() {
+        match published.and_then(|given| Some((given.date, given.amount?))) {
+            Some((date, amount)) => take_as_published(bond, date, amount, notes),
+            None => notes.push(Finding::AccrualUnchecked.note()),
+        }
+        possible.push(usual);
+    }
+    let previous = summary.map_or(Ok(None), quote::previous)?;
+    let evidence = latest.filter(|quoted| quoted.published.is_some()).or(previous.as_ref());
+    let evidence = evidence.filter(|quoted| !quoted.rests_on_curve(bond));
+    let variants = possible.iter().flat_map(|conventions| conventions.variants());
+    let tried = variants.filter_map(|variant| Some((variant, variant.miss(bond, evidence?)?)));
+    let confirmed = quote::first_that_fits(tried).filter(|(_, miss)| *miss <= NEAR_MISS).map(|(variant, _)| variant);
+    let chosen = confirmed.unwrap_or(possible[0]);
+    chosen.apply(bond);
+
+    if !trials.is_empty() && (chosen.accrual != usual.accrual || chosen.day_count != DayCount::Act365) {
+        let formula = if chosen.accrual == Accrual::CouponAmount { "(2)" } else { "(3)" };
+        notes.push(Finding::AccrualFitted { formula, day_count: chosen.day_count.name() }.note());
+    }
+    if chosen.day_count.year() == 360 && !bond.redemptions.is_empty() {
+        let year = if chosen.discounting.is_some() { 365 } else { 360 };
+        notes.push(
+            confirmed
+                .map_or(Finding::DiscountingAssumed.warning(), |_| Finding::DiscountingFitted { days: year }.note()),
+        );
+    }
+    notes.extend((chosen.part_interest != usual.part_interest).then(|| Finding::PartInterestFitted.note()));
+    Ok(())
+}

@@ -1,0 +1,202 @@
+//! Replies of the Moscow Exchange's data service, ISS. Blocks are known by their columns, and
+//! columns by their names.
+
+mod accrued;
+mod block;
+mod conventions;
+mod floater;
+mod formats;
+mod history;
+mod inferred;
+mod listing;
+mod offers;
+mod quote;
+mod schedule;
+mod security;
+mod swap_curve;
+
+use std::collections::BTreeMap;
+
+use block::Block;
+pub use block::Blocks;
+pub use formats::{json_blocks, sheet_blocks, xml_blocks};
+use security::Security;
+
+use crate::{
+    engine::{
+        Curve, Result,
+        base::{limits, message::Message},
+    },
+    import::{
+        found::{DatedCurve, Imported, MAX_BONDS, SearchMatch},
+        grid::Record,
+        messages::{Fault, Finding},
+        options::ImportOptions,
+        pace::Pace,
+    },
+};
+
+const MAX_COUPONS: usize = 3_000_000;
+
+/// The blocks of any number of replies.
+#[derive(Default)]
+pub struct Replies {
+    blocks: Blocks,
+}
+
+impl Replies {
+    pub async fn add(&mut self, blocks: Blocks, options: &ImportOptions, pace: &Pace) -> Result<()> {
+        for (block, mut table) in blocks {
+            table.find_style(options, pace).await;
+            self.blocks.push((block, if block == Block::Description { block::turned(&table)? } else { table }));
+        }
+        Ok(())
+    }
+
+    fn records(&self, block: Block) -> impl Iterator<Item = Record<'_>> {
+        self.blocks.iter().filter(move |(own, _)| *own == block).flat_map(|(_, table)| table.records())
+    }
+
+    pub async fn read(&self, found: &mut Imported, pace: &Pace) -> Result<()> {
+        self.curves(found)?;
+        self.matches(found);
+        let securities = self.securities();
+        limits::at_most(securities.len(), MAX_BONDS, "file")?;
+        self.check_cursors(&securities)?;
+        match swap_curve::from_board(&securities, &found.market) {
+            Some(Ok(curve)) => found.market.ruonia_curve = Some(curve),
+            Some(Err(why)) => found.warnings.push(why),
+            None => {}
+        }
+        let (mut coupons, mut without_terms) = (0, 0);
+        for (i, security) in securities.iter().enumerate() {
+            history::add_index_rows(security, found)?;
+            if let Some(row) =
+                security.summary().filter(|row| !security.has_schedule() && !inferred::tells_coupons(row))
+            {
+                found.matches.push(search_match(&row));
+                without_terms += 1;
+                continue;
+            }
+            match security.read(&found.market) {
+                Ok((bond, listing)) => {
+                    coupons += bond.coupons.len();
+                    found.warnings.extend(listing.notes.iter().filter(|_| securities.len() == 1).cloned());
+                    found.add_bond(bond, listing)?;
+                }
+                // One odd row of a whole market's board must not cost the user the other thousands,
+                // nor a gap in the terms their trading results.
+                Err(error)
+                    if (securities.len() > 1 || !found.index_rows.is_empty())
+                        && !security.has_schedule()
+                        && error.place.is_none() =>
+                {
+                    found
+                        .warnings
+                        .push(Finding::RowSkipped { bond: security.id.into(), cause: error.cause.code() }.warning());
+                }
+                Err(error) => return Err(error),
+            }
+            limits::at_most(coupons, MAX_COUPONS, "file")?;
+            pace.at_row(i).await;
+        }
+        // A flat curve suits its own bond alone.
+        if let [only] = &found.listings[..] {
+            found.market.ruonia_curve.clone_from(&only.own_curve);
+        }
+        found
+            .warnings
+            .extend((without_terms > 0).then(|| Finding::CouponsNotListed { count: without_terms }.warning()));
+        Ok(())
+    }
+
+    /// Gathers each bond's rows. Schedule blocks name a bond by code or ISIN, and other blocks by code.
+    fn securities(&self) -> Vec<Security<'_>> {
+        let mut securities: Vec<Security> = Vec::new();
+        let mut places = BTreeMap::new();
+        let lists_redemptions = self.blocks.iter().any(|(block, _)| *block == Block::Amortizations);
+        let blocks =
+            [Block::Board, Block::Description, Block::Coupons, Block::Amortizations, Block::Offers, Block::History];
+        for block in blocks.into_iter().chain([Block::MarketData, Block::Yields]) {
+            for record in self.records(block) {
+                let names = [record.text("secid"), record.text("isin")];
+                let id = names[0].or(names[1]).unwrap_or_default();
+                let known = names.iter().flatten().chain([&id]).find_map(|name| places.get(name)).copied();
+                if known.is_none() && !blocks.contains(&block) {
+                    continue;
+                }
+                let place = known.unwrap_or(securities.len());
+                if known.is_none() {
+                    securities.push(Security { id, lists_redemptions, rows: Vec::new() });
+                }
+                places.extend(names.into_iter().flatten().chain([id]).map(|name| (name, place)));
+                securities[place].rows.push((block, record));
+            }
+        }
+        securities
+    }
+
+    /// A cursor that promises more rows than the replies hold means that a page is missing.
+    fn check_cursors(&self, securities: &[Security]) -> Result<()> {
+        for cursor in self.records(Block::Cursor) {
+            let (block, date) = match cursor.table.name.split('.').next() {
+                Some("coupons") => (Block::Coupons, "coupondate"),
+                Some("amortizations") => (Block::Amortizations, "amortdate"),
+                Some("history") => (Block::History, "tradedate"),
+                _ => continue,
+            };
+            let held: usize = securities.iter().map(|security| security.distinct(block, date)).sum();
+            let total = cursor.number("total")?.unwrap_or(0.0);
+            if (held as f64) < total && (self.records(block).count() as f64) < total && held > 0 {
+                return Err(Fault::PageMissing { held, total }.at("file"));
+            }
+        }
+        Ok(())
+    }
+
+    fn curves(&self, found: &mut Imported) -> Result<()> {
+        for record in self.records(Block::Curve) {
+            let need =
+                |name: &'static str| record.number(name)?.ok_or_else(|| record.blame(Fault::NoValue { name }.at("")));
+            let g =
+                ["g1", "g2", "g3", "g4", "g5", "g6", "g7", "g8", "g9"].into_iter().map(need).collect::<Result<_>>()?;
+            let curve = Curve { b1: need("b1")?, b2: need("b2")?, b3: need("b3")?, t1: need("t1")?, g };
+            found.curves.push(DatedCurve { date: record.required_date("tradedate")?, curve });
+        }
+        found.curves.sort_by_key(|dated| dated.date);
+        found.market.curve = found.curves.last().map(|latest| latest.curve.clone());
+        Ok(())
+    }
+
+    fn matches(&self, found: &mut Imported) {
+        let is_bond = |record: &Record| record.text("group").is_none_or(|group| group.contains("bond"));
+        found.matches.extend(self.records(Block::Search).filter(is_bond).map(|record| search_match(&record)));
+    }
+}
+
+fn search_match(record: &Record) -> SearchMatch {
+    SearchMatch {
+        secid: record.raw("secid").into(),
+        name: record.text("shortname").unwrap_or(record.raw("name")).into(),
+        isin: record.text("isin").map(String::from),
+        is_traded: record.raw("is_traded") != "0",
+    }
+}
+
+#[cfg(feature = "page")]
+fn blocks_of(reply: &[u8]) -> Blocks {
+    str::from_utf8(reply).ok().and_then(|reply| json_blocks(reply).ok()).unwrap_or_default()
+}
+
+/// The rows in a reply's longest schedule block: how far to move `start=` for the next page.
+#[cfg(feature = "page")]
+pub fn page_length(reply: &[u8]) -> usize {
+    blocks_of(reply).iter().map(|(_, table)| table.rows.len()).max().unwrap_or(0)
+}
+
+/// Whether a reply holds this bond's description.
+#[cfg(feature = "page")]
+pub fn describes(reply: &[u8], secid: &str) -> bool {
+    let names_it = |field: Record| field.raw("name") == "SECID" && field.raw("value") == secid;
+    blocks_of(reply).iter().any(|(block, table)| *block == Block::Description && table.records().any(names_it))
+}

@@ -1,0 +1,97 @@
+//! The product's own JSON: a bond, a request, or a file of many.
+
+use super::{from_json_with_nulls, walk};
+use crate::{
+    engine::{
+        Bond, Request, Result,
+        base::{excerpt, limits},
+        bond::Terms,
+    },
+    import::{
+        found::{Imported, Listing, MAX_BONDS},
+        messages::Fault,
+    },
+};
+
+pub const FORMAT: &str = "bondcalc";
+pub const VERSION: u32 = 1;
+
+pub enum Own<'a> {
+    Bond(&'a str),
+    Request(&'a str),
+    Many { version: Option<&'a str>, requests: &'a str, bonds: &'a str, links: &'a str },
+}
+
+impl<'a> Own<'a> {
+    /// None for any other JSON. A file that is not JSON is an error.
+    pub fn of(file: &'a str) -> Result<Option<Self>> {
+        walk::check_depth(file)?;
+        let [face, bond, format, version, requests, bonds, links] =
+            walk::fields(file, ["face", "bond", "format", "version", "requests", "bonds", "links"])?;
+        let [requests, bonds, links] =
+            [requests, bonds, links].map(|list| list.filter(|list| list.starts_with('[')).unwrap_or_default());
+        let is_many = format.is_some_and(|format| walk::text(format) == FORMAT) || !bonds.is_empty();
+        let many = is_many.then_some(Self::Many { version, requests, bonds, links });
+        Ok(face.map(|_| Self::Bond(file)).or(bond.map(|_| Self::Request(file))).or(many))
+    }
+
+    pub fn read(self, found: &mut Imported) -> Result<()> {
+        match self {
+            Self::Bond(bond) => add_bond(bond, found),
+            Self::Request(request) => add_request(request, found),
+            Self::Many { version: Some(version), .. } if version.parse() != Ok(f64::from(VERSION)) => {
+                Err(Fault::NewerVersion { version: excerpt(version) }.at("file"))
+            }
+            Self::Many { requests, bonds, links, .. } => {
+                limits::at_most(found.bonds.len() + length(requests)? + length(bonds)?, MAX_BONDS, "file")?;
+                add_each(requests, "requests", add_request, found)?;
+                add_each(bonds, "bonds", add_bond, found)?;
+                add_each(links, "links", add_link, found)
+            }
+        }
+    }
+}
+
+fn length(list: &str) -> Result<usize> {
+    let mut length = 0;
+    walk::members(list, &mut |_, _| {
+        length += 1;
+        Ok(())
+    })?;
+    Ok(length)
+}
+
+fn add_each(list: &str, name: &str, add: fn(&str, &mut Imported) -> Result<()>, found: &mut Imported) -> Result<()> {
+    let mut count = 0;
+    walk::members(list, &mut |_, item| {
+        count += 1;
+        add(item, found).map_err(|e| e.in_item(name, count - 1))
+    })
+}
+
+fn add_request(text: &str, found: &mut Imported) -> Result<()> {
+    let request: Request = from_json_with_nulls(text)?;
+    Terms::check(&request.bond).map_err(|e| e.under("bond"))?;
+    let listing = Listing {
+        settlement: Some(request.settlement),
+        clean_price: request.quote.clean_price,
+        horizon: request.horizon.clone(),
+        ..Listing::default()
+    };
+    found.add_bond(request.bond.clone(), listing)?;
+    found.requests.push(request);
+    Ok(())
+}
+
+fn add_bond(text: &str, found: &mut Imported) -> Result<()> {
+    let mut bond: Bond = from_json_with_nulls(text)?;
+    Terms::check(&bond)?;
+    bond.coupons.shrink_to_fit();
+    bond.redemptions.shrink_to_fit();
+    found.add_bond(bond, Listing::default())
+}
+
+fn add_link(text: &str, found: &mut Imported) -> Result<()> {
+    found.links.extend(text.starts_with('"').then(|| walk::text(text).into()));
+    limits::at_most(found.links.len(), MAX_BONDS, "file")
+}

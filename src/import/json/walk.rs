@@ -1,0 +1,119 @@
+//! Goes through a JSON file one level at a time. No tree is built, so a large file costs no more memory than its text.
+
+use std::{borrow::Cow, fmt};
+
+use serde::{
+    Deserialize, Deserializer,
+    de::{self, MapAccess, SeqAccess, Visitor},
+};
+use serde_json::value::RawValue;
+
+use crate::{
+    engine::{Error, Result},
+    import::messages::Fault,
+};
+
+const MAX_DEPTH: usize = 128;
+
+/// Is given a field's key, or none for an item of a list, and the value's own text.
+type Visit<'a, 'b> = &'b mut dyn FnMut(Option<&str>, &'a str) -> Result<()>;
+
+#[derive(Deserialize)]
+struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
+
+struct Members<'a, 'b> {
+    visit: Visit<'a, 'b>,
+    refusal: Option<Error>,
+}
+
+impl<'a> Members<'a, '_> {
+    fn give<E: de::Error>(&mut self, key: Option<&str>, value: &'a RawValue) -> std::result::Result<(), E> {
+        self.refusal = (self.visit)(key, value.get()).err();
+        self.refusal.as_ref().map_or(Ok(()), |_| Err(E::custom("refused")))
+    }
+}
+
+impl<'a> Visitor<'a> for &mut Members<'a, '_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an object or a list")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(self, mut fields: A) -> std::result::Result<(), A::Error> {
+        while let Some((Key(key), value)) = fields.next_entry()? {
+            self.give(Some(&key), value)?;
+        }
+        Ok(())
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(self, mut items: A) -> std::result::Result<(), A::Error> {
+        while let Some(item) = items.next_element()? {
+            self.give(None, item)?;
+        }
+        Ok(())
+    }
+}
+
+/// Calls `visit` with each field of an object or item of a list. Any other value has no members.
+pub fn members<'a>(value: &'a str, visit: Visit<'a, '_>) -> Result<()> {
+    let (mut reader, mut members) = (serde_json::Deserializer::from_str(value), Members { visit, refusal: None });
+    let read = match value.trim_start().as_bytes().first() {
+        Some(b'{') => reader.deserialize_map(&mut members),
+        Some(b'[') => reader.deserialize_seq(&mut members),
+        _ => return Ok(()),
+    };
+    read.and_then(|()| reader.end()).map_err(|error| {
+        let broken = || if error.is_eof() { Fault::FileCut.at("file") } else { super::explain("file", &error) };
+        members.refusal.take().unwrap_or_else(broken)
+    })
+}
+
+/// The values of an object's fields with these keys. `null` is absent.
+pub fn fields<'a, const N: usize>(object: &'a str, keys: [&str; N]) -> Result<[Option<&'a str>; N]> {
+    let mut found = [None; N];
+    members(object, &mut |key, value| {
+        let place = keys.iter().position(|wanted| Some(*wanted) == key).filter(|_| value != "null");
+        place.into_iter().for_each(|place| found[place] = Some(value));
+        Ok(())
+    })?;
+    Ok(found)
+}
+
+/// The first items of a list, without reading the rest.
+pub fn first_items(list: &str, count: usize) -> Vec<&str> {
+    let mut items = Vec::new();
+    if list.trim_start().starts_with('[') {
+        // The refusal only ends the walk.
+        _ = members(list, &mut |_, item| {
+            items.push(item);
+            if items.len() < count { Ok(()) } else { Err(Fault::NoData.at("")) }
+        });
+    }
+    items
+}
+
+/// A string without its quotes, nothing for `null`, and any other value as it is written.
+pub fn text(value: &str) -> Cow<'_, str> {
+    match value {
+        "null" => Cow::Borrowed(""),
+        _ if value.starts_with('"') => serde_json::from_str(value).map_or(Cow::Borrowed(value), |Key(text)| text),
+        _ => Cow::Borrowed(value),
+    }
+}
+
+/// Refuses a file that is nested too deep.
+pub fn check_depth(file: &str) -> Result<()> {
+    let (mut depth, mut bytes, mut in_string) = (0usize, file.bytes(), false);
+    while let Some(byte) = bytes.next() {
+        match (byte, in_string) {
+            (b'"', _) => in_string = !in_string,
+            (b'\\', true) => _ = bytes.next(),
+            (b'{' | b'[', false) if depth == MAX_DEPTH => return Err(Fault::TooDeep { levels: MAX_DEPTH }.at("file")),
+            (b'{' | b'[', false) => depth += 1,
+            (b'}' | b']', false) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,170 @@
+//! What is said about a file.
+
+use std::sync::Arc;
+
+use crate::{
+    engine::{
+        Date, Error, Note,
+        base::{
+            Cause, Remark,
+            message::{Key, Outside, messages},
+        },
+    },
+    text::FILES,
+};
+
+messages! {
+    /// Why a file is refused.
+    pub enum Fault in FILES {
+        EmptyFile = "empty-file",
+        NoData = "no-data",
+        NoHeader = "no-header",
+        NotText = "not-text",
+        WebPage = "web-page",
+        OldExcel = "old-excel",
+        BadWorkbook = "bad-workbook",
+        BadXml { detail: String } = "bad-xml",
+        FileCut = "file-cut",
+        FileTooLarge { megabytes: usize } = "file-too-large",
+        UnpackedTooLarge { megabytes: usize } = "unpacked-too-large",
+        TableTooLarge { rows: usize, columns: usize } = "table-too-large",
+        TooDeep { levels: usize } = "too-deep",
+        TooManyCells { row: usize } = "too-many-cells",
+        RowWidth { row: usize, block: String } = "row-width",
+        NewerVersion { version: String } = "newer-version",
+        NoDate = "no-date",
+        NoValue { name: &'static str } = "no-value",
+        NoBondName = "no-bond-name",
+        DateTwice { date: Date } = "date-twice",
+        TwoColumns { first: String, second: String } = "two-columns",
+        OnePayment = "one-payment",
+        NoPaymentDate = "no-payment-date",
+        NotASchedule = "not-a-schedule",
+        TwoCurrencies { one: &'static str, other: &'static str } = "two-currencies",
+        FaceRises { from: f64, to: f64 } = "face-rises",
+        FaceDisagrees { fall: f64, repaid: f64 } = "face-disagrees",
+        ShareDisagrees { share: f64, amount: f64 } = "share-disagrees",
+        TotalDisagrees { total: f64, parts: f64 } = "total-disagrees",
+        AmbiguousPayments = "ambiguous-payments",
+        AmbiguousColumn {
+            title: String, one: Key, face: f64, rate: f64, other: Key, other_face: f64, other_rate: f64
+        } = "ambiguous-column",
+        ScheduleCut { date: Date } = "schedule-cut",
+        PageMissing { held: usize, total: f64 } = "page-missing",
+        BlockMissing { block: &'static str } = "block-missing",
+        UnknownField { name: String } = "unknown-field",
+        WrongType { detail: String } = "wrong-type",
+        BadJson { line: usize, column: usize } = "bad-json",
+        NoIndexRows = "no-index-rows",
+        IndexFilesGone = "index-files-gone",
+    }
+}
+
+messages! {
+    /// What was assumed or found in reading one. Links keep these by their code and the order of their fields.
+    pub enum Finding in FILES {
+        RowSkipped { bond: String, cause: &'static str } = "row-skipped",
+        FirstPeriodInferred { start: Date } = "first-period-inferred",
+        FaceAssumed = "face-assumed",
+        MaturityAssumed { date: Date } = "maturity-assumed",
+        FaceInferred { face: f64 } = "face-inferred",
+        AmortisationInferred { count: usize } = "amortisation-inferred",
+        PaymentsParted = "payments-parted",
+        CouponsFall = "coupons-fall",
+        CouponJumps { date: Date, from: f64, to: f64 } = "coupon-jumps",
+        CouponTooLarge { date: Date, rate: f64, face: f64 } = "coupon-too-large",
+        CouponShareDisagrees { share: f64, amount: f64 } = "coupon-share-disagrees",
+        AmbiguousCoupon { rate: f64, by_rate: f64, face: f64, amount: f64 } = "ambiguous-coupon",
+        ColumnGuessed { title: String } = "column-guessed",
+        ColumnUnused { title: String } = "column-unused",
+        TableSkipped { row: usize } = "table-skipped",
+        SheetSkipped { row: usize, sheet: String } = "sheet-skipped",
+        PurchaseRead { date: Date, paid: f64 } = "purchase-read",
+        RatesMonthly = "rates-monthly",
+        NoCouponsListed = "no-coupons-listed",
+        CouponsNotListed { count: usize } = "coupons-not-listed",
+        AmortisationUnknown = "amortisation-unknown",
+        RepaidBeforeMaturity { end: Date, stated: Date } = "repaid-before-maturity",
+        OfferKindAssumed = "offer-kind-assumed",
+        OfferPriceAssumed { date: Date } = "offer-price-assumed",
+        OfferDateAssumed { until: Date, date: Date } = "offer-date-assumed",
+        AccrualUnchecked = "accrual-unchecked",
+        AccrualUnmatched { amount: f64, date: Date } = "accrual-unmatched",
+        AccrualFitted { formula: &'static str, day_count: &'static str } = "accrual-fitted",
+        AccrualUncertain { range: f64 } = "accrual-uncertain",
+        DiscountingFitted { days: i32 } = "discounting-fitted",
+        DiscountingAssumed = "discounting-assumed",
+        PartInterestFitted = "part-interest-fitted",
+        YieldDiffers { price: f64, settlement: Date, published: f64, ours: f64 } = "yield-differs",
+        YieldUnconfirmed { published: f64 } = "yield-unconfirmed",
+        DurationDiffers { published: f64, ours: f64 } = "duration-differs",
+        QuoteForEarlierDate { quoted: Date, current: Date } = "quote-for-earlier-date",
+        IndexedFaceToday { face: f64 } = "indexed-face-today",
+        FloaterIndexUnknown = "floater-index-unknown",
+        FixingInferred = "fixing-inferred",
+        FixingAssumed = "fixing-assumed",
+        FormulaUnconfirmed = "formula-unconfirmed",
+        BoardNotOpen = "board-not-open",
+        BoardUnsound { usable: usize, listed: usize } = "board-unsound",
+        RowUnsound { rate: f64 } = "row-unsound",
+        MortgageNeedsPool = "mortgage-needs-pool",
+        StructuredNote = "structured-note",
+        LookupNoPrice = "lookup-no-price",
+        LookupNoDescription = "lookup-no-description",
+        LookupNoOfzBoard = "lookup-no-ofz-board",
+        LookupNoCurve = "lookup-no-curve",
+    }
+}
+
+messages! {
+    /// Where in a file an error is.
+    pub enum Spot in FILES {
+        Row { row: usize } = "at-row",
+        Cell { row: usize, cell: String } = "at-cell",
+        SheetRow { row: usize, sheet: String } = "at-sheet-row",
+        SheetCell { row: usize, cell: String, sheet: String } = "at-sheet-cell",
+    }
+}
+
+impl Spot {
+    pub fn of(self, error: Error) -> Error {
+        Error { field: "file".into(), place: Some(Outside(Arc::new(self))), ..error }
+    }
+}
+
+impl Error {
+    /// For a fault that the user has overruled.
+    pub(super) fn into_warning(self) -> Note {
+        Remark::Because(self.cause).warning()
+    }
+}
+
+impl Fault {
+    /// The error of the field at this path.
+    pub fn at(self, field: &str) -> Error {
+        Cause::Outside(Outside(Arc::new(self))).at(field)
+    }
+}
+
+impl Finding {
+    /// As a reason to refuse the file.
+    pub fn at(self, field: &str) -> Error {
+        Cause::Outside(Outside(Arc::new(self))).at(field)
+    }
+
+    pub fn note(self) -> Note {
+        Remark::Because(Cause::Outside(Outside(Arc::new(self)))).note()
+    }
+
+    pub fn warning(self) -> Note {
+        Note { warning: true, ..self.note() }
+    }
+}
+
+#[test]
+fn each_message_has_its_text() {
+    crate::text::assert_worded(
+        &FILES,
+        &[Fault::SIGNATURES, Finding::SIGNATURES, Spot::SIGNATURES, super::options::RoleName::SIGNATURES].concat(),
+    );
+}

@@ -1,0 +1,182 @@
+//! Tells a table's own rows from the totals, notes and titles among and below them.
+
+use std::ops::Range;
+
+use super::head::{Head, lone_text};
+use crate::import::{
+    dates::fold,
+    grid::{Content, Row, Sheet},
+    number::{self, Reading},
+    tables::words::{DATES, Event, says},
+};
+
+const TOTALS: &str = "итого.|итог.|всего.|сумма.|общий.|total.|totals.|subtotal.|sum.|grand.";
+/// The column of dates is found from this many rows.
+const SAMPLE: usize = 50;
+
+/// Rows that no title interrupts.
+#[derive(Default)]
+pub struct Run {
+    pub name: Option<String>,
+    pub rows: Vec<u32>,
+}
+
+enum Kind<'a> {
+    Data,
+    /// Figures with no date, which are a fault inside a table and a note below it.
+    Undated {
+        is_note_at_end: bool,
+    },
+    Name(&'a str),
+    Decoration,
+}
+
+fn value(cell: &str) -> Option<f64> {
+    let digits = cell.trim_matches(|c: char| !c.is_ascii_digit() && c != '-');
+    number::read(digits).map(|(Reading::Certain(value, _) | Reading::Either { as_fraction: value, .. })| value)
+}
+
+fn is_total_label(cell: &str) -> bool {
+    says(fold(cell).split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default(), TOTALS)
+}
+
+/// The sheet's column that holds the most dates.
+pub fn date_column(sheet: &Sheet, head: &Head, rows: Range<usize>) -> usize {
+    let dates = |column: usize| {
+        rows.clone().take(SAMPLE).filter(|index| Content::of(sheet.row(*index).cell(column)) == Content::Date).count()
+    };
+    let rank = |column: &usize| (dates(*column), head.titles[column - head.left].words.has_any(&DATES));
+    head.columns().rev().max_by_key(rank).unwrap_or(head.left)
+}
+
+struct Body {
+    columns: Range<usize>,
+    date_column: usize,
+    /// Each column's sum so far, and the number of its figures.
+    sums: Vec<(f64, usize)>,
+    count: usize,
+    /// What the first row of data holds.
+    first: Vec<Content>,
+}
+
+impl Body {
+    fn add(&mut self, row: Row, contents: Vec<Content>) {
+        for ((column, sum), _) in
+            self.columns.clone().zip(&mut self.sums).zip(&contents).filter(|(_, content)| **content == Content::Number)
+        {
+            *sum = (sum.0 + value(row.cell(column)).unwrap_or(0.0), sum.1 + 1);
+        }
+        self.count += 1;
+        if self.first.is_empty() {
+            self.first = contents;
+        }
+    }
+
+    /// A full column's sum settles it. A single repayment equals its own sum, so other columns must all agree.
+    fn is_sum(&self, row: Row) -> bool {
+        let figures = self
+            .columns
+            .clone()
+            .zip(&self.sums)
+            .filter(|(column, _)| Content::of(row.cell(*column)) == Content::Number);
+        let mut matches = figures.map(|(column, (sum, count))| {
+            (value(row.cell(column)).is_some_and(|value| (value - sum).abs() < 0.02), *count)
+        });
+        matches.clone().any(|(is_equal, count)| is_equal && count > 1 && count == self.count)
+            || matches.all(|(is_equal, _)| is_equal)
+    }
+
+    fn dated<'a>(&self, row: Row<'a>, contents: &[Content], label: Option<(usize, &str)>) -> Kind<'a> {
+        let has_number = contents.contains(&Content::Number);
+        let is_misplaced = |place: usize| self.first.get(place).is_some_and(|content| content.is_figure());
+        let is_note = match label {
+            Some((_, text)) if is_total_label(text) => self.count > 0 && self.is_sum(row),
+            Some((place, text)) if is_misplaced(place) => {
+                let is_event = Event::of(text) != Event::Unstated && has_number;
+                self.columns.start + place == self.date_column || !is_event && (!has_number || !row.follows_closely())
+            }
+            Some(_) => !has_number && self.count > 0 && !row.follows_closely(),
+            None => !row.follows_closely() && self.count > 0 && lone_text(row, self.columns.clone()).is_some(),
+        };
+        if is_note { Kind::Decoration } else { Kind::Data }
+    }
+
+    fn kind<'a>(&self, row: Row<'a>, contents: &[Content]) -> Kind<'a> {
+        let first = contents.iter().position(|content| *content != Content::Blank);
+        let text_at = |place: usize| (place, row.cell(self.columns.start + place));
+        // A spreadsheet's error, such as #REF!, is no label.
+        let label = first
+            .filter(|place| contents[*place] == Content::Words)
+            .map(text_at)
+            .filter(|(_, text)| !text.starts_with('#'));
+        if first.is_none() || row.is_markup() {
+            return Kind::Decoration;
+        }
+        if contents.contains(&Content::Date) {
+            return self.dated(row, contents, label);
+        }
+        let date = row.cell(self.date_column);
+        let is_serial = value(date).is_some_and(|days| days > 20_000.0) && Content::of(date) == Content::Number;
+        if let Some(text) = lone_text(row, self.columns.clone()).filter(|_| !is_serial) {
+            return if label.is_some() { Kind::Name(text) } else { Kind::Decoration };
+        }
+        let numbers = contents.iter().filter(|content| **content == Content::Number).count();
+        let numbers_columns = self.count == 0
+            && self.columns.clone().zip(1..).all(|(column, place)| row.cell(column).parse() == Ok(place));
+        let is_year = date.len() == 4 && date.parse::<u16>().is_ok();
+        if numbers == 0
+            || numbers_columns
+            || is_year
+            || label.is_some_and(|(_, text)| is_total_label(text))
+            || self.is_sum(row)
+        {
+            Kind::Decoration
+        } else if date.starts_with(|c: char| c.is_ascii_digit() || c == '#')
+            && (is_serial || self.count == 0 || row.follows_closely())
+        {
+            Kind::Data
+        } else {
+            let is_payment =
+                label.is_none_or(|(_, text)| numbers > 1 || date.is_empty() && Event::of(text).is_payment());
+            Kind::Undated { is_note_at_end: !is_payment }
+        }
+    }
+}
+
+/// The rows of a schedule or of a table of rates.
+pub fn runs(sheet: &Sheet, head: &Head, rows: Range<usize>) -> Vec<Run> {
+    let (columns, date_column) = (head.columns(), date_column(sheet, head, rows.clone()));
+    let mut body = Body { sums: vec![(0.0, 0); columns.len()], columns, date_column, count: 0, first: Vec::new() };
+    let (mut runs, mut run, mut pending) = (Vec::new(), Run::default(), Vec::new());
+    for row in rows.map(|index| sheet.row(index)) {
+        let contents: Vec<_> = head.columns().map(|column| Content::of(row.cell(column))).collect();
+        let before = pending.last().or(run.rows.last()).map_or(head.rows.end, |index| *index as usize + 1);
+        match body.kind(row, &contents) {
+            Kind::Data => {
+                run.rows.append(&mut pending);
+                run.rows.push(row.index as u32);
+                body.add(row, contents);
+            }
+            Kind::Undated { is_note_at_end }
+                if row.follows_closely() && before == row.index && !head.rows.is_empty() =>
+            {
+                if is_note_at_end || !pending.is_empty() { &mut pending } else { &mut run.rows }.push(row.index as u32);
+            }
+            Kind::Name(name) => {
+                runs.push(std::mem::replace(&mut run, Run { name: Some(name.into()), rows: Vec::new() }));
+                pending.clear();
+            }
+            Kind::Undated { .. } | Kind::Decoration => {}
+        }
+    }
+    runs.push(run);
+    runs
+}
+
+/// The same for daily rows, of which there may be a million, by a quicker test.
+pub fn is_daily_row(row: Row) -> bool {
+    let Some(first) = row.filled().next() else { return false };
+    let has_date = || row.filled().any(|cell| Content::of(cell) == Content::Date);
+    first.starts_with(|c: char| c.is_ascii_digit())
+        || !row.is_markup() && (row.has_bare_figure() && !is_total_label(first) || has_date())
+}

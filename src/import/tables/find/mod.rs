@@ -1,0 +1,229 @@
+//! Finds the tables on a sheet.
+
+mod body;
+mod head;
+
+use std::{ops::Range, rc::Rc};
+
+use body::Run;
+pub use head::Title;
+use head::{Head, lone_text};
+
+use super::{
+    index_rows,
+    rates::RateKind,
+    words::{DATES, MONEY, Word, isin_in},
+};
+use crate::{
+    engine::{Date, Result},
+    import::{
+        dates::{self, Reading},
+        grid::{Content, MAX_COLUMNS, Sheet, Table, check_shape},
+        messages::Fault,
+        pace::Pace,
+    },
+};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Layout {
+    Schedule,
+    Rates(RateKind),
+    IndexRows,
+    /// Dated rows under no header that is known.
+    Unknown,
+}
+
+/// A table with what stands around it.
+pub struct Headed {
+    pub table: Table,
+    pub layout: Layout,
+    pub titles: Vec<Title>,
+    /// False where the titles do not stand over their own columns.
+    pub is_aligned: bool,
+    /// The sheet's rows that hold its header, and those in which its terms may stand.
+    pub heading: Range<usize>,
+    pub around: Range<usize>,
+}
+
+/// The title that stands just above a header.
+fn name_above(sheet: &Sheet, head: &Head) -> String {
+    let above = (0..head.rows.start).rev().take(2).map(|index| sheet.row(index));
+    let names: Vec<_> = above.map_while(|row| lone_text(row, 0..head.columns().end)).collect();
+    names.join(" ")
+}
+
+fn layout(sheet: &Sheet, head: &Head) -> Layout {
+    let header = head.folded();
+    match RateKind::of(&header, &name_above(sheet, head)) {
+        _ if index_rows::is_header(&header) => Layout::IndexRows,
+        Some(kind) => Layout::Rates(kind),
+        None if head.mentions(&MONEY) => Layout::Schedule,
+        None => Layout::Unknown,
+    }
+}
+
+async fn heads(sheet: &Sheet, pace: &Pace) -> Vec<(Head, Layout)> {
+    let (mut heads, mut index) = (Vec::<(Head, Layout)>::new(), 0);
+    while index < sheet.height() {
+        let is_daily_row =
+            heads.last().is_some_and(|last| last.1 == Layout::IndexRows) && sheet.row(index).has_bare_figure();
+        // Inside a table, a row of words is more likely a remark, and must not cut the table short.
+        let is_header = |head: &Head| {
+            let is_inside = heads.iter().rev().take(4).any(|(open, _)| open.overlaps(head));
+            let has_dates = head.has_figures_below(sheet, Content::Date);
+            match (head.mentions(&DATES), is_inside) {
+                (true, false) => true,
+                (true, true) => has_dates || head.has_figures_below(sheet, Content::Number),
+                (false, false) => has_dates,
+                (false, true) => {
+                    let starts_block = !sheet.row(index).follows_closely() || !name_above(sheet, head).is_empty();
+                    has_dates
+                        && (starts_block && head.mentions(&MONEY)
+                            || heads.iter().rev().take(4).any(|(open, _)| open.titles == head.titles))
+                }
+            }
+        };
+        match (!is_daily_row).then(|| Head::at(sheet, index)).flatten().filter(is_header) {
+            Some(head) => {
+                index = head.rows.end;
+                let parts = if layout(sheet, &head) == Layout::Schedule { head.parted(sheet) } else { vec![head] };
+                heads.extend(parts.into_iter().map(|head| (head.clone(), layout(sheet, &head))));
+            }
+            None => index += 1,
+        }
+        pace.at_row(index).await;
+    }
+    heads
+}
+
+/// For a sheet with no header: its first dated row's figures.
+fn no_head(sheet: &Sheet) -> Option<(Head, Layout)> {
+    let row = sheet
+        .rows()
+        .take(100)
+        .find(|row| row.cells().any(|cell| Content::of(cell) == Content::Date) && row.filled().nth(1).is_some())?;
+    let mut head = Head::none(row.cells().position(|cell| !cell.is_empty())?);
+    head.titles.resize(row.width() - head.left, Title::default());
+    Some((head, Layout::Unknown))
+}
+
+/// The first and last day of some rows, with no regard to the order of day and month.
+fn days(table: &Table, column: usize, rows: &[u32]) -> Option<(Date, Date)> {
+    let date = |index: &u32| {
+        dates::read(table.sheet.row(*index as usize).cell(column))
+            .map(|(Reading::Certain(date, _) | Reading::Either { day_first: date, .. })| date)
+    };
+    let ends = || rows.iter().take(20).chain(rows.iter().rev().take(20)).filter_map(date);
+    ends().min().zip(ends().max())
+}
+
+impl Headed {
+    /// Whether these rows go on with this table, after a page's header or a section's title.
+    fn goes_on(&self, head: &Head, run: &Run) -> bool {
+        if self.titles != head.titles || self.table.left != head.left {
+            return false;
+        }
+        if self.layout != Layout::Schedule || head.mentions(&[Word::Bond]) {
+            return true;
+        }
+        let column =
+            body::date_column(&self.table.sheet, head, run.rows[0] as usize..run.rows[run.rows.len() - 1] as usize + 1);
+        let spans = days(&self.table, column, &self.table.rows).zip(days(&self.table, column, &run.rows));
+        let isin = run.name.as_deref().and_then(isin_in);
+        spans.is_none_or(|(own, new)| new.0 >= own.1 || new.1 <= own.0)
+            && isin.is_none_or(|isin| self.table.name.contains(isin))
+    }
+
+    /// Takes in the figures that stand just past the last title. Between commas, they are numbers that were split in two.
+    fn widen(&mut self) -> Result<()> {
+        let (sheet, titled) = (self.table.sheet.clone(), self.titles.len());
+        let rows = || self.table.rows.iter().map(|index| sheet.row(*index as usize));
+        let mut end = self.table.left + titled;
+        if sheet.separator == Some(b',') && self.heading.len() == 1 {
+            let width = sheet.row(self.heading.start).width();
+            let has_proper_row = rows().any(|row| row.width() <= width);
+            if let Some(row) = rows().find(|row| row.width() > width && (has_proper_row || !row.cell(width).is_empty()))
+            {
+                return Err(Fault::TooManyCells { row: row.line() }.at("file"));
+            }
+        }
+        let is_untitled = |column| self.heading.clone().all(|index| sheet.row(index).cell(column).is_empty());
+        let has_figure = |column| rows().any(|row| Content::of(row.cell(column)).is_figure());
+        let has_words = |column| rows().any(|row| Content::of(row.cell(column)) == Content::Words);
+        let is_own = |column| match self.heading.is_empty() {
+            true => rows().any(|row| row.width() > column),
+            false => is_untitled(column) && has_figure(column) && !has_words(column),
+        };
+        while end < MAX_COLUMNS && is_own(end) {
+            end += 1;
+        }
+        let date_column =
+            self.titles.iter().position(|title| title.words.has(Word::Date) && !title.words.has(Word::Record));
+        let is_date = |cell: &str| Content::of(cell) == Content::Date;
+        let is_shifted = date_column.map(|place| self.table.left + place).is_some_and(|column| {
+            !rows().any(|row| is_date(row.cell(column))) && rows().all(|row| row.cells().any(is_date))
+        });
+        let is_wider = end > self.table.left + titled;
+        self.is_aligned = !(is_wider && (is_shifted || self.heading.len() > 1 && sheet.separator.is_some()));
+        self.titles.resize(end - self.table.left, Title::default());
+        self.table.header.resize(self.titles.len(), String::new());
+        Ok(())
+    }
+}
+
+async fn daily_rows(sheet: &Sheet, head: &Head, rows: Range<usize>, pace: &Pace) -> Result<Vec<Run>> {
+    let mut run = Run::default();
+    for row in rows.map(|index| sheet.row(index)).filter(|row| body::is_daily_row(*row)) {
+        if sheet.separator.is_some() && Content::of(row.cell(head.columns().end)) == Content::Number {
+            return Err(Fault::TooManyCells { row: row.line() }.at("file"));
+        }
+        run.rows.push(row.index as u32);
+        pace.at_row(row.index).await;
+    }
+    Ok(vec![run])
+}
+
+pub async fn tables(sheet: &Rc<Sheet>, pace: &Pace) -> Result<Vec<Headed>> {
+    let mut heads = heads(sheet, pace).await;
+    heads.extend(heads.is_empty().then(|| no_head(sheet)).flatten());
+    let mut tables: Vec<Headed> = Vec::new();
+    for (place, (head, layout)) in heads.iter().enumerate() {
+        let next = heads[place + 1..].iter().find(|(next, _)| next.overlaps(head));
+        let rows = head.rows.end..next.map_or(sheet.height(), |(next, _)| next.rows.start);
+        let mut runs = if *layout == Layout::IndexRows {
+            daily_rows(sheet, head, rows, pace).await?
+        } else {
+            body::runs(sheet, head, rows)
+        };
+        runs[0].name = Some(name_above(sheet, head));
+        for mut run in runs.into_iter().filter(|run| !run.rows.is_empty()) {
+            let last_row = run.rows[run.rows.len() - 1] as usize;
+            if let Some(open) = tables.last_mut().filter(|open| open.goes_on(head, &run)) {
+                open.table.rows.append(&mut run.rows);
+                open.around.end = last_row + 1;
+                continue;
+            }
+            let after = tables.last().map(|before| before.around.end).filter(|end| *end <= run.rows[0] as usize);
+            let name = run.name.unwrap_or_default();
+            tables.push(Headed {
+                table: Table { left: head.left, rows: run.rows, ..Table::new(sheet.clone(), name, head.folded()) },
+                layout: *layout,
+                titles: head.titles.clone(),
+                is_aligned: true,
+                heading: head.rows.clone(),
+                around: after.or(tables.last().map(|before| before.around.start)).unwrap_or(0)..last_row + 1,
+            });
+        }
+        pace.at_row(place).await;
+    }
+    if let Some(last) = tables.last_mut() {
+        last.around.end = sheet.height();
+    }
+    for headed in &mut tables {
+        check_shape(headed.table.rows.len(), 0)?;
+        if headed.layout != Layout::IndexRows {
+            headed.widen()?;
+        }
+    }
+    Ok(tables)
+}

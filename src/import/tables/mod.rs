@@ -1,0 +1,64 @@
+//! Cells → tables → the roles of their columns → schedules, rates and daily rows.
+
+mod find;
+mod index_rows;
+mod rates;
+mod schedule;
+mod shown;
+pub mod terms;
+mod words;
+
+use std::rc::Rc;
+
+use find::{Headed, Layout};
+pub use shown::Shown;
+
+use crate::{
+    engine::{Result, base::limits},
+    import::{
+        found::{Imported, MAX_BONDS},
+        grid::Sheet,
+        options::ImportOptions,
+        pace::Pace,
+    },
+};
+
+/// The tables of any number of sheets. Schedules wait for the last sheet, since two of them may be one bond.
+#[derive(Default)]
+pub struct Tables {
+    schedules: Vec<Headed>,
+}
+
+impl Tables {
+    /// True if the sheet has a table with a known header, or with roles from the user.
+    pub async fn add(
+        &mut self,
+        sheet: &Rc<Sheet>,
+        options: &ImportOptions,
+        found: &mut Imported,
+        pace: &Pace,
+    ) -> Result<bool> {
+        let mut is_known = false;
+        for mut headed in find::tables(sheet, pace).await? {
+            headed.table.find_style(options, pace).await;
+            is_known |= headed.layout != Layout::Unknown || !options.columns_of(self.schedules.len()).is_empty();
+            match headed.layout {
+                Layout::Schedule | Layout::Unknown => self.schedules.push(headed),
+                Layout::Rates(kind) => rates::read(&headed.table, kind, found)?,
+                Layout::IndexRows => index_rows::read(&headed.table, found, pace).await?,
+            }
+        }
+        limits::at_most(self.schedules.len(), MAX_BONDS, "file").map(|()| is_known)
+    }
+
+    /// Adds the bonds to `found`. Whether or not that fails, `shown` gets the first tables with their roles.
+    pub async fn read(
+        &self,
+        options: &ImportOptions,
+        found: &mut Imported,
+        shown: &mut Vec<Shown>,
+        pace: &Pace,
+    ) -> Result<()> {
+        schedule::read(&self.schedules, options, found, shown, pace).await
+    }
+}

@@ -1,0 +1,96 @@
+//! One bond, read under given roles.
+
+use super::{
+    check::{self, Outline},
+    days::{Listed, Purchase},
+    draft::Draft,
+    faces::{self, FaceColumn},
+    group::Group,
+    periods, principal,
+    proposals::Cost,
+};
+use crate::{
+    engine::{
+        Bond, Coupon, Error, Offer, Quote, Quoter, Redemption, Request, Result,
+        base::{Cause, money::shown},
+        bond::Terms,
+    },
+    import::{found::Listing, grid::currency::ROUBLE, messages::Finding, options::ColumnRole as Role},
+};
+
+pub struct Read {
+    pub bond: Bond,
+    pub listing: Listing,
+    pub outline: Outline,
+    pub cost: Cost,
+    pub doubt: Option<Error>,
+}
+
+fn terms(draft: &Draft, stated: &Bond, face: f64) -> Bond {
+    let days = draft.days.iter();
+    let coupons = days.clone().filter(|day| day.is_coupon).filter_map(|day| {
+        Some(Coupon {
+            start: day.start?,
+            end: day.date,
+            amount: day.coupon,
+            rate: day.rate,
+            record_date: day.record_date,
+        })
+    });
+    let redemptions =
+        days.clone().filter(|day| day.repays()).map(|day| Redemption { date: day.date, amount: day.repaid });
+    let offers = days
+        .flat_map(|day| day.offers.iter().map(|(kind, price)| Offer { price: *price, ..Offer::new(day.date, *kind) }));
+    let offers = if stated.offers.is_empty() { offers.collect() } else { stated.offers.clone() };
+    Bond { face, coupons: coupons.collect(), redemptions: redemptions.collect(), offers, ..stated.clone() }
+}
+
+/// Names the row of the payment at fault.
+fn check_terms(bond: &Bond, draft: &Draft) -> Result<()> {
+    Terms::check(bond).map(drop).map_err(|error| {
+        let index = error.field.strip_prefix("coupons[").and_then(|rest| rest.split(']').next()?.parse::<usize>().ok());
+        let day = index.and_then(|index| draft.days.iter().filter(|day| day.is_coupon).nth(index));
+        day.unwrap_or(&draft.days[draft.last()]).cell.record.blame(error)
+    })
+}
+
+/// The purchase as a date and a clean price.
+fn bought(bond: &Bond, purchase: Purchase, listing: &mut Listing) {
+    let quote = Quote { dirty_amount: Some(purchase.paid), ..Quote::default() };
+    let result = Quoter::new(&Request::new(bond.clone(), purchase.date, Quote::default()))
+        .and_then(|quoter| quoter.result(&quote, false));
+    if let Some(price) = result.ok().and_then(|result| result.clean_price) {
+        (listing.settlement, listing.clean_price) = (Some(purchase.date), Some(shown(price, 6)));
+        listing.notes.push(Finding::PurchaseRead { date: purchase.date, paid: purchase.paid }.note());
+    }
+}
+
+pub fn read(group: &Group, rows: &[(usize, usize)], roles: &[Role]) -> Result<Read> {
+    let stated = group.stated();
+    let Listed { days, purchase, currency } = Listed::gather(group, rows, roles)?;
+    if !days.iter().any(|day| day.is_coupon || day.repays()) {
+        return Err(Cause::NoPayments.at("file"));
+    }
+    let mut draft =
+        Draft { days, face: stated.face, is_first_start_inferred: false, notes: Vec::new(), cost: 0, doubt: None };
+    periods::fill(&mut draft, purchase.map(|purchase| purchase.date))?;
+    if let Some(((_, column), role)) =
+        group.columns().zip(roles).find(|(_, role)| matches!(role, Role::Face | Role::FaceAfter))
+    {
+        faces::apply(&mut draft, FaceColumn { is_after: *role == Role::FaceAfter, is_percent: column.is_percent })?;
+    }
+    let face = principal::settle(&mut draft, stated, roles.contains(&Role::FallingCoupon))?;
+    let outline = if stated.is_export() { Outline::default() } else { check::check(&mut draft, face) };
+
+    let mut bond = terms(&draft, &stated.bond, face);
+    let line = group.parts[rows[0].0].lines[rows[0].1];
+    bond.isin = line.isin.map(String::from).or(bond.isin);
+    bond.name = line.name.map(String::from).or(bond.name);
+    // A bond is in roubles unless it says otherwise, and its own cells say more than a note beside them.
+    bond.currency = currency.filter(|code| *code != ROUBLE).map(String::from).or(bond.currency);
+    check_terms(&bond, &draft)
+        .map_err(|error| draft.doubt.clone().filter(|_| error.code() == "out-of-range").unwrap_or(error))?;
+    let mut listing = Listing { notes: draft.notes, ..Listing::default() };
+    purchase.into_iter().for_each(|purchase| bought(&bond, purchase, &mut listing));
+    Ok(Read { bond, listing, outline, cost: draft.cost, doubt: draft.doubt })
+}

@@ -1,0 +1,70 @@
+//! Repayments from a column of the face outstanding.
+
+use super::draft::{Draft, KOPECK, magnitude, oddness, snapped};
+use crate::{
+    engine::{Result, base::money::shown},
+    import::messages::Fault,
+};
+
+#[derive(Clone, Copy)]
+pub struct FaceColumn {
+    /// Each figure is what is left after its day's payment, not before it.
+    pub is_after: bool,
+    pub is_percent: bool,
+}
+
+/// A column of what is left does not show the first day's repayment. The fall of the coupon does, or else the steps that follow.
+fn first_repayment(draft: &Draft, levels: &[(usize, f64)]) -> f64 {
+    let [(first, left), (second, next), ..] = *levels else { return 0.0 };
+    let yearly = |place: usize| {
+        Some(draft.days[place].coupon? / draft.days[place].years()?[0] / draft.days[place].rate.unwrap_or(1.0))
+    };
+    let before = match yearly(first).zip(yearly(second)) {
+        Some((own, following)) => snapped(left * own / following, magnitude(left) / 20.0, left * 0.002),
+        None => Some(2.0 * left - next).filter(|before| oddness(*before) < oddness(left)),
+    };
+    draft.days[first].repaid.or(before.map(|before| before - left)).unwrap_or(0.0).max(0.0)
+}
+
+pub fn apply(draft: &mut Draft, column: FaceColumn) -> Result<()> {
+    let level = |(place, day): (usize, &super::days::Day)| {
+        day.face.filter(|face| *face > 0.0 || column.is_after).map(|face| (place, face))
+    };
+    let levels: Vec<_> = draft.days.iter().enumerate().filter_map(level).collect();
+    let (Some(&(_, first)), Some(&(last_place, last))) = (levels.first(), levels.last()) else { return Ok(()) };
+    // A figure after the last payment should be zero, and one before it should not.
+    if column.is_after == draft.days[draft.last()].face.is_some_and(|face| face > 0.0)
+        && draft.days[draft.last()].face.is_some()
+    {
+        draft.cost += if column.is_after { 2 } else { 4 };
+    }
+    if levels.iter().all(|(_, face)| *face == first) {
+        draft.face = Some(first).filter(|face| !column.is_percent && *face > 0.0).or(draft.face);
+        draft.cost += u32::from(column.is_after);
+        return Ok(());
+    }
+    let opening = if column.is_after { first_repayment(draft, &levels) } else { 0.0 };
+    let mut drops = vec![0.0; draft.days.len()];
+    drops[levels[0].0] = opening;
+    for pair in levels.windows(2) {
+        let [(before, higher), (after, lower)] = [pair[0], pair[1]];
+        if lower > higher {
+            return Err(draft.days[after].cell.record.blame(Fault::FaceRises { from: higher, to: lower }.at("")));
+        }
+        let listed = (before..after).rev().find(|place| draft.days[*place].repays());
+        drops[if column.is_after { after } else { listed.unwrap_or(before) }] += higher - lower;
+    }
+    drops[draft.last().max(last_place)] += last;
+    for (day, drop) in draft.days.iter_mut().zip(drops) {
+        let listed = if column.is_percent { &mut day.repaid_share } else { &mut day.repaid };
+        if listed.is_some_and(|listed| (listed - drop).abs() > KOPECK) {
+            return Err(day
+                .cell
+                .record
+                .blame(Fault::FaceDisagrees { fall: shown(drop, 2), repaid: listed.unwrap_or_default() }.at("")));
+        }
+        *listed = Some(shown(drop, 6)).filter(|drop| *drop > 0.0);
+    }
+    draft.face = (!column.is_percent).then_some(first + opening).or(draft.face);
+    Ok(())
+}

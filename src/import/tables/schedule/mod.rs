@@ -1,0 +1,111 @@
+//! Payment schedules as people keep and paste them. Titles propose what each column is, and the cells decide.
+
+mod bond;
+mod check;
+mod days;
+mod draft;
+mod faces;
+mod falling;
+mod frame;
+mod group;
+mod part;
+mod periods;
+mod principal;
+mod proposals;
+mod search;
+mod totals;
+
+use group::{Group, Purpose};
+use part::Part;
+use search::Verdict;
+
+use super::{Shown, find::Headed};
+use crate::{
+    engine::{Result, base::excerpt},
+    import::{
+        found::Imported,
+        messages::{Fault, Finding},
+        options::ImportOptions,
+        pace::Pace,
+    },
+};
+
+const MOST_SHOWN: usize = 6;
+
+fn show(group: &Group, verdict: &Verdict, is_read: bool, shown: &mut Vec<Shown>) {
+    for (place, part) in group.parts.iter().enumerate().take(MOST_SHOWN.saturating_sub(shown.len())) {
+        let rival = verdict.rival.as_ref().map(|rival| group.all_roles(place, rival));
+        let own = Shown::new(part.number, part.headed, group.all_roles(place, &verdict.roles));
+        shown.push(Shown {
+            rival: rival.filter(|rival| *rival != own.roles && is_read),
+            is_unconfirmed: !is_read,
+            ..own
+        });
+    }
+}
+
+fn skipped(part: &Part) -> Finding {
+    let (row, sheet) = (part.table().record(0).row.line(), &part.table().sheet.name);
+    if sheet.is_empty() { Finding::TableSkipped { row } } else { Finding::SheetSkipped { row, sheet: excerpt(sheet) } }
+}
+
+/// Tables that name their coupons come first. Vaguer ones are read only if there are none, since a workbook often has a ledger too.
+pub async fn read(
+    tables: &[Headed],
+    options: &ImportOptions,
+    found: &mut Imported,
+    shown: &mut Vec<Shown>,
+    pace: &Pace,
+) -> Result<()> {
+    let mut parts = Vec::new();
+    for (number, headed) in tables.iter().enumerate() {
+        parts.push(Part::new(headed, number, options.columns_of(number)));
+        pace.at_row(number).await;
+    }
+    let groups = group::groups(&parts);
+    let has_coupons =
+        groups.iter().any(|(group, purpose)| *purpose == Purpose::Coupons && group.parts[0].lines.len() != 1);
+    let is_wanted = |purpose: Purpose| purpose != Purpose::Unrelated && (purpose != Purpose::Vague || !has_coupons);
+    let (before, mut first_fault, mut fatal, mut notes) = (found.bonds.len(), None, None, Vec::new());
+    for (place, (group, purpose)) in groups.iter().enumerate().filter(|(_, (_, purpose))| is_wanted(*purpose)) {
+        let (main, verdict) = (group.parts[0], search::judge(group));
+        let is_fatal = verdict.bonds.as_ref().is_err_and(|error| {
+            main.is_plain_schedule() || *purpose == Purpose::Coupons && error.code().starts_with("ambiguous-")
+        });
+        // The table at fault must be on show.
+        shown.truncate(if is_fatal { MOST_SHOWN.saturating_sub(group.parts.len()) } else { MOST_SHOWN });
+        show(group, &verdict, true, shown);
+        match verdict.bonds {
+            Ok(bonds) => bonds.into_iter().try_for_each(|read| found.add_bond(read.bond, read.listing))?,
+            Err(error) if is_fatal => {
+                fatal = Some(error);
+                break;
+            }
+            Err(error) => {
+                first_fault.get_or_insert(error);
+                notes.push(skipped(main).warning());
+            }
+        }
+        pace.at_row(place).await;
+    }
+    let has_nothing = found.is_empty();
+    for (group, purpose) in groups.iter().filter(|(_, purpose)| !is_wanted(*purpose)) {
+        let is_named = *purpose == Purpose::Vague || group.parts[0].is_told;
+        if (has_nothing || is_named) && shown.len() < MOST_SHOWN {
+            show(group, &search::judge(group), false, shown);
+        }
+        notes.extend((*purpose == Purpose::Vague).then(|| skipped(group.parts[0]).note()));
+    }
+    let is_ledger = |part: &Part| part.headed.layout == super::find::Layout::Schedule && !part.is_told;
+    let no_schedule = || {
+        parts.iter().find(|part| is_ledger(part)).map(|part| part.table().record(0).blame(Fault::NotASchedule.at("")))
+    };
+    if let Some(error) = fatal.or(first_fault.or_else(no_schedule).filter(|_| has_nothing)) {
+        return Err(error);
+    }
+    if let [only] = &found.listings[before..] {
+        found.warnings.extend(only.notes.clone());
+    }
+    found.warnings.append(&mut notes);
+    Ok(())
+}

@@ -1,0 +1,225 @@
+//! Finds the face and each repayment in money, from whatever the table gives.
+
+use super::{
+    days::Day,
+    draft::{Draft, KOPECK, USUAL_FACE, magnitude, oddness, snapped},
+    falling::{self, Fall},
+    totals,
+};
+use crate::{
+    engine::{
+        Result,
+        base::money::{decimal, float, percent_of, shown},
+    },
+    import::{
+        messages::{Fault, Finding},
+        tables::terms::Stated,
+    },
+};
+
+/// The cost of assuming the face, and that of assuming the maturity.
+const ASSUMED: u32 = 2;
+
+fn of_face(face: f64, share: f64) -> f64 {
+    float(percent_of(decimal(face.min(1e12)), share.min(1e4)))
+}
+
+/// The stated face, the one that the coupons imply, or the usual one.
+fn face(draft: &mut Draft) -> f64 {
+    if let Some(face) = draft.face {
+        return face;
+    }
+    let implied = falling::implied_face(draft);
+    match implied {
+        Some(USUAL_FACE) => {}
+        Some(face) => draft.assume(Finding::FaceInferred { face }, 0),
+        None => draft.assume(Finding::FaceAssumed, ASSUMED),
+    }
+    *draft.face.insert(implied.unwrap_or(USUAL_FACE))
+}
+
+/// Shares may be fractions, or be of what is left and so end with 100.
+fn as_shares_of_first_face(days: &mut [Day]) {
+    let sum: f64 = days.iter().filter_map(|day| day.repaid_share).sum();
+    let is_of_rest = sum > 100.5 && days.iter().rev().find_map(|day| day.repaid_share) == Some(100.0);
+    let mut left = 1.0;
+    for share in days.iter_mut().filter_map(|day| day.repaid_share.as_mut()) {
+        if is_of_rest {
+            (*share, left) = (*share * left, left * (1.0 - *share / 100.0));
+        } else if (sum - 1.0).abs() < 1e-3 {
+            *share = shown(*share * 100.0, 8);
+        }
+    }
+}
+
+fn shares_to_money(draft: &mut Draft) -> Result<()> {
+    as_shares_of_first_face(&mut draft.days);
+    let unmatched: f64 = draft.days.iter().filter(|day| day.repaid.is_none()).filter_map(|day| day.repaid_share).sum();
+    let in_money = draft.repaid();
+    let whole = if in_money > 0.0 && unmatched < 99.9 {
+        // The money may be only what is still to come, while the shares are of the face at issue.
+        let by_pair = draft
+            .days
+            .iter()
+            .filter_map(|day| day.repaid.zip(day.repaid_share))
+            .map(|(money, share)| money / share * 100.0)
+            .next_back();
+        let whole = by_pair.unwrap_or(in_money / (1.0 - unmatched / 100.0));
+        snapped(whole, magnitude(whole) / 20.0, whole * 0.01).unwrap_or(whole)
+    } else {
+        face(draft)
+    };
+    let (last, mut paid) = (draft.days.iter().rposition(Day::repays), 0.0);
+    for (place, day) in draft.days.iter_mut().enumerate() {
+        if let Some(money) = day.repaid_share.map(|share| of_face(whole, share)) {
+            if let Some(repaid) = day.repaid.filter(|repaid| (repaid - money).abs() > whole * 6e-3) {
+                return Err(day.cell.record.blame(
+                    Fault::ShareDisagrees { share: day.repaid_share.unwrap_or_default(), amount: repaid }.at(""),
+                ));
+            }
+            // Shares such as 8.33 are rounded, and the last part makes up for it.
+            let rest =
+                Some(shown(whole - paid, 6)).filter(|rest| Some(place) == last && (rest - money).abs() < whole * 5e-3);
+            day.repaid = day.repaid.or(rest).or(Some(money));
+        }
+        paid += day.repaid.unwrap_or(0.0);
+    }
+    Ok(())
+}
+
+/// Where a day has its total and one of its two parts, finds the other. Where it has both, they must add up.
+fn complete_totals(draft: &mut Draft) -> Result<()> {
+    let lists_repayments = draft.has_repayments();
+    for day in draft.days.iter_mut().filter(|day| day.total.is_some()) {
+        let (total, repaid) = (day.total.unwrap_or_default(), day.repaid.unwrap_or(0.0));
+        let rest = shown(total - repaid - day.coupon.unwrap_or(0.0), 6);
+        match day.coupon {
+            _ if rest.abs() <= KOPECK => {}
+            Some(_) if rest > 0.0 && !lists_repayments => day.repaid = Some(rest),
+            None if rest > 0.0 && (lists_repayments && !day.is_combined || day.repaid.is_some()) => {
+                day.coupon = Some(rest)
+            }
+            None if rest > 0.0 => continue,
+            _ => return Err(day.cell.blame(Fault::TotalDisagrees { total, parts: shown(total - rest, 2) }.at(""))),
+        }
+        day.total = None;
+    }
+    Ok(())
+}
+
+fn part_totals(draft: &mut Draft) -> Result<()> {
+    complete_totals(draft)?;
+    // A last row marked as the repayment may hold the last coupon too.
+    let last = draft.last();
+    let follows_known_coupon = last > 0 && draft.days[last - 1].coupon.is_some() && !draft.days[last].sizes_coupon();
+    if let Some(total) = draft.days[last]
+        .repaid
+        .filter(|_| follows_known_coupon && draft.days[last].is_coupon && oddness(draft.repaid()) > 1)
+        && let Some(repaid) = totals::last_repayment(draft, total)
+    {
+        (draft.days[last].repaid, draft.days[last].coupon) = (Some(repaid), Some(shown(total - repaid, 6)));
+        draft.assume(Finding::PaymentsParted, 1);
+    }
+    let Some(unparted) = draft.days.iter().rfind(|day| day.total.is_some()).map(|day| day.cell) else { return Ok(()) };
+    if !totals::part(draft) {
+        return Err(unparted.blame(Fault::AmbiguousPayments.at("")));
+    }
+    draft.days.iter_mut().for_each(|day| day.is_combined = false);
+    draft.assume(Finding::PaymentsParted, 1);
+    complete_totals(draft)
+}
+
+/// With no rates, falling coupons mean either repayments or steps of the rate. Gives the repayments if the role says so.
+fn judge_fall(draft: &mut Draft, face: f64, is_amortising: bool) -> Option<Fall> {
+    let fall = falling::at_one_rate(draft, face).filter(|fall| !fall.parts.is_empty())?;
+    let share = fall.parts.iter().map(|part| part.1).sum::<f64>() / face;
+    if is_amortising {
+        draft.cost += if fall.is_tidy {
+            0
+        } else if share < 0.25 {
+            5
+        } else {
+            3
+        };
+        return Some(fall);
+    }
+    // No issuer halves its rate over the last few periods.
+    let is_final_plunge =
+        share >= 0.4 && fall.parts.len() > 1 && fall.parts.last().is_some_and(|part| part.0 + 1 == draft.last());
+    draft.assume(Finding::CouponsFall, if falling::has_round_rates(draft, face) && !is_final_plunge { 0 } else { 3 });
+    None
+}
+
+/// For a table that lists no repayment.
+fn infer_repayments(draft: &mut Draft, stated: &Stated, is_amortising: bool) {
+    let face = face(draft);
+    let fall = match draft.days.iter().any(|day| day.rate.is_some() && day.coupon.is_some()) {
+        true => falling::by_rates(draft, face).filter(|fall| fall.is_tidy),
+        false => judge_fall(draft, face, is_amortising),
+    };
+    let parts = fall.map(|fall| fall.parts).unwrap_or_default();
+    parts.iter().for_each(|(day, amount)| draft.days[*day].repaid = Some(*amount));
+    let (rest, mut last) = (shown(face - draft.repaid(), 6), draft.last());
+    let end = draft.days[last].date;
+    if let Some(maturity) = stated.maturity.filter(|maturity| *maturity > end) {
+        last = draft.days.partition_point(|day| day.date <= maturity);
+        draft.days.insert(last, Day::new(maturity, draft.days[last - 1].cell));
+    } else if parts.is_empty() && stated.maturity != Some(end) {
+        draft.assume(Finding::MaturityAssumed { date: end }, 0);
+    }
+    draft.days[last].repaid = Some(rest);
+    draft.cost += ASSUMED;
+    if !parts.is_empty() {
+        draft.assume(Finding::AmortisationInferred { count: parts.len() + 1 }, 0);
+    }
+}
+
+fn coupon_shares_to_money(draft: &mut Draft, face: f64) {
+    let outstanding = draft.outstanding(face);
+    let daily = |day: &Day| Some(day.coupon_share? / day.years()?[0]);
+    let shares = || draft.days.iter().zip(&outstanding).filter_map(|(day, left)| Some((daily(day)?, *left)));
+    // Shares that hold steady while the face falls are of what is left.
+    let is_of_rest = shares()
+        .next()
+        .zip(shares().next_back())
+        .is_some_and(|(first, last)| last.0 / first.0 > (last.1 / first.1).sqrt());
+    for (day, left) in draft.days.iter_mut().zip(outstanding) {
+        day.coupon =
+            day.coupon.or(day.coupon_share.map(|share| of_face(if is_of_rest { left.max(0.0) } else { face }, share)));
+    }
+}
+
+/// Gives the face. `is_amortising` says that the coupons fall because the face does.
+pub fn settle(draft: &mut Draft, stated: &Stated, is_amortising: bool) -> Result<f64> {
+    if draft.days.iter().any(|day| day.repaid_share.is_some()) {
+        shares_to_money(draft)?;
+    }
+    if !stated.is_export() {
+        part_totals(draft)?;
+    }
+    if !draft.has_repayments() && !stated.is_export() {
+        if draft.days.iter().all(|day| day.coupon.is_none()) {
+            let face = face(draft);
+            coupon_shares_to_money(draft, face);
+        }
+        infer_repayments(draft, stated, is_amortising);
+    } else {
+        draft.cost += 2 * u32::from(is_amortising);
+    }
+    let sum = draft.repaid();
+    let is_whole = sum > 0.0 && !draft.days.iter().any(|day| day.is_repaid_unknown && day.repaid.is_none());
+    let round_sum =
+        snapped(sum, magnitude(sum) / 20.0, (0.005 * draft.days.len() as f64).min(sum * 1e-3)).unwrap_or(sum);
+    // A site may state today's face beside the whole history of repayments.
+    let is_passed = |face: f64| {
+        is_whole && !stated.is_export() && draft.outstanding(round_sum).iter().any(|left| (left - face).abs() < KOPECK)
+    };
+    let face = match draft.face {
+        Some(face) if !is_passed(face) => face,
+        _ if is_whole => round_sum,
+        _ => face(draft),
+    };
+    draft.cost += if stated.face == Some(face) { 0 } else { oddness(face) };
+    coupon_shares_to_money(draft, face);
+    Ok(face)
+}

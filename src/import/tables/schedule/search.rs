@@ -1,0 +1,208 @@
+//! Tries the roles that the titles propose, cheapest first, and keeps the reading under which the arithmetic holds.
+
+use super::{
+    bond::{self, Read},
+    group::Group,
+    part::Column,
+    proposals::{Cost, GUESS},
+};
+use crate::{
+    engine::{Error, Note, Result},
+    import::{
+        messages::{Fault, Finding},
+        options::ColumnRole as Role,
+    },
+};
+
+/// Two readings whose costs are this close are both put to the user.
+const TOO_CLOSE: Cost = 1;
+/// The cost of leaving a table of several dates with no coupons at all.
+const NO_COUPONS: Cost = 8;
+const MOST_READINGS: usize = 1_500;
+/// Readings × rows.
+const MOST_WORK: usize = 500_000;
+/// The roles are chosen on this many bonds of a table.
+const SAMPLE_BONDS: usize = 12;
+
+#[derive(Clone, Default)]
+struct Roles {
+    roles: Vec<Role>,
+    cost: Cost,
+}
+
+pub struct Verdict {
+    /// The reading that was taken, or the likeliest one.
+    pub roles: Vec<Role>,
+    pub rival: Option<Vec<Role>>,
+    pub bonds: Result<Vec<Read>>,
+}
+
+/// Whether a column may take this role beside those taken.
+fn is_free(role: Role, taken: &[Role]) -> bool {
+    let most = match role {
+        Role::Ignore | Role::Put | Role::Call => usize::MAX,
+        Role::Redemption | Role::RedemptionPercent => 3,
+        _ => 1,
+    };
+    taken.iter().filter(|other| other.family() == role.family()).count() < most
+}
+
+fn has_figures(column: &Column) -> bool {
+    column.fault.is_some() || column.numbers.iter().any(Option::is_some)
+}
+
+/// A column that may hold the coupons is left out only if another gives them. Otherwise a fault in it would be hidden.
+fn keeps_coupons(group: &Group, roles: &[Role]) -> bool {
+    const IN_MONEY: [Role; 3] = [Role::Coupon, Role::FallingCoupon, Role::Payment];
+    let used = || {
+        group
+            .columns()
+            .zip(roles)
+            .filter(|((_, column), _)| has_figures(column))
+            .map(|((_, column), role)| (column, *role))
+    };
+    let is_dropped = |(column, role): (&Column, Role)| role == Role::Ignore && column.could_be(&IN_MONEY);
+    !used().any(is_dropped) || used().any(|(_, role)| IN_MONEY.contains(&role))
+}
+
+fn candidates(group: &Group) -> Result<Vec<Roles>> {
+    let mut all = vec![Roles::default()];
+    for (place, (part, column)) in group.columns().enumerate() {
+        let extend = |before: &Roles| {
+            let open = column.proposals.iter().filter(|(role, _)| is_free(*role, &before.roles));
+            open.map(|(role, cost)| Roles { roles: [&before.roles[..], &[*role]].concat(), cost: before.cost + cost })
+                .collect::<Vec<_>>()
+        };
+        let mut longer: Vec<_> = all.iter().flat_map(extend).collect();
+        if longer.is_empty() {
+            let taker =
+                all[0].roles.iter().position(|role| role.family() == column.proposals[0].0.family()).unwrap_or(place);
+            let first = group.columns().nth(taker).map(|(part, column)| part.title(column.place)).unwrap_or_default();
+            return Err(Fault::TwoColumns { first, second: part.title(column.place) }.at("file"));
+        }
+        longer.sort_by_key(|own| own.cost);
+        longer.truncate(MOST_READINGS);
+        all = longer;
+    }
+    let cheapest = all[0].clone();
+    all.retain(|own| keeps_coupons(group, &own.roles));
+    for own in all.iter_mut().filter(|_| group.parts[0].lines.len() > 1) {
+        let sizes_coupon = |((_, column), role): ((_, &Column), &Role)| role.sizes_coupon() && has_figures(column);
+        own.cost += if group.columns().zip(&own.roles).any(sizes_coupon) { 0 } else { NO_COUPONS };
+    }
+    all.sort_by_key(|own| own.cost);
+    Ok(if all.is_empty() { vec![cheapest] } else { all })
+}
+
+/// The first cell that is no number, among the columns that these roles read.
+fn bad_cell(group: &Group, roles: &[Role]) -> Option<Error> {
+    group
+        .columns()
+        .zip(roles)
+        .filter(|(_, role)| **role != Role::Ignore)
+        .find_map(|((_, column), _)| column.fault.clone())
+}
+
+/// Where the user has given every role, a doubt is only a warning.
+fn read(group: &Group, bonds: &[Vec<(usize, usize)>], roles: &[Role]) -> Result<Vec<Read>> {
+    let is_told =
+        group.parts.iter().any(|part| part.is_told) && group.columns().all(|(_, column)| column.proposals.len() == 1);
+    let one = |rows: &Vec<_>| {
+        let mut read = bond::read(group, rows, roles)?;
+        match read.doubt.take() {
+            Some(doubt) if is_told => read.listing.notes.push(doubt.into_warning()),
+            Some(doubt) => return Err(doubt),
+            None => {}
+        }
+        Ok(read)
+    };
+    bad_cell(group, roles).map_or_else(|| bonds.iter().map(one).collect(), Err)
+}
+
+fn ambiguity(group: &Group, readings: [(&[Role], &[Read]); 2]) -> Error {
+    let [(one, first), (other, second)] = readings;
+    let differing = group.columns().zip(one.iter().zip(other)).filter(|(_, (one, other))| one != other);
+    let Some(((part, column), (one, other))) =
+        differing.min_by_key(|(_, (one, other))| [**one, **other].contains(&Role::Ignore))
+    else {
+        return Fault::NoData.at("file");
+    };
+    let outlines = first.iter().zip(second).map(|(first, second)| (&first.outline, &second.outline));
+    let (first, second) = outlines
+        .clone()
+        .find(|(first, second)| !first.is_like(second))
+        .unwrap_or((&first[0].outline, &second[0].outline));
+    let fault = Fault::AmbiguousColumn {
+        title: part.title(column.place),
+        one: one.name(),
+        face: first.face,
+        rate: first.rate,
+        other: other.name(),
+        other_face: second.face,
+        other_rate: second.rate,
+    };
+    let row = column.numbers.iter().position(Option::is_some).unwrap_or(0);
+    part.table().record(row).blame_cell(column.place, fault.at(""))
+}
+
+/// Says where the figures overruled a title.
+fn departures(group: &Group, roles: &[Role]) -> Vec<Note> {
+    let note = |((part, column), role): ((&super::part::Part, &Column), &Role)| {
+        column.proposals.iter().find(|(own, cost)| own == role && *cost >= GUESS)?;
+        let title = part.title(column.place);
+        Some(if *role == Role::Ignore {
+            Finding::ColumnUnused { title }.note()
+        } else {
+            Finding::ColumnGuessed { title }.warning()
+        })
+    };
+    group.columns().zip(roles).filter_map(note).take(3).collect()
+}
+
+pub fn judge(group: &Group) -> Verdict {
+    let refused = |roles: Vec<Role>, error| Verdict { roles, rival: None, bonds: Err(error) };
+    let candidates = match candidates(group) {
+        Ok(candidates) => candidates,
+        Err(error) => return refused(group.columns().map(|(_, column)| column.proposals[0].0).collect(), error),
+    };
+    // A bad cell in the likeliest reading is a fault to mend, not a reason to read the table in another way.
+    if let Some(fault) =
+        group.parts.iter().find_map(|part| part.fault.clone()).or_else(|| bad_cell(group, &candidates[0].roles))
+    {
+        return refused(candidates[0].roles.clone(), fault);
+    }
+    let bonds = group.bonds();
+    let sample = &bonds[..bonds.len().min(SAMPLE_BONDS)];
+    let most = (MOST_WORK / sample.iter().map(Vec::len).sum::<usize>().max(1)).max(8);
+    let (mut sound, mut failures) = (Vec::<(Roles, Vec<Read>)>::new(), Vec::new());
+    for Roles { roles, cost } in candidates.into_iter().take(most) {
+        if sound.iter().any(|(best, _)| best.cost + TOO_CLOSE < cost) {
+            break;
+        }
+        match read(group, sample, &roles) {
+            Ok(read) => {
+                sound.push((Roles { roles, cost: cost + read.iter().map(|own| own.cost).max().unwrap_or(0) }, read))
+            }
+            Err(error) => failures.push((Roles { roles, cost }, error)),
+        }
+    }
+    sound.sort_by_key(|(own, _)| own.cost);
+    // That sums do not match says only that a guess was wrong. Any other fault says more.
+    let failure = failures.into_iter().min_by_key(|(own, error)| (own.cost, error.code().ends_with("-disagrees")));
+    let Some(((best, first), others)) = sound.split_first() else {
+        let (own, error) = failure.unwrap_or((Roles::default(), Fault::NoData.at("file")));
+        return refused(own.roles, error);
+    };
+    let is_rival = |(own, read): &&(Roles, Vec<Read>)| {
+        own.cost <= best.cost + TOO_CLOSE
+            && read.iter().zip(first).any(|(own, first)| !own.outline.is_like(&first.outline))
+    };
+    if let Some((rival, second)) = others.iter().find(is_rival) {
+        let error = ambiguity(group, [(&best.roles, first), (&rival.roles, second)]);
+        return Verdict { roles: best.roles.clone(), rival: Some(rival.roles.clone()), bonds: Err(error) };
+    }
+    let notes = departures(group, &best.roles);
+    let mut all = read(group, &bonds, &best.roles);
+    all.iter_mut().flatten().for_each(|own| own.listing.notes.extend(notes.iter().cloned()));
+    Verdict { roles: best.roles.clone(), rival: None, bonds: all }
+}

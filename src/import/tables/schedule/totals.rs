@@ -1,0 +1,136 @@
+//! Parts each payment into its coupon and its repayment, where a table gives only their sum.
+
+use super::{
+    days::Day,
+    draft::{Draft, KOPECK, USUAL_FACE, magnitude, oddness, snapped},
+};
+use crate::engine::base::money::shown;
+
+/// Longer schedules are not searched.
+const MOST_DAYS: usize = 600;
+
+/// A day's whole payment, and its period in years on each basis.
+struct Flow {
+    total: f64,
+    years: [f64; 2],
+    rate: Option<f64>,
+    /// Where the table says what it is.
+    repaid: Option<f64>,
+}
+
+fn flow(day: &Day) -> Option<Flow> {
+    let parts = day.coupon.or((!day.is_coupon).then_some(0.0)).map(|coupon| coupon + day.repaid.unwrap_or(0.0));
+    let repaid = day.total.map_or(Some(day.repaid.unwrap_or(0.0)), |_| day.repaid);
+    Some(Flow { total: day.total.or(parts)?, years: day.years().unwrap_or_default(), rate: day.rate, repaid })
+}
+
+/// Works back from the end, where all that is left is repaid. `rate` serves for the days that have none.
+fn repayments(flows: &[Flow], basis: usize, rate: f64) -> impl Iterator<Item = f64> {
+    flows.iter().rev().scan(0.0, move |left, flow| {
+        let interest = flow.rate.unwrap_or(rate) / 100.0 * flow.years[basis];
+        let repaid = (flow.total - interest * *left) / (1.0 + interest);
+        *left += repaid;
+        Some(repaid)
+    })
+}
+
+/// The one rate at which the repayments add up to this face.
+fn rate_for(flows: &[Flow], basis: usize, face: f64) -> f64 {
+    let (mut low, mut high) = (0.0, 100.0);
+    for _ in 0..36 {
+        let middle = (low + high) / 2.0;
+        *if repayments(flows, basis, middle).sum::<f64>() > face { &mut low } else { &mut high } = middle;
+    }
+    low
+}
+
+/// The repayments at this face, if they are round sums or equal parts and agree with what the table says.
+fn tidy_repayments(flows: &[Flow], basis: usize, face: f64) -> Option<Vec<f64>> {
+    let mut raw: Vec<_> = repayments(flows, basis, rate_for(flows, basis, face)).collect();
+    raw.reverse();
+    let slack = KOPECK * (face / USUAL_FACE).max(1.0);
+    let has_twin = |place: usize| {
+        raw.iter().enumerate().any(|(other, repaid)| other != place && (repaid - raw[place]).abs() <= slack)
+    };
+    let tidy = |place: usize| {
+        snapped(raw[place], face / 1_000.0, slack).or_else(|| has_twin(place).then(|| shown(raw[place], 2)))
+    };
+    let mut parts: Vec<_> = (0..raw.len() - 1).map(tidy).collect::<Option<_>>()?;
+    parts.push(shown(face - parts.iter().sum::<f64>(), 2));
+    let agrees = |((flow, part), raw): ((&Flow, &f64), &f64)| {
+        let is_paid_with_coupon = *part >= 0.0 && (*part < flow.total - KOPECK || flow.years[0] == 0.0);
+        is_paid_with_coupon
+            && (part - raw).abs() <= slack * flows.len() as f64
+            && flow.repaid.is_none_or(|repaid| (repaid - part).abs() <= slack)
+    };
+    (flows.iter().zip(&parts).zip(&raw).all(agrees) && parts[parts.len() - 1] > 0.0).then_some(parts)
+}
+
+/// Round sums up to all that is paid, and the last payment less the one before it.
+fn likely_faces(flows: &[Flow]) -> Vec<f64> {
+    let sum: f64 = flows.iter().map(|flow| flow.total).sum();
+    let multiples = |step: f64, most: usize| {
+        (1..=most).map(move |count| count as f64 * step).filter(|face| (sum / 8.0..sum).contains(face))
+    };
+    let mut faces: Vec<_> =
+        multiples(magnitude(sum) / 40.0, 400).chain(multiples(USUAL_FACE, 60_000 / flows.len().max(60))).collect();
+    if let [.., before, last] = flows {
+        faces.extend(Some(shown(last.total - before.total, 2)).filter(|face| *face > before.total));
+    }
+    faces.sort_by(f64::total_cmp);
+    faces.dedup();
+    faces
+}
+
+/// A chance fit is likelier the fewer the payments, so few of them must come with a usual face or plain coupons.
+fn at_steady_rate(draft: &Draft) -> Option<Vec<f64>> {
+    let flows: Vec<_> = draft
+        .days
+        .iter()
+        .map(flow)
+        .collect::<Option<_>>()
+        .filter(|flows: &Vec<_>| (1..=MOST_DAYS).contains(&flows.len()))?;
+    let mut fits = Vec::new();
+    for face in draft.face.map_or_else(|| likely_faces(&flows), |face| vec![face]) {
+        let Some(parts) = [0, 1].into_iter().find_map(|basis| tidy_repayments(&flows, basis, face)) else { continue };
+        let plain_coupons = parts.iter().filter(|part| **part == 0.0).count();
+        let has_rates = flows.iter().all(|flow| flow.rate.is_some());
+        let is_convincing = draft.face.is_some()
+            || has_rates
+            || plain_coupons >= 2
+            || oddness(face) == 0 && flows.len() > 1
+            || flows.len() > 3 && oddness(face) == 1;
+        fits.extend(is_convincing.then_some(((plain_coupons, u32::MAX - oddness(face)), parts)));
+    }
+    fits.sort_by_key(|(rank, _)| *rank);
+    let (rank, parts) = fits.pop()?;
+    fits.last().is_none_or(|(next, _)| *next < rank).then_some(parts)
+}
+
+/// What is left of a usual face, if the last payment is that and a coupon like the others.
+pub fn last_repayment(draft: &Draft, last_total: f64) -> Option<f64> {
+    let earlier = &draft.days[..draft.last()];
+    let repaid: f64 = earlier.iter().filter_map(|day| day.repaid).sum();
+    let largest = earlier.iter().filter_map(|day| day.coupon.or(day.total)).reduce(f64::max);
+    let whole = last_total + repaid;
+    let face = draft.face.unwrap_or(if whole > USUAL_FACE {
+        (whole / USUAL_FACE).floor() * USUAL_FACE
+    } else {
+        magnitude(whole)
+    });
+    let (left, coupon) = (shown(face - repaid, 2), whole - face);
+    let is_like_others = largest.map_or(coupon < face / 2.0, |largest| coupon <= 3.0 * largest && largest < face / 3.0);
+    (left > 0.0 && coupon > 0.0 && is_like_others && !earlier.iter().any(|day| day.is_combined)).then_some(left)
+}
+
+/// Gives each day its repayment. False if the payments do not show them.
+pub fn part(draft: &mut Draft) -> bool {
+    if let Some(parts) = at_steady_rate(draft) {
+        draft.days.iter_mut().zip(parts).for_each(|(day, part)| day.repaid = Some(part).filter(|part| *part > 0.0));
+        return true;
+    }
+    let last = draft.last();
+    let repaid = draft.days[last].total.and_then(|total| last_repayment(draft, total));
+    draft.days[last].repaid = repaid;
+    repaid.is_some()
+}

@@ -1,0 +1,61 @@
+//! A table as it was given, with the role of each column, for the user to look at and correct.
+
+use super::find::Headed;
+use crate::{
+    engine::base::{excerpt, money::digits},
+    import::{
+        grid::{Table, column_letters},
+        options::ColumnRole,
+    },
+};
+
+const MOST_ROWS: usize = 200;
+
+#[derive(Clone)]
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
+pub struct Shown {
+    /// Its place in [`ImportOptions::tables`](crate::ImportOptions::tables).
+    pub number: usize,
+    pub sheet: String,
+    /// Each column's letter and title.
+    pub titles: Vec<(String, String)>,
+    /// Each row's number and cells.
+    pub rows: Vec<(usize, Vec<String>)>,
+    pub rows_left_out: usize,
+    pub roles: Vec<ColumnRole>,
+    /// Other roles that fit as well.
+    pub rival: Option<Vec<ColumnRole>>,
+    /// Its roles are only a guess, and wait for the user's word.
+    pub is_unconfirmed: bool,
+}
+
+/// A workbook's number without the exponent that it was read with.
+fn plain(table: &Table, cell: &str) -> String {
+    let (figure, unit) = cell.split_at(cell.find([' ', '%']).unwrap_or(cell.len()));
+    let number = table.parse_number(figure).ok().filter(|_| figure.contains('e'));
+    number.map_or_else(|| excerpt(cell), |number| digits(number) + &excerpt(unit))
+}
+
+impl Shown {
+    pub(super) fn new(number: usize, headed: &Headed, roles: Vec<ColumnRole>) -> Self {
+        let table = &headed.table;
+        let rows = table
+            .records()
+            .take(MOST_ROWS)
+            .map(|record| (record.row.line(), record.cells().map(|cell| plain(table, cell)).collect()));
+        let title = |text: &str| if headed.is_aligned { excerpt(text) } else { String::new() };
+        Self {
+            number,
+            sheet: excerpt(&table.sheet.name),
+            titles: (table.left..)
+                .zip(&headed.titles)
+                .map(|(column, own)| (column_letters(column), title(&own.text)))
+                .collect(),
+            rows: rows.collect(),
+            rows_left_out: table.rows.len().saturating_sub(MOST_ROWS),
+            roles,
+            rival: None,
+            is_unconfirmed: false,
+        }
+    }
+}
