@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::import::{
     dates::fold,
-    grid::{Content, Row, Sheet},
+    grid::{Content, Row, Sheet, currency},
     tables::{
         terms::is_label,
         words::{DATES, MONEY, Word, Words},
@@ -82,7 +82,11 @@ fn tiers(sheet: &Sheet, index: usize) -> Option<Vec<Tier<'_>>> {
     for row in (index + 1..sheet.height()).take(MOST_TIERS).map(|index| sheet.row(index)) {
         let has_figure = first.clone().any(|column| Content::of(row.cell(column)).is_figure());
         let is_tier = |own: &Range<usize>| {
-            let is_section = own.start <= first.start && lone_text(row, own.clone()).is_some();
+            let names_section = |text: &str| {
+                let words = Words::of(text);
+                words.has_topic() || words == Words::default() && currency::named(text).is_none()
+            };
+            let is_section = own.start <= first.start && lone_text(row, own.clone()).is_some_and(names_section);
             own.start < first.end && own.end > first.start && !is_section
         };
         let Some(own) = span(row).filter(|own| row.follows_closely() && !has_figure && is_tier(own)) else { break };

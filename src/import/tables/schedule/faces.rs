@@ -33,10 +33,9 @@ pub fn apply(draft: &mut Draft, column: FaceColumn) -> Result<()> {
     let levels: Vec<_> = draft.days.iter().enumerate().filter_map(level).collect();
     let (Some(&(_, first)), Some(&(last_place, last))) = (levels.first(), levels.last()) else { return Ok(()) };
     // A figure after the last payment should be zero, and one before it should not.
-    if column.is_after == draft.days[draft.last()].face.is_some_and(|face| face > 0.0)
-        && draft.days[draft.last()].face.is_some()
-    {
-        draft.cost += if column.is_after { 2 } else { 4 };
+    let ends_filled = draft.days[draft.last()].face.is_some_and(|face| face > 0.0);
+    if column.is_after == ends_filled && levels.len() > 1 {
+        draft.cost += 2;
     }
     if levels.iter().all(|(_, face)| *face == first) {
         draft.face = Some(first).filter(|face| !column.is_percent && *face > 0.0).or(draft.face);

@@ -2,10 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{
-    part::{Column, Part},
-    proposals::Subject,
-};
+use super::{column::Column, part::Part, proposals::Subject};
 use crate::{
     engine::Date,
     import::{

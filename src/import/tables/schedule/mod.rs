@@ -2,8 +2,10 @@
 
 mod bond;
 mod check;
+mod column;
 mod days;
 mod draft;
+mod echoes;
 mod faces;
 mod falling;
 mod frame;

@@ -1,62 +1,27 @@
 //! One table, parsed once: a line for each row, and its columns of numbers with the roles that they could have.
 
 use super::{
+    column::{Column, Line},
+    echoes,
     frame::{self, SAMPLE},
-    proposals::{self, Proposals, Shape, Subject},
+    proposals::{self, Subject},
 };
 use crate::{
-    engine::{Date, Error, Result, base::excerpt},
+    engine::{Error, Result, base::excerpt},
     import::{
-        dates::fold,
-        grid::{Content, Record, Table, column_letters, currency},
+        grid::{Content, Table, column_letters},
         messages::Fault,
         options::ColumnRole as Role,
         tables::{
             find::{Headed, Layout},
             terms::{self, Stated},
-            words::{Event, Word, Words, is_isin, says},
+            words::{Event, Word, Words, is_isin},
         },
     },
 };
 
-/// What sites write for a coupon that is not yet known.
-const NOT_SET: &str = "не.|нет.|неизвест|плава|переменн|кс.|ключев|ruonia|float|tba|tbd|not.|unknown";
-/// What is left at each rate of personal tax.
-const AFTER_TAX: [f64; 2] = [0.87, 0.85];
 /// Beyond these, columns of numbers are not read.
 const MOST_COLUMNS: usize = 16;
-
-/// What a row says besides its amounts.
-#[derive(Clone, Copy)]
-pub struct Line<'a> {
-    pub date: Date,
-    pub start: Option<Date>,
-    pub record_date: Option<Date>,
-    pub event: Event,
-    pub isin: Option<&'a str>,
-    pub name: Option<&'a str>,
-}
-
-impl<'a> Line<'a> {
-    pub fn bond(&self) -> Option<&'a str> {
-        self.isin.or(self.name)
-    }
-}
-
-pub struct Column {
-    pub place: usize,
-    pub words: Words,
-    /// For each row.
-    pub numbers: Vec<Option<f64>>,
-    /// Its first cell that is no number.
-    pub fault: Option<Error>,
-    pub has_percent_signs: bool,
-    pub has_currency_signs: bool,
-    pub is_percent: bool,
-    /// The one that its title names.
-    pub currency: Option<&'static str>,
-    pub proposals: Proposals,
-}
 
 pub struct Part<'a> {
     pub headed: &'a Headed,
@@ -73,105 +38,6 @@ pub struct Part<'a> {
     pub columns: Vec<Column>,
     /// Why it cannot be read under any roles of its numbers.
     pub fault: Option<Error>,
-}
-
-impl Column {
-    fn read(table: &Table, place: usize, words: Words) -> Self {
-        let mut fault = None;
-        let number = |record: Record| {
-            record.number(place).unwrap_or_else(|error| {
-                if fault.is_none() && !says(&fold(record.raw(place)), NOT_SET) {
-                    fault = Some(error);
-                }
-                None
-            })
-        };
-        let numbers: Vec<_> = table.records().map(number).collect();
-        let mut cells = table
-            .records()
-            .take(SAMPLE)
-            .zip(&numbers)
-            .filter(|(_, number)| number.is_some())
-            .map(|(record, _)| record.raw(place));
-        let is_signed = |cell: &str| cell.split('(').next().is_some_and(|figure| figure.contains('%'));
-        let has_percent_signs = cells.clone().any(is_signed);
-        let has_currency_signs = cells.any(|cell| currency::mentioned(cell).is_some());
-        let is_percent = has_percent_signs || words.has(Word::Percent) && !has_currency_signs;
-        let currency = currency::mentioned(&table.header[place]);
-        Self {
-            place,
-            words,
-            numbers,
-            fault,
-            has_percent_signs,
-            has_currency_signs,
-            is_percent,
-            currency,
-            proposals: Vec::new(),
-        }
-    }
-
-    /// `rows` are the first bond's, by date.
-    fn shape(&self, rows: &[usize], lines: &[Line]) -> Shape {
-        let value = |row: &usize| self.numbers[*row].filter(|number| *number > 0.0);
-        let values: Vec<_> = rows.iter().filter_map(value).collect();
-        let mostly = |fits: usize, all: usize| fits > 0 && 10 * fits >= 7 * all;
-        let steps = values.windows(2).filter(|pair| pair[1] - pair[0] == 1.0 && pair[0].fract() == 0.0).count();
-        let length = |(place, row): (usize, &usize)| {
-            let start = lines[*row]
-                .start
-                .or(rows[..place].iter().map(|row| lines[*row].date).rfind(|date| *date < lines[*row].date))?;
-            value(row)
-                .map(|days| days.fract() == 0.0 && (days - f64::from(start.days_to(lines[*row].date))).abs() <= 3.0)
-        };
-        let lengths: Vec<_> = rows.iter().enumerate().filter_map(length).collect();
-        Shape {
-            counts: mostly(steps, values.len().saturating_sub(1)) && (values.len() > 2 || values[0] == 1.0),
-            is_days: !self.is_percent
-                && !self.has_currency_signs
-                && mostly(lengths.iter().filter(|fits| **fits).count(), lengths.len()),
-            starts_late: rows.len() > 1
-                && rows.first().and_then(value).is_none()
-                && rows.last().and_then(value).is_some()
-                && 10 * values.len() < 9 * rows.len() + 1,
-            falls: values.windows(2).all(|pair| pair[1] <= pair[0]) && values.first() > values.last(),
-            is_single: rows.len() == 1,
-            largest: self.numbers.iter().flatten().copied().fold(0.0, f64::max),
-        }
-    }
-
-    pub fn could_be(&self, roles: &[Role]) -> bool {
-        self.proposals.iter().any(|(role, cost)| roles.contains(role) && *cost < proposals::GUESS)
-    }
-
-    /// The ratio of its figures to another column's, if that is the same in every row.
-    fn ratio_to(&self, other: &Self) -> Option<f64> {
-        let figure = |number: &Option<f64>| number.filter(|number| *number != 0.0);
-        let mut pairs = self.numbers.iter().map(figure).zip(other.numbers.iter().map(figure)).take(SAMPLE);
-        let ratio = pairs.clone().find_map(|(own, other)| Some(own? / other?))?;
-        let agrees = |pair| match pair {
-            (Some(own), Some(other)) => f64::abs(own / other / ratio - 1.0) < 0.003,
-            (own, other) => own == other,
-        };
-        pairs.all(agrees).then_some(ratio)
-    }
-
-    /// Whether it repeats another column: as it is, for a number of bonds, or after tax.
-    fn echoes(&self, other: &Self) -> bool {
-        const MONEY: [Role; 4] = [Role::Coupon, Role::Payment, Role::Redemption, Role::Face];
-        let is_alike = self.could_be(&MONEY) && other.could_be(&MONEY) && !self.is_percent && !other.is_percent;
-        let is_plainer =
-            |one: &Self, two: &Self| (one.words.has_topic(), two.place) > (two.words.has_topic(), one.place);
-        let is_one_topic = self.proposals.iter().any(|(role, cost)| *cost == 0 && other.could_be(&[*role]));
-        is_alike
-            && is_one_topic
-            && self.ratio_to(other).is_some_and(|ratio| {
-                let is_near = |value: f64| (ratio / value - 1.0).abs() < 0.002;
-                let is_multiple =
-                    ratio > 1.5 && is_near(ratio.round()) && (other.words.has_topic() || !self.words.has_topic());
-                is_multiple || is_near(1.0) && is_plainer(other, self) || AFTER_TAX.into_iter().any(is_near)
-            })
-    }
 }
 
 impl<'a> Part<'a> {
@@ -292,7 +158,7 @@ impl<'a> Part<'a> {
         let subject = has_titles.then(|| self.subject());
         for column in self.columns.iter_mut().filter(|column| column.proposals.is_empty()) {
             let shape = column.shape(&rows, &self.lines);
-            let titled = proposals::propose(column, &shape, subject);
+            let titled = proposals::propose(column.words, &shape, subject);
             let is_words = column.fault.as_ref().is_some_and(|fault| fault.code() == "bad-number");
             let own = titled
                 .iter()
@@ -309,30 +175,8 @@ impl<'a> Part<'a> {
                 _ => vec![(Role::Ignore, 0)],
             };
         }
-        self.drop_echoes();
+        echoes::set_aside(&mut self.columns);
         self.columns.retain(|column| column.proposals.iter().any(|(role, _)| *role != Role::Ignore));
         self.columns.truncate(MOST_COLUMNS);
-    }
-
-    fn drop_echoes(&mut self) {
-        let is_face = |column: &Column| column.words.has(Word::Face) && column.could_be(&[Role::Face]);
-        let faces = self.columns.iter().filter(|column| is_face(column)).count();
-        for place in 0..self.columns.len().min(4 * MOST_COLUMNS) {
-            let column = &self.columns[place];
-            let is_told = column.proposals.len() == 1;
-            let is_echo = self
-                .columns
-                .iter()
-                .take(4 * MOST_COLUMNS)
-                .any(|other| other.place != column.place && column.echoes(other));
-            // The face at issue may stand beside the face outstanding.
-            let is_spare_face =
-                faces > 1 && is_face(column) && column.numbers.windows(2).all(|pair| pair[0] == pair[1]);
-            if is_echo && !is_told {
-                self.columns[place].proposals = vec![(Role::Ignore, 0)];
-            } else if is_spare_face && !is_told {
-                self.columns[place].proposals.push((Role::Ignore, 1));
-            }
-        }
     }
 }

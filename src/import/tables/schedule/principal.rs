@@ -52,6 +52,19 @@ fn as_shares_of_first_face(days: &mut [Day]) {
     }
 }
 
+/// The face that the last whole payment implies with its share: exactly if its coupon is known, or else the round sum just below.
+fn face_by_total(draft: &Draft) -> Option<f64> {
+    let (day, total, share) = draft.days.iter().rev().find_map(|day| Some((day, day.total?, day.repaid_share?)))?;
+    let most = (total - day.coupon.unwrap_or(0.0)) / share * 100.0;
+    let round = |step: f64| (most * 1.000_1 / step).floor() * step;
+    let likely =
+        [magnitude(most), magnitude(most) * 5.0, USUAL_FACE].map(round).into_iter().filter(|face| oddness(*face) == 0);
+    match day.coupon {
+        Some(_) => snapped(most, magnitude(most) / 20.0, most * 0.005),
+        None => likely.filter(|face| *face * 1.35 > most).min_by(f64::total_cmp),
+    }
+}
+
 fn shares_to_money(draft: &mut Draft) -> Result<()> {
     as_shares_of_first_face(&mut draft.days);
     let unmatched: f64 = draft.days.iter().filter(|day| day.repaid.is_none()).filter_map(|day| day.repaid_share).sum();
@@ -67,6 +80,7 @@ fn shares_to_money(draft: &mut Draft) -> Result<()> {
         let whole = by_pair.unwrap_or(in_money / (1.0 - unmatched / 100.0));
         snapped(whole, magnitude(whole) / 20.0, whole * 0.01).unwrap_or(whole)
     } else {
+        draft.face = draft.face.or(face_by_total(draft));
         face(draft)
     };
     let (last, mut paid) = (draft.days.iter().rposition(Day::repays), 0.0);

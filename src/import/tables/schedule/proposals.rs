@@ -1,6 +1,5 @@
 //! The roles that a column of numbers could have, by its title and its shape. The arithmetic then chooses among them.
 
-use super::part::Column;
 use crate::import::{
     options::ColumnRole as Role,
     tables::words::{Word, Words},
@@ -22,6 +21,12 @@ pub struct Shape {
     /// Blank at first and filled at the end, as repayments are.
     pub starts_late: bool,
     pub falls: bool,
+    /// The same usual face in every row.
+    pub is_one_face: bool,
+    pub has_percent_signs: bool,
+    pub has_currency_signs: bool,
+    /// By its signs or its title.
+    pub is_percent: bool,
     pub is_single: bool,
     pub largest: f64,
 }
@@ -63,7 +68,7 @@ fn in_money(words: Words, shape: &Shape, subject: Subject) -> Proposals {
             .chain(as_face.into_iter().flatten())
             .collect()
     } else if has(Word::Face) && subject != Subject::Repayments {
-        vec![(Face, late(3, 0)), (FaceAfter, late(3, 0)), (Redemption, late(0, 2))]
+        vec![(Face, late(3, 0)), (FaceAfter, late(3, 0)), (Redemption, late(0, if shape.is_one_face { 4 } else { 2 }))]
     } else if has(Word::Coupon) {
         [(Coupon, 0), (FallingCoupon, 0), (Payment, 3), (Rate, 3)]
             .into_iter()
@@ -82,11 +87,11 @@ fn in_money(words: Words, shape: &Shape, subject: Subject) -> Proposals {
     }
 }
 
-fn by_title(column: &Column, shape: &Shape, subject: Subject) -> Proposals {
+fn by_title(words: Words, shape: &Shape, subject: Subject) -> Proposals {
     use Role::*;
-    let has = |word| column.words.has(word);
-    let is_measured = column.words.has_any(&[Word::Amount, Word::Rate, Word::Percent]);
-    if has(Word::Call) || has(Word::Put) || subject == Subject::Offers && (column.is_percent || has(Word::Unrelated)) {
+    let has = |word| words.has(word);
+    let is_measured = words.has_any(&[Word::Amount, Word::Rate, Word::Percent]);
+    if has(Word::Call) || has(Word::Put) || subject == Subject::Offers && (shape.is_percent || has(Word::Unrelated)) {
         // An offer's price is in percent, and near par.
         vec![(
             if !(20.0..=300.0).contains(&shape.largest) {
@@ -105,13 +110,13 @@ fn by_title(column: &Column, shape: &Shape, subject: Subject) -> Proposals {
     } else if has(Word::Outstanding) {
         [(Face, 0), (FaceAfter, 0)].into_iter().chain((!has(Word::Face)).then_some((Ignore, 3))).collect()
     } else if has(Word::Coupon) && has(Word::Repayment)
-        || has(Word::Total) && !column.words.has_any(&[Word::Coupon, Word::Repayment])
+        || has(Word::Total) && !words.has_any(&[Word::Coupon, Word::Repayment])
     {
-        if column.is_percent { vec![(Ignore, 0)] } else { vec![(Payment, 0), (Ignore, 2), (Coupon, 2)] }
-    } else if column.is_percent || has(Word::Rate) {
-        in_percent(column.words, subject)
+        if shape.is_percent { vec![(Ignore, 0)] } else { vec![(Payment, 0), (Ignore, 2), (Coupon, 2)] }
+    } else if shape.is_percent || has(Word::Rate) {
+        in_percent(words, subject)
     } else {
-        in_money(column.words, shape, subject)
+        in_money(words, shape, subject)
     }
 }
 
@@ -126,23 +131,23 @@ fn by_shape_alone(shape: &Shape) -> Proposals {
     roles.iter().map(|role| (*role, GUESS)).chain([(Ignore, GUESS + 3)]).collect()
 }
 
-fn suits(role: Role, column: &Column, shape: &Shape) -> bool {
+fn suits(role: Role, words: Words, shape: &Shape) -> bool {
     match role {
-        Role::RateFraction => !column.has_percent_signs && (0.02..1.0).contains(&shape.largest),
-        Role::Rate => column.words.has(Word::Rate) || shape.largest <= 100.0 && !column.has_currency_signs,
-        Role::CouponPercent | Role::RedemptionPercent => shape.largest <= 100.0 && !column.has_currency_signs,
-        Role::Coupon | Role::FallingCoupon | Role::Payment | Role::Redemption => !column.has_percent_signs,
+        Role::RateFraction => !shape.has_percent_signs && (0.02..1.0).contains(&shape.largest),
+        Role::Rate => words.has(Word::Rate) || shape.largest <= 100.0 && !shape.has_currency_signs,
+        Role::CouponPercent | Role::RedemptionPercent => shape.largest <= 100.0 && !shape.has_currency_signs,
+        Role::Coupon | Role::FallingCoupon | Role::Payment | Role::Redemption => !shape.has_percent_signs,
         _ => true,
     }
 }
 
 /// Never empty. `subject` is none where the titles are missing or out of place.
-pub fn propose(column: &Column, shape: &Shape, subject: Option<Subject>) -> Proposals {
+pub fn propose(words: Words, shape: &Shape, subject: Option<Subject>) -> Proposals {
     if shape.counts {
         return vec![(Role::Ignore, 0)];
     }
-    let all = subject.map_or_else(|| by_shape_alone(shape), |subject| by_title(column, shape, subject));
-    let mut suited: Proposals = all.iter().copied().filter(|(role, _)| suits(*role, column, shape)).collect();
+    let all = subject.map_or_else(|| by_shape_alone(shape), |subject| by_title(words, shape, subject));
+    let mut suited: Proposals = all.iter().copied().filter(|(role, _)| suits(*role, words, shape)).collect();
     if shape.is_days {
         suited.iter_mut().for_each(|(_, cost)| *cost += GUESS);
         suited.insert(0, (Role::Days, 0));

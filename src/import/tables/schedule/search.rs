@@ -2,8 +2,10 @@
 
 use super::{
     bond::{self, Read},
+    column::Column,
+    frame::SAMPLE,
     group::Group,
-    part::Column,
+    part::Part,
     proposals::{Cost, GUESS},
 };
 use crate::{
@@ -51,7 +53,7 @@ fn has_figures(column: &Column) -> bool {
     column.fault.is_some() || column.numbers.iter().any(Option::is_some)
 }
 
-/// A column that may hold the coupons is left out only if another gives them. Otherwise a fault in it would be hidden.
+/// A column that may hold the coupons is left out or recast only if another gives them. Otherwise a fault in it would be hidden.
 fn keeps_coupons(group: &Group, roles: &[Role]) -> bool {
     const IN_MONEY: [Role; 3] = [Role::Coupon, Role::FallingCoupon, Role::Payment];
     let used = || {
@@ -61,8 +63,21 @@ fn keeps_coupons(group: &Group, roles: &[Role]) -> bool {
             .filter(|((_, column), _)| has_figures(column))
             .map(|((_, column), role)| (column, *role))
     };
-    let is_dropped = |(column, role): (&Column, Role)| role == Role::Ignore && column.could_be(&IN_MONEY);
+    let is_dropped = |(column, role): (&Column, Role)| {
+        column.could_be(&IN_MONEY) && (role == Role::Ignore || !column.could_be(&[role]))
+    };
     !used().any(is_dropped) || used().any(|(_, role)| IN_MONEY.contains(&role))
+}
+
+/// Whether two columns of repayments in money have different sums in one row. More likely, one of them is something else.
+fn repays_twice(group: &Group, roles: &[Role]) -> bool {
+    let repaying: Vec<_> =
+        group.columns().zip(roles).filter(|(_, role)| **role == Role::Redemption).map(|(own, _)| own).collect();
+    repaying.windows(2).filter(|pair| pair[0].0.number == pair[1].0.number).any(|pair| {
+        let mut rows =
+            pair[0].1.numbers.iter().zip(&pair[1].1.numbers).filter_map(|(one, other)| one.zip(*other)).take(SAMPLE);
+        rows.any(|(one, other)| one > 0.0 && other > 0.0 && one != other)
+    })
 }
 
 fn candidates(group: &Group) -> Result<Vec<Roles>> {
@@ -90,6 +105,7 @@ fn candidates(group: &Group) -> Result<Vec<Roles>> {
         let sizes_coupon = |((_, column), role): ((_, &Column), &Role)| role.sizes_coupon() && has_figures(column);
         own.cost += if group.columns().zip(&own.roles).any(sizes_coupon) { 0 } else { NO_COUPONS };
     }
+    all.iter_mut().filter(|own| repays_twice(group, &own.roles)).for_each(|own| own.cost += 2 * GUESS);
     all.sort_by_key(|own| own.cost);
     Ok(if all.is_empty() { vec![cheapest] } else { all })
 }
@@ -147,7 +163,7 @@ fn ambiguity(group: &Group, readings: [(&[Role], &[Read]); 2]) -> Error {
 
 /// Says where the figures overruled a title.
 fn departures(group: &Group, roles: &[Role]) -> Vec<Note> {
-    let note = |((part, column), role): ((&super::part::Part, &Column), &Role)| {
+    let note = |((part, column), role): ((&Part, &Column), &Role)| {
         column.proposals.iter().find(|(own, cost)| own == role && *cost >= GUESS)?;
         let title = part.title(column.place);
         Some(if *role == Role::Ignore {

@@ -125,12 +125,16 @@ pub fn last_repayment(draft: &Draft, last_total: f64) -> Option<f64> {
 
 /// Gives each day its repayment. False if the payments do not show them.
 pub fn part(draft: &mut Draft) -> bool {
-    if let Some(parts) = at_steady_rate(draft) {
+    let last = draft.last();
+    let at_end = draft.days[last].total.and_then(|total| last_repayment(draft, total));
+    // A usual face with an odd last coupon is likelier than the other way round.
+    let is_likelier = |parts: &Vec<f64>| {
+        at_end.is_none() || oddness(parts.iter().sum()) == 0 || parts[..last].iter().any(|part| *part > 0.0)
+    };
+    if let Some(parts) = at_steady_rate(draft).filter(is_likelier) {
         draft.days.iter_mut().zip(parts).for_each(|(day, part)| day.repaid = Some(part).filter(|part| *part > 0.0));
         return true;
     }
-    let last = draft.last();
-    let repaid = draft.days[last].total.and_then(|total| last_repayment(draft, total));
-    draft.days[last].repaid = repaid;
-    repaid.is_some()
+    draft.days[last].repaid = at_end;
+    at_end.is_some()
 }
