@@ -30,7 +30,7 @@ trunk:
 
 bench: build
 	scripts/setup.sh browser peers
-	$(RUN) node benches/peers.mjs && node benches/scale.mjs && node benches/page.mjs
+	$(RUN) node benches/peers.mjs && node benches/scale.mjs && node benches/refusal.mjs && node benches/page.mjs
 
 differential: build
 	scripts/setup.sh peers

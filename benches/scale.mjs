@@ -32,6 +32,23 @@ const JOBS = {
         );
     },
   ],
+  "bonds read from the product's own JSON": [
+    5_000,
+    ({ importFile }, size) => {
+      const bonds = times(size).map((i) => ({
+        name: `B${i}`,
+        face: 1000,
+        coupons: times(8).map((k) => ({
+          start: plusDays(start, 91 * k),
+          end: plusDays(start, 91 * k + 91),
+          amount: 30,
+        })),
+        redemptions: [{ date: plusDays(start, 728), amount: 1000 }],
+      }));
+      const file = Buffer.from(JSON.stringify({ format: "bondcalc", version: 1, bonds }));
+      return () => importFile(file);
+    },
+  ],
   "index rows, of 100 bonds": [
     25_000,
     ({ calculateIndex }, size) => {

@@ -147,7 +147,27 @@ test("an ambiguous file asks, and a bad one names its row", async (t) => {
   await press(page, "Сначала месяц");
   await sees(page.locator("#intake"), "07.01.2027");
   await pick(page, SCHEDULE.replace("120,00", "сто"));
-  await sees(page, "Строка 2: «сто» — не число");
+  await sees(page, "Строка 2, ячейка C2: «сто» — не число");
+});
+
+test("a table copied from a page is shown as given, and a column's role can be corrected", async (t) => {
+  const page = await openPage(t, { permissions: ["clipboard-read", "clipboard-write"] });
+  const html = `<table><tr><th colspan="2">Период<th rowspan="2">Купон<th rowspan="2">Погашение<tr><th>Начало<th>Конец
+    <tr><td>25.06.2026<td>25.06.2027<td>12<td><tr><td>25.06.2027<td>24.06.2028<td>12<td>1 000</table>`;
+  await page.evaluate((html) => {
+    const part = (type, text) => ({ [type]: new Blob([text], { type }) });
+    return navigator.clipboard.write([new ClipboardItem({ ...part("text/html", html), ...part("text/plain", "…") })]);
+  }, html);
+  await field(page, "search").press("ControlOrMeta+v");
+  await shows(page, { "read.face": "1 000,00", "read.rate": "1,20", "read.yield": "1,20" });
+  await sees(page.locator(".given"), "24.06.2028");
+  assert.equal(await field(page, "role-0-2").inputValue(), "role-coupon");
+
+  await fill(page, { "role-0-2": "role-rate" });
+  await shows(page, { "read.rate": "12,00", "read.yield": "12,00" });
+  await press(page, "Использовать");
+  await fill(page, { cleanPrice: "100" });
+  await shows(page, { effectiveYield: "12,0000" });
 });
 
 test("a board of 3,500 rows is read in steps and searched", async (t) => {

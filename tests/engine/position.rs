@@ -91,3 +91,11 @@ fn a_budget_buys_whole_bonds_with_the_fee() {
         "position.budget",
     );
 }
+
+#[test]
+fn a_budget_is_limited_only_by_the_value_of_a_deal() {
+    let bond = json!({ "face": 1e7, "redemptions": [{ "date": "2026-01-15", "amount": 1e7 }] });
+    assert_eq!(held(bond.clone(), "2025-01-15", 100.0, json!({ "budget": 2e12 }))["quantity"], 200_000.0);
+    let past_the_limit = json!({ "position": { "budget": 1.000_001e15 } });
+    refused(&with(priced(bond, "2025-01-15", 100.0), past_the_limit), "out-of-range", "position.budget");
+}

@@ -4,9 +4,12 @@
 mod board;
 mod exports;
 mod floaters;
+mod formats;
 mod iss;
 mod layouts;
+mod limits;
 mod properties;
+mod roles;
 mod structure;
 mod support;
 mod tables;

@@ -1,10 +1,12 @@
 use std::{
     fs,
+    io::{Cursor, Write},
     path::{Path, PathBuf},
 };
 
 use bondcalc::{Bond, Error, ImportOptions, Imported, from_json, import_file};
 use serde_json::json;
+use zip::{ZipWriter, write::SimpleFileOptions};
 
 /// A made-up bond that repays in two parts.
 pub const CLEAN: &str = "start,end,coupon,redemption\n2027-02-17,2027-05-19,31.16,0\n2027-05-19,2027-08-18,31.16,400\n2027-08-18,2027-11-17,18.70,600\n";
@@ -47,4 +49,14 @@ pub fn files(folder: &Path, extension: &str) -> Vec<String> {
         _ => Vec::new(),
     };
     fs::read_dir(folder).unwrap().flat_map(|entry| read(entry.unwrap().path())).collect()
+}
+
+/// An xlsx with these parts.
+pub fn workbook(parts: &[(&str, &str)]) -> Vec<u8> {
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, text) in [("workbook", "<workbook/>")].iter().chain(parts) {
+        zip.start_file(format!("xl/{name}.xml"), SimpleFileOptions::default()).unwrap();
+        zip.write_all(text.as_bytes()).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
 }

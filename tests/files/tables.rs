@@ -1,9 +1,6 @@
 //! Tables as people save them.
 
-use std::io::{Cursor, Write};
-
 use bondcalc::{DateOrder, DecimalMark, ImportOptions, import_file};
-use zip::{ZipWriter, write::SimpleFileOptions};
 
 use crate::support::*;
 
@@ -96,15 +93,6 @@ fn daily_rows_for_an_index() {
     assert!(refused([table, "02.03.2026;А;91;1000;1;1;"].concat(), "duplicate-rows").contains("rows 2 and 3"));
 }
 
-fn workbook(parts: &[(&str, &str)]) -> Vec<u8> {
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, text) in [("workbook", "<workbook/>")].iter().chain(parts) {
-        zip.start_file(format!("xl/{name}.xml"), SimpleFileOptions::default()).unwrap();
-        zip.write_all(text.as_bytes()).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
-}
-
 #[test]
 fn a_workbooks_dates_percents_and_shared_strings() {
     let strings = "<sst><si><t>Start</t></si><si><r><t>Da</t></r><r><t>te</t></r></si><si><t>Rate</t></si><si><t>Redemption</t></si></sst>";
@@ -122,18 +110,4 @@ fn a_workbooks_dates_percents_and_shared_strings() {
         (coupon.start.to_string(), coupon.end.to_string(), coupon.rate),
         ("2026-01-01".into(), "2027-01-01".into(), Some(7.125))
     );
-}
-
-#[test]
-fn input_past_a_limit_is_refused() {
-    refused(vec![b' '; (40 << 20) + 1], "file-too-large");
-    refused([CLEAN, &"\n".repeat(1_000_001)].concat(), "table-too-large");
-    refused("[".repeat(200), "too-deep");
-    refused("<a>".repeat(200), "too-deep");
-    refused(workbook(&[("worksheets/sheet1", r#"<w><row><c r="XFD1"><v>1</v></c></row></w>"#)]), "table-too-large");
-    // The directory's entry claims a gigabyte.
-    let mut bomb = workbook(&[]);
-    let entry = bomb.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
-    bomb[entry + 27] = 0x40;
-    refused(bomb, "unpacked-too-large");
 }

@@ -166,11 +166,10 @@ fn departures(group: &Group, roles: &[Role]) -> Vec<Note> {
     let note = |((part, column), role): ((&Part, &Column), &Role)| {
         column.proposals.iter().find(|(own, cost)| own == role && *cost >= GUESS)?;
         let title = part.title(column.place);
-        Some(if *role == Role::Ignore {
-            Finding::ColumnUnused { title }.note()
-        } else {
-            Finding::ColumnGuessed { title }.warning()
-        })
+        Some(
+            if *role == Role::Ignore { Finding::ColumnUnused { title } } else { Finding::ColumnGuessed { title } }
+                .warning(),
+        )
     };
     group.columns().zip(roles).filter_map(note).take(3).collect()
 }

@@ -1,0 +1,89 @@
+//! One schedule in every format. The xls, xlsx and ods samples were written by xlwt, openpyxl and odfpy.
+//! Each workbook has a sheet of notes, a hidden draft, a merged header in two rows and a total; Excel's count from 1904.
+
+use std::fs;
+
+use bondcalc::{ImportOptions, Imported, import_files};
+
+use crate::support::*;
+
+fn sample(name: &str) -> Vec<u8> {
+    fs::read(format!("tests/files/samples/{name}")).unwrap()
+}
+
+fn text(name: &str) -> String {
+    String::from_utf8(sample(name)).unwrap()
+}
+
+#[test]
+fn every_format_gives_the_same_bond() {
+    for name in ["schedule.xls", "schedule.xlsx", "schedule.ods", "schedule.xml", "schedule.html", "events.json"] {
+        let found = attempt(sample(name)).unwrap_or_else(|error| panic!("{name}: {error}"));
+        assert_eq!((name, warnings(&found), &found.bonds), (name, vec![], &vec![clean_bond()]));
+    }
+}
+
+#[test]
+fn a_file_that_is_cut_short_never_gives_another_bond() {
+    for name in ["schedule.xls", "schedule.xlsx", "schedule.ods", "schedule.xml", "schedule.html", "events.json"] {
+        let file = sample(name);
+        for length in (0..file.len()).step_by(file.len() / 150) {
+            assert!(attempt(&file[..length]).map_or(true, |found| found.bonds == [clean_bond()]), "{name}: {length}");
+        }
+    }
+}
+
+#[test]
+fn an_error_names_the_sheet_and_the_cell() {
+    let message = refused(text("schedule.xml").replace(r#""Number">18.7"#, r#""String">много"#), "bad-number");
+    assert!(message.contains("Row 7 of the sheet “График”, cell D7"), "{message}");
+}
+
+#[test]
+fn a_copied_piece_of_a_page_needs_no_table_tag() {
+    let rows: String =
+        CLEAN.lines().map(|line| format!("<tr><td>{}</td></tr>", line.replace(',', "</td><td>"))).collect();
+    assert_eq!(read(format!("<meta charset='utf-8'>{rows}")).bonds, [clean_bond()]);
+}
+
+#[test]
+fn t_invest_coupons_in_either_spelling_with_one_not_yet_set() {
+    let coupon = |start: &str, end: &str, units: u32, nano: u32| {
+        format!(
+            r#"{{"coupon_number":1,"coupon_start_date":"{start}T00:00:00Z","coupon_end_date":"{end}T00:00:00Z","pay_one_bond":{{"currency":"usd","units":{units},"nano":{nano}}}}}"#
+        )
+    };
+    let events = [coupon("2027-02-17", "2027-05-19", 31, 5_000_000), coupon("2027-05-19", "2027-08-18", 0, 0)];
+    let found = read(format!(r#"{{"events":[{}]}}"#, events.join(",")));
+    let bond = &found.bonds[0];
+    assert_eq!(bond.coupons.iter().map(|coupon| coupon.amount).collect::<Vec<_>>(), [Some(31.005), None]);
+    assert_eq!(bond.currency.as_deref(), Some("USD"));
+    assert_eq!(warnings(&found), ["face-assumed", "maturity-assumed"]);
+}
+
+fn key_rates(found: &Imported) -> Vec<(String, f64)> {
+    assert_eq!(found.bonds, []);
+    found.market.key_rate.iter().map(|day| (day.date.to_string(), day.rate)).collect()
+}
+
+#[test]
+fn the_key_rate_as_xml_as_a_page_and_by_month() {
+    let days = [("2026-02-13".to_owned(), 16.0), ("2026-02-16".to_owned(), 15.5)];
+    let page = "<html><h1>Ключевая ставка Банка России</h1><table><tr><th>Дата<th>Ставка<tr><td>16.02.2026<td>15,50<tr><td>13.02.2026<td>16,00</table>";
+    assert_eq!(key_rates(&read(sample("key-rate.xml"))), days);
+    assert_eq!(key_rates(&read(page)), days);
+
+    let monthly = read(
+        "Дата;Ключевая ставка, % годовых;Инфляция, % г/г;Цель по инфляции\n02.2026;15,50;5,9;4\n01.2026;16,00;6,0;4",
+    );
+    assert_eq!(key_rates(&monthly), [("2026-01-31".into(), 16.0), ("2026-02-28".into(), 15.5)]);
+    assert_eq!(warnings(&monthly), ["rates-monthly"]);
+}
+
+#[test]
+fn a_file_of_nothing_known_is_not_passed_over_among_others() {
+    let together = |other: &[u8]| import_files(&[CLEAN.as_bytes(), other], &ImportOptions::default());
+    assert_eq!(together("привет".as_bytes()).unwrap_err().code(), "no-header");
+    let found = together(&sample("key-rate.xml")).unwrap();
+    assert_eq!((found.market.key_rate.len(), found.bonds), (2, vec![clean_bond()]));
+}
