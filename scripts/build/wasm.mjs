@@ -14,7 +14,13 @@ const FEATURES = ["bulk-memory", "nontrapping-float-to-int", "sign-ext", "refere
 const KEEP_APART = ["--one-caller-inline-max-function-size", "0"];
 // So does merging repeated code. Functions with like names have like code, which compresses best side by side.
 const MERGING = ["merge-similar-functions", "code-folding", "local-cse", "dae-optimizing"];
-const FOR_GZIP = ["-Oz", ...MERGING.map((pass) => `--skip-pass=${pass}`), "--reorder-functions-by-name"];
+// The lowest kilobyte is the far end of the stack, so small offsets can be folded into each load.
+const FOR_GZIP = [
+  "--low-memory-unused",
+  "-Oz",
+  ...MERGING.map((pass) => `--skip-pass=${pass}`),
+  "--reorder-functions-by-name",
+];
 
 /** @param {string | Uint8Array} content */
 export const hash = (content) => createHash("sha256").update(content).digest("hex").slice(0, 10);

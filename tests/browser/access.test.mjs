@@ -82,7 +82,7 @@ for (const [language, colorScheme, width] of [
     for (const id of ["schedule", "files", "quotes", "curve", "working", "convexity"]) await toggle(page, id);
     await fill(page, { search: "2624", cleanPrice: "1012" });
     await pick(page, SCHEDULE);
-    await page.locator(".intake table").waitFor();
+    await page.locator(".given table").waitFor();
     await check(page, "everything open");
     await fill(page, { cleanPrice: "x" });
     await check(page, "an error");
