@@ -64,8 +64,9 @@ fn full_year(digits: &str) -> Option<i32> {
     }
 }
 
-/// A spreadsheet's day number.
-pub fn from_serial(days: i32) -> Option<Date> {
+/// A spreadsheet's day number. Workbooks from old Macs count from 1904.
+pub fn from_serial(days: i32, counts_from_1904: bool) -> Option<Date> {
+    let days = days.checked_add(if counts_from_1904 { 1462 } else { 0 })?;
     Date::new(1900, 1, 1)?.checked_plus_days(days.checked_sub(2).filter(|days| *days >= 60)?)
 }
 

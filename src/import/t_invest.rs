@@ -48,7 +48,9 @@ impl<'a> Fields<'a> {
     fn sum(&self, key: &str) -> Result<String> {
         let parts = Self::of(self.raw(key))?;
         let whole = |key| {
-            Some(parts.text(key)).filter(|text| !text.is_empty()).map_or(Some(0), |text| text.parse::<i64>().ok())
+            Some(parts.text(key))
+                .filter(|text| !text.is_empty())
+                .map_or(Some(0), |text| text.trim_end_matches(".0").parse::<i64>().ok())
         };
         Ok(match whole("units").zip(whole("nano")).filter(|_| !parts.0.is_empty()) {
             None => self.text(key).replace("{}", ""),

@@ -87,3 +87,24 @@ fn a_file_of_nothing_known_is_not_passed_over_among_others() {
     let found = together(&sample("key-rate.xml")).unwrap();
     assert_eq!((found.market.key_rate.len(), found.bonds), (2, vec![clean_bond()]));
 }
+
+#[test]
+fn a_stray_byte_does_not_change_the_encoding() {
+    assert_eq!(read([&sample("schedule.html")[..], b"\xFF"].concat()).bonds, [clean_bond()]);
+}
+
+#[test]
+fn bare_day_numbers_count_from_the_workbooks_own_year() {
+    let title = |text| format!(r#"<c t="inlineStr"><is><t>{text}</t></is></c>"#);
+    let sheet = format!(
+        "<w><row>{}{}</row><row><c><v>44561</v></c><c><v>1000</v></c></row></w>",
+        title("Date"),
+        title("Redemption")
+    );
+    let maturity = |settings| {
+        let file = workbook(&[("workbook", settings), ("worksheets/sheet1", &sheet)]);
+        read(file).bonds[0].redemptions[0].date.to_string()
+    };
+    assert_eq!(maturity("<workbook/>"), "2021-12-31");
+    assert_eq!(maturity(r#"<workbook><workbookPr date1904="1"/></workbook>"#), "2026-01-01");
+}

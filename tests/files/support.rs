@@ -54,7 +54,8 @@ pub fn files(folder: &Path, extension: &str) -> Vec<String> {
 /// An xlsx with these parts.
 pub fn workbook(parts: &[(&str, &str)]) -> Vec<u8> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, text) in [("workbook", "<workbook/>")].iter().chain(parts) {
+    let plain = parts.iter().all(|(name, _)| *name != "workbook").then_some(&("workbook", "<workbook/>"));
+    for (name, text) in plain.into_iter().chain(parts) {
         zip.start_file(format!("xl/{name}.xml"), SimpleFileOptions::default()).unwrap();
         zip.write_all(text.as_bytes()).unwrap();
     }

@@ -29,12 +29,24 @@ pub struct Builder {
     merges: Vec<(Place, Place)>,
     /// Shared, repeated and merged cells take memory that the file's size does not show. This much is left for them.
     room: usize,
+    counts_from_1904: bool,
     pub sheets: Vec<Sheet>,
 }
 
 impl Builder {
     pub fn new() -> Self {
-        Self { text: String::new(), cells: Vec::new(), merges: Vec::new(), room: MAX_UNPACKED, sheets: Vec::new() }
+        Self::for_excel(false)
+    }
+
+    pub fn for_excel(counts_from_1904: bool) -> Self {
+        Self {
+            text: String::new(),
+            cells: Vec::new(),
+            merges: Vec::new(),
+            room: MAX_UNPACKED,
+            counts_from_1904,
+            sheets: Vec::new(),
+        }
     }
 
     fn spend(&mut self, bytes: usize) -> Result<()> {
@@ -96,6 +108,7 @@ impl Builder {
     pub fn end_sheet(&mut self, name: &str) -> Result<()> {
         self.spread_merged()?;
         let (mut sheet, cells) = (Sheet::named(name), std::mem::take(&mut self.cells));
+        sheet.counts_from_1904 = self.counts_from_1904;
         for row in cells.chunk_by(|one, next| one.place.0 == next.place.0) {
             let width = row[row.len() - 1].place.1 as usize + 1;
             self.spend((width - row.len()) * CELL_COST)?;

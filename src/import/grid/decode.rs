@@ -46,6 +46,14 @@ fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
     }
 }
 
+/// A few stray bytes do not make a file a code page's, whose letters seldom pass for UTF-8.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (sound, stray) = bytes.utf8_chunks().fold((0, 0), |(sound, stray), chunk| {
+        (sound + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), stray + chunk.invalid().len())
+    });
+    sound > 4 * stray
+}
+
 pub fn text(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
     let mut text = match (utf16_order(bytes), std::str::from_utf8(bytes)) {
@@ -54,6 +62,7 @@ pub fn text(bytes: &[u8]) -> Result<Cow<'_, str>> {
             Cow::Owned(String::from_utf16_lossy(&units))
         }
         (None, Ok(text)) => Cow::Borrowed(text),
+        (None, Err(_)) if is_mostly_utf8(bytes) => String::from_utf8_lossy(bytes),
         (None, Err(_)) => Cow::Owned(code_page(bytes)),
     };
     // Marks that editors and copying leave behind: a byte-order mark, a zero-width space, DOS's end of file.

@@ -37,9 +37,9 @@ impl Shown {
         let plain = |number: f64| {
             if number.fract() == 0.0 && number.abs() < 1e15 { number.to_string() } else { format!("{number:.14e}") }
         };
-        let serial = number + if counts_from_1904 { 1462.0 } else { 0.0 };
         match self {
-            Self::Date => dates::from_serial(serial as i32).map_or_else(|| plain(number), |date| date.to_string()),
+            Self::Date => dates::from_serial(number as i32, counts_from_1904)
+                .map_or_else(|| plain(number), |date| date.to_string()),
             Self::Percent => plain(number * 100.0) + "%",
             Self::Money(code) => format!("{} {code}", plain(number)),
             Self::Number => plain(number),

@@ -37,6 +37,8 @@ pub struct Sheet {
     pub name: String,
     /// What parted the cells, if they came from text.
     pub separator: Option<u8>,
+    /// For dates that stand as bare day numbers.
+    pub counts_from_1904: bool,
     text: String,
     /// Where each cell ends in `text`.
     ends: Vec<u32>,

@@ -143,7 +143,8 @@ impl Table {
 
     /// Of a period, its end.
     pub fn parse_date(&self, text: &str) -> Result<Date> {
-        let serial = || text.parse().ok().filter(|days| *days > 20_000).and_then(dates::from_serial);
+        let serial =
+            || dates::from_serial(text.parse().ok().filter(|days| *days > 20_000)?, self.sheet.counts_from_1904);
         let plain = || period(text).map_or(without_remark(text), |(_, end)| end);
         text.parse().or_else(|_| dates::parse(plain(), self.date_order)).or_else(|e| serial().ok_or(e))
     }

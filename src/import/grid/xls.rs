@@ -215,7 +215,7 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>> {
     if book.has_password {
         return Err(Fault::OldExcel.at("file"));
     }
-    let (mut builder, mut unread) = (Builder::new(), stream.len());
+    let (mut builder, mut unread) = (Builder::for_excel(book.formats.counts_from_1904), stream.len());
     for (name, start) in &book.sheets {
         let sheet = stream.get(*start..).ok_or_else(damaged)?;
         // Sheets do not overlap, so together they are no longer than the stream.

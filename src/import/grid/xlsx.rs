@@ -130,7 +130,7 @@ pub fn sheets(mut package: Package) -> Result<Vec<Sheet>> {
         strings: shared_strings(&strings)?,
         formats: formats(&package.part("xl/styles.xml")?, counts_from_1904)?,
     };
-    let mut builder = Builder::new();
+    let mut builder = Builder::for_excel(counts_from_1904);
     for (name, part) in visible_sheets(&mut package, &settings)? {
         workbook.read_cells(&package.part(&part)?, &mut builder)?;
         builder.end_sheet(&name)?;
