@@ -23,6 +23,7 @@ test("the public names stay", () => {
     "compare",
     "exportFile",
     "importFile",
+    "keyRateHistory",
     "prepare",
     "searchOfz",
     "settlementDate",
@@ -53,7 +54,7 @@ test("null is absent, and NaN is refused", () => {
 test("whatever is passed, the error is an Error with a code and a field", () => {
   const circular = {};
   circular.bond = circular;
-  for (const run of Object.entries(engine).flatMap(([name, run]) => (name === "default" ? [] : [run]))) {
+  for (const run of Object.values(engine).filter((run) => ![init, engine.keyRateHistory].includes(run))) {
     for (const bad of [undefined, null, 5, circular, { face: 1n }]) {
       assert.throws(
         () => run(bad),
