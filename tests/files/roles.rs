@@ -100,3 +100,15 @@ fn a_table_with_no_header_is_read_by_its_roles() {
     refused(file, "no-header");
     assert_eq!(with_roles(file, &[Start, Date, Coupon, Redemption]).bonds, [clean_bond()]);
 }
+
+#[test]
+fn a_rate_beside_a_falling_balance_is_no_table_of_key_rates() {
+    let found = read("Date;Rate;Balance\n19.05.2027;12,5;1000\n18.08.2027;12,5;600\n17.11.2027;12,5;0");
+    assert_eq!((found.market.key_rate.len(), payments(&found.bonds[0]).2), (0, vec![Some(400.0), Some(600.0)]));
+}
+
+#[test]
+fn a_coupon_of_over_a_thousand_stays_out_of_the_face() {
+    let bond = &read(table("Сумма выплаты", ["1067,50", "1067,50", "21167,50"])).bonds[0];
+    assert_eq!((bond.face, bond.coupons[2].amount), (20_000.0, Some(1167.5)));
+}

@@ -23,6 +23,7 @@ pub enum RateKind {
 
 const DATE: &str = "dt.|d0.|дата|date.|месяц.|month.|период.|действует";
 const KEY_RATE: &str = "ключев|key+rate|keyrate";
+const OF_SCHEDULE: [Word; 3] = [Word::Start, Word::Record, Word::Outstanding];
 const VALUES: [(RateKind, &str); 3] = [
     (RateKind::RuoniaIndex, "индекс|index.|ruoniaindex"),
     (RateKind::Ruonia, "ruo.|ставка+ruonia|rate+ruonia|ruonia+%"),
@@ -39,7 +40,7 @@ fn find(header: &[String], name: &str) -> Option<(RateKind, usize)> {
     let words: Vec<_> = header.iter().map(|title| Words::of(title)).collect();
     let is_key_rate = says(&fold(name), KEY_RATE);
     let mut figures = (0..header.len())
-        .filter(|place| words[*place].has_any(&MONEY) || !is_key_rate && words[*place].has(Word::Start));
+        .filter(|place| words[*place].has_any(&MONEY) || !is_key_rate && words[*place].has_any(&OF_SCHEDULE));
     let bare =
         figures.next().filter(|place| figures.next().is_none() && (is_key_rate || words[*place].has(Word::Rate)));
     let kind = if says(&fold(name), "ruonia") { RateKind::Ruonia } else { RateKind::KeyRate };

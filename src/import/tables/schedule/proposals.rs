@@ -2,7 +2,7 @@
 
 use crate::import::{
     options::ColumnRole as Role,
-    tables::words::{Word, Words},
+    tables::words::{MONEY, Word, Words},
 };
 
 /// How far a reading strays from what is plain: 0 where a title says so. Costs add up, and the cheapest reading wins.
@@ -145,6 +145,9 @@ fn suits(role: Role, words: Words, shape: &Shape) -> bool {
 pub fn propose(words: Words, shape: &Shape, subject: Option<Subject>) -> Proposals {
     if shape.counts {
         return vec![(Role::Ignore, 0)];
+    }
+    if shape.is_days && subject.is_some() && !words.has_any(&MONEY) {
+        return vec![(Role::Days, 0), (Role::Ignore, GUESS)];
     }
     let all = subject.map_or_else(|| by_shape_alone(shape), |subject| by_title(words, shape, subject));
     let mut suited: Proposals = all.iter().copied().filter(|(role, _)| suits(*role, words, shape)).collect();

@@ -111,16 +111,23 @@ fn at_steady_rate(draft: &Draft) -> Option<Vec<f64>> {
 pub fn last_repayment(draft: &Draft, last_total: f64) -> Option<f64> {
     let earlier = &draft.days[..draft.last()];
     let repaid: f64 = earlier.iter().filter_map(|day| day.repaid).sum();
-    let largest = earlier.iter().filter_map(|day| day.coupon.or(day.total)).reduce(f64::max);
+    let mut coupons: Vec<_> = earlier.iter().filter_map(|day| day.coupon.or(day.total)).collect();
+    coupons.sort_by(f64::total_cmp);
+    let largest = coupons.last().copied();
+    // A payment far above the usual one holds a repayment of its own.
+    let has_repayment =
+        |day: &Day| day.is_combined || day.total.is_some_and(|total| total > 3.0 * coupons[coupons.len() / 2]);
     let whole = last_total + repaid;
+    let previous = earlier.last().and_then(|day| day.coupon.or(day.total)).filter(|coupon| *coupon < whole / 3.0);
     let face = draft.face.unwrap_or(if whole > USUAL_FACE {
-        (whole / USUAL_FACE).floor() * USUAL_FACE
+        // On a large face the coupon is over a thousand too.
+        (whole / USUAL_FACE).floor().min(((whole - previous.unwrap_or(0.0)) / USUAL_FACE).round()) * USUAL_FACE
     } else {
         magnitude(whole)
     });
     let (left, coupon) = (shown(face - repaid, 2), whole - face);
     let is_like_others = largest.map_or(coupon < face / 2.0, |largest| coupon <= 3.0 * largest && largest < face / 3.0);
-    (left > 0.0 && coupon > 0.0 && is_like_others && !earlier.iter().any(|day| day.is_combined)).then_some(left)
+    (left > 0.0 && coupon > 0.0 && is_like_others && !earlier.iter().any(has_repayment)).then_some(left)
 }
 
 /// Gives each day its repayment. False if the payments do not show them.
