@@ -99,7 +99,7 @@ fn at_steady_rate(draft: &Draft) -> Option<Vec<f64>> {
             || has_rates
             || plain_coupons >= 2
             || oddness(face) == 0 && flows.len() > 1
-            || flows.len() > 3 && oddness(face) == 1;
+            || flows.len() > 3 && oddness(face) == 1 && face >= USUAL_FACE / 2.0;
         fits.extend(is_convincing.then_some(((plain_coupons, u32::MAX - oddness(face)), parts)));
     }
     fits.sort_by_key(|(rank, _)| *rank);
