@@ -49,6 +49,29 @@ const JOBS = {
       return () => importFile(file);
     },
   ],
+  "holdings, of 10 trades each": [
+    200,
+    ({ buildSchedule, calculateHoldings }, size) => {
+      const holdings = times(size).map((i) => ({
+        bond: buildSchedule({
+          face: 1000,
+          rate: 10 + (i % 9),
+          periodDays: [30, 91, 182][i % 3],
+          from: start,
+          maturity: plusDays(start, 730 + 7 * (i % 200)),
+        }),
+        trades: times(10).map((k) => ({
+          date: plusDays(start, 30 * k + (i % 20)),
+          side: /** @type {"buy" | "sell"} */ (k % 3 === 2 ? "sell" : "buy"),
+          quantity: 10 + k,
+          price: 95 + k / 4,
+          fee: 3,
+        })),
+        price: 98,
+      }));
+      return () => calculateHoldings({ date: "2026-12-21", holdings });
+    },
+  ],
   "index rows, of 100 bonds": [
     25_000,
     ({ calculateIndex }, size) => {
@@ -73,7 +96,7 @@ if (job) {
   const [run, before] = [JOBS[job][1](engine, Number(size)), memory.buffer.byteLength];
   run();
   const megabytes = (memory.buffer.byteLength - before) / 1e6;
-  console.log(JSON.stringify({ megabytes, milliseconds: microseconds(1_000, run, JOBS[job][0] < 1_000 ? 200 : 4) }));
+  console.log(JSON.stringify({ megabytes, milliseconds: microseconds(1_000, run, JOBS[job][0] < 1_000 ? 20 : 4) }));
 } else {
   for (const [name, [usual]] of Object.entries(JOBS)) {
     const measure = (/** @type {number} */ n) =>

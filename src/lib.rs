@@ -41,14 +41,15 @@ mod ui;
 
 pub use engine::{
     Accrual, BaseRule, BaseRules, Bond, BreakEven, Calculation, CashFlow, Comparison, Convention, Coupon, Curve,
-    CurvePoint, CurveSource, Date, DatedRate, DatedValue, DayCount, Deal, DealSums, Discounting, Edition, Error,
-    Exclusion, Exit, Explanation, Fixing, Floating, FloatingIndex, Forecast, ForecastMethod, FormulaOrigin, Holding,
-    Horizon, IndexBase, IndexBond, IndexMethod, IndexPoint, IndexRequest, IndexResult, IndexRow, IndexRun,
-    IssuerAccrued, KaseInstrument, Liquidity, Market, Methodology, Month, Mortgage, NetPayment, NextPayment, Note,
-    Observed, Offer, OfferKind, PartInterest, Position, PositionResult, Pricer, Quote, Redemption, Request, Result,
-    RuoniaCurve, Sale, Scenario, ScenarioResult, ScheduleTerms, Settlement, Swing, TaxRules, TaxYear, TengeIssue,
-    TengeRate, Trading, Working, WorkingInput, YieldKind, build_schedule, calculate, calculate_index, compare,
-    key_rate_history, settlement_date,
+    CurvePoint, CurveSource, Date, DatedRate, DatedValue, DayCount, Deal, DealSums, Discounting, Earnings, Edition,
+    Error, Exclusion, Exit, Explanation, Fixing, Floating, FloatingIndex, Forecast, ForecastMethod, FormulaOrigin,
+    Holding, HoldingsRequest, HoldingsResult, HoldingsTotal, Horizon, IncomeMonth, IndexBase, IndexBond, IndexMethod,
+    IndexPoint, IndexRequest, IndexResult, IndexRow, IndexRun, Issuer, IssuerAccrued, KaseInstrument, Liquidity,
+    Market, Methodology, Month, Mortgage, NetPayment, NextPayment, Note, Observed, Offer, OfferKind, OpenLot,
+    OwnedBond, OwnedResult, PartInterest, Position, PositionResult, Pricer, Quote, Redemption, Request, Result,
+    RuoniaCurve, Sale, Scenario, ScenarioResult, ScheduleTerms, Settlement, Side, Swing, TaxRules, TaxYear, TengeIssue,
+    TengeRate, Trade, Trading, Upcoming, UpcomingKind, Working, WorkingInput, YieldKind, build_schedule, calculate,
+    calculate_holdings, calculate_index, compare, key_rate_history, settlement_date,
 };
 pub use import::ofz::search_ofz;
 pub use text::Language;
@@ -56,10 +57,10 @@ pub use text::Language;
 pub use ui::fuzz_link;
 #[cfg(feature = "files")]
 pub use {
-    export::{ExportFormat, export_file, export_index},
+    export::{ExportFormat, export_file, export_holdings, export_index},
     import::{
         dates::DateOrder,
-        found::{DatedCurve, Imported, Listing, SearchMatch},
+        found::{DatedCurve, Imported, ListedTrade, Listing, SearchMatch},
         json::from_json,
         number::DecimalMark,
         options::{ColumnRole, ImportOptions, TableOptions},

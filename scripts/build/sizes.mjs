@@ -20,8 +20,9 @@ export function reportSizes({ firstResult, wasm }) {
     ["page, to a bond from ISS, looked up or in JSON files", after("intake"), 520],
     ["page, to a bond in any other file", after("intake", "files")],
     ["page, to the editor or another tab", after("details")],
+    ["page, to the holdings", after("holdings")],
     ["page, with every piece", [...new Set([...firstResult, ...Object.values(wasm)])]],
-    ["widget, to its first result", ["widget.js", wasm.main]],
+    ["widget, to its first result", ["widget.js", wasm.main, ...withChunks("events").map((name) => wasm[name])]],
   ];
   if (existsSync("dist/engine")) ways.push(["engine package", ENGINE_FILES.map((file) => `engine/${file}`)]);
   for (const [what, files, budget] of ways) {

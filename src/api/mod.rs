@@ -88,6 +88,16 @@ pub fn compare(requests: &str) -> Reply {
 }
 
 #[wasm_bindgen]
+pub fn calculate_holdings(request: &str) -> Reply {
+    json(&engine::calculate_holdings(&from_json(request)?)?)
+}
+
+#[wasm_bindgen]
+pub fn export_holdings(request: &str, format: &str, language: &str) -> Reply<Vec<u8>> {
+    Ok(export::export_holdings(&from_json(request)?, argument(format, "format")?, argument(language, "language")?)?)
+}
+
+#[wasm_bindgen]
 pub fn build_schedule(terms: &str) -> Reply {
     json(&engine::build_schedule(&from_json(terms)?)?)
 }

@@ -1,8 +1,14 @@
 //! Payments and offers as all-day events, by RFC 5545.
 
+use std::collections::BTreeMap;
+
 use super::phrases::Phrase;
 use crate::{
-    engine::{Calculation, Date, OfferKind, Request, base::message::Message},
+    engine::{
+        Bond, Calculation, Date, HoldingsRequest, OfferKind, Request, Result, Upcoming, UpcomingKind,
+        base::message::Message,
+    },
+    import::messages::Fault,
     text::Language,
 };
 
@@ -28,41 +34,92 @@ fn compact(date: Date) -> String {
     date.to_string().replace('-', "")
 }
 
-pub fn events(request: &Request, result: &Calculation, language: Language) -> Vec<u8> {
-    let bond = &request.bond;
-    let name = bond.name.clone().or(bond.isin.clone()).unwrap_or(language.say(&Phrase::Bond));
-    let mut events = Vec::new();
-    for flow in &result.flows {
-        let amount = language.with_decimal_mark(format!("{:.2}", flow.coupon + flow.principal));
-        let currency = bond.currency().into();
-        let paid =
-            if flow.forecast { Phrase::Forecast { amount, currency } } else { Phrase::Payment { amount, currency } };
-        events.push((flow.date, paid));
+fn name_of(bond: &Bond, language: Language) -> String {
+    bond.name.clone().or(bond.isin.clone()).unwrap_or(language.say(&Phrase::Bond))
+}
+
+/// The same bond gives the same identifiers, so a second import updates the first.
+/// One with no name is known by terms that stay as they are when a coupon is set.
+fn identity(bond: &Bond) -> u32 {
+    let by_terms = || {
+        let size = match &bond.floating {
+            Some(floating) => floating.margin,
+            None => bond.coupons.iter().find_map(|coupon| coupon.rate.or(coupon.amount)),
+        };
+        let last_period = bond.coupons.last().filter(|_| !bond.redemptions.is_empty()).map(|last| last.start);
+        format!("{} {} {size:?} {last_period:?}", bond.face, bond.currency())
+    };
+    let name = bond.name.clone().or(bond.isin.clone()).unwrap_or_else(by_terms);
+    let text = format!("{name} {:?}", bond.redemptions.last().map(|last| last.date));
+    text.bytes().fold(0, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()))
+}
+
+struct Event<'a> {
+    date: Date,
+    bond: &'a Bond,
+    what: Phrase,
+}
+
+fn file(events: Vec<Event>, stamp: Date, language: Language) -> Result<Vec<u8>> {
+    if events.is_empty() {
+        return Err(Fault::NothingAhead.at("format"));
     }
-    for offer in bond.offers.iter().filter(|offer| offer.date > request.settlement) {
-        let price = offer.price.unwrap_or(100.0);
-        events.push((
-            offer.date,
-            if offer.kind == OfferKind::Put { Phrase::Put { price } } else { Phrase::Call { price } },
-        ));
-        let presentation = offer.present_from.or(offer.present_until).zip(offer.present_until);
-        events.extend(presentation.map(|(from, until)| (from, Phrase::Present { until })));
-    }
-    // The same bond gives the same identifiers, so a second import updates the first.
-    let identity = format!("{name} {:?}", bond.redemptions.last().map(|last| last.date));
-    let id = identity.bytes().fold(0u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
     let mut lines: Vec<String> =
         ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//bondcalc//bondcalc//EN"].map(String::from).into();
-    for (date, what) in events {
+    let mut uses = BTreeMap::<String, usize>::new();
+    for Event { date, bond, what } in events {
+        let id = format!("{}-{}-{:x}", compact(date), what.once_set().code(), identity(bond));
+        let count = *uses.entry(id.clone()).and_modify(|count| *count += 1).or_insert(1);
         lines.extend([
             "BEGIN:VEVENT".into(),
-            format!("UID:{}-{}-{id:x}@bondcalc", compact(date), what.code()),
-            format!("DTSTAMP:{}T000000Z", compact(request.settlement)),
+            if count == 1 { format!("UID:{id}@bondcalc") } else { format!("UID:{id}-{count}@bondcalc") },
+            format!("DTSTAMP:{}T000000Z", compact(stamp)),
             format!("DTSTART;VALUE=DATE:{}", compact(date)),
-            format!("SUMMARY:{}", escaped(&format!("{name}: {}", language.say(&what)))),
+            format!("SUMMARY:{}", escaped(&format!("{}: {}", name_of(bond, language), language.say(&what)))),
             "END:VEVENT".into(),
         ]);
     }
     lines.push("END:VCALENDAR".into());
-    lines.iter().map(|line| folded(line)).collect::<String>().into_bytes()
+    Ok(lines.iter().map(|line| folded(line)).collect::<String>().into_bytes())
+}
+
+fn written(amount: f64, language: Language) -> String {
+    language.with_decimal_mark(format!("{amount:.2}"))
+}
+
+pub fn of_bond(request: &Request, result: &Calculation, language: Language) -> Result<Vec<u8>> {
+    let (bond, mut events) = (&request.bond, Vec::new());
+    let mut add = |date, what| events.push(Event { date, bond, what });
+    for flow in &result.flows {
+        let (amount, currency) = (written(flow.coupon + flow.principal, language), bond.currency().into());
+        add(
+            flow.date,
+            if flow.forecast { Phrase::Forecast { amount, currency } } else { Phrase::Payment { amount, currency } },
+        );
+    }
+    for offer in bond.offers.iter().filter(|offer| offer.date > request.settlement) {
+        let price = offer.price.unwrap_or(100.0);
+        add(offer.date, if offer.kind == OfferKind::Put { Phrase::Put { price } } else { Phrase::Call { price } });
+        if let Some(until) = offer.present_until {
+            add(offer.present_from.unwrap_or(until), Phrase::Present { until });
+        }
+    }
+    file(events, request.settlement, language)
+}
+
+pub fn of_holdings(request: &HoldingsRequest, upcoming: &[Upcoming], language: Language) -> Result<Vec<u8>> {
+    let event = |own: &Upcoming| {
+        let (bond, price) = (&request.holdings[own.holding].bond, own.price.unwrap_or(100.0));
+        let sum = written(own.amount.unwrap_or(0.0), language);
+        let amount = format!("{}{sum} {}", if own.forecast { "≈ " } else { "" }, bond.currency());
+        let what = match own.kind {
+            UpcomingKind::Coupon => Phrase::Coupon { amount },
+            UpcomingKind::Repayment => Phrase::Repayment { amount },
+            UpcomingKind::PresentBy => Phrase::LastDay,
+            UpcomingKind::Put => Phrase::Put { price },
+            UpcomingKind::Call => Phrase::Call { price },
+        };
+        Event { date: own.date, bond, what }
+    };
+    file(upcoming.iter().map(event).collect(), request.date, language)
 }

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::phrases::Phrase;
 use crate::{
-    engine::{Bond, Calculation, Date, IndexPoint, IndexResult, OfferKind},
+    engine::{Bond, Calculation, Date, IndexPoint, IndexResult, OfferKind, OwnedBond, Side},
     import::tables::terms::{OTHER_TERMS, TERMS},
     text::Language,
 };
@@ -108,4 +108,24 @@ pub fn index(index: &IndexResult, language: Language) -> Grid {
         .iter()
         .map(|point| [Cell::Date(point.date)].into_iter().chain(values(point).map(number)).collect());
     [language.say(&Phrase::IndexColumns).split('|').map(text).collect()].into_iter().chain(rows).collect()
+}
+
+/// One row a trade, bond by bond. A bond with no name is known by its place.
+pub fn trades(holdings: &[OwnedBond], language: Language) -> Grid {
+    let mut grid = vec![language.say(&Phrase::TradeColumns).split('|').map(text).collect()];
+    for (place, OwnedBond { bond, trades, .. }) in (1..).zip(holdings) {
+        let isin = bond.isin.as_deref().map_or(Cell::Empty, text);
+        let name =
+            bond.name.clone().or(bond.isin.clone()).unwrap_or(format!("{} {place}", language.say(&Phrase::Bond)));
+        grid.extend(trades.iter().map(|trade| {
+            let side = language.say(if trade.side == Side::Buy { &Phrase::Buy } else { &Phrase::Sell });
+            let figures =
+                [Some(trade.quantity), Some(trade.price), trade.fee, trade.accrued, trade.face, trade.fx_rate];
+            [Cell::Date(trade.date), isin.clone(), text(&name), text(&side)]
+                .into_iter()
+                .chain(figures.map(number))
+                .collect()
+        }));
+    }
+    grid
 }

@@ -1,4 +1,4 @@
-//! Files to take away: the schedule as CSV or xlsx, a calendar, or the request as JSON.
+//! Files to take away: a schedule or trades as CSV or xlsx, a calendar, or the request as JSON.
 
 mod calendar;
 mod delimited;
@@ -9,7 +9,7 @@ mod xlsx;
 use delimited::csv;
 
 use crate::{
-    engine::{IndexResult, Quoter, Request, Result, base::model::*},
+    engine::{HoldingsRequest, IndexResult, Quoter, Request, Result, base::model::*, calculate_holdings},
     import::json::own,
     text::Language,
 };
@@ -30,14 +30,27 @@ pub enum ExportFormat {
 /// The file's bytes.
 ///
 /// # Errors
-/// The request is refused, as in [`calculate`](crate::calculate).
+/// The request is refused, as in [`calculate`](crate::calculate), or a calendar would be empty.
 pub fn export_file(request: &Request, format: ExportFormat, language: Language) -> Result<Vec<u8>> {
     let result = Quoter::new(request)?.result(&request.quote, false)?;
     Ok(match format {
         ExportFormat::Csv => csv(&grid::schedule(&request.bond, &result, language), language),
         ExportFormat::Xlsx => xlsx::workbook(&grid::schedule(&request.bond, &result, language)),
-        ExportFormat::Ics => calendar::events(request, &result, language),
-        ExportFormat::Json => own_json(std::slice::from_ref(request), &[]),
+        ExportFormat::Ics => calendar::of_bond(request, &result, language)?,
+        ExportFormat::Json => own_json(std::slice::from_ref(request), &[], None),
+    })
+}
+
+/// The trades as CSV or xlsx, what is coming as a calendar, or the whole request as JSON. All but the calendar import back.
+///
+/// # Errors
+/// For a calendar: the request is refused, as in [`calculate_holdings`], or nothing lies ahead.
+pub fn export_holdings(request: &HoldingsRequest, format: ExportFormat, language: Language) -> Result<Vec<u8>> {
+    Ok(match format {
+        ExportFormat::Csv => csv(&grid::trades(&request.holdings, language), language),
+        ExportFormat::Xlsx => xlsx::workbook(&grid::trades(&request.holdings, language)),
+        ExportFormat::Ics => calendar::of_holdings(request, &calculate_holdings(request)?.upcoming, language)?,
+        ExportFormat::Json => own_json(&[], &[], Some(request)),
     })
 }
 
@@ -47,8 +60,11 @@ pub fn export_index(index: &IndexResult, language: Language) -> Vec<u8> {
 }
 
 /// The product's own file. `links` are the page's calculations exactly as typed.
-pub fn own_json(requests: &[Request], links: &[String]) -> Vec<u8> {
-    let file =
+pub fn own_json(requests: &[Request], links: &[String], holdings: Option<&HoldingsRequest>) -> Vec<u8> {
+    let mut file =
         serde_json::json!({ "format": own::FORMAT, "version": own::VERSION, "requests": requests, "links": links });
+    if let Some(holdings) = holdings {
+        file["holdings"] = serde_json::json!(holdings);
+    }
     file.to_string().into_bytes()
 }

@@ -17,6 +17,22 @@ messages! {
         Put { price: f64 } = "export-put",
         Call { price: f64 } = "export-call",
         Present { until: Date } = "export-present",
+        Coupon { amount: String } = "export-coupon",
+        Repayment { amount: String } = "export-repayment",
+        LastDay = "export-last-day",
+        TradeColumns = "export-trade-columns",
+        Buy = "export-buy",
+        Sell = "export-sell",
+    }
+}
+
+impl Phrase {
+    /// What a forecast will become.
+    pub fn once_set(&self) -> Self {
+        match self.clone() {
+            Self::Forecast { amount, currency } => Self::Payment { amount, currency },
+            other => other,
+        }
     }
 }
 

@@ -1,7 +1,8 @@
 //! What reading a file gives.
 
 use crate::engine::{
-    Bond, Curve, Date, Horizon, IndexBond, IndexRow, Market, Note, Request, Result, RuoniaCurve,
+    Bond, Curve, Date, HoldingsRequest, Horizon, IndexBond, IndexRow, Market, Note, Request, Result, RuoniaCurve,
+    Trade,
     base::{limits, model::*},
 };
 
@@ -27,6 +28,10 @@ pub struct Imported {
     pub matches: Vec<SearchMatch>,
     /// Whole requests, from the product's own JSON.
     pub requests: Vec<Request>,
+    /// The rows of a table of trades.
+    pub trades: Vec<ListedTrade>,
+    /// Holdings, from the product's own JSON.
+    pub holdings: Option<HoldingsRequest>,
     /// What was assumed or left out. With a single bond, its listing's notes are here too.
     pub warnings: Vec<Note>,
     /// The page's saved calculations, as link fragments.
@@ -37,7 +42,11 @@ pub struct Imported {
 impl Imported {
     pub(super) fn is_empty(&self) -> bool {
         let has_rows = !self.index_rows.is_empty() || !self.matches.is_empty() || !self.links.is_empty();
-        self.bonds.is_empty() && self.market == Market::default() && !has_rows
+        self.bonds.is_empty()
+            && self.market == Market::default()
+            && !has_rows
+            && self.trades.is_empty()
+            && self.holdings.is_none()
     }
 
     pub(super) fn add_bond(&mut self, bond: Bond, listing: Listing) -> Result<()> {
@@ -72,6 +81,19 @@ pub struct Listing {
     /// A floater's flat curve from its own row, where the files hold no OFZ board.
     #[serde(skip)]
     pub(crate) own_curve: Option<RuoniaCurve>,
+}
+
+/// A trade in a table. The table does not give the bond's terms.
+#[apply(Output!)]
+pub struct ListedTrade {
+    /// Its row's number.
+    pub row: usize,
+    /// The bond's ISIN.
+    pub isin: Option<String>,
+    /// The bond's name or ticker.
+    pub name: Option<String>,
+    /// The trade.
+    pub trade: Trade,
 }
 
 /// The zero-coupon curve of one day.

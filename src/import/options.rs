@@ -20,6 +20,8 @@ pub struct ImportOptions {
     /// For each table that could be a schedule, in the order of the files.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub tables: Vec<TableOptions>,
+    /// A table of dates, bonds, quantities and prices lists purchases, and is not an index's daily rows.
+    pub trades: Option<bool>,
 }
 
 impl ImportOptions {

@@ -11,7 +11,7 @@ use super::{
         link,
     },
     host::Host,
-    state::App,
+    state::{App, events},
     tasks,
     views::Root,
     wording::t,
@@ -40,6 +40,12 @@ impl BondReader {
 
 #[wasm_bindgen]
 impl Calculator {
+    /// Downloads what a widget needs besides the main piece. False if it could not.
+    #[wasm_bindgen(js_name = loadEvents)]
+    pub async fn load_events() -> bool {
+        events::load().await
+    }
+
     /// `state` is a link's fragment, or empty for the default bond.
     #[wasm_bindgen(constructor)]
     pub fn new(parent: web_sys::HtmlElement, host: Host, state: &str) -> Self {

@@ -88,13 +88,17 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn download(this: &Host, name: &str, bytes: &[u8]);
 
-    /// The saved bonds' keys and records in turn.
+    /// The keys and records of one kind, `bond` or `holding`, in turn.
     #[wasm_bindgen(method, catch)]
-    pub fn saved(this: &Host) -> Result<Vec<String>, JsValue>;
+    pub fn saved(this: &Host, kind: &str) -> Result<Vec<String>, JsValue>;
 
     /// With no key, the record gets a new one, after all the others.
     #[wasm_bindgen(method, catch)]
-    pub fn save(this: &Host, record: &str, key: Option<String>) -> Result<(), JsValue>;
+    pub fn save(this: &Host, kind: &str, record: &str, key: Option<String>) -> Result<(), JsValue>;
+
+    /// Whether the browser has promised not to clear the storage by itself. It is asked to, if `asks`.
+    #[wasm_bindgen(method)]
+    pub async fn persists(this: &Host, asks: bool) -> JsValue;
 
     #[wasm_bindgen(method, catch)]
     pub fn forget(this: &Host, key: &str) -> Result<(), JsValue>;

@@ -57,11 +57,11 @@ export async function newPage(t, { now = NOW, context: shared, ...options } = {}
   return page;
 }
 
-export async function openPage(t, { url = site, before, ...options } = {}) {
+export async function openPage(t, { url = site, before, ready = "[data-measure], .problem", ...options } = {}) {
   const page = await newPage(t, options);
   await before?.(page);
   await page.goto(url);
-  await page.locator("[data-measure], .problem").first().waitFor();
+  await page.locator(ready).first().waitFor();
   return page;
 }
 

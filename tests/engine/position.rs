@@ -1,12 +1,8 @@
 //! Cost, tax and profit, worked out by hand.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::support::*;
-
-fn held(bond: Value, settlement: &str, price: f64, position: Value) -> Value {
-    answer(&with(priced(bond, settlement, price), json!({ "position": position })))["position"].take()
-}
 
 #[test]
 fn accrued_interest_and_the_fee_reduce_the_tax() {
@@ -22,8 +18,9 @@ fn a_premium_bonds_loss_offsets_only_its_own_year() {
     let taxes =
         |tax| column(&held(annual(2027), "2025-01-15", 115.0, json!({ "quantity": 100, "tax": tax }))["years"], "tax");
     assert_eq!(taxes(json!({})), [1300.0, 0.0]);
-    // The last year's net loss of 5,000 saves tax on other income.
-    assert_eq!(taxes(json!({ "otherIncome": 50_000 })), [1300.0, -650.0]);
+    // The last year's net loss of 5,000 saves tax on other securities, but not on dividends.
+    assert_eq!(taxes(json!({ "otherGains": 50_000 })), [1300.0, -650.0]);
+    assert_eq!(taxes(json!({ "otherIncome": 50_000 })), [1300.0, 0.0]);
 }
 
 #[test]

@@ -53,6 +53,23 @@ pub fn answer(request: &Value) -> Value {
     attempt(request).unwrap()
 }
 
+pub fn held(bond: Value, settlement: &str, price: f64, position: Value) -> Value {
+    answer(&with(priced(bond, settlement, price), json!({ "position": position })))["position"].take()
+}
+
+/// The effective rate at which dated sums come to nothing, by bisection.
+pub fn xirr(sums: &[(&str, f64)]) -> f64 {
+    let day = |text: &str| text.parse::<chrono::NaiveDate>().unwrap();
+    let years = |date| (day(date) - day(sums[0].0)).num_days() as f64 / 365.0;
+    let value = |rate: f64| sums.iter().map(|(date, sum)| sum / (1.0 + rate).powf(years(date))).sum::<f64>();
+    let (mut low, mut high) = (-0.9, 10.0);
+    for _ in 0..100 {
+        let middle = (low + high) / 2.0;
+        *if value(middle) > 0.0 { &mut low } else { &mut high } = middle;
+    }
+    100.0 * low
+}
+
 #[track_caller]
 pub fn refused(request: &Value, code: &str, field: &str) -> String {
     let error = attempt(request).unwrap_err();

@@ -51,6 +51,18 @@ fn the_calendar_has_payments_and_offers_in_short_escaped_lines() {
     assert!(calendar.contains("DTSTART;VALUE=DATE:20260715\r\nSUMMARY:А\\, Б\\; END"));
 }
 
+#[test]
+fn a_payment_keeps_its_identity_once_its_coupon_is_set() {
+    let identifiers = |last_coupon| {
+        let mut request =
+            Request::new(clean_bond(), "2027-03-01".parse().unwrap(), bondcalc::Quote::from_clean_price(99.0));
+        request.bond.coupons[2].amount = last_coupon;
+        let calendar = text(&request, ExportFormat::Ics, Language::En);
+        calendar.lines().filter(|line| line.starts_with("UID:")).map(String::from).collect::<Vec<_>>()
+    };
+    assert_eq!((identifiers(None).len(), identifiers(None)), (3, identifiers(Some(18.7))));
+}
+
 /// A file that version 1 wrote. It must open in every later release: never edit it.
 #[test]
 fn format_version_1_still_opens() {

@@ -13,3 +13,4 @@ mod roles;
 mod structure;
 mod support;
 mod tables;
+mod trades;

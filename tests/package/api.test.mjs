@@ -19,9 +19,11 @@ test("the public names stay", () => {
   const released = [
     "buildSchedule",
     "calculate",
+    "calculateHoldings",
     "calculateIndex",
     "compare",
     "exportFile",
+    "exportHoldings",
     "importFile",
     "keyRateHistory",
     "prepare",

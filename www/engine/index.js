@@ -88,6 +88,15 @@ export function compare(requests) {
 }
 
 /**
+ * What each holding has earned and will pay, first in, first out; and the same for all of them, with their tax netted.
+ * @param {T.HoldingsRequest} request
+ * @returns {T.HoldingsResult}
+ */
+export function calculateHoldings(request) {
+  return answer(() => wasm.calculate_holdings(toJson(request)));
+}
+
+/**
  * A bond prepared for one date and horizon.
  * @typedef {object} Pricer
  * @property {(cleanPrice: number) => number} yieldFromCleanPrice The headline yield.
@@ -187,6 +196,17 @@ export function importFile(bytes, options) {
  */
 export function exportFile(request, format, language = "ru") {
   return call(() => wasm.export_file(toJson(request), toJson(format, "format"), toJson(language, "language")));
+}
+
+/**
+ * The trades as `csv` or `xlsx`, what is coming as `ics`, or the whole request as `json`.
+ * @param {T.HoldingsRequest} request
+ * @param {T.ExportFormat} format
+ * @param {T.Language} [language] `ru` by default.
+ * @returns {Uint8Array}
+ */
+export function exportHoldings(request, format, language = "ru") {
+  return call(() => wasm.export_holdings(toJson(request), toJson(format, "format"), toJson(language, "language")));
 }
 
 /**

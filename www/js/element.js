@@ -85,6 +85,7 @@ export class BondCalculator extends HTMLElement {
       if (!this.#host?.calculator) showStarting(this.#root, languageOf(this.lang));
       const host = (this.#host ??= this.#newHost());
       const glue = await code();
+      if (!host.calculator && !(await glue.Calculator.loadEvents())) throw new Error("no events");
       if (this.hasAttribute("bond") && !(bondReader ??= await glue.BondReader.load())) throw new Error("no reader");
       // Mounting and the first commands share a task, so the default bond is never reported in between.
       const isReady = host === this.#host && (bondReader || !this.hasAttribute("bond"));

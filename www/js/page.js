@@ -14,6 +14,7 @@ class PageHost extends Host {
   saved = storage.saved;
   save = storage.save;
   forget = storage.forget;
+  persists = storage.persists;
   /** @type {Address | undefined} */
   address;
 
@@ -73,7 +74,7 @@ export async function startPage(code, hosting) {
   const calculator = host.mount(glue, location.hash.slice(1));
   host.address = new Address(calculator);
   addEventListener("storage", ({ key }) => {
-    if (key === null || key.startsWith(storage.BOND_PREFIX)) calculator.savedElsewhere();
+    if (storage.isRecord(key)) calculator.savedElsewhere();
   });
   return calculator;
 }

@@ -1,6 +1,5 @@
 // What the page keeps in the browser. Unless it says otherwise, a function throws or rejects when storage is blocked or full.
 
-export const BOND_PREFIX = "bondcalc:bond:";
 const FILES_KEPT = 3;
 
 /** A setting; undefined if there is none, or storage is blocked. @param {string} name */
@@ -22,18 +21,30 @@ export function remember(name, value) {
   }
 }
 
-/** Keys and records in turn, oldest first. */
-export function saved() {
-  const keys = Object.keys(localStorage).filter((key) => key.startsWith(BOND_PREFIX));
+/** Whether a change of this key is a change of the user's own bonds. @param {string | null} key Null when all are cleared. */
+export const isRecord = (key) => key === null || /^bondcalc:(bond|holding|holdings\.\w+)\b/.test(key);
+
+/** Keys and records in turn, oldest first. @param {string} kind */
+export function saved(kind) {
+  const keys = Object.keys(localStorage).filter((key) => key.startsWith(`bondcalc:${kind}:`));
   return keys.sort().flatMap((key) => [key, localStorage.getItem(key) ?? ""]);
+}
+
+/** Never rejects. @param {boolean} asks */
+export async function persists(asks) {
+  try {
+    return await (asks ? navigator.storage.persist() : navigator.storage.persisted());
+  } catch {
+    return false;
+  }
 }
 
 let lastSaved = 0;
 
-/** Each record has a key of its own, so two tabs never overwrite each other. @param {string} record @param {string} [key] */
-export function save(record, key) {
+/** Each record has a key of its own, so two tabs never overwrite each other. @param {string} kind @param {string} record @param {string} [key] */
+export function save(kind, record, key) {
   lastSaved = Math.max(Date.now(), lastSaved + 1);
-  localStorage.setItem(key ?? `${BOND_PREFIX}${lastSaved}-${Math.random().toString(36).slice(2, 8)}`, record);
+  localStorage.setItem(key ?? `bondcalc:${kind}:${lastSaved}-${Math.random().toString(36).slice(2, 8)}`, record);
 }
 
 /** @param {string} key */

@@ -25,7 +25,7 @@ interface BondReader {
 
 /** The module that wasm-bindgen writes. */
 interface Glue {
-  Calculator: new (parent: HTMLElement, host: object, state: string) => Calculator;
+  Calculator: { new (parent: HTMLElement, host: object, state: string): Calculator; loadEvents(): Promise<boolean> };
   BondReader: { load(): Promise<BondReader | undefined> };
   default(options: { module_or_path: unknown }): Promise<unknown>;
 }

@@ -17,7 +17,12 @@ use crate::engine::{
 /// A position's own payments, which leave out any that go to the seller; else one bond's.
 fn payments(result: &Calculation) -> Vec<(Date, Decimal)> {
     match &result.position {
-        Some(position) => position.payments.iter().map(|paid| (paid.date, decimal(paid.gross))).collect(),
+        Some(position) => position
+            .payments
+            .iter()
+            .filter(|paid| paid.gross > 0.0)
+            .map(|paid| (paid.date, decimal(paid.gross)))
+            .collect(),
         None => result
             .flows
             .iter()

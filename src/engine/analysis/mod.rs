@@ -2,9 +2,13 @@
 
 pub mod compare;
 pub mod explain;
+pub mod holdings;
 pub mod position;
 mod prices;
+mod receipt;
+mod returns;
 pub mod scenario;
+pub mod tax;
 mod valuation;
 mod warnings;
 

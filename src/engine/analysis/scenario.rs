@@ -75,7 +75,8 @@ struct Split<'a> {
 impl<'a> Split<'a> {
     fn at(priced: &'a Priced, date: Date) -> Self {
         let (before, after) = priced.flows.list.split_at(priced.flows.list.partition_point(|flow| flow.date <= date));
-        let before = before.iter().filter(|flow| !flow.is_sellers);
+        let before =
+            before.iter().filter(|flow| flow.record_date.is_none_or(|recorded| recorded >= priced.schedule.settlement));
         let before: Vec<_> = before.map(|flow| Timed::in_calendar_years(flow.days, flow.amount())).collect();
         let years = |to| f64::from(date.days_to(to)) / priced.stream.year;
         let after = after.iter().map(|flow| Timed { years: years(flow.date), amount: flow.amount() }).collect();

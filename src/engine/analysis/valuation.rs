@@ -42,11 +42,16 @@ pub struct Valuation<'a> {
 }
 
 impl<'a> Case<'a> {
-    pub fn prepare(self) -> Result<Prepared<'a>> {
+    pub fn schedule(self) -> Result<Schedule<'a>> {
         let mut notes = Vec::new();
         let conventions = self.method.conventions(self.terms, &mut notes);
         let mut schedule = Schedule::on(self.settlement, self.terms, conventions, self.market, self.forecast)?;
         schedule.notes.append(&mut notes);
+        Ok(schedule)
+    }
+
+    pub fn prepare(self) -> Result<Prepared<'a>> {
+        let schedule = self.schedule()?;
         let end = schedule.end_of(self.horizon)?;
         let flows = schedule.accrued.and_then(|_| schedule.flows_to(end));
         let stream = match (self.method.refusal(self.terms), &flows) {

@@ -52,6 +52,8 @@ messages! {
         DealTooLarge = "deal-too-large",
         OtherExchange = "other-exchange",
         BudgetTooSmall { cost: f64 } = "budget-too-small",
+        Oversold { date: Date, sold: f64, held: f64 } = "oversold",
+        TradeAhead { date: Date } = "trade-ahead",
 
         // Indices.
         DuplicateRows { bond: String, date: Date, first: usize, second: usize } = "duplicate-rows",

@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 use super::{Cause, Result};
 
 pub const YEARS: RangeInclusive<i32> = 1900..=2399;
-/// Coupons, redemptions, or dated values of one series.
+/// Coupons, redemptions, trades, or dated values of one series.
 pub const ROWS: usize = 20_000;
 pub const OFFERS: usize = 400;
+pub const HOLDINGS: usize = 5_000;
 pub const INDEX_ROWS: usize = 1_000_000;
 pub const INDEX_BONDS: usize = 5_000;
 /// Bonds × days, since a bond with no row on a day still has its price carried.

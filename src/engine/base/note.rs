@@ -77,11 +77,20 @@ messages! {
 
         // Deals and tax.
         DealConversionAssumed = "deal-conversion-assumed",
-        TaxEstimate = "tax-estimate",
-        TaxIis = "tax-iis",
+        TaxEstimate { year: i32 } = "tax-estimate",
+        TaxIis { millions: i32, opened: i32, years: i32 } = "tax-iis",
+        TaxNoRelief = "tax-no-relief",
         TaxInRoubles = "tax-in-roubles",
         TaxNoFx = "tax-no-fx",
         PositionReal = "position-real",
+        PositionInflated { percent: f64 } = "position-inflated",
+
+        // Holdings.
+        NoCurrentPrice = "no-current-price",
+        PastPaymentGuessed { date: Date } = "past-payment-guessed",
+        TradeFaceAssumed = "trade-face-assumed",
+        TradeRateAssumed = "trade-rate-assumed",
+        HeldBriefly { days: i32 } = "held-briefly",
 
         // Indices.
         PriceCarried { bond: String, days: usize, first: Date } = "price-carried",

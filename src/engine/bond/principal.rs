@@ -77,6 +77,15 @@ impl Pool {
 }
 
 impl Principal {
+    /// Whether the size of every repayment is known.
+    pub fn is_stated(&self) -> bool {
+        match self {
+            Self::Bullet(_) => true,
+            Self::Amortising(parts) => parts.iter().all(|part| !part.is_forecast),
+            Self::Perpetual | Self::Pool(_) => false,
+        }
+    }
+
     pub(super) fn check(bond: &wire::Bond, notes: &mut Vec<Note>) -> Result<Self> {
         limits::each(&bond.redemptions, limits::ROWS, "redemptions", |repaid, before| {
             limits::optional(repaid.amount, limits::MONEY, "amount")?;

@@ -6,7 +6,7 @@ use crate::engine::{
         Cause, Date, DayCount, Note, Remark, Result, excerpt, limits,
         money::{Decimal, decimal},
     },
-    wire::{self, OfferKind},
+    wire::{self, Issuer, OfferKind},
 };
 
 #[derive(Clone)]
@@ -14,6 +14,7 @@ pub struct Terms {
     /// Before any listed repayment.
     pub face: Decimal,
     pub currency: Currency,
+    pub issuer: Issuer,
     pub principal: Principal,
     pub coupon_rule: CouponRule,
     pub coupons: Vec<Coupon>,
@@ -122,6 +123,7 @@ impl Terms {
         Ok(Self {
             face: decimal(face),
             currency,
+            issuer: bond.issuer.unwrap_or_default(),
             principal,
             coupon_rule,
             frequency: frequency.unwrap_or_else(|| coupon::frequency(&coupons)),

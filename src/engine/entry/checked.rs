@@ -20,7 +20,7 @@ pub struct Checked {
 }
 
 /// Checks the optional part of a request at `field`.
-fn part<T, U>(given: Option<&T>, field: &str, check: impl FnOnce(&T) -> Result<U>) -> Result<Option<U>> {
+pub fn part<T, U>(given: Option<&T>, field: &str, check: impl FnOnce(&T) -> Result<U>) -> Result<Option<U>> {
     given.map(check).transpose().map_err(|e| e.under(field))
 }
 

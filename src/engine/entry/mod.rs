@@ -1,10 +1,14 @@
 //! The public functions. Each checks its request once, here, and hands checked types to the folders before it.
 
 mod checked;
+mod holdings;
 mod pricer;
 mod quoter;
 
 use checked::Checked;
+pub use holdings::calculate_holdings;
+#[cfg(feature = "page")]
+pub use holdings::{Accountant, check_quantities};
 pub use pricer::Pricer;
 #[cfg(feature = "page")]
 pub use quoter::Noted;

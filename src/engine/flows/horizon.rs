@@ -41,8 +41,8 @@ pub struct Flow {
     /// The length of the coupon period that the payment closes or falls in.
     pub period_days: i32,
     pub is_forecast: bool,
-    /// Its record date is before settlement, so it goes to the seller.
-    pub is_sellers: bool,
+    /// Who buys after it does not get the payment.
+    pub record_date: Option<Date>,
 }
 
 impl Flow {
@@ -129,11 +129,11 @@ impl Schedule<'_> {
                 retired: Decimal::ZERO,
                 period_days: flows.list.last().map_or(0, |before| before.period_days),
                 is_forecast: false,
-                is_sellers: false,
+                record_date: None,
             };
             if let Some(period) = periods.next_if(|period| period.end == date) {
                 (flow.coupon, flow.is_forecast, flow.period_days) = (period.amount?, period.is_forecast, period.days);
-                flow.is_sellers = period.record_date.is_some_and(|recorded| recorded < self.settlement);
+                flow.record_date = period.record_date;
             } else if let Some(period) = self.period_on(date) {
                 flow.period_days = period.days;
                 if date == end.date {

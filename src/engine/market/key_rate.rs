@@ -35,6 +35,13 @@ pub fn key_rate_history() -> Market {
     Market { key_rate, key_rate_as_of: *as_of, ..Market::default() }
 }
 
+/// The highest built-in rate of the date's year, up to that date.
+pub fn highest_key_rate(date: Date) -> f64 {
+    let year_start = Date::new(date.year(), 1, 1).unwrap_or(date);
+    let changes = BUILT_IN.0.days().iter().filter(|(day, _)| (year_start..=date).contains(day));
+    changes.map(|(_, rate)| *rate).fold(BUILT_IN.0.latest(year_start).unwrap_or(0.0), f64::max)
+}
+
 #[derive(Default)]
 pub struct KeyRate {
     pub given: Series,

@@ -6,7 +6,7 @@ mod ruonia_curve;
 mod series;
 
 use key_rate::KeyRate;
-pub use key_rate::{OVER_RUONIA, key_rate_history};
+pub use key_rate::{OVER_RUONIA, highest_key_rate, key_rate_history};
 pub use series::Series;
 
 use crate::engine::{

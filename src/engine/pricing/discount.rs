@@ -98,6 +98,14 @@ pub fn rate_from_value(flows: &[Timed], value: f64) -> Option<f64> {
     None
 }
 
+/// The rate at which what is `received` is worth what is `paid`, each in time order. Of several, the first found from zero.
+pub fn rate_of_return(paid: &[Timed], received: &[Timed]) -> Option<f64> {
+    match paid {
+        [only] if only.years == 0.0 => rate_from_value(received, only.amount),
+        _ => falling_root(&|rate| moments(received, rate).log_value - moments(paid, rate).log_value, 0.0, -1e4),
+    }
+}
+
 /// The root of a falling function on `(floor, ∞)`, searched outward from `start`.
 pub fn falling_root(f: &dyn Fn(f64) -> f64, start: f64, floor: f64) -> Option<f64> {
     let (mut a, mut fa) = (start, f(start));

@@ -3,6 +3,7 @@
 mod compare;
 mod deal;
 mod explain;
+mod holdings;
 mod index;
 mod market;
 mod position;
@@ -15,6 +16,7 @@ mod terms;
 pub use compare::*;
 pub use deal::*;
 pub use explain::*;
+pub use holdings::*;
 pub use index::*;
 pub use market::*;
 pub use position::*;

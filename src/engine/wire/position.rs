@@ -16,6 +16,8 @@ pub struct Position {
     pub tax_percent: Option<f64>,
     /// The statutory scale and the reliefs.
     pub tax: Option<TaxRules>,
+    /// For an indexed face: the inflation to assume, percent a year. The sums are then in future money.
+    pub inflation: Option<f64>,
 }
 
 /// A holding's cost and outcome, in the face currency. The tax is an estimate.
@@ -45,7 +47,7 @@ pub struct PositionResult {
     pub net_yield_without_reinvestment: Option<f64>,
     /// The rate of an untaxed deposit with monthly compounding that matches `netYield`.
     pub deposit_rate: Option<f64>,
-    /// The same for a deposit whose interest is all taxed at the lowest rate.
+    /// The same for a deposit whose interest is taxed at the lowest rate.
     pub taxed_deposit_rate: Option<f64>,
     /// Each payment before and after tax.
     pub payments: Vec<NetPayment>,
@@ -53,7 +55,7 @@ pub struct PositionResult {
     pub years: Vec<TaxYear>,
 }
 
-/// One payment on the whole holding.
+/// One payment on the whole holding, or tax that is paid or refunded on a day of its own.
 #[apply(Output!)]
 pub struct NetPayment {
     /// The payment date.
@@ -72,8 +74,14 @@ pub struct NetPayment {
 #[apply(Input!)]
 #[derive(Default)]
 pub struct TaxRules {
-    /// The holder's other investment income in each year; 0 when absent.
+    /// Each year's dividends and deposit interest. They count toward the threshold, and no loss offsets them.
     pub other_income: Option<f64>,
+    /// Each year's other gains and coupons on securities, which a loss does offset.
+    pub other_gains: Option<f64>,
+    /// Carry a loss forward for ten years. The refund is taken to come on 30 June after the year that uses it.
+    pub carry_loss: Option<bool>,
+    /// Tax is taken on 31 December and with the last payment, not with each one.
+    pub at_year_end: Option<bool>,
     /// The rate up to the threshold; 13 when absent.
     pub base_percent: Option<f64>,
     /// The rate above the threshold; 15 when absent.
@@ -84,6 +92,12 @@ pub struct TaxRules {
     pub long_term_relief: Option<bool>,
     /// The bonds are in an ИИС-3 that is kept long enough to be exempt.
     pub iis: Option<bool>,
+    /// The year in which it was opened, which sets its least term; that of the first purchase when absent.
+    pub iis_opened: Option<i32>,
+    /// The purchases are new money in it, and earn the deduction on 30 June of the next year.
+    pub iis_deduction: Option<bool>,
+    /// Count the tax-free allowance on deposit interest in `taxedDepositRate`.
+    pub deposit_allowance: Option<bool>,
     /// For a currency bond: roubles for one unit on buying.
     pub fx_rate: Option<f64>,
     /// For a currency bond: roubles for one unit at every payment; `fxRate` when absent.
@@ -101,6 +115,10 @@ pub struct TaxYear {
     pub gain: f64,
     /// Income that a relief exempts.
     pub exempt: f64,
-    /// The tax.
+    /// Earlier years' losses that are set against this one's income.
+    pub loss_used: Option<f64>,
+    /// The refund for the year's contributions to an ИИС.
+    pub deduction: Option<f64>,
+    /// The tax, less any refund for the year.
     pub tax: f64,
 }

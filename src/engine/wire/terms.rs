@@ -14,6 +14,8 @@ pub struct Bond {
     pub face: f64,
     /// The three-letter code of the face currency; `RUB` when absent.
     pub currency: Option<String>,
+    /// Who issued it; `russian` when absent. Only tax reads it.
+    pub issuer: Option<Issuer>,
     /// The day count; `act/365` when absent.
     pub day_count: Option<DayCount>,
     /// The rule for accrued interest; `coupon-amount` when absent.
@@ -59,6 +61,19 @@ impl Bond {
     pub(crate) fn currency(&self) -> &str {
         self.currency.as_deref().unwrap_or("RUB")
     }
+}
+
+/// The kinds of issuer that Russian tax tells apart.
+#[apply(Choice!)]
+#[derive(Default)]
+pub enum Issuer {
+    /// One from Russia or the Eurasian Economic Union.
+    #[default]
+    Russian,
+    /// The Finance Ministry, for its external bonds. A change in the exchange rate is no gain on them.
+    FinanceMinistry,
+    /// Any other. The long-term relief does not cover it.
+    Foreign,
 }
 
 /// The rule for accrued interest (НКД).

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::{Block, conventions, floater, inferred, listing, offers, quote, schedule, swap_curve};
 use crate::{
     engine::{
-        Accrual, Bond, Error, Floating, FloatingIndex, FormulaOrigin, Market, Note, Result, Trading, bond::Terms,
+        Accrual, Bond, Error, Floating, FloatingIndex, FormulaOrigin, Issuer, Market, Note, Result, Trading,
+        bond::Terms,
     },
     import::{dates::fold, found::Listing, grid::Record, messages::Finding},
 };
@@ -87,6 +88,8 @@ impl<'a> Security<'a> {
         bond.name = self.text("shortname").or(self.text("name")).map(String::from);
         bond.isin = self.text("isin").map(String::from);
         bond.currency = self.text("faceunit").map(currency);
+        // Only the Finance Ministry's own external bonds are plain. Those that replace them have other names.
+        bond.issuer = bond.name.as_ref().filter(|name| name.starts_with("RUS-")).map(|_| Issuer::FinanceMinistry);
         self.set_kind(&mut bond, summary.as_ref(), market, &mut notes)?;
         offers::add(self, summary.as_ref(), &mut bond, &mut notes)?;
         Terms::check(&bond).map_err(|error| Error { field: "file".into(), ..error })?;

@@ -3,7 +3,7 @@
 use super::{from_json_with_nulls, walk};
 use crate::{
     engine::{
-        Bond, Request, Result,
+        Bond, HoldingsRequest, Request, Result,
         base::{excerpt, limits},
         bond::Terms,
     },
@@ -19,19 +19,19 @@ pub const VERSION: u32 = 1;
 pub enum Own<'a> {
     Bond(&'a str),
     Request(&'a str),
-    Many { version: Option<&'a str>, requests: &'a str, bonds: &'a str, links: &'a str },
+    Many { version: Option<&'a str>, requests: &'a str, bonds: &'a str, links: &'a str, holdings: Option<&'a str> },
 }
 
 impl<'a> Own<'a> {
     /// None for any other JSON. A file that is not JSON is an error.
     pub fn of(file: &'a str) -> Result<Option<Self>> {
         walk::check_depth(file)?;
-        let [face, bond, format, version, requests, bonds, links] =
-            walk::fields(file, ["face", "bond", "format", "version", "requests", "bonds", "links"])?;
+        let [face, bond, format, version, requests, bonds, links, holdings] =
+            walk::fields(file, ["face", "bond", "format", "version", "requests", "bonds", "links", "holdings"])?;
         let [requests, bonds, links] =
             [requests, bonds, links].map(|list| list.filter(|list| list.starts_with('[')).unwrap_or_default());
         let is_many = format.is_some_and(|format| walk::text(format) == FORMAT) || !bonds.is_empty();
-        let many = is_many.then_some(Self::Many { version, requests, bonds, links });
+        let many = is_many.then_some(Self::Many { version, requests, bonds, links, holdings });
         Ok(face.map(|_| Self::Bond(file)).or(bond.map(|_| Self::Request(file))).or(many))
     }
 
@@ -42,7 +42,10 @@ impl<'a> Own<'a> {
             Self::Many { version: Some(version), .. } if version.parse() != Ok(f64::from(VERSION)) => {
                 Err(Fault::NewerVersion { version: excerpt(version) }.at("file"))
             }
-            Self::Many { requests, bonds, links, .. } => {
+            Self::Many { requests, bonds, links, holdings, .. } => {
+                holdings
+                    .into_iter()
+                    .try_for_each(|holdings| add_holdings(holdings, found).map_err(|e| e.under("holdings")))?;
                 limits::at_most(found.bonds.len() + length(requests)? + length(bonds)?, MAX_BONDS, "file")?;
                 add_each(requests, "requests", add_request, found)?;
                 add_each(bonds, "bonds", add_bond, found)?;
@@ -89,6 +92,15 @@ fn add_bond(text: &str, found: &mut Imported) -> Result<()> {
     bond.coupons.shrink_to_fit();
     bond.redemptions.shrink_to_fit();
     found.add_bond(bond, Listing::default())
+}
+
+/// They are not calculated here, so that a copy with one faulty holding still gives back them all.
+fn add_holdings(text: &str, found: &mut Imported) -> Result<()> {
+    let mut request: HoldingsRequest = from_json_with_nulls(text)?;
+    request.holdings.splice(..0, found.holdings.take().into_iter().flat_map(|earlier| earlier.holdings));
+    limits::at_most(request.holdings.len(), limits::HOLDINGS, "holdings")?;
+    found.holdings = Some(request);
+    Ok(())
 }
 
 fn add_link(text: &str, found: &mut Imported) -> Result<()> {

@@ -1,4 +1,4 @@
-//! Cells → tables → the roles of their columns → schedules, rates and daily rows.
+//! Cells → tables → the roles of their columns → schedules, rates, daily rows and trades.
 
 mod find;
 mod index_rows;
@@ -6,6 +6,7 @@ mod rates;
 mod schedule;
 mod shown;
 pub mod terms;
+mod trades;
 mod words;
 
 use std::rc::Rc;
@@ -39,12 +40,13 @@ impl Tables {
         pace: &Pace,
     ) -> Result<bool> {
         let mut is_known = false;
-        for mut headed in find::tables(sheet, pace).await? {
+        for mut headed in find::tables(sheet, options, pace).await? {
             headed.table.find_style(options, pace).await;
             is_known |= headed.layout != Layout::Unknown || !options.columns_of(self.schedules.len()).is_empty();
             match headed.layout {
                 Layout::Schedule | Layout::Unknown => self.schedules.push(headed),
                 Layout::Rates(kind) => rates::read(&headed.table, kind, found)?,
+                Layout::Trades => trades::read(&headed.table, found, pace).await?,
                 Layout::IndexRows => index_rows::read(&headed.table, found, pace).await?,
             }
         }

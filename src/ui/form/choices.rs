@@ -4,7 +4,8 @@ use super::Choice;
 use crate::{
     engine::{
         Accrual, BaseRule, DayCount, Discounting, Edition, Fixing, FloatingIndex, ForecastMethod, FormulaOrigin,
-        IndexMethod, KaseInstrument, Liquidity, Methodology, OfferKind, PartInterest, TengeIssue, Trading,
+        IndexMethod, Issuer, KaseInstrument, Liquidity, Methodology, OfferKind, PartInterest, Side, TengeIssue,
+        Trading,
     },
     import::{dates::DateOrder, number::DecimalMark},
     ui::wording::{Text, t},
@@ -35,6 +36,15 @@ macro_rules! own_choices {
 }
 
 choices! {
+    Issuer {
+        Russian = "russian" t::ISSUER_RUSSIAN,
+        FinanceMinistry = "finance-ministry" t::ISSUER_FINANCE_MINISTRY,
+        Foreign = "foreign" t::ISSUER_FOREIGN,
+    }
+    Side {
+        Buy = "buy" t::SIDE_BUY,
+        Sell = "sell" t::SIDE_SELL,
+    }
     Methodology {
         Moex = "moex" t::METHODOLOGY_MOEX,
         Kase = "kase" t::METHODOLOGY_KASE,

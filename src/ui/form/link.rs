@@ -26,11 +26,11 @@ pub fn write(form: &Form) -> String {
         link.push_str(separator);
         link.extend(utf8_percent_encode(text, ESCAPED));
     };
-    for (key, text) in &form.texts {
+    for (key, text) in form.texts.iter() {
         push("&", key);
         push("=", text);
     }
-    for (table, rows) in &form.tables {
+    for (table, rows) in form.tables.iter() {
         push("&t.", table);
         for (i, cells) in rows.iter().enumerate() {
             push(if i == 0 { "=" } else { "/" }, cells.first().map_or("", String::as_str));

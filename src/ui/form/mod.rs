@@ -18,8 +18,9 @@ mod value;
 mod write;
 mod write_market;
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::sync::Arc;
 
+use litemap::LiteMap;
 pub use choices::*;
 pub use field::{Control, Field, Scope, Slot, Spec, Table, Unit};
 pub use reader::{Read, Reader};
@@ -33,8 +34,8 @@ pub type Rows = Vec<Vec<String>>;
 /// Neither map holds anything empty. A copy shares the tables until one is changed.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Form {
-    texts: BTreeMap<&'static str, String>,
-    tables: BTreeMap<&'static str, Arc<Rows>>,
+    texts: LiteMap<&'static str, String>,
+    tables: LiteMap<&'static str, Arc<Rows>>,
 }
 
 impl Spec {
@@ -69,7 +70,9 @@ impl Form {
     pub fn edit_rows(&mut self, table: &Table, change: impl FnOnce(&mut Rows)) {
         let mut rows = self.tables.remove(table.key).map(Arc::unwrap_or_clone).unwrap_or_default();
         change(&mut rows);
-        self.tables.extend((!rows.is_empty()).then(|| (table.key, Arc::new(rows))));
+        if !rows.is_empty() {
+self.tables.insert(table.key, Arc::new(rows));
+}
     }
 
     /// The keys of the fields and tables in which the two forms differ, some of them twice.

@@ -1,12 +1,12 @@
 //! From bonds and requests to the form's text.
 
 use super::{
-    Field, Form, Kind, Repayment, Table, Until, Value,
-    fields::{bond::*, quote::*, rates::KEY_RATE_PATH},
+    Field, Form, Kind, Repayment, Table, TaxRegime, Until, Value,
+    fields::{bond::*, panels, quote::*, rates::KEY_RATE_PATH},
     notes,
 };
 use crate::{
-    engine::{Accrual, Bond, ForecastMethod, Horizon, Methodology, Mortgage, Request},
+    engine::{Accrual, Bond, ForecastMethod, Horizon, Methodology, Mortgage, Request, TaxRules},
     import::{
         found::{Imported, Listing},
         messages::Finding,
@@ -106,6 +106,7 @@ impl Writer<'_> {
             self.set(field, text.clone());
         }
         self.set(&FACE, bond.face);
+        self.set(&ISSUER, bond.issuer);
         self.set(&FREQUENCY, bond.frequency);
         self.set(&ISSUE_DATE, bond.issue_date);
         self.set(&MATURITY, bond.redemptions.last().map(|last| last.date));
@@ -202,6 +203,29 @@ impl Writer<'_> {
             self.steps(&KEY_RATE_PATH, &forecast.key_rate_path);
             forecast.index_rate.into_iter().for_each(|rate| self.set(&EXPECTED_RATE, rate));
         }
+    }
+
+    /// The scale and the reliefs, or one `flat` rate.
+    pub fn tax(&mut self, rules: &TaxRules, flat: Option<f64>) {
+        let by_rate = flat.map(|_| TaxRegime::Flat);
+        self.set(&panels::REGIME, if rules.iis == Some(true) { Some(TaxRegime::Iis) } else { by_rate });
+        let figures = [
+            (&panels::FLAT_RATE, flat),
+            (&panels::OTHER_INCOME, rules.other_income),
+            (&panels::OTHER_GAINS, rules.other_gains),
+            (&panels::BASE_RATE, rules.base_percent),
+            (&panels::HIGHER_RATE, rules.higher_percent),
+            (&panels::THRESHOLD, rules.threshold),
+            (&panels::IIS_OPENED, rules.iis_opened.map(f64::from)),
+        ];
+        figures.into_iter().for_each(|(field, value)| self.set(field, value));
+        let switches = [
+            (&panels::LONG_TERM, rules.long_term_relief),
+            (&panels::CARRY_LOSS, rules.carry_loss),
+            (&panels::AT_YEAR_END, rules.at_year_end),
+            (&panels::IIS_DEDUCTION, rules.iis_deduction),
+        ];
+        switches.into_iter().for_each(|(field, value)| self.set(field, value));
     }
 
     /// A bond with its price, what the exchange published for it, and the notes on its data.

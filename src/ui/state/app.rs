@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::{
     Action, Answer,
     clock::today,
+    events,
     figures::Figures,
     intake::Desk,
     settings::{Settings, language_of},
@@ -64,6 +65,13 @@ impl App {
         }
     }
 
+    /// The same calculator over another form, whose fields reach neither the result nor the link.
+    pub fn with_own_form(self, form: Form) -> Self {
+        let store = Store::new();
+        store.replace(form);
+        Self { store, ..self }
+    }
+
     /// The calculator whose view is being built.
     pub fn current() -> Self {
         expect_context()
@@ -76,7 +84,7 @@ impl App {
         if self.settings.is_page {
             host.changed();
         } else if let Some(quoted) = self.figures.quoted() {
-            host.answered(serde_wasm_bindgen::to_value(&quoted.result).unwrap_or_default());
+            host.answered(events::detail(&quoted.result));
         } else if let Some(error) = self.figures.errors.get().first() {
             host.refused(error.code(), &error.field, &error.message(self.language()));
         }

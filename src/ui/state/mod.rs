@@ -2,6 +2,7 @@
 
 mod app;
 mod clock;
+pub mod events;
 mod figures;
 mod intake;
 mod settings;
@@ -9,7 +10,7 @@ mod store;
 
 pub use app::{App, Notice};
 pub use clock::today;
-pub use figures::{Answer, Errors, Outline, errors_of};
+pub use figures::{Answer, Errors, Outline, Quoted, errors_of};
 pub use intake::{Intake, Source, Turn, Wanted};
 pub use settings::{LookUp, usual_iss};
 

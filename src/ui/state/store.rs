@@ -1,7 +1,8 @@
 //! The form as one signal for each field, so that an edit wakes only what read the fields that it changed.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::sync::Arc;
 
+use litemap::LiteMap;
 use leptos::prelude::*;
 
 use crate::ui::form::{Form, Reader};
@@ -10,7 +11,7 @@ use crate::ui::form::{Form, Reader};
 #[derive(Clone, Copy)]
 pub struct Store {
     form: StoredValue<Arc<Form>>,
-    watched: StoredValue<BTreeMap<&'static str, ArcTrigger>>,
+    watched: StoredValue<LiteMap<&'static str, ArcTrigger>>,
     /// Fires on every edit.
     pub edited: Trigger,
 }

@@ -1,7 +1,9 @@
 //! Jobs that take time. Each downloads its code first, and can be tried again if that fails.
 
 mod bond;
+mod exchange;
 pub mod files;
+pub mod holdings;
 mod lookup;
 pub mod records;
 pub mod routes;
@@ -67,10 +69,12 @@ pub fn open_isin(app: App, isin: &str) {
 
 /// The files of a drop, pick or paste.
 pub fn open_files(app: App, id: &str) {
-    if app.store.snapshot().reader().chosen(&page::SCREEN) == Screen::Index {
+    let screen = app.store.snapshot().reader().chosen(&page::SCREEN);
+    if screen == Screen::Index {
         make_index(app, id);
     } else {
-        read_files(app, Arc::new(Reading::new(id, ImportOptions::default())));
+        let options = ImportOptions { trades: Some(screen == Screen::Saved), ..ImportOptions::default() };
+        read_files(app, Arc::new(Reading::new(id, options)));
     }
 }
 

@@ -1,9 +1,9 @@
-//! The user's own bonds, kept in the browser. Each is a record of its own, in the link format, so
-//! that neither a second tab nor one damaged record can harm the others.
+//! What the user keeps in the browser. Each item is a record of its own, so that neither a second tab nor one
+//! damaged record can harm the others.
 
 use std::sync::Arc;
 
-use leptos::prelude::*;
+use leptos::{prelude::*, task::spawn_local};
 
 use crate::ui::{
     form::link,
@@ -11,42 +11,87 @@ use crate::ui::{
     wording::t,
 };
 
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Record {
-    key: String,
-    pub link: String,
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Shelf {
+    /// Calculations, in the link format.
+    Calculations,
+    Holdings,
 }
 
-/// Oldest first; none if storage is blocked.
-pub fn all(app: App) -> Option<Vec<Record>> {
-    let flat = app.host()?.saved().ok()?;
-    Some(flat.as_chunks().0.iter().map(|[key, link]| Record { key: key.clone(), link: link.clone() }).collect())
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Record {
+    shelf: Shelf,
+    pub key: String,
+    pub text: String,
+}
+
+impl Shelf {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Calculations => "bond",
+            Self::Holdings => "holding",
+        }
+    }
+
+    /// Oldest first; none if storage is blocked.
+    pub fn all(self, app: App) -> Option<Vec<Record>> {
+        let flat = app.host()?.saved(self.name()).ok()?;
+        Some(
+            flat.as_chunks()
+                .0
+                .iter()
+                .map(|[key, text]| Record { shelf: self, key: key.clone(), text: text.clone() })
+                .collect(),
+        )
+    }
+
+    /// Adds a record, or replaces the one with this key. False if the browser will not keep it.
+    pub fn put(self, app: App, key: Option<&str>, text: &str) -> bool {
+        app.host().is_some_and(|host| host.save(self.name(), text, key.map(String::from)).is_ok())
+    }
+}
+
+/// Asks the browser not to clear what is kept.
+pub fn protect(app: App) {
+    let Some(host) = app.host() else { return };
+    spawn_local(async move {
+        host.persists(true).await;
+        app.saved.notify();
+    });
 }
 
 /// Saves the links that are not there yet, and says how it went.
-pub fn add(app: App, links: &[String]) {
-    let Some((host, existing)) = app.host().zip(all(app)) else { return app.notify(app.say(t::STORAGE_BLOCKED)) };
-    let is_new = |link: &&String| existing.iter().all(|record| record.link != **link);
-    let is_saved = links.iter().filter(is_new).all(|link| host.save(link, None).is_ok());
+pub fn add(app: App, links: &[String]) -> bool {
+    let Some(existing) = Shelf::Calculations.all(app) else {
+        app.notify(app.say(t::STORAGE_BLOCKED));
+        return false;
+    };
+    let is_new = |link: &&String| existing.iter().all(|record| record.text != **link);
+    let is_saved = links.iter().filter(is_new).all(|link| Shelf::Calculations.put(app, None, link));
     app.notify(app.say(if is_saved { t::SAVED } else { t::STORAGE_FULL }));
     app.saved.notify();
+    is_saved
 }
 
 pub fn add_current(app: App) {
     add(app, &[link::write(&app.store.snapshot().calculation())]);
 }
 
-/// Deletes a record, and offers to put it back in its place.
+/// Says what was deleted, and offers to take that back.
+pub fn offer_undo(app: App, name: &str, undo: impl Fn() + Send + Sync + 'static) {
+    app.notice.set(Some(Notice { message: app.fill(t::DELETED, &[&name]), action: Some((t::UNDO, Arc::new(undo))) }));
+    app.saved.notify();
+}
+
+/// An undo puts the record back in its place.
 pub fn forget(app: App, record: Record, name: &str) {
     if app.host().is_none_or(|host| host.forget(&record.key).is_err()) {
         return app.notify(app.say(t::STORAGE_BLOCKED));
     }
-    let undo = move || {
-        if app.host().is_none_or(|host| host.save(&record.link, Some(record.key.clone())).is_err()) {
+    offer_undo(app, name, move || {
+        if !record.shelf.put(app, Some(&record.key), &record.text) {
             app.notify(app.say(t::STORAGE_FULL));
         }
         app.saved.notify();
-    };
-    app.notice.set(Some(Notice { message: app.fill(t::DELETED, &[&name]), action: Some((t::UNDO, Arc::new(undo))) }));
-    app.saved.notify();
+    });
 }

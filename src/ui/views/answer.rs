@@ -2,12 +2,20 @@
 
 use leptos::prelude::*;
 
-use super::{input::unit_sign, sections::reveal, warnings::Warnings};
+use super::{
+    input::unit_sign,
+    pieces::{Part, Piece},
+    sections::reveal,
+    warnings::Warnings,
+};
 use crate::{
     engine::{Calculation, Edition, Error, Horizon, Measure, YieldKind},
     ui::{
-        components::{Button, Fact, Figure, Line, Live, When},
-        form::{Unit, fields},
+        components::{Button, Disclosure, Fact, Figure, Line, Live, Switch, When},
+        form::{
+            Unit,
+            fields::{self, panels::FUTURE_INFLATION},
+        },
         state::App,
         wording::{Text, t},
     },
@@ -27,12 +35,16 @@ pub fn Answer() -> impl IntoView {
     let is_short = Memo::new(move |_| {
         SHORT.iter().all(|(measure, limit)| app.figures.measure(*measure).is_none_or(|value| value.abs() < *limit))
     });
+    let bought = move || {
+        view! { <Disclosure id="bought" class="section" title=move || app.say(t::BOUGHT) switch=Switch::local()><Piece part=Part::Bought /></Disclosure> }.into_any()
+    };
     view! {
         <div class="card answer">
             <h2 class="unseen">{app.say(t::ANSWER)}</h2>
             <div role="status" class:short=is_short><Live draw=problems /><When is=move || app.figures.has_result()><Figures /></When></div>
             <Warnings />
             <p class="hint about">{sentence(app, assumed)}</p>
+            {app.settings.is_page.then(bought)}
         </div>
     }
     .into_any()
@@ -123,6 +135,7 @@ fn Figures() -> impl IntoView {
     let net_label = sentence(app, |app, result| {
         // It is always an effective yield, which must be said beside a headline that is not.
         let label = match result.yield_kind {
+            Some(YieldKind::Real) if app.read(|read| read.peek(&FUTURE_INFLATION)).is_some() => t::AFTER_TAX_INFLATED,
             Some(YieldKind::Real) => t::AFTER_TAX_REAL,
             Some(YieldKind::Current | YieldKind::Discount | YieldKind::LastPeriod) => t::AFTER_TAX_EFFECTIVE,
             _ => t::AFTER_TAX,

@@ -27,7 +27,7 @@ fn download(app: App, format: ExportFormat, extension: &str) {
     };
     let bytes = match format {
         ExportFormat::Json => {
-            Ok(own_json(std::slice::from_ref(&request), &[link::write(&app.store.snapshot().calculation())]))
+            Ok(own_json(std::slice::from_ref(&request), &[link::write(&app.store.snapshot().calculation())], None))
         }
         _ => export_file(&request, format, app.language()),
     };

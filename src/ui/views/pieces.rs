@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 
 use super::{
-    columns, compare, deal, explain, export, floater, index, listing, more, payments, position, preview, saved,
-    scenario, settings, terms, unreachable, working,
+    columns, compare, deal, explain, export, floater, holdings, index, listing, more, payments, position, preview,
+    saved, scenario, settings, terms, unreachable, working,
 };
 use crate::{
     engine::Measure,
@@ -33,6 +33,8 @@ pub enum Part {
     Compare,
     Export,
     Saved,
+    Bought,
+    Trades,
     Index,
     Preview,
     Columns,
@@ -57,7 +59,9 @@ piece! {
     fn deal_view in details: Draw = || deal::Deal().into_any();
     fn compare_view in details: Draw = || compare::Compare().into_any();
     fn export_view in export: Draw = || export::Export().into_any();
-    fn saved_view in export: Draw = || saved::Saved().into_any();
+    fn saved_view in holdings: Draw = || saved::Saved().into_any();
+    fn bought_view in holdings: Draw = || holdings::Bought().into_any();
+    fn trades_view in holdings: Draw = || holdings::Incoming().into_any();
     fn index_view in indices: Draw = || index::Index().into_any();
     fn preview_view in intake: Draw = || preview::Preview().into_any();
     fn columns_view in files: Draw = || columns::Columns().into_any();
@@ -82,6 +86,8 @@ async fn load(part: Part) -> Result<ViewFn, Unloaded> {
         Part::Compare => compare_view().await,
         Part::Export => export_view().await,
         Part::Saved => saved_view().await,
+        Part::Bought => bought_view().await,
+        Part::Trades => trades_view().await,
         Part::Index => index_view().await,
         Part::Preview => preview_view().await,
         Part::Columns => columns_view().await,

@@ -3,14 +3,15 @@
 use leptos::prelude::*;
 
 use super::{
-    input::{Inputs, Section},
+    input::Inputs,
     outcome::{Notes, Outcome, facts, titles},
+    tax::{self, Explained, TaxRules},
 };
 use crate::{
-    engine::{NetPayment, Noted, PositionResult, TaxYear},
+    engine::{NetPayment, Noted, PositionResult},
     ui::{
         components::{Line, Row, Table},
-        form::fields::{page::OPEN_SCALE, panels::*},
+        form::fields::{bond::ISSUER, panels::*},
         state::{App, errors_of},
         wording::t,
     },
@@ -22,11 +23,13 @@ const MOST_ROWS: usize = 1_000;
 pub fn Position() -> impl IntoView {
     let app = App::current();
     let errors = errors_of(app.position);
+    // The issuer moves the tax only on a currency bond or with the long-term relief.
+    let needs_issuer =
+        move || app.read(|read| !read.is_rouble() || read.is_on(&LONG_TERM) || read.peek(&ISSUER).is_some());
     view! {
-        <div class="grid"><Inputs fields=vec![&SIZED_BY, &QUANTITY, &BUDGET, &FEE, &REGIME, &FLAT_RATE, &OTHER_INCOME, &FX_BOUGHT, &FX_LATER, &LONG_TERM] errors /></div>
-        <Show when=move || app.read(|read| read.shows(&THRESHOLD))>
-            <Section switch=&OPEN_SCALE><div class="grid"><Inputs fields=vec![&BASE_RATE, &HIGHER_RATE, &THRESHOLD] errors /></div></Section>
-        </Show>
+        <div class="grid"><Inputs fields=vec![&SIZED_BY, &QUANTITY, &BUDGET, &FEE, &REGIME, &FLAT_RATE, &FX_BOUGHT, &FX_LATER] errors /></div>
+        <Show when=needs_issuer><Explained field=&ISSUER help=t::HELP_ISSUER errors /></Show>
+        <TaxRules errors more=move || view! { <Explained field=&DEPOSIT_ALLOWANCE help=t::HELP_DEPOSIT_ALLOWANCE errors /> } />
         <Outcome of=app.position draw />
     }
 }
@@ -64,7 +67,6 @@ fn draw(app: App, (position, notes): &Noted<PositionResult>) -> AnyView {
     let row = |class, first: String, amounts: &[f64]| {
         Row::of(class, [first].into_iter().chain(amounts.iter().map(|amount| app.number(*amount, 2))))
     };
-    let year = |year: &TaxYear| row("", year.year.to_string(), &[year.coupons, year.gain, year.exempt, year.tax]);
     let payment = |paid: &NetPayment| {
         row(
             if paid.forecast { "forecast" } else { "" },
@@ -80,8 +82,7 @@ fn draw(app: App, (position, notes): &Noted<PositionResult>) -> AnyView {
         <div class="roomy">{facts(app, &yields)}</div>
         <Line class="hint" text=app.say(t::HELP_DEPOSIT) />
         <Notes of=notes.clone() />
-        <h3>{app.say(t::TAX_YEARS)}</h3>
-        <Table label=app.say(t::TAX_YEARS) titles=titles(app, t::TAX_COLUMNS) rows=position.years.iter().map(year).collect() />
+        {tax::years(app, &position.years)}
         <h3>{app.say(t::NET_PAYMENTS)}</h3>
         <Table label=app.say(t::NET_PAYMENTS) titles=titles(app, t::NET_COLUMNS) rows=position.payments.iter().take(MOST_ROWS).map(payment).collect() />
     }

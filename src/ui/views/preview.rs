@@ -45,6 +45,11 @@ pub fn Preview() -> impl IntoView {
     }
 }
 
+/// Whether the files hold trades, which only the page can keep.
+fn is_owned(app: App, found: &Imported) -> bool {
+    app.settings.is_page && (!found.trades.is_empty() || found.holdings.is_some())
+}
+
 fn given(source: &Source) -> Option<AnyView> {
     (!source.tables.is_empty()).then(|| view! { <Piece part=Part::Columns /> }.into_any())
 }
@@ -74,6 +79,7 @@ fn Found(found: Arc<Imported>, source: Arc<Source>) -> impl IntoView {
         {matches.collect_view()}
         {given(&source)}
         {shown(|app, bond, _| schedule(app, bond))}
+        {is_owned(app, &found).then(|| view! { <Piece part=Part::Trades /> })}
         {actions(app, &found, source.files.clone(), choice)}
     }
 }
@@ -94,7 +100,7 @@ fn schedule(app: App, bond: &Bond) -> AnyView {
         .into_iter()
         .take(MOST_ROWS)
         .map(|(date, [start, coupon, repaid])| Row::of("", [start, language.date(date), coupon, repaid]));
-    view! { <Table label=app.say(t::READ_TITLE) titles=titles(app, t::READ_COLUMNS) rows=rows.collect() /> }.into_any()
+    view! { <Line class="hint" text=app.say(t::READ_SCHEDULE) /><Table label=app.say(t::READ_TITLE) titles=titles(app, t::READ_COLUMNS) rows=rows.collect() /> }.into_any()
 }
 
 /// The figures by which a misreading shows. With no price in the file, the yield is at par.
@@ -206,7 +212,7 @@ fn actions(app: App, found: &Arc<Imported>, files: String, choice: RwSignal<usiz
     view! {
         {(!found.bonds.is_empty() || found.market != Market::default()).then(|| view! { <Button class="primary" text=app.say(t::USE) on_press=move || accept(app, &read, choice.get_untracked()) /> })}
         {(found.bonds.len() > 1 && found.market.ruonia_curve.is_some()).then(|| view! { <Button text=app.say(t::USE_CURVE_ALONE) on_press=take_curve /> })}
-        {(!found.links.is_empty() && app.settings.is_page).then(|| view! { <Button text=app.fill(t::READ_SAVE, &[&found.links.len()]) on_press=save /> })}
+        {(!found.links.is_empty() && app.settings.is_page && !is_owned(app, found)).then(|| view! { <Button text=app.fill(t::READ_SAVE, &[&found.links.len()]) on_press=save /> })}
         {(found.index_rows.len() > 1).then(|| view! { <Button text=app.say(t::USE_IN_INDEX) on_press=move || tasks::make_index(app, &files) /> })}
     }
     .into_any()

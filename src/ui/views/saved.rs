@@ -1,32 +1,19 @@
-//! My bonds.
+//! My bonds: what I own, the calculations that I saved, and their copies.
 
 use leptos::prelude::*;
 
-use crate::{
-    engine::calculate,
-    export::own_json,
-    ui::{
-        components::{Button, FilePicker, Line},
-        form::{
-            Form, Screen,
-            fields::{bond::NAME, page::SCREEN, quote::SETTLEMENT},
-            link::{self, Unreadable},
-        },
-        state::App,
-        tasks::records::{self, Record},
-        wording::{Text, t},
+use super::holdings::{Copies, Holdings};
+use crate::ui::{
+    components::{Button, Line},
+    form::{
+        Form, Screen,
+        fields::{bond::NAME, page::SCREEN, quote::SETTLEMENT},
+        link::{self, Unreadable},
     },
+    state::App,
+    tasks::records::{self, Record, Shelf},
+    wording::{Text, t},
 };
-
-fn export(app: App) {
-    let Some((host, records)) = app.host().zip(records::all(app)) else {
-        return app.notify(app.say(t::STORAGE_BLOCKED));
-    };
-    let links: Vec<_> = records.into_iter().map(|record| record.link).collect();
-    let requests = links.iter().filter_map(|text| link::read(text).ok()?.reader().request().ok());
-    let sound: Vec<_> = requests.filter(|request| calculate(request).is_ok()).collect();
-    host.download("bondcalc-saved.json", &own_json(&sound, &links));
-}
 
 fn title(app: App, form: &Form) -> String {
     let read = form.reader();
@@ -40,7 +27,7 @@ pub fn Saved() -> impl IntoView {
     let app = App::current();
     let all = Memo::new(move |_| {
         app.saved.track();
-        records::all(app)
+        Shelf::Calculations.all(app)
     });
     let remark = move || {
         let (class, text) = match all.get().as_deref() {
@@ -53,24 +40,23 @@ pub fn Saved() -> impl IntoView {
     let current =
         move || app.fill(t::SAVE_NAMED, &[&app.read(|read| read.peek(&NAME)).unwrap_or(app.say(t::UNNAMED).into())]);
     view! {
+        <Holdings />
         <div class="card saved">
-            <h2>{app.say(t::PANEL_SAVED)}</h2>
+            <h2>{app.say(t::SAVED_TITLE)}</h2>
             {remark}
             <For each=move || all.get().unwrap_or_default() key=Record::clone let(record)><SavedBond record /></For>
             <div class="actions">
-                {move || view! { <Button class="primary" text=current() on_press=move || records::add_current(app) /> }}
-                <Button text=app.say(t::SAVED_EXPORT) on_press=move || export(app) />
-                <FilePicker id="file-saved" text=app.say(t::SAVED_IMPORT) />
+                {move || view! { <Button text=current() on_press=move || records::add_current(app) /> }}
             </div>
-            <Line class="hint" text=app.say(t::HELP_SAVED) />
         </div>
+        <Copies />
     }
 }
 
 #[component]
 fn SavedBond(record: Record) -> impl IntoView {
     let app = App::current();
-    let read = link::read(&record.link);
+    let read = link::read(&record.text);
     let name = match &read {
         Ok(form) => title(app, form),
         Err(Unreadable::TooLong) => app.say(t::RECORD_LINK_TOO_LONG).into(),

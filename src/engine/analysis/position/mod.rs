@@ -1,43 +1,25 @@
-//! What a holding costs, and what is left of its payments after fees and tax.
+//! What one purchase costs, and what is left of its payments after fees and tax.
 
 mod purchase;
-mod tax;
 
 use purchase::Cost;
 pub use purchase::Purchase;
-use tax::{Ledger, Receipt};
 
-use super::Valuation;
+use super::{
+    Valuation,
+    receipt::Payer,
+    returns::Cash,
+    tax::{self, Lots},
+};
 use crate::engine::{
     base::{
-        Absence, Note, Remark, Result,
-        money::{Decimal, float, kopecks, percent_of},
+        Absence, Note, Result,
+        money::{Decimal, float, kopecks},
     },
-    bond::{CouponRule, Horizon},
-    flows::{Flow, Flows, Schedule},
-    pricing::{
-        discount::{self, Timed},
-        nominal_from_effective,
-    },
+    flows::{Flows, Schedule},
+    pricing::{discount, nominal_from_effective},
     wire::{NetPayment, PositionResult},
 };
-
-/// What `quantity` bonds receive of one payment, and the fee that is taken from it.
-fn receipt(schedule: &Schedule, flows: &Flows, flow: &Flow, quantity: Decimal, fee_percent: f64) -> Receipt {
-    let on_record = if flow.is_sellers { Decimal::ZERO } else { quantity };
-    // Between coupons the holder is paid accrued interest, however the yield counts it.
-    let is_between_coupons = flow.date == flows.end.date && !flows.part_interest.is_zero();
-    let interest = is_between_coupons.then(|| schedule.interest_to(flow.date)).flatten();
-    let proceeds = kopecks(flow.proceeds * quantity);
-    let is_sold = matches!(flows.end.horizon, Horizon::Sale { .. });
-    Receipt {
-        date: flow.date,
-        coupon: kopecks(interest.map_or(flow.coupon * on_record, |interest| schedule.as_paid(interest, quantity))),
-        principal: kopecks(flow.repaid * on_record) + proceeds,
-        fee: if is_sold { kopecks(percent_of(proceeds, fee_percent)) } else { Decimal::ZERO },
-        share: flow.retired / schedule.face,
-    }
-}
 
 /// It needs the payments and a price, but no yield.
 pub fn outcome(valuation: &Valuation, purchase: &Purchase, notes: &mut Vec<Note>) -> Result<PositionResult> {
@@ -54,32 +36,39 @@ pub fn held(
     purchase: &Purchase,
     notes: &mut Vec<Note>,
 ) -> Result<PositionResult> {
-    let cost = Cost::of(purchase, schedule, flows, clean)?;
-    notes.extend(purchase.tax.notes());
-    notes.extend(matches!(schedule.terms.coupon_rule, CouponRule::Indexed).then(|| Remark::PositionReal.warning()));
+    let (cost, bought, regime) = (Cost::of(purchase, schedule, flows, clean)?, schedule.settlement, &purchase.tax);
+    let payer = Payer { schedule, flows, fee_percent: purchase.fee_percent, inflation: purchase.inflation };
+    payer.check(float(cost.quantity), "inflation")?;
+    notes.extend(regime.notes(purchase.money, bought));
+    notes.extend(regime.relief_note(schedule.terms.issuer).into_iter().chain(payer.note()));
 
-    let mut ledger = Ledger::new(purchase.tax, schedule.settlement, cost.clean + cost.fee, cost.accrued);
+    let (mut lots, (rate_then, rate_later)) = (Lots::new(schedule.terms.issuer, schedule.face), purchase.money.rates());
+    let held_on = |day| if day < bought { Decimal::ZERO } else { cost.quantity };
+    let receipts: Vec<_> = flows.list.iter().map(|flow| payer.receipt(flow, &held_on)).collect();
+    let mut entries = vec![lots.buy(bought, cost.quantity, cost.clean + cost.fee, cost.accrued, rate_then)];
+    entries.extend(receipts.iter().map(|receipt| lots.receive(receipt, rate_later)));
+    let assessment = tax::assess(regime, &entries);
+
     let (mut received, mut taxes, mut exit_fee) = (Decimal::ZERO, Decimal::ZERO, Decimal::ZERO);
-    let (mut payments, mut net_flows) = (Vec::new(), Vec::new());
-    for flow in &flows.list {
-        let receipt = receipt(schedule, flows, flow, cost.quantity, purchase.fee_percent);
-        let (gross, tax) = (receipt.coupon + receipt.principal, ledger.tax_on(&receipt));
-        (received, taxes, exit_fee) = (received + gross, taxes + tax, exit_fee + receipt.fee);
-        let net = float(gross - tax - receipt.fee);
-        if !(flow.is_sellers && gross.is_zero() && tax.is_zero()) {
-            payments.push(NetPayment {
-                date: flow.date,
-                gross: float(gross),
-                tax: float(tax),
-                net,
-                forecast: flow.is_forecast,
-            });
+    let (mut payments, mut cash) = (Vec::<NetPayment>::new(), Cash::default());
+    cash.add(bought, -cost.total());
+    let mut book = |date, gross: Decimal, fee: Decimal, tax: Decimal, forecast| {
+        let tax = kopecks(tax / rate_later);
+        (received, taxes, exit_fee) = (received + gross, taxes + tax, exit_fee + fee);
+        cash.add(date, gross - tax - fee);
+        let payment =
+            NetPayment { date, gross: float(gross), tax: float(tax), net: float(gross - tax - fee), forecast };
+        payments.insert(payments.partition_point(|earlier| earlier.date <= date), payment);
+    };
+    for ((receipt, flow), tax) in receipts.iter().zip(&flows.list).zip(&assessment.withheld[1..]) {
+        let gross = receipt.coupon + receipt.principal;
+        if !(receipt.on_record.is_zero() && gross.is_zero() && tax.is_zero()) {
+            book(receipt.date, gross, receipt.fee, *tax, flow.is_forecast);
         }
-        net_flows.push(Timed::in_calendar_years(flow.days, net.max(0.0)));
     }
+    assessment.apart.iter().for_each(|(date, tax)| book(*date, Decimal::ZERO, Decimal::ZERO, *tax, false));
 
-    let (paid, kept) = (float(cost.total()), received - taxes - exit_fee);
-    let rate = discount::rate_from_value(&net_flows, paid);
+    let (paid, kept, rate) = (float(cost.total()), received - taxes - exit_fee, cash.rate());
     let finite = |value: f64| Some(value).filter(|value| value.is_finite());
     let deposit_rate = rate.and_then(|rate| finite(nominal_from_effective(rate, 12.0)));
     Ok(PositionResult {
@@ -91,12 +80,13 @@ pub fn held(
         total_received: float(received),
         exit_fee: float(exit_fee),
         tax: float(taxes),
-        profit: float(kept - cost.total()),
+        profit: float(cash.total()),
         net_yield: rate.and_then(|rate| finite(discount::annual(rate))),
         net_yield_without_reinvestment: finite(discount::annual((float(kept) / paid).ln() * 365.0 / flows.days())),
         deposit_rate,
-        taxed_deposit_rate: deposit_rate.and_then(|rate| finite(rate / (1.0 - purchase.tax.base_percent / 100.0))),
+        taxed_deposit_rate: deposit_rate
+            .and_then(|net| finite(regime.deposit_rate(net, paid * float(rate_then), bought))),
         payments,
-        years: ledger.into_years(),
+        years: assessment.years,
     })
 }

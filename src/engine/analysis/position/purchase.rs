@@ -1,7 +1,7 @@
 //! How many bonds are bought, and what they cost.
 
-use super::tax::Regime;
 use crate::engine::{
+    analysis::tax::{Regime, TaxMoney},
     base::{
         Cause, Result, limits,
         money::{Decimal, decimal, float, kopecks, percent_of},
@@ -15,7 +15,9 @@ use crate::engine::{
 pub struct Purchase {
     size: Size,
     pub(super) fee_percent: f64,
+    pub(super) inflation: Option<f64>,
     pub(super) tax: Regime,
+    pub(super) money: TaxMoney,
 }
 
 #[derive(Clone, Copy)]
@@ -33,7 +35,10 @@ impl Purchase {
             (None, Some(budget)) => Size::Budget(limits::within(budget, 0.0..=limits::DEAL_VALUE, "budget")?),
             _ => return Err(Cause::ExactlyOne { fields: "quantity, budget" }.at("quantity")),
         };
-        Ok(Self { size, fee_percent, tax: Regime::check(position, currency)? })
+        let rules = position.tax.clone().unwrap_or_default();
+        let (tax, money) = (Regime::check(&rules, position.tax_percent)?, TaxMoney::check(&rules, currency)?);
+        let inflation = limits::optional(position.inflation, limits::MARKET_RATE, "inflation")?;
+        Ok(Self { size, fee_percent, inflation, tax: tax.counted_in(money), money })
     }
 }
 

@@ -12,6 +12,7 @@ use head::{Head, lone_text};
 use super::{
     index_rows,
     rates::RateKind,
+    trades,
     words::{DATES, MONEY, Word, isin_in},
 };
 use crate::{
@@ -20,6 +21,7 @@ use crate::{
         dates::{self, Reading},
         grid::{Content, MAX_COLUMNS, Sheet, Table, check_shape},
         messages::Fault,
+        options::ImportOptions,
         pace::Pace,
     },
 };
@@ -29,6 +31,7 @@ pub enum Layout {
     Schedule,
     Rates(RateKind),
     IndexRows,
+    Trades,
     /// Dated rows under no header that is known.
     Unknown,
 }
@@ -52,9 +55,10 @@ fn name_above(sheet: &Sheet, head: &Head) -> String {
     names.join(" ")
 }
 
-fn layout(sheet: &Sheet, head: &Head) -> Layout {
-    let header = head.folded();
+fn layout(sheet: &Sheet, head: &Head, options: &ImportOptions) -> Layout {
+    let (header, first_row) = (head.folded(), (head.rows.end < sheet.height()).then(|| sheet.row(head.rows.end)));
     match RateKind::of(&header, &name_above(sheet, head)) {
+        _ if trades::is_header(&header, first_row, options.trades == Some(true)) => Layout::Trades,
         _ if index_rows::is_header(&header) => Layout::IndexRows,
         Some(kind) => Layout::Rates(kind),
         None if head.mentions(&MONEY) => Layout::Schedule,
@@ -62,7 +66,7 @@ fn layout(sheet: &Sheet, head: &Head) -> Layout {
     }
 }
 
-async fn heads(sheet: &Sheet, pace: &Pace) -> Vec<(Head, Layout)> {
+async fn heads(sheet: &Sheet, options: &ImportOptions, pace: &Pace) -> Vec<(Head, Layout)> {
     let (mut heads, mut index) = (Vec::<(Head, Layout)>::new(), 0);
     while index < sheet.height() {
         let is_daily_row =
@@ -86,8 +90,9 @@ async fn heads(sheet: &Sheet, pace: &Pace) -> Vec<(Head, Layout)> {
         match (!is_daily_row).then(|| Head::at(sheet, index)).flatten().filter(is_header) {
             Some(head) => {
                 index = head.rows.end;
-                let parts = if layout(sheet, &head) == Layout::Schedule { head.parted(sheet) } else { vec![head] };
-                heads.extend(parts.into_iter().map(|head| (head.clone(), layout(sheet, &head))));
+                let parts =
+                    if layout(sheet, &head, options) == Layout::Schedule { head.parted(sheet) } else { vec![head] };
+                heads.extend(parts.into_iter().map(|head| (head.clone(), layout(sheet, &head, options))));
             }
             None => index += 1,
         }
@@ -183,8 +188,8 @@ async fn daily_rows(sheet: &Sheet, head: &Head, rows: Range<usize>, pace: &Pace)
     Ok(vec![run])
 }
 
-pub async fn tables(sheet: &Rc<Sheet>, pace: &Pace) -> Result<Vec<Headed>> {
-    let mut heads = heads(sheet, pace).await;
+pub async fn tables(sheet: &Rc<Sheet>, options: &ImportOptions, pace: &Pace) -> Result<Vec<Headed>> {
+    let mut heads = heads(sheet, options, pace).await;
     heads.extend(heads.is_empty().then(|| no_head(sheet)).flatten());
     let mut tables: Vec<Headed> = Vec::new();
     for (place, (head, layout)) in heads.iter().enumerate() {

@@ -3,8 +3,8 @@
 use super::{PERCENT, SIGNED_PERCENT};
 use crate::{
     engine::{
-        Accrual, Date, DayCount, Discounting, Fixing, FloatingIndex, ForecastMethod, FormulaOrigin, KaseInstrument,
-        Methodology, OfferKind, PartInterest, Trading,
+        Accrual, Date, DayCount, Discounting, Fixing, FloatingIndex, ForecastMethod, FormulaOrigin, Issuer,
+        KaseInstrument, Methodology, OfferKind, PartInterest, Trading,
     },
     ui::{
         form::{Field, Kind, PeriodUnit, Reader, Repayment, Scope, Series, Slot, Spec, Table, Unit, field::fields},
@@ -135,6 +135,7 @@ fields! {
     FREQUENCY: f64 = Field::new("frequency", t::FIELD_FREQUENCY).unit(Unit::Of(t::UNIT_YEAR)).hint(t::HINT_FREQUENCY);
     ISSUE_DATE: Date = Field::new("issueDate", t::FIELD_ISSUE_DATE);
     ACCRUAL: Accrual = Field::new("accrual", t::FIELD_ACCRUAL).when(|read| is_moex(read) && has_coupons(read) && !read.follows_ruonia() && !is_indexed(read));
+    ISSUER: Issuer = Field::new("issuer", t::FIELD_ISSUER).hint(t::ISSUER_BLANK);
     TRADING: Trading = Field::new("trading", t::FIELD_TRADING).hint(t::TRADING_BLANK).when(is_moex);
     DISCOUNTING: Discounting = Field::new("discounting", t::FIELD_DISCOUNTING).hint(t::DISCOUNTING_BLANK).when(is_moex);
     PART_INTEREST: PartInterest = Field::new("partInterest", t::FIELD_PART_INTEREST).when(is_moex);

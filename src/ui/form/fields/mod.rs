@@ -5,6 +5,7 @@ pub mod page;
 pub mod panels;
 pub mod quote;
 pub mod rates;
+pub mod trade;
 
 use super::{Spec, Table, Unit};
 use crate::ui::wording::{Text, t};

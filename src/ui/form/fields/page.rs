@@ -34,6 +34,7 @@ fields! {
     OPEN_CURVE: bool = shown("open.curve", t::SECTION_CURVE);
     OPEN_KEY_RATE: bool = shown("open.keyRate", t::SECTION_KEY_RATE);
     OPEN_SCALE: bool = shown("open.scale", t::SECTION_SCALE);
+    OPEN_RELIEFS: bool = shown("open.reliefs", t::SECTION_RELIEFS);
     OPEN_UPDATE: bool = shown("open.update", t::SECTION_UPDATE);
     ALL_PAYMENTS: bool = shown("open.payments", Text::NONE);
     /// A measure's name, after a minus if the largest comes first.

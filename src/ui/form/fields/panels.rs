@@ -26,7 +26,7 @@ fn is_taxed(read: &Reader) -> bool {
 }
 
 fn is_taxed_in_roubles(read: &Reader) -> bool {
-    is_taxed(read) && !read.is_rouble()
+    !read.is_rouble()
 }
 
 fn converts(read: &Reader, issues: &[TengeIssue]) -> bool {
@@ -45,6 +45,13 @@ fields! {
     HIGHER_RATE: f64 = holding("position.tax.higherPercent", t::FIELD_POSITION_TAX_HIGHER_PERCENT).unit(PERCENT).hint(Text::same("15")).when(is_on_scale);
     THRESHOLD: f64 = holding("position.tax.threshold", t::FIELD_POSITION_TAX_THRESHOLD).unit(Unit::Sum(ROUBLES)).hint(Text::same("2 400 000")).when(is_on_scale);
     LONG_TERM: bool = holding("position.tax.longTermRelief", t::FIELD_POSITION_TAX_LONG_TERM_RELIEF).when(is_taxed);
+    OTHER_GAINS: f64 = holding("position.tax.otherGains", t::FIELD_POSITION_TAX_OTHER_GAINS).unit(Unit::Sum(ROUBLES)).hint(Text::same("0")).when(is_taxed);
+    CARRY_LOSS: bool = holding("position.tax.carryLoss", t::FIELD_POSITION_TAX_CARRY_LOSS).when(is_taxed);
+    AT_YEAR_END: bool = holding("position.tax.atYearEnd", t::FIELD_POSITION_TAX_AT_YEAR_END).when(is_taxed);
+    IIS_OPENED: f64 = holding("position.tax.iisOpened", t::FIELD_POSITION_TAX_IIS_OPENED).when(|read| !is_taxed(read));
+    IIS_DEDUCTION: bool = holding("position.tax.iisDeduction", t::FIELD_POSITION_TAX_IIS_DEDUCTION).when(|read| !is_taxed(read));
+    DEPOSIT_ALLOWANCE: bool = holding("position.tax.depositAllowance", t::FIELD_POSITION_TAX_DEPOSIT_ALLOWANCE);
+    FUTURE_INFLATION: f64 = holding("position.inflation", t::FIELD_POSITION_INFLATION).unit(PERCENT).when(|read| read.kind() == Kind::IndexedFace);
     FX_BOUGHT: f64 = holding("position.tax.fxRate", t::FIELD_POSITION_TAX_FX_RATE).unit(Unit::Of(ROUBLES)).when(is_taxed_in_roubles);
     FX_LATER: f64 = holding("position.tax.laterFxRate", t::FIELD_POSITION_TAX_LATER_FX_RATE).unit(Unit::Of(ROUBLES)).when(is_taxed_in_roubles);
 

@@ -69,6 +69,7 @@ impl Reader<'_> {
             name: self.get(&NAME),
             isin: self.get(&ISIN),
             currency: self.get(&CURRENCY).map(|code| code.to_ascii_uppercase()),
+            issuer: self.get(&ISSUER),
             day_count: self.get(&DAY_COUNT),
             accrual: self.accrual(),
             discounting: self.get(&DISCOUNTING),

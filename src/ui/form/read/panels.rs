@@ -10,8 +10,18 @@ const USUAL_QUANTITY: f64 = 10.0;
 const USUAL_TAX: f64 = 13.0;
 
 impl Reader<'_> {
-    pub fn position(&self) -> Position {
-        let tax = TaxRules {
+    pub fn flat_tax(&self) -> Option<f64> {
+        self.shows(&FLAT_RATE).then(|| self.get(&FLAT_RATE).unwrap_or(USUAL_TAX))
+    }
+
+    pub fn tax(&self) -> TaxRules {
+        TaxRules {
+            other_gains: self.get(&OTHER_GAINS),
+            carry_loss: self.get(&CARRY_LOSS),
+            at_year_end: self.get(&AT_YEAR_END),
+            iis_opened: self.get(&IIS_OPENED).map(|year| year as i32),
+            iis_deduction: self.get(&IIS_DEDUCTION),
+            deposit_allowance: self.get(&DEPOSIT_ALLOWANCE),
             other_income: self.get(&OTHER_INCOME),
             base_percent: self.get(&BASE_RATE),
             higher_percent: self.get(&HIGHER_RATE),
@@ -20,13 +30,17 @@ impl Reader<'_> {
             iis: Some(self.chosen(&REGIME) == TaxRegime::Iis),
             fx_rate: self.get(&FX_BOUGHT),
             later_fx_rate: self.get(&FX_LATER),
-        };
+        }
+    }
+
+    pub fn position(&self) -> Position {
         Position {
             quantity: self.shows(&QUANTITY).then(|| self.get(&QUANTITY).unwrap_or(USUAL_QUANTITY)),
             budget: self.need(&BUDGET),
             fee_percent: self.get(&FEE),
-            tax_percent: self.shows(&FLAT_RATE).then(|| self.get(&FLAT_RATE).unwrap_or(USUAL_TAX)),
-            tax: Some(tax),
+            tax_percent: self.flat_tax(),
+            tax: Some(self.tax()),
+            inflation: self.get(&FUTURE_INFLATION),
         }
     }
 

@@ -64,7 +64,7 @@ impl Inputs {
         let options = ImportOptions {
             date_order: read.peek(&DATE_ORDER),
             decimal_mark: read.peek(&DECIMAL_MARK),
-            tables: Vec::new(),
+            ..ImportOptions::default()
         };
         Self {
             source: Source { text: read.text(&ROWS).unwrap_or_default().into(), files: read.chosen(&FILES), options },

@@ -1,0 +1,103 @@
+//! From a request for holdings to their books.
+
+use super::checked::part;
+use crate::engine::{
+    analysis::{
+        Case,
+        holdings::{self, Book, Owned, Trades},
+        tax::{Regime, TaxMoney},
+    },
+    base::{Date, Result, excerpt, limits, money::decimal},
+    bond::{Currency, Forecast, Horizon, Terms},
+    market::MarketData,
+    methods,
+    wire::{HoldingsRequest, HoldingsResult, Methodology, OwnedBond},
+};
+
+/// What each holding has earned and will pay, first in, first out; and the same for all of them, with their tax netted.
+///
+/// ```
+/// use bondcalc::{Bond, HoldingsRequest, OwnedBond, Redemption, Side, Trade, calculate_holdings};
+///
+/// let mut bond = Bond::new(1000.0);
+/// bond.redemptions.push(Redemption::new("2027-01-15".parse()?, 1000.0));
+/// let trades = vec![Trade::new("2026-01-15".parse()?, Side::Buy, 10.0, 80.0)];
+/// let mut request = HoldingsRequest::new("2026-06-01".parse()?, vec![OwnedBond::new(bond, trades)]);
+/// assert_eq!(calculate_holdings(&request)?.totals[0].years[0].tax, 260.0);
+///
+/// request.holdings[0].trades.push(Trade::new("2026-02-02".parse()?, Side::Sell, 11.0, 81.0));
+/// assert_eq!(calculate_holdings(&request).unwrap_err().field(), "holdings[0].trades[1].quantity");
+/// # Ok::<(), bondcalc::Error>(())
+/// ```
+///
+/// # Errors
+/// A field is refused, a trade lies outside its bond's schedule, or more is sold than is held.
+pub fn calculate_holdings(request: &HoldingsRequest) -> Result<HoldingsResult> {
+    let desk = Accountant::new(request)?;
+    let books = limits::each(&request.holdings, limits::HOLDINGS, "holdings", |holding, _| desk.book(holding))?;
+    Ok(desk.add_up(&books.iter().collect::<Vec<_>>()))
+}
+
+/// What can be checked of trades up to a date without their bond: their fields, and that no more is sold than is held.
+#[cfg(feature = "page")]
+pub fn check_quantities(trades: &[crate::engine::wire::Trade], date: Date) -> Result<()> {
+    Trades::check(trades, date).map(drop)
+}
+
+/// The part of a request that all holdings share. The page books them one by one, so that a faulty one spoils no other.
+pub struct Accountant<'a> {
+    request: &'a HoldingsRequest,
+    market: MarketData,
+    regime: Regime,
+}
+
+impl<'a> Accountant<'a> {
+    /// The request's holdings are not read.
+    pub fn new(request: &'a HoldingsRequest) -> Result<Self> {
+        for (code, rate) in &request.fx_rates {
+            limits::within(*rate, limits::FX_RATE, &excerpt(code)).map_err(|e| e.under("fxRates"))?;
+        }
+        limits::optional(request.inflation, limits::MARKET_RATE, "inflation")?;
+        Ok(Self {
+            request,
+            market: part(request.market.as_ref(), "market", MarketData::check)?.unwrap_or_default(),
+            regime: Regime::check(&request.tax.clone().unwrap_or_default(), request.tax_percent)?,
+        })
+    }
+
+    fn date(&self) -> Date {
+        self.request.date
+    }
+
+    pub fn book(&self, holding: &OwnedBond) -> Result<Book> {
+        let (bond, methodology) = (&holding.bond, holding.methodology.unwrap_or(Methodology::Moex));
+        let mut terms = Terms::check(bond).map_err(|e| e.under("bond"))?;
+        let method = methods::choose(methodology, None, self.date(), bond, &mut terms.notes)?;
+        let own_market = part(holding.market.as_ref(), "market", MarketData::check)?;
+        let case = Case {
+            terms: &terms,
+            method: &*method,
+            market: own_market.as_ref().unwrap_or(&self.market),
+            forecast: &part(holding.forecast.as_ref(), "forecast", Forecast::check)?.unwrap_or_default(),
+            settlement: self.date(),
+            horizon: part(holding.horizon.as_ref(), "horizon", Horizon::check)?.unwrap_or(Horizon::Maturity),
+        };
+        let money = match (terms.currency, self.request.fx_rates.get(bond.currency()).copied().map(decimal)) {
+            (Currency::Rouble, _) => TaxMoney::Roubles,
+            (Currency::Other, Some(rate)) => TaxMoney::Converted { bought: rate, later: rate },
+            (Currency::Other, None) => TaxMoney::Unconverted,
+        };
+        Book::keep(&Owned {
+            case,
+            trades: Trades::check(&holding.trades, self.date())?,
+            price: limits::optional(holding.price, limits::PRICE, "price")?,
+            currency: bond.currency(),
+            money,
+            inflation: self.request.inflation,
+        })
+    }
+
+    pub fn add_up(&self, books: &[&Book]) -> HoldingsResult {
+        holdings::add_up(books, &self.regime, self.date())
+    }
+}

@@ -1,0 +1,236 @@
+//! The bonds that someone owns, with their trades, and what they have earned and will pay.
+
+use std::collections::BTreeMap;
+
+use super::{Bond, Forecast, Horizon, Market, Methodology, TaxRules, TaxYear};
+use crate::engine::base::{Date, Note, model::*};
+
+/// One question to [`calculate_holdings`](crate::calculate_holdings).
+#[apply(Input!)]
+pub struct HoldingsRequest {
+    /// The settlement date of the current prices. Payments up to it count as received.
+    pub date: Date,
+    /// Each bond with its trades.
+    pub holdings: Vec<OwnedBond>,
+    /// Market data for floaters.
+    pub market: Option<Market>,
+    /// Roubles for one unit of each other currency, by its code. They convert every payment, past or future.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(feature = "api", tsify(type = "Record<string, number>"))]
+    pub fx_rates: BTreeMap<String, f64>,
+    /// One flat tax rate in place of the statutory scale.
+    pub tax_percent: Option<f64>,
+    /// The statutory scale and the reliefs. Its exchange rates are not read.
+    pub tax: Option<TaxRules>,
+    /// For indexed faces: the inflation to assume, percent a year.
+    pub inflation: Option<f64>,
+}
+
+impl HoldingsRequest {
+    /// These holdings on a date, taxed by the statutory scale.
+    pub fn new(date: Date, holdings: Vec<OwnedBond>) -> Self {
+        Self { date, holdings, market: None, fx_rates: BTreeMap::new(), tax_percent: None, tax: None, inflation: None }
+    }
+}
+
+/// A bond with its trades.
+#[apply(Input!)]
+pub struct OwnedBond {
+    /// Its schedule must reach back to the first trade.
+    pub bond: Bond,
+    /// In any order.
+    pub trades: Vec<Trade>,
+    /// The current clean price, percent.
+    pub price: Option<f64>,
+    /// The day of that price. It does not affect the calculation.
+    pub price_date: Option<Date>,
+    /// Until when it is kept; `maturity` when absent, or when no such offer is left.
+    pub horizon: Option<Horizon>,
+    /// Whose rules give its accrued interest; `moex` when absent.
+    pub methodology: Option<Methodology>,
+    /// Market data in place of the request's.
+    pub market: Option<Market>,
+    /// How to forecast coupons that are not yet set.
+    pub forecast: Option<Forecast>,
+}
+
+impl OwnedBond {
+    /// A bond that is kept to maturity, with no current price.
+    pub fn new(bond: Bond, trades: Vec<Trade>) -> Self {
+        Self {
+            bond,
+            trades,
+            price: None,
+            price_date: None,
+            horizon: None,
+            methodology: None,
+            market: None,
+            forecast: None,
+        }
+    }
+}
+
+/// A purchase or a sale.
+#[apply(Input!)]
+pub struct Trade {
+    /// The settlement date.
+    pub date: Date,
+    /// Which of the two.
+    pub side: Side,
+    /// The number of bonds.
+    pub quantity: f64,
+    /// The clean price, percent of the face then outstanding.
+    pub price: f64,
+    /// The fee on the whole trade, in the face currency.
+    pub fee: Option<f64>,
+    /// The accrued interest on the whole trade; by the bond's rule when absent.
+    pub accrued: Option<f64>,
+    /// One bond's face on that day, where the schedule cannot give it: for an indexed or mortgage bond.
+    pub face: Option<f64>,
+    /// For a currency bond: roubles for one unit on that day; the current rate when absent.
+    pub fx_rate: Option<f64>,
+}
+
+impl Trade {
+    /// A trade with no fee.
+    pub fn new(date: Date, side: Side, quantity: f64, price: f64) -> Self {
+        Self { date, side, quantity, price, fee: None, accrued: None, face: None, fx_rate: None }
+    }
+}
+
+/// The direction of a trade.
+#[apply(Choice!)]
+pub enum Side {
+    /// A purchase.
+    Buy,
+    /// A sale.
+    Sell,
+}
+
+/// The answer to a [`HoldingsRequest`]. The tax is an estimate.
+#[apply(Output!)]
+pub struct HoldingsResult {
+    /// One for each holding, in order. Each is taxed as if it were the only one.
+    pub holdings: Vec<OwnedResult>,
+    /// One for the roubles and all that has a rate, and one for each currency that has none.
+    pub totals: Vec<HoldingsTotal>,
+    /// Everything after the request's date, in date order.
+    pub upcoming: Vec<Upcoming>,
+}
+
+/// One holding, in its face currency.
+#[apply(Output!)]
+pub struct OwnedResult {
+    /// The number of bonds now held.
+    pub quantity: f64,
+    /// What it has earned and will earn.
+    pub earnings: Earnings,
+    /// The purchases that are still held, oldest first.
+    pub lots: Vec<OpenLot>,
+    /// What was assumed.
+    pub notes: Vec<Note>,
+}
+
+/// Sums and rates of one holding or of many. Rates are effective, on calendar days / 365, and after fees.
+#[apply(Output!)]
+pub struct Earnings {
+    /// All purchases, with their accrued interest and fees.
+    pub paid: f64,
+    /// Coupons, repayments and sales so far, before tax.
+    pub received: f64,
+    /// What is held, at the current price with accrued interest. Absent if a price is.
+    pub value: Option<f64>,
+    /// Received + value − paid.
+    pub profit: Option<f64>,
+    /// The same after tax, if everything were sold now.
+    pub net_profit: Option<f64>,
+    /// The profit as a rate, percent a year.
+    pub return_so_far: Option<f64>,
+    /// The net profit as a rate.
+    pub net_return_so_far: Option<f64>,
+    /// From the purchases to the end, before tax.
+    pub r#yield: Option<f64>,
+    /// The same after tax.
+    pub net_yield: Option<f64>,
+    /// From the current value to the end, before tax.
+    pub yield_from_now: Option<f64>,
+    /// The Macaulay duration at that yield.
+    pub duration_days: Option<f64>,
+}
+
+/// What is left of one purchase.
+#[apply(Output!)]
+pub struct OpenLot {
+    /// The purchase's date.
+    pub date: Date,
+    /// The number of bonds.
+    pub quantity: f64,
+    /// The part of its price and fee that sales and repayments have not released.
+    pub cost: f64,
+    /// The first day of the long-term relief (ЛДВ). Absent for a foreign issuer, or if the bond ends earlier.
+    pub relief_from: Option<Date>,
+}
+
+/// Holdings added up in one currency, with their gains and losses netted for tax.
+#[apply(Output!)]
+pub struct HoldingsTotal {
+    /// Its three-letter code.
+    pub currency: String,
+    /// From the merged payments.
+    pub earnings: Earnings,
+    /// The months, past and future, in which anything is received or taxed.
+    pub months: Vec<IncomeMonth>,
+    /// The tax year by year, if everything is kept to its end.
+    pub years: Vec<TaxYear>,
+    /// What was assumed.
+    pub notes: Vec<Note>,
+}
+
+/// What one month brings.
+#[apply(Output!)]
+pub struct IncomeMonth {
+    /// The month's first day.
+    pub month: Date,
+    /// Coupons, and accrued interest on sales.
+    pub coupons: f64,
+    /// Repayments and sales.
+    pub principal: f64,
+    /// The tax taken. A refund is negative.
+    pub tax: f64,
+    /// What is left.
+    pub net: f64,
+    /// Some of it rests on a forecast.
+    pub forecast: bool,
+}
+
+/// A date ahead.
+#[apply(Output!)]
+pub struct Upcoming {
+    /// The date.
+    pub date: Date,
+    /// The holding's place in the request.
+    pub holding: usize,
+    /// What happens.
+    pub kind: UpcomingKind,
+    /// For a payment: the sum on the whole holding, before tax, in the face currency.
+    pub amount: Option<f64>,
+    /// For an offer: its price, percent.
+    pub price: Option<f64>,
+    /// The sum rests on a forecast.
+    pub forecast: bool,
+}
+
+/// What happens on a date.
+#[apply(Choice!)]
+pub enum UpcomingKind {
+    /// A coupon is paid.
+    Coupon,
+    /// Face is repaid, or bought back at the horizon.
+    Repayment,
+    /// The last day to present the bond for an offer.
+    PresentBy,
+    /// An offer (оферта).
+    Put,
+    /// The issuer may redeem.
+    Call,
+}

@@ -1,0 +1,170 @@
+//! Adds trades and whole holdings to those that are kept. What is there already is not added again.
+
+use std::{collections::BTreeMap, sync::Arc};
+
+use leptos::prelude::*;
+
+use super::{ledger, settings, shelf};
+use crate::{
+    engine::{Bond, Date, Error, OwnedBond, Result, Trade, base::message::Outside, check_quantities},
+    import::{
+        dates::fold,
+        found::{Imported, ListedTrade},
+        ofz,
+    },
+    text::Place,
+    ui::{state::App, tasks::records},
+};
+
+/// A holding that is kept under a key, or a new one.
+#[derive(Clone)]
+pub struct Draft {
+    pub key: Option<String>,
+    pub holding: OwnedBond,
+    is_changed: bool,
+}
+
+pub struct Merger {
+    drafts: Vec<Draft>,
+    pub added: usize,
+}
+
+/// By ISIN where both have one, else by name, else by their terms.
+fn is_same(one: &Bond, other: &Bond) -> bool {
+    let plain = |name: &String| fold(name).replace(' ', "");
+    match (one.isin.as_ref().zip(other.isin.as_ref()), one.name.as_ref().zip(other.name.as_ref())) {
+        (Some((one, other)), _) => one == other,
+        (None, Some((one, other))) => plain(one) == plain(other),
+        (None, None) => shelf::has_terms(one) && one == other,
+    }
+}
+
+fn is_repeat(one: &Trade, other: &Trade) -> bool {
+    let marks = |trade: &Trade| (trade.date, trade.side, trade.quantity, trade.price, trade.fee.unwrap_or(0.0));
+    marks(one) == marks(other)
+}
+
+/// The built-in OFZ of this ISIN or name, with its schedule from a date.
+fn built_in(bond: &Bond, from: Date) -> Option<Bond> {
+    let query = bond.isin.as_ref().or(bond.name.as_ref())?;
+    let [issue] = ofz::search_ofz(query, from).try_into().ok()?;
+    Some(issue).filter(|_| query.chars().filter(char::is_ascii_digit).count() >= 4)
+}
+
+/// A built-in OFZ's schedule is made to start at its first trade.
+pub fn reach_back(holding: &mut OwnedBond) {
+    let Some(first) = holding.trades.iter().map(|trade| trade.date).min() else { return };
+    let is_short =
+        !shelf::has_terms(&holding.bond) || holding.bond.coupons.first().is_some_and(|coupon| coupon.start > first);
+    if let Some(bond) = built_in(&holding.bond, first).filter(|_| is_short) {
+        holding.bond = bond;
+    }
+}
+
+impl Merger {
+    /// None if storage is blocked.
+    pub fn new(app: App) -> Option<Self> {
+        let draft =
+            |kept: shelf::Kept| Some(Draft { holding: kept.holding?, key: Some(kept.record.key), is_changed: false });
+        Some(Self { drafts: shelf::all(app)?.into_iter().filter_map(draft).collect(), added: 0 })
+    }
+
+    /// The place of the holding of `new`'s bond. If there is none, it is `new`.
+    fn place_of(&mut self, new: OwnedBond) -> usize {
+        self.drafts.iter().position(|draft| is_same(&draft.holding.bond, &new.bond)).unwrap_or_else(|| {
+            self.drafts.push(Draft { key: None, holding: new, is_changed: true });
+            self.drafts.len() - 1
+        })
+    }
+
+    /// The holding of this bond, or a new one.
+    pub fn draft_of(mut self, bond: &Bond) -> Draft {
+        let place = self.place_of(OwnedBond::new(bond.clone(), Vec::new()));
+        self.drafts.swap_remove(place)
+    }
+
+    /// Two equal trades in one file are two trades, so each kept trade stands for only one of them. Gives the places of the new ones.
+    fn add(&mut self, place: usize, trades: &[&Trade]) -> Vec<usize> {
+        let draft = &mut self.drafts[place];
+        let mut unmatched = draft.holding.trades.clone();
+        let mut is_new = |trade| {
+            unmatched.iter().position(|kept| is_repeat(kept, trade)).map(|found| unmatched.swap_remove(found)).is_none()
+        };
+        let new: Vec<_> = (0..trades.len()).filter(|own| is_new(trades[*own])).collect();
+        draft.holding.trades.extend(new.iter().map(|own| trades[*own].clone()));
+        reach_back(&mut draft.holding);
+        draft.is_changed |= !new.is_empty();
+        self.added += new.len();
+        new
+    }
+
+    /// The rows of one bond. An error names the row at fault.
+    fn add_rows(&mut self, app: App, place: usize, rows: &[&ListedTrade]) -> Result<()> {
+        let before = self.drafts[place].holding.trades.len();
+        let new = self.add(place, &rows.iter().map(|row| &row.trade).collect::<Vec<_>>());
+        check_quantities(&self.drafts[place].holding.trades, app.usual_settlement()).map_err(|error| {
+            let own = trade_at_fault(&error).and_then(|trade| new.get(trade.checked_sub(before)?)).or(new.first());
+            Error { place: own.map(|own| Outside(Arc::new(Place::InRow { row: rows[*own].row }))), ..error }
+        })
+    }
+
+    pub fn add_file(&mut self, app: App, found: &Imported) -> Result<()> {
+        for copy in found.holdings.iter().flat_map(|request| &request.holdings) {
+            let place = self.place_of(OwnedBond { trades: Vec::new(), ..copy.clone() });
+            let draft = &mut self.drafts[place];
+            if !shelf::has_terms(&draft.holding.bond) {
+                (draft.holding, draft.is_changed) =
+                    (OwnedBond { trades: draft.holding.trades.clone(), ..copy.clone() }, true);
+            }
+            self.add(place, &copy.trades.iter().collect::<Vec<_>>());
+        }
+        let (mut rows, mut known) = (Vec::<Vec<_>>::new(), BTreeMap::new());
+        for row in &found.trades {
+            let place = *known.entry((&row.isin, &row.name)).or_insert_with(|| {
+                let named = Bond { isin: row.isin.clone(), name: row.name.clone(), ..Bond::default() };
+                let given = found.bonds.iter().find(|bond| is_same(bond, &named)).cloned();
+                self.place_of(OwnedBond::new(given.or(built_in(&named, row.trade.date)).unwrap_or(named), Vec::new()))
+            });
+            rows.resize(self.drafts.len(), Vec::new());
+            rows[place].push(row);
+        }
+        rows.iter()
+            .enumerate()
+            .filter(|(_, rows)| !rows.is_empty())
+            .try_for_each(|(place, rows)| self.add_rows(app, place, rows))
+    }
+
+    pub fn without_terms(&self) -> usize {
+        self.drafts.iter().filter(|draft| draft.is_changed && !shelf::has_terms(&draft.holding.bond)).count()
+    }
+
+    /// False if the browser did not keep them all.
+    pub fn save(&self, app: App, found: &Imported) -> bool {
+        found.holdings.iter().for_each(|copy| settings::restore(app, copy));
+        let mut changed = self.drafts.iter().filter(|draft| draft.is_changed);
+        let is_kept = changed.all(|draft| shelf::put(app, draft.key.as_deref(), &draft.holding));
+        app.saved.notify();
+        records::protect(app);
+        is_kept
+    }
+}
+
+/// The place of the trade that an error's path names.
+pub fn trade_at_fault(error: &Error) -> Option<usize> {
+    error.field().strip_prefix("trades[")?.split_once(']')?.0.parse().ok()
+}
+
+/// Adds one typed trade, unless the holding could not be calculated with it. False if the browser did not keep it.
+pub fn add_trade(app: App, key: Option<&str>, mut holding: OwnedBond, trade: Trade) -> Result<bool> {
+    holding.trades.push(trade);
+    reach_back(&mut holding);
+    if shelf::has_terms(&holding.bond) {
+        ledger::check(app, &holding)
+    } else {
+        check_quantities(&holding.trades, app.usual_settlement())
+    }?;
+    let is_kept = shelf::put(app, key, &holding);
+    app.saved.notify();
+    records::protect(app);
+    Ok(is_kept)
+}

@@ -1,0 +1,103 @@
+//! Looks up every holding's price and schedule in turn. One that fails keeps what it had.
+
+use std::collections::BTreeMap;
+
+use leptos::{prelude::*, task::spawn_local};
+
+use super::{ledger, shelf};
+use crate::{
+    engine::{Bond, Horizon, OwnedBond, RuoniaCurve},
+    import::{dates, found::Imported},
+    ui::{
+        state::{App, Intake, today},
+        tasks::{
+            exchange::{Exchange, Failure, Matching, ruonia_curve},
+            routes,
+        },
+        wording::t,
+    },
+};
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Progress {
+    pub done: usize,
+    pub total: usize,
+    /// Why each failed, by its record's key.
+    pub failures: BTreeMap<String, String>,
+}
+
+async fn fetch(exchange: &Exchange, bond: &Bond) -> Result<Imported, Failure> {
+    let query = bond.isin.as_ref().or(bond.name.as_ref()).ok_or(Failure::NotFound)?;
+    let matches = exchange.search(query, if bond.isin.is_some() { Matching::Exact } else { Matching::Loose }).await?;
+    // A bond that is only like the name would give a wrong price.
+    let is_named = |name: &str| {
+        [name, query].map(|text| dates::fold(text).replace(' ', "")).windows(2).all(|pair| pair[0] == pair[1])
+    };
+    let own = matches.iter().find(|own| bond.isin.is_some() || is_named(&own.name) || is_named(&own.secid));
+    let secid = &own.ok_or(Failure::NotFound)?.secid;
+    let mut fetched = exchange.bond(secid).await?;
+    fetched.describe(secid, exchange.get(&routes::description(secid)).await).await;
+    Ok(fetched.found)
+}
+
+/// What the user said of the bond outranks the exchange's silence.
+fn renewed(old: &OwnedBond, found: &Imported, curve: Option<&RuoniaCurve>) -> Option<OwnedBond> {
+    let (bond, listing, mut holding) = (found.bonds.first()?.clone(), found.listings.first()?, old.clone());
+    // The exchange knows no pool, and a pool's listed repayments are not its future.
+    if old.bond.mortgage.is_none() {
+        let (issuer, floating) = (old.bond.issuer.or(bond.issuer), bond.floating.clone().or(old.bond.floating.clone()));
+        holding.bond = Bond { issuer, floating, ..bond };
+    }
+    if !shelf::has_terms(&old.bond) {
+        holding.horizon = listing.horizon.clone().filter(|horizon| !matches!(horizon, Horizon::Exit(_)));
+    }
+    if listing.clean_price.is_some() {
+        let quoted = listing.time.as_deref().and_then(|time| dates::parse(time, None).ok());
+        (holding.price, holding.price_date) = (listing.clean_price, quoted.or(Some(today())));
+    }
+    if let Some(curve) = curve.or(listing.own_curve.as_ref()).filter(|_| holding.bond.floating.is_some()) {
+        holding.market.get_or_insert_default().ruonia_curve = Some(curve.clone());
+    }
+    Some(holding)
+}
+
+/// Gives the reason, if the holding is not wholly renewed.
+fn keep(app: App, key: &str, found: &Imported, curve: Option<&RuoniaCurve>) -> Option<String> {
+    let old = shelf::fresh(app, key)?;
+    let Some(holding) = renewed(&old, found, curve) else { return Some(app.say(t::ISS_NO_SCHEDULE).into()) };
+    if let Err(error) = ledger::check(app, &holding)
+        && shelf::has_terms(&old.bond)
+    {
+        return Some(error.message(app.language()));
+    }
+    if !shelf::put(app, Some(key), &holding) {
+        return Some(app.say(t::STORAGE_FULL).into());
+    }
+    found.listings[0].clean_price.is_none().then(|| app.say(t::HOLDING_NO_QUOTE).into())
+}
+
+/// `wanted` holds the key and the bond of each holding.
+pub fn run(app: App, wanted: Vec<(String, Bond)>, progress: RwSignal<Progress>) {
+    let Some(exchange) = Exchange::begin(app, t::REFRESHING) else { return };
+    progress.set(Progress { total: wanted.len(), ..Progress::default() });
+    spawn_local(async move {
+        let board = ruonia_curve(exchange.get(routes::OFZ_BOARD).await).await;
+        let curve = board.ok().and_then(|board| board.market.ruonia_curve);
+        for (key, bond) in wanted {
+            let fetched = fetch(&exchange, &bond).await;
+            if !exchange.turn.is_current() {
+                break;
+            }
+            let failure = match fetched {
+                Ok(found) => keep(app, &key, &found, curve.as_ref()),
+                Err(failure) => Some(failure.worded(app).1),
+            };
+            progress.try_update(|progress| {
+                progress.done += 1;
+                progress.failures.extend(failure.map(|why| (key, why)));
+            });
+            app.saved.notify();
+        }
+        exchange.turn.end(Intake::Idle);
+    });
+}

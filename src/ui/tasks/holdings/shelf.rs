@@ -1,0 +1,87 @@
+//! A holding as a record: `{ "version": 1, "holding": … }`, with the holding as the API takes it.
+
+use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    engine::{Bond, Horizon, OwnedBond, Request, key_rate_history},
+    ui::{
+        state::App,
+        tasks::records::{Record, Shelf},
+        wording::t,
+    },
+};
+
+const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+struct Stored<T> {
+    version: u32,
+    holding: T,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Kept {
+    pub record: Record,
+    /// None if the record is damaged, or is a newer release's. It is then left as it is.
+    pub holding: Option<OwnedBond>,
+}
+
+/// Oldest first; none if storage is blocked.
+pub fn all(app: App) -> Option<Vec<Kept>> {
+    let read = |record: Record| {
+        let stored = serde_json::from_str::<Stored<OwnedBond>>(&record.text).ok();
+        Kept { holding: stored.filter(|stored| stored.version == VERSION).map(|stored| stored.holding), record }
+    };
+    Some(Shelf::Holdings.all(app)?.into_iter().map(read).collect())
+}
+
+/// The holding as it is stored at this moment, so that a change of it keeps those of another tab.
+pub fn fresh(app: App, key: &str) -> Option<OwnedBond> {
+    let record = Shelf::Holdings.all(app)?.into_iter().find(|record| record.key == key)?;
+    serde_json::from_str::<Stored<OwnedBond>>(&record.text).ok().map(|stored| stored.holding)
+}
+
+/// False, with a word to the user, if the browser will not keep it.
+pub fn put(app: App, key: Option<&str>, holding: &OwnedBond) -> bool {
+    let text = serde_json::to_string(&Stored { version: VERSION, holding });
+    let is_kept = text.is_ok_and(|text| Shelf::Holdings.put(app, key, &text));
+    if !is_kept {
+        app.notify(app.say(t::STORAGE_FULL));
+    }
+    is_kept
+}
+
+pub fn change(app: App, key: &str, change: impl FnOnce(&mut OwnedBond)) -> bool {
+    let Some(mut holding) = fresh(app, key) else { return false };
+    change(&mut holding);
+    let is_kept = put(app, Some(key), &holding);
+    app.saved.notify();
+    is_kept
+}
+
+pub fn name(app: App, bond: &Bond) -> String {
+    bond.name.clone().or(bond.isin.clone()).unwrap_or(app.say(t::UNNAMED).into())
+}
+
+/// An imported trade may name a bond whose terms are still to be found.
+pub fn has_terms(bond: &Bond) -> bool {
+    bond.face > 0.0
+}
+
+/// Gives a holding the calculator's bond and forecast. The built-in key rates are left out, since a later release has newer ones.
+pub fn take_terms(holding: &mut OwnedBond, request: Request) {
+    let built_in = key_rate_history().key_rate;
+    let (name, isin) = (
+        request.bond.name.clone().or(holding.bond.name.take()),
+        request.bond.isin.clone().or(holding.bond.isin.take()),
+    );
+    holding.market = request.market.filter(|market| !market.key_rate.is_empty()).map(|mut market| {
+        market.key_rate.retain(|day| !built_in.contains(day));
+        market.curve = None;
+        market
+    });
+    holding.bond = Bond { name, isin, ..request.bond };
+    holding.horizon = request.horizon.filter(|horizon| !matches!(horizon, Horizon::Exit(_)));
+    (holding.methodology, holding.forecast) = (request.methodology, request.forecast);
+}

@@ -1,0 +1,82 @@
+//! Where it is all kept, and files to take away and bring back.
+
+use leptos::{prelude::*, task::spawn_local};
+
+use crate::{
+    engine::{HoldingsRequest, calculate},
+    export::{ExportFormat, export_holdings, own_json},
+    ui::{
+        components::{Button, FilePicker, Line},
+        form::link,
+        state::App,
+        tasks::{
+            holdings::{ledger, settings, shelf},
+            records::Shelf,
+        },
+        wording::t,
+    },
+};
+
+pub fn download(app: App, request: &HoldingsRequest, format: ExportFormat, name: &str) {
+    match export_holdings(request, format, app.language()) {
+        Ok(bytes) => _ = app.host().inspect(|host| host.download(name, &bytes)),
+        Err(error) => app.notify(error.message(app.language())),
+    }
+}
+
+/// Faulty holdings too. None if there are none at all.
+fn everything_owned(app: App) -> Option<HoldingsRequest> {
+    Some(ledger::request(app, &shelf::all(app)?).0).filter(|request| !request.holdings.is_empty())
+}
+
+fn export_all(app: App) {
+    let Some((host, records)) = app.host().zip(Shelf::Calculations.all(app)) else {
+        return app.notify(app.say(t::STORAGE_BLOCKED));
+    };
+    let links: Vec<_> = records.into_iter().map(|record| record.text).collect();
+    let requests = links.iter().filter_map(|text| link::read(text).ok()?.reader().request().ok());
+    let sound: Vec<_> = requests.filter(|request| calculate(request).is_ok()).collect();
+    host.download("bondcalc-saved.json", &own_json(&sound, &links, everything_owned(app).as_ref()));
+    settings::note_export(app);
+    app.saved.notify();
+}
+
+#[component]
+pub fn Copies() -> impl IntoView {
+    let app = App::current();
+    let is_protected = RwSignal::new(false);
+    Effect::new(move || {
+        app.saved.track();
+        let Some(host) = app.host() else { return };
+        spawn_local(async move { _ = is_protected.try_set(host.persists(false).await.is_truthy()) });
+    });
+    let standing = move || {
+        app.saved.track();
+        let copy =
+            settings::exported(app).map_or(app.say(t::COPY_NEVER).into(), |date| app.fill(t::COPY_MADE, &[&date]));
+        [
+            app.say(t::HELP_SAVED),
+            app.say(if is_protected.get() { t::KEPT_PROTECTED } else { t::KEPT_UNPROTECTED }),
+            &copy,
+        ]
+        .join(" ")
+    };
+    let trades = move |format, name| match everything_owned(app) {
+        Some(request) => download(app, &request, format, name),
+        None => app.notify(app.say(t::TRADES_NONE)),
+    };
+    view! {
+        <div class="card copies">
+            <h2>{app.say(t::COPIES_TITLE)}</h2>
+            <p>{standing}</p>
+            <div class="actions">
+                <Button text=app.say(t::SAVED_EXPORT) on_press=move || export_all(app) />
+                <FilePicker id="file-saved" text=app.say(t::SAVED_IMPORT) />
+                <Button text=app.say(t::TRADES_XLSX) on_press=move || trades(ExportFormat::Xlsx, "bondcalc-trades.xlsx") />
+                <Button text=app.say(t::TRADES_CSV) on_press=move || trades(ExportFormat::Csv, "bondcalc-trades.csv") />
+            </div>
+            <Line class="hint" text=app.say(t::HELP_TRADES_IMPORT) />
+        </div>
+    }
+    .into_any()
+}

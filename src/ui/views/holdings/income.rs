@@ -1,0 +1,107 @@
+//! Income by month, and what is coming.
+
+use leptos::prelude::*;
+
+use super::copies::download;
+use crate::{
+    engine::{Date, HoldingsTotal, IncomeMonth, Upcoming, UpcomingKind},
+    export::ExportFormat,
+    ui::{
+        components::{Button, Chart, Line, Plot, Row, Series, Shape, Stop, Table, day},
+        state::{App, today},
+        tasks::holdings::{ledger::Ledger, shelf},
+        views::outcome::titles,
+        wording::{Text, format, t},
+    },
+};
+
+/// The chart shows this many months before the present one, and this many from it on.
+const CHARTED: (i32, i32) = (6, 18);
+const MOST_EVENTS: usize = 100;
+
+fn month_name(month: Date) -> String {
+    format!("{:02}.{}", month.month(), month.year())
+}
+
+/// Coupons after tax. A repayment would dwarf them, so the table and the read-out have it.
+fn plot(app: App, total: &HoldingsTotal) -> Plot {
+    let now = today().month_start();
+    let months = || {
+        total.months.iter().filter(|own| (now.plus_months(-CHARTED.0)..now.plus_months(CHARTED.1)).contains(&own.month))
+    };
+    let top = |own: &IncomeMonth| (day(own.month), (own.coupons - own.tax).max(0.0));
+    let bars = |class, label: Text, is_forecast| {
+        let points = months().filter(|own| own.forecast == is_forecast).map(top).collect();
+        Series { shape: Shape::Bars, class, label: app.say(label), points }
+    };
+    let stop = |own: &IncomeMonth| {
+        let [coupons, principal, tax] = [own.coupons, own.principal, own.tax].map(|sum| app.number(sum, 2));
+        Stop { at: top(own), text: app.fill(t::READ_MONTH, &[&month_name(own.month), &coupons, &principal, &tax]) }
+    };
+    Plot {
+        title: app.fill(t::CHART_INCOME, &[&format::currency_sign(&total.currency)]),
+        has_dates: true,
+        series: vec![bars("known", t::LEGEND_COUPON, false), bars("guessed", t::LEGEND_FORECAST, true)],
+        stops: months().map(stop).collect(),
+        ..Plot::default()
+    }
+}
+
+pub fn months(app: App, ledger: &Ledger) -> AnyView {
+    let row = |own: &IncomeMonth| {
+        let (class, mark) = if own.forecast { ("forecast", "≈ ") } else { ("", "") };
+        let net = [mark, &app.number(own.net, 2)].concat();
+        Row::of(
+            class,
+            [month_name(own.month), net]
+                .into_iter()
+                .chain([own.coupons, own.principal, own.tax].map(|sum| app.number(sum, 2))),
+        )
+    };
+    let total = |total: &HoldingsTotal| {
+        let (past, ahead) =
+            total.months.split_at(total.months.partition_point(|own| own.month < today().month_start()));
+        let table = |title: Text, rows: Vec<Row>| {
+            (!rows.is_empty()).then(|| view! { <h3>{app.say(title)}", "{format::currency_sign(&total.currency).to_owned()}</h3><Table label=app.say(title) titles=titles(app, t::INCOME_COLUMNS) rows /> })
+        };
+        let own = total.clone();
+        view! {
+            <Chart plot=Callback::new(move |()| Some(plot(app, &own)).filter(|plot| !plot.stops.is_empty())) language=app.language() />
+            {table(t::INCOME_AHEAD, ahead.iter().map(row).collect())}
+            {table(t::INCOME_PAST, past.iter().rev().map(row).collect())}
+        }
+    };
+    view! { {ledger.result.totals.iter().map(total).collect_view()}<Line class="hint" text=app.say(t::HELP_INCOME) /> }
+        .into_any()
+}
+
+pub fn coming(app: App, ledger: &Ledger) -> AnyView {
+    let line = |event: &Upcoming| {
+        let bond = &ledger.request.holdings[event.holding].bond;
+        let sum = format!(
+            "{}{}\u{a0}{}",
+            if event.forecast { "≈\u{a0}" } else { "" },
+            app.number(event.amount, 2),
+            format::currency_sign(bond.currency())
+        );
+        let price = event.price.unwrap_or_default();
+        let (class, what) = match event.kind {
+            UpcomingKind::Coupon => ("", app.fill(t::COMING_COUPON, &[&sum])),
+            UpcomingKind::Repayment => ("", app.fill(t::COMING_REPAYMENT, &[&sum])),
+            UpcomingKind::PresentBy if event.date < today() => ("warning", app.say(t::COMING_PRESENT_OVER).into()),
+            UpcomingKind::PresentBy => ("warning", app.say(t::COMING_PRESENT_BY).into()),
+            UpcomingKind::Put => ("warning", app.fill(t::COMING_PUT, &[&price])),
+            UpcomingKind::Call => ("", app.fill(t::COMING_CALL, &[&price])),
+        };
+        view! { <li class=class><span>{app.language().date(event.date)}</span><span><b>{shelf::name(app, bond)}</b>": "{what}</span></li> }
+    };
+    let (events, request) = (&ledger.result.upcoming, ledger.request.clone());
+    let more = events.len().checked_sub(MOST_EVENTS + 1).map(|more| app.fill(t::COMING_MORE, &[&(more + 1)]));
+    view! {
+        <div class="actions"><Button text=app.say(t::COMING_CALENDAR) on_press=move || download(app, &request, ExportFormat::Ics, "bondcalc-calendar.ics") /></div>
+        <Line class="hint" text=app.say(if events.is_empty() { t::COMING_NONE } else { t::HELP_COMING }) />
+        <ul class="coming">{events.iter().take(MOST_EVENTS).map(line).collect_view()}</ul>
+        <Line class="hint" text=more.unwrap_or_default() />
+    }
+    .into_any()
+}

@@ -1,0 +1,68 @@
+//! The trades and holdings of a file, before they are added.
+
+use leptos::prelude::*;
+
+use crate::{
+    import::found::{Imported, ListedTrade},
+    ui::{
+        components::{Button, Line, Row, Table},
+        form::{Choice, Screen, fields::page::SCREEN},
+        state::{App, Intake},
+        tasks::{holdings::merge::Merger, records},
+        views::outcome::titles,
+        wording::t,
+    },
+};
+
+const MOST_ROWS: usize = 200;
+
+/// What is kept, with the file's trades added; or why they cannot be.
+fn merged(app: App, found: &Imported) -> Result<Merger, String> {
+    let mut merger = Merger::new(app).ok_or(app.say(t::STORAGE_BLOCKED))?;
+    merger.add_file(app, found).map_err(|error| error.message(app.language()))?;
+    Ok(merger)
+}
+
+fn accept(app: App, found: &Imported) {
+    // It is merged again, since another tab may have changed the holdings meanwhile.
+    match merged(app, found) {
+        Ok(merger) if merger.save(app, found) && records::add(app, &found.links) => {
+            app.open(|write| write.set(&SCREEN, Screen::Saved));
+            app.notify(app.fill(t::TRADES_ADDED, &[&merger.added]));
+        }
+        Ok(_) => {}
+        Err(why) => app.notify(why),
+    }
+}
+
+#[component]
+pub fn Incoming() -> impl IntoView {
+    let app = App::current();
+    let Intake::Read(found, _) = app.intake.get() else { return ().into_any() };
+    let row = |ListedTrade { row, isin, name, trade }: &ListedTrade| {
+        let (name, side) = (name.clone().or(isin.clone()).unwrap_or_default(), app.say(trade.side.option().1).into());
+        let figures = [(Some(trade.quantity), 0), (Some(trade.price), 4), (trade.fee, 2)]
+            .map(|(value, places)| app.number(value, places));
+        Row::of("", [row.to_string(), name, app.language().date(trade.date), side].into_iter().chain(figures))
+    };
+    let rows: Vec<_> = found.trades.iter().take(MOST_ROWS).map(row).collect();
+    let table = (!rows.is_empty())
+        .then(|| view! { <Table label=app.say(t::TRADES) titles=titles(app, t::TRADE_COLUMNS) rows /> });
+    let total = found.trades.len()
+        + found.holdings.iter().flat_map(|copy| &copy.holdings).map(|own| own.trades.len()).sum::<usize>();
+    let verdict = match merged(app, &found) {
+        Err(why) => view! { <Line class="error" text=why /> }.into_any(),
+        Ok(merger) => {
+            let unknown = Some(merger.without_terms())
+                .filter(|count| *count > 0)
+                .map(|count| app.fill(t::TRADES_NO_TERMS, &[&count]));
+            view! {
+                <Line text=app.fill(t::TRADES_READ, &[&total, &merger.added]) />
+                <Line class="hint" text=unknown.unwrap_or_default() />
+                <Button class="primary" text=app.say(t::TRADES_ACCEPT) on_press=move || accept(app, &found) />
+            }
+            .into_any()
+        }
+    };
+    view! { {table}{verdict} }.into_any()
+}

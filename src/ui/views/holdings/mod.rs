@@ -1,0 +1,90 @@
+//! What I own, and what it pays me.
+
+mod copies;
+mod entry;
+mod holding;
+mod income;
+mod incoming;
+mod summary;
+mod taxes;
+mod trade_form;
+
+use std::sync::Arc;
+
+pub use copies::Copies;
+pub use incoming::Incoming;
+use leptos::prelude::*;
+pub use trade_form::Bought;
+
+use crate::ui::{
+    components::{Line, Move, Tabs},
+    state::{Answer, App, errors_of},
+    tasks::holdings::{ledger::Ledger, refresh::Progress, shelf},
+    wording::{Text, t},
+};
+
+/// What every part of the screen reads.
+#[derive(Clone, Copy)]
+struct Owner {
+    app: App,
+    ledger: Answer<Ledger>,
+    progress: RwSignal<Progress>,
+}
+
+impl Owner {
+    /// Draws the ledger, unless a field of the tax rules is in error.
+    fn draw(self, draw: fn(App, &Ledger) -> AnyView) -> impl IntoView {
+        move || self.ledger.get().ok().map(|ledger| draw(self.app, &ledger))
+    }
+}
+
+type Panel = fn(Owner) -> AnyView;
+
+const TABS: [(&str, Text, Panel); 4] = [
+    ("owned", t::TAB_OWNED, holding::list),
+    ("income", t::TAB_INCOME, |owner| owner.draw(income::months).into_any()),
+    ("coming", t::TAB_COMING, |owner| owner.draw(income::coming).into_any()),
+    ("taxes", t::TAB_TAXES, taxes::panel),
+];
+
+#[component]
+pub fn Holdings() -> impl IntoView {
+    let app = App::current();
+    provide_context(trade_form::Editing::default());
+    let kept = Memo::new(move |_| {
+        app.saved.track();
+        shelf::all(app).unwrap_or_default()
+    });
+    let work_out = move |_: Option<&_>| {
+        app.saved.track();
+        Ledger::of(app, kept.get()).map(Arc::new)
+    };
+    let owner = Owner { app, ledger: Memo::new_with_compare(work_out, |_, _| true), progress: RwSignal::default() };
+    let errors = errors_of(owner.ledger);
+    let problem = move || {
+        errors.get().first().map(|error| view! { <Line class="error" text=app.fill(t::TAX_RULES_FAULTY, &[&error.message(app.language())]) /> })
+    };
+    let tab = RwSignal::new(0);
+    let on_select = Callback::new(move |(place, by): (usize, Move)| {
+        tab.set(place);
+        if by == Move::Key {
+            app.focus(&["tab-", TABS[place].0].concat());
+        }
+    });
+    let tabs = move || TABS.iter().map(|(name, title, _)| (*name, app.say(*title))).collect();
+    view! {
+        <div class="card holdings">
+            <h2>{app.say(t::PANEL_SAVED)}</h2>
+            <Show when=move || kept.with(|kept| !kept.is_empty()) fallback=move || view! { <Line class="hint" text=app.say(t::HOLDINGS_NONE) /> }>
+                {problem}
+                {owner.draw(summary::totals)}
+                <summary::Rates owner />
+                <summary::Refresh owner />
+                <Tabs label=app.say(t::PANEL_SAVED) tabs=tabs() current=tab.into() on_select>
+                    {move || { let draw = TABS[tab.get()].2; untrack(|| draw(owner)) }}
+                </Tabs>
+            </Show>
+        </div>
+    }
+    .into_any()
+}

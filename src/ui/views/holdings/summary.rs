@@ -1,0 +1,115 @@
+//! The holdings in all, with their exchange rates and their refresh.
+
+use std::collections::BTreeSet;
+
+use leptos::prelude::*;
+
+use super::{Owner, entry::KeptNumber};
+use crate::{
+    engine::{Earnings, HoldingsTotal, Note, base::limits},
+    ui::{
+        components::{Figure, Line},
+        state::{App, Intake},
+        tasks::holdings::{ledger::Ledger, refresh, settings},
+        views::outcome::{Notes, facts},
+        wording::{Text, format, t},
+    },
+};
+
+/// All the figures but the value and the profit. Only a total's have names, since a page has one of each.
+pub fn earnings(app: App, of: &Earnings, sign: &str, is_total: bool) -> AnyView {
+    let mut stated = [
+        ("holdings.paid", t::OWNED_PAID, Some(of.paid), 2, sign),
+        ("holdings.received", t::OWNED_RECEIVED, Some(of.received), 2, sign),
+        ("holdings.netProfit", t::OWNED_NET_PROFIT, of.net_profit, 2, sign),
+        ("holdings.returnSoFar", t::OWNED_RETURN, of.return_so_far, 2, "%"),
+        ("holdings.netReturnSoFar", t::OWNED_NET_RETURN, of.net_return_so_far, 2, "%"),
+        ("holdings.yield", t::OWNED_YIELD, of.r#yield, 2, "%"),
+        ("holdings.netYield", t::OWNED_NET_YIELD, of.net_yield, 2, "%"),
+        ("holdings.yieldFromNow", t::OWNED_YIELD_FROM_NOW, of.yield_from_now, 2, "%"),
+        ("holdings.durationDays", t::OWNED_DURATION, of.duration_days, 0, app.say(t::UNIT_DAYS)),
+    ];
+    stated.iter_mut().filter(|_| !is_total).for_each(|fact| fact.0 = "");
+    facts(app, &stated)
+}
+
+pub fn totals(app: App, ledger: &Ledger) -> AnyView {
+    let total = |total: &HoldingsTotal| {
+        let sign = format::currency_sign(&total.currency);
+        let headline = |name, label: Text, value: Option<f64>| {
+            view! { <div class="headline"><Figure name value=app.number(value, 2) unit=sign.to_owned() /><Line class="hint" text=app.say(label) /></div> }
+        };
+        // What the tax rests on is said with the tax.
+        let notes: Vec<Note> =
+            total.notes.iter().filter(|note| note.warning || !note.code().starts_with("tax-")).cloned().collect();
+        view! {
+            <div class="total">
+                <div class="headlines">
+                    {headline("holdings.value", t::OWNED_VALUE, total.earnings.value)}
+                    {headline("holdings.profit", t::OWNED_PROFIT, total.earnings.profit)}
+                </div>
+                {earnings(app, &total.earnings, sign, true)}
+                <Notes of=notes />
+            </div>
+        }
+    };
+    let left_out = (ledger.left_out() > 0)
+        .then(|| view! { <Line class="warning" text=app.fill(t::HOLDINGS_LEFT_OUT, &[&ledger.left_out()]) /> });
+    view! { {left_out}{ledger.result.totals.iter().map(total).collect_view()}<Line class="hint" text=app.say(t::HELP_HOLDINGS) /> }.into_any()
+}
+
+#[component]
+pub(super) fn Rates(owner: Owner) -> impl IntoView {
+    let app = owner.app;
+    let currencies = Memo::new(move |before: Option<&BTreeSet<String>>| {
+        let Ok(ledger) = owner.ledger.get() else { return before.cloned().unwrap_or_default() };
+        let codes = ledger.request.holdings.iter().map(|holding| holding.bond.currency());
+        codes.filter(|code| !matches!(*code, "RUB" | "SUR")).map(String::from).collect()
+    });
+    let rate = move |code: String| {
+        let (name, label, own) = (format!("rate.{code}"), app.fill(t::OWNED_RATE, &[&code]), code.clone());
+        let value = Signal::derive(move || {
+            app.saved.track();
+            settings::rates(app).get(&own).copied()
+        });
+        let keep = Callback::new(move |rate| {
+            settings::set_rate(app, &code, rate);
+            app.saved.notify();
+        });
+        view! { <KeptNumber name label unit=Text::same("₽") range=limits::FX_RATE value on_change=keep /> }
+    };
+    view! {
+        <div class="grid"><For each=move || currencies.get() key=String::clone children=rate /></div>
+        <Show when=move || !currencies.get().is_empty()><Line class="hint" text=app.say(t::HELP_RATES) /></Show>
+    }
+    .into_any()
+}
+
+#[component]
+pub(super) fn Refresh(owner: Owner) -> impl IntoView {
+    let Owner { app, ledger, progress } = owner;
+    let is_running = move || matches!(app.intake.get(), Intake::Busy(t::REFRESHING));
+    let start = move || {
+        let Ok(ledger) = ledger.get_untracked() else { return };
+        let is_held = |place: usize| ledger.result.holdings[place].quantity > 0.0;
+        let open = ledger.rows.iter().filter(|(_, place)| !matches!(place, Some(Ok(place)) if !is_held(*place)));
+        let wanted = open.filter_map(|(kept, _)| Some((kept.record.key.clone(), kept.holding.as_ref()?.bond.clone())));
+        refresh::run(app, wanted.collect(), progress);
+    };
+    let status = move || {
+        let refresh::Progress { done, total, failures } = progress.get();
+        let failed = (!failures.is_empty()).then(|| app.fill(t::REFRESH_FAILED, &[&failures.len()]));
+        let renewed = (total > 0).then(|| app.fill(t::REFRESHED, &[&(done - failures.len()), &total]));
+        renewed.into_iter().chain(failed).collect::<Vec<_>>().join(" ")
+    };
+    let press = move |_| if is_running() { app.intake.cancel() } else { start() };
+    view! {
+        <Show when=move || app.settings.iss.get().is_some()>
+            <div class="actions">
+                <button type="button" class="primary" on:click=press>{move || app.say(if is_running() { t::REFRESH_STOP } else { t::REFRESH })}</button>
+            </div>
+            <p class="hint" role="status">{status}</p>
+        </Show>
+    }
+    .into_any()
+}

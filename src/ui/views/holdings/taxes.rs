@@ -1,0 +1,47 @@
+//! The tax across holdings, and the rules for it.
+
+use leptos::{context::Provider, prelude::*};
+
+use super::Owner;
+use crate::{
+    engine::HoldingsTotal,
+    ui::{
+        components::Line,
+        form::fields::panels::{FLAT_RATE, REGIME},
+        state::{App, errors_of},
+        tasks::holdings::{ledger::Ledger, settings},
+        views::{
+            input::Inputs,
+            outcome::Notes,
+            tax::{self, TaxRules},
+        },
+        wording::t,
+    },
+};
+
+fn years(app: App, ledger: &Ledger) -> AnyView {
+    let total = |total: &HoldingsTotal| {
+        let notes = total.notes.iter().filter(|note| note.code().starts_with("tax-")).cloned().collect();
+        view! { {tax::years(app, &total.years)}<Line class="hint" text=app.fill(t::HELP_TAX_ACROSS, &[&total.currency]) /><Notes of=notes /> }
+    };
+    ledger.result.totals.iter().map(total).collect_view().into_any()
+}
+
+pub(super) fn panel(owner: Owner) -> AnyView {
+    let (app, errors) = (owner.app, errors_of(owner.ledger));
+    let own = app.with_own_form(settings::tax(app));
+    // It follows what is stored, so that another tab's change is not written over.
+    Effect::watch(move || app.saved.track(), move |(), _, _| own.store.replace(settings::tax(app)), false);
+    let keep = move |(): &(), _: Option<&()>, _| {
+        if *own.store.snapshot() != settings::tax(app) {
+            settings::set_tax(app, &own.store.snapshot());
+            app.saved.notify();
+        }
+    };
+    Effect::watch(move || own.store.edited.track(), keep, false);
+    view! {
+        <Provider value=own><div class="grid"><Inputs fields=vec![&REGIME, &FLAT_RATE] errors /></div><TaxRules errors /></Provider>
+        {owner.draw(years)}
+    }
+    .into_any()
+}
