@@ -2,7 +2,7 @@
 SHELL := bash
 RUN := . scripts/env.sh &&
 
-.PHONY: run build test lint trunk bench differential fuzz
+.PHONY: run build snapshot test lint trunk bench differential fuzz
 
 run:
 	scripts/setup.sh build
@@ -13,8 +13,12 @@ build:
 	scripts/setup.sh build
 	$(RUN) node scripts/build.mjs
 
+# It needs only Node. docs/hosting.md has the options, which go in ARGS.
+snapshot:
+	node scripts/snapshot.mjs $(ARGS)
+
 test: build
-	scripts/setup.sh browser firefox peers
+	scripts/setup.sh browser firefox openssl peers
 	$(RUN) cargo test --locked --features page
 	$(RUN) node --test --test-concurrency=1 --test-reporter=spec tests/package/*.test.mjs tests/browser/*.test.mjs
 	$(RUN) node benches/differential.mjs 2000

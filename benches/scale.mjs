@@ -90,9 +90,14 @@ const JOBS = {
 const [job, size] = process.argv.slice(2);
 if (job) {
   const engine = await import("../dist/engine/index.js");
+  /** @type {any} */
+  let started;
+  const { instantiate } = WebAssembly;
+  Object.assign(WebAssembly, {
+    instantiate: async (/** @type {[any, any]} */ ...given) => (started = await instantiate(...given)),
+  });
   await engine.default();
-  // The glue gives back the running instance.
-  const { memory } = await (await import("../dist/engine/bondcalc.js")).default({ module_or_path: "" });
+  const { memory } = started.instance.exports;
   const [run, before] = [JOBS[job][1](engine, Number(size)), memory.buffer.byteLength];
   run();
   const megabytes = (memory.buffer.byteLength - before) / 1e6;

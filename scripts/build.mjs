@@ -12,5 +12,5 @@ await Promise.all([compilePage(quick), isPageOnly || compileEngine(quick)]);
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/assets", { recursive: true });
 const site = await buildSite();
-if (!isPageOnly) buildPackages(site);
+if (!isPageOnly) await buildPackages(site);
 if (!quick) reportSizes(site);

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing, and says so first. Usage: setup.sh [build|lint|browser|firefox|peers|trunk|fuzz]...
+# Installs what is missing, and says so first. Usage: setup.sh [build|lint|browser|firefox|openssl|peers|trunk|fuzz]...
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . scripts/env.sh
@@ -106,6 +106,7 @@ for part in "${@:-build}"; do
     browser) [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome ||
       apt_install chromium fonts-liberation ;;
     firefox) [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install firefox-esr ;;
+    openssl) has openssl || apt_install openssl ;;
     peers) need_python_packages peers benches/requirements.txt ;;
     fuzz) has cargo-fuzz || need_crate cargo-fuzz cargo-fuzz ;;
     *) say "unknown part: $part"; exit 2 ;;

@@ -1,5 +1,10 @@
 import type { Bond, Calculation } from "./types.js";
 
+export type * from "./types.js";
+
+/** Says where the package's folder `assets/` is served, for a bundler that does not take it along. */
+export function setAssetsUrl(folder: string | URL): void;
+
 /** The `detail` of a `bondcalc-error` event. */
 export interface BondCalculatorError {
   code: string;
@@ -7,8 +12,8 @@ export interface BondCalculatorError {
   message: string;
 }
 
-/** `<bond-calculator>`. Every property but `result` mirrors the attribute of its name. */
-export interface BondCalculatorElement extends HTMLElement {
+/** Each mirrors the attribute of its name. */
+export interface BondCalculatorProperties {
   isin: string | null;
   bond: Bond | null;
   price: string | number | null;
@@ -17,6 +22,12 @@ export interface BondCalculatorElement extends HTMLElement {
   theme: "light" | "dark" | null;
   view: "full" | "compact" | null;
   iss: string | null;
+  snapshot: string | null;
+  source: "snapshot" | "live" | "fallback" | null;
+}
+
+/** `<bond-calculator>`. */
+export interface BondCalculatorElement extends HTMLElement, BondCalculatorProperties {
   readonly result: Calculation | null;
 }
 
@@ -24,8 +35,20 @@ declare global {
   interface HTMLElementTagNameMap {
     "bond-calculator": BondCalculatorElement;
   }
-  interface HTMLElementEventMap {
+  /** For elements, the document and the window. */
+  interface GlobalEventHandlersEventMap {
     "bondcalc-result": CustomEvent<Calculation>;
     "bondcalc-error": CustomEvent<BondCalculatorError>;
+  }
+}
+
+declare module "react" {
+  namespace JSX {
+    interface IntrinsicElements {
+      "bond-calculator": Partial<Omit<BondCalculatorProperties, "bond">> & {
+        bond?: Bond | string | null;
+        [other: string]: unknown;
+      };
+    }
   }
 }

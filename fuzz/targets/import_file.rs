@@ -1,4 +1,4 @@
-//! Any bytes as a file. What is read goes on to a calculation and an index.
+//! Any bytes as a file. What is read goes on to a calculation, holdings and an index.
 #![no_main]
 
 use bondcalc::{IndexMethod, IndexRequest, Quote, Request, calculate, calculate_index, import_file};
@@ -10,6 +10,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let _ = calculate(&Request::new(bond, date, Quote::from_clean_price(99.0)));
     }
     found.requests.iter().for_each(|request| drop(calculate(request)));
+    found.holdings.iter().for_each(|holdings| drop(bondcalc::calculate_holdings(holdings)));
     let mut index = IndexRequest::new(IndexMethod::Rgbi, found.index_rows);
     index.bonds = found.index_bonds;
     let _ = calculate_index(index);

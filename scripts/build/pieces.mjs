@@ -11,14 +11,14 @@ export function readPieces() {
   return new Map(names.map((name) => [name, readFileSync(`${PAGE}/${name}.wasm`)]));
 }
 
-/** The splitter's script, made to take the pieces from `#source`, which gives up on a stalled download. @param {string} script */
+/** The splitter's script, made to take the pieces from `bytesOf`, which gives up on a stalled download. @param {string} script */
 export function fromSource(script) {
   const changed = script
     .replace(FETCH, 'bytesOf("$1")')
     .replaceAll(INSTANTIATE, "WebAssembly.instantiate(await src, imports)");
   if (changed === script || /fetch\(|Streaming/.test(changed))
     throw new Error("The splitter's script has changed its form.");
-  return `import { bytesOf } from "#source";\n${changed}`;
+  return changed;
 }
 
 /** A piece, with the chunks that it shares with others. The splitter's script names each chunk's users. @param {string} piece */

@@ -1,10 +1,11 @@
 // Writes the hosted page, its service worker, the one-file page and the widget.
 import { createHash } from "node:crypto";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { fromSource, readPieces } from "./pieces.mjs";
+import { restartable } from "./glue.mjs";
+import { readPieces } from "./pieces.mjs";
 import { PAGE, hash } from "./wasm.mjs";
 
 /** Paths in dist/. @typedef {{ firstResult: string[], wasm: Record<string, string>, widget: string[] }} Site */
@@ -20,8 +21,6 @@ async function bundle(entry, options) {
     format: "esm",
     target: "es2022",
     charset: "utf8",
-    // wasm-bindgen names the splitter's script once for each function that it takes from it.
-    logOverride: { "duplicate-object-key": "silent" },
     ...options,
     write: false,
   });
@@ -33,17 +32,19 @@ async function bundle(entry, options) {
  * @param {"hosted" | "embedded"} source @param {Record<string, string>} paths @returns {import("esbuild").Plugin}
  */
 function generatedModules(source, paths) {
-  const urls = Object.entries(paths).map(([piece, path]) => `${piece}: new URL("./${path}", import.meta.url)`);
+  const urls = Object.entries(paths).map(([piece, path]) => `${piece}: () => new URL("./${path}", import.meta.url)`);
+  const names = Object.entries(paths).map(([piece, path]) => `${piece}: "${basename(path)}"`);
   return {
     name: "generated",
     setup(plugin) {
-      plugin.onResolve({ filter: /^#glue$/ }, () => ({ path: resolve(`${PAGE}/main.js`) }));
+      plugin.onResolve({ filter: /^#glue$/ }, ({ path }) => ({ path, namespace: "glue" }));
+      plugin.onLoad({ filter: /./, namespace: "glue" }, async () => ({
+        contents: await restartable(`${PAGE}/main.js`),
+      }));
       plugin.onResolve({ filter: /^#source$/ }, () => ({ path: resolve(`www/js/sources/${source}.js`) }));
-      plugin.onResolve({ filter: /__wasm_split[^/]*\.js$/ }, () => ({ path: resolve(`${PAGE}/__wasm_split.js`) }));
       plugin.onResolve({ filter: /^#urls$/ }, ({ path }) => ({ path, namespace: "urls" }));
-      plugin.onLoad({ filter: /./, namespace: "urls" }, () => ({ contents: `export const urls = { ${urls} };` }));
-      plugin.onLoad({ filter: /__wasm_split\.js$/ }, ({ path }) => ({
-        contents: fromSource(readFileSync(path, "utf8")),
+      plugin.onLoad({ filter: /./, namespace: "urls" }, () => ({
+        contents: `export const urls = { ${urls} }, names = { ${names} };`,
       }));
       plugin.onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await bundle(path), loader: "text" }));
     },
@@ -68,6 +69,13 @@ async function writeWorker(stored) {
   writeFileSync("dist/sw.js", await bundle("www/sw.js", { define: { RELEASE: JSON.stringify(release) } }));
 }
 
+/** Fills each `<meta name="bondcalc-NAME">` from the variable BONDCALC_NAME. @param {string} html @param {string[]} names */
+function withSettings(html, names) {
+  return html.replace(/(?<=name="bondcalc-(\w+)" content=")[^"]*/g, (own, name) =>
+    names.includes(name) ? encodeURI(process.env[`BONDCALC_${name.toUpperCase()}`] ?? "") : own,
+  );
+}
+
 /** @returns {Promise<Site>} */
 export async function buildSite() {
   const pieces = [...readPieces()];
@@ -75,14 +83,16 @@ export async function buildSite() {
   /** @param {string} name @param {"hosted" | "embedded"} [source] */
   const script = (name, source = "hosted") =>
     bundle(`www/js/entries/${name}.js`, { plugins: [generatedModules(source, wasm)] });
-  for (const name of ["widget", "frame", "embed", "example"]) writeFileSync(`dist/${name}.js`, await script(name));
+  for (const name of ["widget", "frame", "example"]) writeFileSync(`dist/${name}.js`, await script(name));
+  // A classic script, unlike a module, needs no CORS.
+  writeFileSync("dist/embed.js", await bundle("www/js/entries/embed.js", { format: "iife" }));
   cpSync("www/static", "dist", { recursive: true });
 
-  // BONDCALC_ISS sets another address for look-ups, or "off".
-  const withIss = (/** @type {string} */ html) =>
-    html.replace(/(?<=name="bondcalc-iss" content=")[^"]*/, () => encodeURI(process.env.BONDCALC_ISS ?? ""));
-  writeFileSync("dist/frame.html", withIss(readFileSync("dist/frame.html", "utf8")));
-  const [template, styles] = [withIss(readFileSync("index.html", "utf8")), await bundle("www/styles/page.css")];
+  writeFileSync(
+    "dist/frame.html",
+    withSettings(readFileSync("dist/frame.html", "utf8"), ["iss", "snapshot", "source"]),
+  );
+  const [template, styles] = [readFileSync("index.html", "utf8"), await bundle("www/styles/page.css")];
   const [page, css] = [writeHashed("page-*.js", await script("page")), writeHashed("assets/page-*.css", styles)];
   const head = [
     '<link rel="icon" href="icon.svg" />',
@@ -92,9 +102,11 @@ export async function buildSite() {
     `<link rel="preload" href="${wasm.main}" as="fetch" crossorigin />`,
     `<script type="module" src="${page}"></script>`,
   ];
-  writeFileSync("dist/index.html", template.replace(TRUNK_BLOCK, head.join("\n    ")));
+  writeFileSync(
+    "dist/index.html",
+    withSettings(template, ["iss", "snapshot", "source"]).replace(TRUNK_BLOCK, head.join("\n    ")),
+  );
   const firstResult = ["index.html", css, page, wasm.main, "icon.svg", "manifest.webmanifest"];
-  await writeWorker([...new Set([...firstResult, ...Object.values(wasm), "icon.png"])]);
 
   const icon = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(readFileSync("www/static/icon.svg", "utf8"))}" />`;
   const packed = pieces
@@ -104,9 +116,10 @@ export async function buildSite() {
     )
     .join("");
   const code = `<script type="module">${await script("offline", "embedded")}</script>`;
-  const oneFile = template
+  const oneFile = withSettings(template, ["iss"])
     .replace(TRUNK_BLOCK, () => `${icon}<style>${styles}</style>`)
     .replace("</body>", () => `${packed}${code}</body>`);
   writeFileSync("dist/bondcalc.html", oneFile);
+  await writeWorker([...new Set([...firstResult, ...Object.values(wasm), "icon.png", "bondcalc.html"])]);
   return { firstResult, wasm, widget: ["widget.js", ...Object.values(wasm)] };
 }

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { withChunks } from "./pieces.mjs";
 
-const ENGINE_FILES = ["index.js", "json.js", "packed.js", "bondcalc.js", "bondcalc_bg.wasm"];
+const ENGINE_FILES = ["index.js", "json.js", "packed.js", "glue.js", "bondcalc_bg.wasm"];
 
 /** @param {string[]} files */
 const gzippedKb = (files) => files.reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000;

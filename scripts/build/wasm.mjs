@@ -17,6 +17,8 @@ const MERGING = ["merge-similar-functions", "code-folding", "local-cse", "dae-op
 // The lowest kilobyte is the far end of the stack, so small offsets can be folded into each load.
 const FOR_GZIP = [
   "--low-memory-unused",
+  "--strip-target-features",
+  "-Oz",
   "-Oz",
   ...MERGING.map((pass) => `--skip-pass=${pass}`),
   "--reorder-functions-by-name",

@@ -27,6 +27,8 @@ export type Horizon = "maturity" | "offer" | "call" | Exit;
 export interface Note { code: string; message: string; warning: boolean; measures: string[]; }
 "#;
 
+const BATCH: usize = 500;
+
 /// JSON text of the answer, or of the error, which the JavaScript side throws as an `Error`.
 type Reply<T = String> = Result<T, Refusal>;
 
@@ -122,11 +124,19 @@ pub fn check_size(bytes: f64) -> Reply<()> {
     Ok(read::check_size(bytes as usize)?)
 }
 
-/// `bytes` holds the files one after another.
+/// Takes a long list out as JSON in batches, each `[NAME, ITEMS]`, so that its whole text is never in memory.
+fn in_batches<T: Serialize>(name: &str, list: &mut Vec<T>) -> Reply<Vec<JsValue>> {
+    std::mem::take(list).chunks(BATCH).map(|items| Ok(json(&(name, items))?.into())).collect()
+}
+
+/// `bytes` holds the files one after another. Gives the result's JSON, and then the batches that were taken out of it.
 #[wasm_bindgen]
-pub fn import_files(mut bytes: &[u8], lengths: &[u32], options: &str) -> Reply {
+pub fn import_files(mut bytes: &[u8], lengths: &[u32], options: &str) -> Result<Vec<JsValue>, Refusal> {
     let files: Vec<_> = lengths.iter().filter_map(|length| bytes.split_off(..*length as usize)).collect();
-    json(&read::import_files(&files, &argument(options, "options")?)?)
+    let mut found = read::import_files(&files, &argument(options, "options")?)?;
+    let bonds = [in_batches("bonds", &mut found.bonds)?, in_batches("listings", &mut found.listings)?].concat();
+    let rows = in_batches("indexRows", &mut found.index_rows)?;
+    Ok([vec![json(&found)?.into()], bonds, rows].concat())
 }
 
 #[wasm_bindgen]

@@ -15,7 +15,9 @@ fn cell(cell: &Cell, place: &str) -> String {
     match cell {
         Cell::Empty => String::new(),
         Cell::Text(text) => {
-            let text = escape(text.replace(char::is_control, " ")).into_owned();
+            // XML cannot hold these.
+            let text = escape(text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " "))
+                .into_owned();
             format!(r#"<c r="{place}" t="inlineStr"><is><t>{text}</t></is></c>"#)
         }
         Cell::Number(number) => format!(r#"<c r="{place}"><v>{number}</v></c>"#),

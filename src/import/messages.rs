@@ -115,6 +115,7 @@ messages! {
         RowUnsound { rate: f64 } = "row-unsound",
         MortgageNeedsPool = "mortgage-needs-pool",
         StructuredNote = "structured-note",
+        FromSnapshot { date: Date } = "from-snapshot",
         LookupNoPrice = "lookup-no-price",
         LookupNoDescription = "lookup-no-description",
         LookupNoOfzBoard = "lookup-no-ofz-board",

@@ -20,6 +20,8 @@ pub mod options;
 pub mod pace;
 #[cfg(feature = "files")]
 pub mod read;
+#[cfg(feature = "page")]
+pub mod snapshot;
 #[cfg(feature = "files")]
 mod t_invest;
 #[cfg(feature = "files")]

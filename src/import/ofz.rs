@@ -1,4 +1,4 @@
-//! The built-in list of fixed-coupon OFZ. `scripts/refresh-ofz.mjs` writes `ofz.txt`.
+//! The built-in list of fixed-coupon OFZ. `make snapshot` writes `ofz.txt`.
 
 use super::{
     dates::fold,

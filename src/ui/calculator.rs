@@ -1,6 +1,6 @@
 //! A mounted calculator, as the scripts in `www/js` see it.
 
-use std::any::Any;
+use std::{any::Any, sync::OnceLock};
 
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
@@ -27,23 +27,14 @@ pub struct Calculator {
 }
 
 /// The code that reads a widget's `bond`. It is loaded beforehand, so that no other bond is ever reported.
-#[wasm_bindgen]
-pub struct BondReader(fn(App, &str));
-
-#[wasm_bindgen]
-impl BondReader {
-    /// Undefined if it could not be downloaded.
-    pub async fn load() -> Option<BondReader> {
-        tasks::bond_reader().await.map(Self)
-    }
-}
+static BOND_READER: OnceLock<fn(App, &str)> = OnceLock::new();
 
 #[wasm_bindgen]
 impl Calculator {
     /// Downloads what a widget needs besides the main piece. False if it could not.
-    #[wasm_bindgen(js_name = loadEvents)]
-    pub async fn load_events() -> bool {
-        events::load().await
+    #[wasm_bindgen(js_name = loadWidget)]
+    pub async fn load_widget(has_bond: bool) -> bool {
+        events::load().await && (!has_bond || tasks::bond_reader().await.map(|open| BOND_READER.set(open)).is_some())
     }
 
     /// `state` is a link's fragment, or empty for the default bond.
@@ -74,7 +65,7 @@ impl Calculator {
         self.app.restore(state);
     }
 
-    /// A widget's `lang`, `view` or `iss` may have changed.
+    /// A widget's `lang`, `view` or source of data may have changed.
     #[wasm_bindgen(js_name = readAttributes)]
     pub fn read_attributes(&self) {
         self.app.read_attributes();
@@ -106,8 +97,8 @@ impl Calculator {
     }
 
     #[wasm_bindgen(js_name = openBond)]
-    pub fn open_bond(&self, reader: &BondReader, json: &str) {
-        (reader.0)(self.app, json);
+    pub fn open_bond(&self, json: &str) {
+        BOND_READER.get().inspect(|open| open(self.app, json));
     }
 
     /// Whether files of so many bytes may be read. If not, the user is told so.
@@ -123,6 +114,11 @@ impl Calculator {
     #[wasm_bindgen(js_name = openFiles)]
     pub fn open_files(&self, id: &str) {
         tasks::open_files(self.app, id);
+    }
+
+    /// It has been started again after a crash.
+    pub fn recovered(&self) {
+        self.app.notify(self.app.say(t::RECOVERED));
     }
 
     #[wasm_bindgen(js_name = savedElsewhere)]

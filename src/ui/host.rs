@@ -11,7 +11,7 @@ extern "C" {
     #[wasm_bindgen(method, getter, js_name = isPage)]
     pub fn is_page(this: &Host) -> bool;
 
-    /// `lang`, `view` or `iss`, as whoever hosts the calculator has set it.
+    /// `lang`, `view`, `iss`, `snapshot` or `source`, as whoever hosts the calculator has set it.
     #[wasm_bindgen(method)]
     pub fn attribute(this: &Host, name: &str) -> String;
 
@@ -41,6 +41,10 @@ extern "C" {
     /// Raises a widget's `bondcalc-error`.
     #[wasm_bindgen(method)]
     pub fn refused(this: &Host, code: &str, field: &str, message: &str);
+
+    /// A widget has no bond, and so no result.
+    #[wasm_bindgen(method)]
+    pub fn blanked(this: &Host);
 
     /// The bond of a widget's `isin` is in the form.
     #[wasm_bindgen(method, js_name = lookedUp)]

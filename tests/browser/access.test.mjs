@@ -99,9 +99,16 @@ for (const [language, colorScheme, width] of [
       await steps[name]?.();
       await check(page, name);
     }
+    await page.locator("#bought").click();
+    await page.locator(".answer button.primary").click();
+    await check(page, "a purchase");
     await screen(page, "saved");
-    await page.locator(".record").waitFor();
+    await page.locator(".holding .summary").click();
     await check(page, "saved");
+    for (const name of ["income", "coming", "taxes"]) {
+      await tab(page, name);
+      await check(page, name);
+    }
     await screen(page, "index");
     await fill(page, { "index.base": "benchmark", "index.benchmarks": "A" });
     await toggle(page, "update");

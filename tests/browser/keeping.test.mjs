@@ -1,12 +1,12 @@
 // Links, saved bonds, the offline file and the installed app.
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { files } from "../../scripts/serve.mjs";
+import { scratch } from "../market.mjs";
 import {
   SCHEDULE,
   downloaded,
@@ -165,12 +165,6 @@ for (const [what, breakStorage, message] of [
   });
 }
 
-function scratch(t) {
-  const folder = mkdtempSync(join(tmpdir(), "bondcalc-"));
-  t.after(() => rmSync(folder, { recursive: true }));
-  return folder;
-}
-
 test("the downloaded file does everything from file:// with the network off", async (t) => {
   const [hosted, path] = [await openPage(t), join(scratch(t), "bondcalc.html")];
   writeFileSync(
@@ -204,6 +198,8 @@ test("the hosted page works offline after one visit, and updates as a whole", as
   await type(page, "cleanPrice", "61");
   await tab(page, "position");
   await measure(page, "position.profit").waitFor();
+  const file = await downloaded(page, () => page.getByRole("link", { name: "Скачать одним файлом" }).click());
+  assert.ok(file.equals(readFileSync("dist/bondcalc.html")));
   isDown = false;
 
   const rewrite = (name, change) => writeFileSync(join(folder, name), change(readFileSync(join(folder, name), "utf8")));

@@ -28,7 +28,11 @@ export const site = `${await listen((request, response) => {
 
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome"),
-  args: ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  args: [
+    "--disable-background-networking",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    process.env.CHROMIUM_FLAG,
+  ].filter(Boolean),
 });
 
 after(async () => {

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { files } from "../../scripts/serve.mjs";
 import { standIn } from "./iss.mjs";
 import { eventually, field, fill, listen, measure, newPage, sees, shows, site, tab, type } from "./support.mjs";
 
@@ -102,6 +103,18 @@ test("an ISIN is looked up at the given address, or taken from the list", async 
   assert.equal(await page.getByText("не нашла").count(), 0);
 });
 
+test("an unknown ISIN and bad JSON are each reported once, for what they are", async (t) => {
+  const page = await host(t, '<bond-calculator iss="off" isin="RU000NOSUCH0"></bond-calculator>');
+  await sees(page, "нет во встроенном списке");
+  await page.evaluate(() => addEventListener("bondcalc-error", ({ detail }) => window.events.push(detail.field)));
+  await set(page, { bond: '{"face": 1000, oops' });
+  await sees(page, "JSON");
+  assert.deepEqual(
+    [await events(page), await page.locator(".problem").count()],
+    [["unknown-isin", "bad-json", "bond"], 0],
+  );
+});
+
 test("it takes the broker's colours, ignores hostile styles and fits 300 px", async (t) => {
   const css = `* { color: red !important; font-size: 40px; letter-spacing: 9px; text-transform: uppercase } input, div div { display: none }
     main { width: 300px } bond-calculator { --bondcalc-accent: rgb(0, 99, 0); --bondcalc-font: serif }`;
@@ -121,7 +134,7 @@ test("many share one download and no state", async (t) => {
   await shows(last, { cleanPrice: "54,2000" });
   assert.equal(
     await page.evaluate(
-      () => performance.getEntriesByType("resource").filter(({ name }) => name.endsWith(".wasm")).length,
+      () => performance.getEntriesByType("resource").filter(({ name }) => name.includes("/main-")).length,
     ),
     1,
   );
@@ -150,7 +163,11 @@ test("1,000 cycles of adding and removing do not keep growing memory", async (t)
   const cdp = await page.context().newCDPSession(page);
   await page.evaluate(() => {
     const instantiate = WebAssembly.instantiate;
-    WebAssembly.instantiate = async (...given) => (window.wasm = await instantiate(...given));
+    WebAssembly.instantiate = async (...given) => {
+      const started = await instantiate(...given);
+      window.wasm ??= started;
+      return started;
+    };
   });
   async function after(cycles) {
     const wasm = await page.evaluate(async (cycles) => {
@@ -194,6 +211,33 @@ test("the iframe reports its height and results, and listens only to its declare
   await shows(foreign.contentFrame(), { cleanPrice: "54,1990" });
   assert.equal(await own.contentFrame().locator("bond-calculator").getAttribute("iss"), "");
   await eventually(async () => assert.equal((await events(page)).length, 2));
+});
+
+test("the documented lines work from another origin, and the iframe's need no CORS", async (t) => {
+  const snippets = [...readFileSync("docs/embedding.md", "utf8").matchAll(/```html\n(.*?)```/gs)].map(
+    ([, html]) => html,
+  );
+  const plain = await listen((request, response) => {
+    const writeHead = response.writeHead.bind(response);
+    response.writeHead = (status, headers) => writeHead(status, { "content-type": headers?.["content-type"] ?? "" });
+    files("dist")(request, response);
+  });
+  const open = async (html, cdn) => {
+    const origin = await listen((_, response) =>
+      response
+        .writeHead(200, { "content-type": "text/html" })
+        .end(html.replaceAll("https://cdn.example/", cdn).replace("https://broker.example", `${origin}/`)),
+    );
+    const page = await newPage(t, { now: TODAY });
+    await page.goto(origin);
+    return page;
+  };
+  await shows(await open(snippets[0], site), { accrued: "4,28" });
+  const framed = snippets.find((html) => html.includes("<iframe"));
+  const frame = (await open(framed, `${plain}/`)).locator("iframe");
+  await eventually(async () => assert.ok((await frame.boundingBox()).height > 200));
+  const mistyped = await open(framed.replace("https://broker.example", "broker.example"), `${plain}/`);
+  await sees(mistyped.locator("iframe").contentFrame(), "must be the origin of the page");
 });
 
 test("the example page's configurator writes a snippet that works", async (t) => {

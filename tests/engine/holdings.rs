@@ -194,6 +194,29 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
+    fn extreme_trades_are_answered_or_refused(
+        faces in prop::array::uniform2(prop::sample::select(vec![0.01, 1000.0, 1e12])),
+        prices in prop::array::uniform3(prop::sample::select(vec![0.0001, 100.0, 1e6])),
+        rates in prop::array::uniform2(prop::sample::select(vec![1e-6, 80.0, 1e6])),
+        (quantity, fee) in (prop::sample::select(vec![2, 1_000_000_000]), prop::sample::select(vec![0.0, 1e12])),
+        (coupon, inflation) in (prop::sample::select(vec![0.0, 10.0, 1e4]), prop::sample::select(vec![-99.0, 1000.0])),
+        (end, today) in (prop::sample::select(vec!["2027-01-15", "2399-01-15"]), prop::sample::select(vec!["2025-06-01", "2390-01-01"])),
+        [is_indexed, relief, iis] in any::<[bool; 3]>(),
+    ) {
+        let bond = regular(json!({ "face": faces[0], "rate": coupon, "periodMonths": 24, "from": "2025-01-15", "maturity": end }));
+        let bond = with(bond, json!({ "currency": "USD", "accrual": is_indexed.then_some("indexed-face") }));
+        let bought = with(trade("2025-02-01", quantity, prices[0]), json!({ "fee": fee, "face": faces[1], "fxRate": rates[0] }));
+        let sold = with(trade("2025-03-01", -1, prices[1]), json!({ "fee": fee }));
+        let holding = with(owned(bond, &[bought, sold]), json!({ "price": prices[2] }));
+        let tax = json!({ "longTermRelief": relief, "iis": iis, "iisDeduction": true, "carryLoss": true, "otherGains": 1e12 });
+        match attempt_on(today, &[holding], json!({ "fxRates": { "USD": rates[1] }, "inflation": inflation, "tax": tax })) {
+            // JSON has no place for a number that is not finite, and writes it as null.
+            Ok(result) => prop_assert!(!result.to_string().contains("null")),
+            Err(error) => prop_assert_eq!(error.code(), "deal-too-large"),
+        }
+    }
+
+    #[test]
     fn a_holding_of_one_trade_equals_a_position(
         (rate, period, years) in (1..30u32, prop::sample::select(vec![30, 91, 182]), 1..8i64),
         (bought, price, quantity, fee) in (0..300i64, 50.0..130.0f64, 1..100_000u32, 0.0..1.0f64),

@@ -41,6 +41,14 @@ fn csv_suits_each_excel_and_keeps_formulas_as_text() {
 }
 
 #[test]
+fn a_character_that_xml_cannot_hold_does_not_spoil_a_workbook() {
+    let mut request = requests().remove(0);
+    request.bond.name = Some("А\u{ffff}Б\u{fffe}В\u{1}Г".into());
+    let file = export_file(&request, ExportFormat::Xlsx, Language::Ru).unwrap();
+    assert_eq!(read(file).bonds[0].name.as_deref(), Some("А Б В Г"));
+}
+
+#[test]
 fn the_calendar_has_payments_and_offers_in_short_escaped_lines() {
     let mut request = requests().remove(0);
     request.bond.name = Some(format!("А, Б;\nEND:VEVENT {}", "я".repeat(60)));

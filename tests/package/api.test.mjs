@@ -1,7 +1,5 @@
 // What the JavaScript layer adds to the engine.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import init, * as engine from "../../dist/engine/index.js";
 
@@ -73,35 +71,6 @@ test("a prepared bond reprices both ways", () => {
   assert.equal(pricer.cleanPriceFromYield(25).toFixed(6), "78.400000");
   assert.equal(pricer.yieldFromCleanPrice(78.4).toFixed(6), "25.000000");
   assert.throws(() => pricer.yieldFromCleanPrice(NaN), { field: "quote.cleanPrice" });
-});
-
-test("the OFZ list is refreshed from a board reply, without its quotes", () => {
-  const columns =
-    "SECID SHORTNAME SECNAME ISIN FACEUNIT FACEVALUE COUPONPERCENT COUPONPERIOD COUPONVALUE NEXTCOUPON MATDATE PREVDATE PREVPRICE".split(
-      " ",
-    );
-  const row = (kind) => [
-    "SU26238RMFS4",
-    "ОФЗ 26238",
-    kind,
-    "RU000A1038V6",
-    "SUR",
-    1000,
-    7.1,
-    182,
-    35.4,
-    "2026-12-02",
-    "2041-05-15",
-    "2026-08-18",
-    54.5,
-  ];
-  writeFileSync("target/board.json", JSON.stringify({ securities: { columns, data: [row("ОФЗ-ПД"), row("ОФЗ-ПК")] } }));
-  execFileSync(process.execPath, ["scripts/refresh-ofz.mjs", "target/board.json", "target/ofz.txt"]);
-  assert.deepEqual(readFileSync("target/ofz.txt", "utf8").split("\n").slice(1), [
-    "as-of 2026-08-18",
-    "26238;SU26238RMFS4;RU000A1038V6;RUB;1000;7.1;182;2041-05-15",
-    "",
-  ]);
 });
 
 test("what crosses as numbers is what JSON would give, and so are its errors", () => {

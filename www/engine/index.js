@@ -1,71 +1,41 @@
 // The engine's public JavaScript API. Its types are generated from the Rust types and from this file.
-import start, * as wasm from "./bondcalc.js";
+import { asError, call, packedNames, start, wasm } from "./instance.js";
 import { refusal, toJson } from "./json.js";
 import { packCoupons, unpackInto } from "./packed.js";
 
 /** @import * as T from "./types.js" */
 /** An error that the engine throws for bad input. @typedef {Error & { code: string, field: string }} BondcalcError */
 
-/** @type {Promise<unknown> | undefined} */
-let starting;
-let isReady = false;
-/** @type {import("./packed.js").Names} */
-let packedNames;
-
-/** @returns {Promise<URL | Uint8Array>} */
-async function packagedModule() {
-  const url = new URL("./bondcalc_bg.wasm", import.meta.url);
-  if (url.protocol !== "file:") return url;
-  // Node cannot fetch a file. The name is kept from bundlers, which would try to resolve it for the browser.
-  const name = ["node:fs", "promises"].join("/");
-  return (await import(/* @vite-ignore */ /* webpackIgnore: true */ name)).readFile(url);
-}
+/**
+ * A value as an argument: any field that may be absent may be `null` too.
+ * @template V
+ * @typedef {V extends object ? { [K in keyof V]: Input<V[K]> | (undefined extends V[K] ? null : never) } : V} Input
+ */
+/** A file's bytes, which a `Blob` takes. @typedef {ReturnType<Uint8Array["slice"]>} Bytes */
 
 /**
  * Loads the engine. Call it once before anything else; later calls do nothing.
  * @param {string | URL | Response | BufferSource | WebAssembly.Module} [source] The wasm file, if it is not beside this script.
  * @returns {Promise<void>}
  */
-export default async function init(source) {
-  starting ??= Promise.resolve(source ?? packagedModule()).then((module) => start({ module_or_path: module }));
-  try {
-    await starting;
-    packedNames = JSON.parse(wasm.packed_names());
-    isReady = true;
-  } catch (error) {
-    starting = undefined;
-    throw error;
-  }
-}
-
-/** The wasm side throws JSON text. @param {unknown} thrown */
-function asError(thrown) {
-  if (typeof thrown !== "string") return thrown;
-  const { code, field, message } = JSON.parse(thrown);
-  return refusal(code, field, message);
-}
-
-/** @template R @param {() => R} run @returns {R} */
-function call(run) {
-  if (!isReady) throw refusal("not-ready", "", "Await init() before using the engine.");
-  try {
-    return run();
-  } catch (thrown) {
-    throw asError(thrown);
-  }
+export default function init(source) {
+  return start(source);
 }
 
 /** @param {() => string} run */
 const answer = (run) => JSON.parse(call(run));
 
+/** @param {() => Uint8Array} run */
+const bytesFrom = (run) => /** @type {Bytes} */ (call(run));
+
 /**
  * Prices, yields, measures and cash flows, and whatever else the request asks for.
- * @param {T.Request} request
+ * @param {Input<T.Request>} request
  * @returns {T.Calculation}
  */
 export function calculate(request) {
   const [text, numbers] = call(() => {
-    const coupons = packCoupons(request);
+    const coupons = packCoupons(/** @type {T.Request} */ (request));
     try {
       if (coupons)
         return wasm.calculate(toJson({ ...request, bond: { ...request.bond, coupons: undefined } }), coupons);
@@ -80,7 +50,7 @@ export function calculate(request) {
 
 /**
  * Calculates up to 50 requests and merges their payments by month.
- * @param {T.Request[]} requests
+ * @param {Input<T.Request>[]} requests
  * @returns {T.Comparison}
  */
 export function compare(requests) {
@@ -89,7 +59,7 @@ export function compare(requests) {
 
 /**
  * What each holding has earned and will pay, first in, first out; and the same for all of them, with their tax netted.
- * @param {T.HoldingsRequest} request
+ * @param {Input<T.HoldingsRequest>} request
  * @returns {T.HoldingsResult}
  */
 export function calculateHoldings(request) {
@@ -107,29 +77,35 @@ export function calculateHoldings(request) {
 
 /**
  * Works out a bond's cash flows once, for repricing many times. The quote is not read.
- * @param {T.Request} request
+ * @param {Input<T.Request>} request
  * @returns {Pricer}
  */
 export function prepare(request) {
-  const pricer = call(() => new wasm.Pricer(toJson(request)));
+  const text = toJson(request);
+  let [pricer, owner] = [call(() => new wasm.Pricer(text)), wasm];
+  // After a crash it is prepared again, in the new instance.
+  const current = () => {
+    if (owner !== wasm) [pricer, owner] = [new wasm.Pricer(text), wasm];
+    return pricer;
+  };
   return {
     yieldFromCleanPrice(cleanPrice) {
-      const found = pricer.yield_or_nan(cleanPrice);
-      return Number.isNaN(found) ? call(() => pricer.yield_from_clean_price(cleanPrice)) : found;
+      const found = owner === wasm ? pricer.yield_or_nan(cleanPrice) : NaN;
+      return Number.isNaN(found) ? call(() => current().yield_from_clean_price(cleanPrice)) : found;
     },
     yieldsFromCleanPrices(cleanPrices) {
       if (!Array.isArray(cleanPrices) && !ArrayBuffer.isView(cleanPrices))
         throw refusal("wrong-type", "cleanPrices", "cleanPrices: The prices are an array of numbers.");
-      return pricer.yields_or_nan(new Float64Array(cleanPrices));
+      return call(() => current().yields_or_nan(new Float64Array(cleanPrices)));
     },
-    cleanPriceFromYield: (percent) => call(() => pricer.clean_price_from_yield(percent)),
-    free: () => pricer.free(),
+    cleanPriceFromYield: (percent) => call(() => current().clean_price_from_yield(percent)),
+    free: () => void (owner === wasm && pricer.free()),
   };
 }
 
 /**
  * A bond with regular coupons, from its terms of issue.
- * @param {T.ScheduleTerms} terms
+ * @param {Input<T.ScheduleTerms>} terms
  * @returns {T.Bond}
  */
 export function buildSchedule(terms) {
@@ -164,17 +140,17 @@ export function keyRateHistory() {
   return answer(() => wasm.key_rate_history());
 }
 
-/** @param {unknown} file */
-function asBytes(file) {
-  if (ArrayBuffer.isView(file)) return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
-  if (file instanceof ArrayBuffer) return new Uint8Array(file);
+/** @param {unknown} given */
+function asBytes(given) {
+  if (ArrayBuffer.isView(given)) return new Uint8Array(given.buffer, given.byteOffset, given.byteLength);
+  if (given instanceof ArrayBuffer) return new Uint8Array(given);
   throw refusal("wrong-type", "file", "file: A file is a Uint8Array of its bytes.");
 }
 
 /**
  * Reads a file, or several as one, finding the format and the encoding from the content.
  * @param {Uint8Array | Uint8Array[]} bytes
- * @param {T.ImportOptions} [options] Choices for a file that is ambiguous.
+ * @param {Input<T.ImportOptions>} [options] Choices for a file that is ambiguous.
  * @returns {T.Imported}
  */
 export function importFile(bytes, options) {
@@ -184,60 +160,67 @@ export function importFile(bytes, options) {
   const joined = new Uint8Array(size);
   files.reduce((offset, file) => (joined.set(file, offset), offset + file.length), 0);
   const lengths = Uint32Array.from(files, (file) => file.length);
-  return answer(() => wasm.import_files(joined, lengths, toJson(options ?? {}, "options")));
+  const [rest, ...batches] = call(() => wasm.import_files(joined, lengths, toJson(options ?? {}, "options")));
+  const found = JSON.parse(rest);
+  for (const [list, items] of batches.map((batch) => JSON.parse(batch))) found[list].push(...items);
+  return found;
 }
 
 /**
  * The bond's schedule, its calendar or the whole request, as a file's bytes.
- * @param {T.Request} request
+ * @param {Input<T.Request>} request
  * @param {T.ExportFormat} format
  * @param {T.Language} [language] Sets the headers, separators and dates; `ru` by default.
- * @returns {Uint8Array}
+ * @returns {Bytes}
  */
 export function exportFile(request, format, language = "ru") {
-  return call(() => wasm.export_file(toJson(request), toJson(format, "format"), toJson(language, "language")));
+  return bytesFrom(() => wasm.export_file(toJson(request), toJson(format, "format"), toJson(language, "language")));
 }
 
 /**
  * The trades as `csv` or `xlsx`, what is coming as `ics`, or the whole request as `json`.
- * @param {T.HoldingsRequest} request
+ * @param {Input<T.HoldingsRequest>} request
  * @param {T.ExportFormat} format
  * @param {T.Language} [language] `ru` by default.
- * @returns {Uint8Array}
+ * @returns {Bytes}
  */
 export function exportHoldings(request, format, language = "ru") {
-  return call(() => wasm.export_holdings(toJson(request), toJson(format, "format"), toJson(language, "language")));
+  return bytesFrom(() => wasm.export_holdings(toJson(request), toJson(format, "format"), toJson(language, "language")));
 }
 
 /**
  * An index being calculated day by day.
  * @typedef {object} IndexRun
  * @property {(days?: number) => number} advance Calculates more days, or all; returns the share done, up to 1.
- * @property {(row: T.IndexRow) => T.IndexPoint} update Takes a new price for the last day or a later one.
+ * @property {(row: Input<T.IndexRow>) => T.IndexPoint} update Takes a new price for the last day or a later one.
  * @property {() => T.IndexResult} result The days so far.
- * @property {(language?: T.Language) => Uint8Array} csv The days so far as a CSV file.
+ * @property {(language?: T.Language) => Bytes} csv The days so far as a CSV file.
  * @property {() => void} free Releases its memory now, without waiting for the garbage collector.
  */
 
 /**
  * Starts an index, for showing progress or taking prices during the day.
- * @param {T.IndexRequest} request
+ * @param {Input<T.IndexRequest>} request
  * @returns {IndexRun}
  */
 export function startIndex(request) {
-  const run = call(() => new wasm.IndexRun(toJson(request)));
+  const [run, owner] = [call(() => new wasm.IndexRun(toJson(request))), wasm];
+  const current = () => {
+    if (owner !== wasm) throw refusal("crashed", "", "This index was lost when the engine restarted. Start it again.");
+    return run;
+  };
   return {
-    advance: (days = Infinity) => call(() => run.advance(days)),
-    update: (row) => answer(() => run.update(toJson(row))),
-    result: () => answer(() => run.result()),
-    csv: (language = "ru") => call(() => run.csv(toJson(language, "language"))),
-    free: () => run.free(),
+    advance: (days = Infinity) => call(() => current().advance(days)),
+    update: (row) => answer(() => current().update(toJson(row))),
+    result: () => answer(() => current().result()),
+    csv: (language = "ru") => bytesFrom(() => current().csv(toJson(language, "language"))),
+    free: () => void (owner === wasm && run.free()),
   };
 }
 
 /**
  * An index over all the days in the rows.
- * @param {T.IndexRequest} request
+ * @param {Input<T.IndexRequest>} request
  * @returns {T.IndexResult}
  */
 export function calculateIndex(request) {

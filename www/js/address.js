@@ -8,7 +8,7 @@ const DELAY_MS = 800;
 const DRAW_MS = 30;
 
 export class Address {
-  #calculator;
+  #host;
   /** The state that the address stands for. Until the user changes it, a bookmark stays undated. */
   #written;
   /** The next state gets an entry of its own in the history. */
@@ -17,19 +17,19 @@ export class Address {
   #times = [];
   #timer = 0;
 
-  /** @param {Calculator} calculator */
-  constructor(calculator) {
-    this.#calculator = calculator;
-    this.#written = calculator.state();
+  /** @param {{ calculator?: Calculator }} host */
+  constructor(host) {
+    this.#host = host;
+    this.#written = host.calculator?.state();
     addEventListener("hashchange", () => {
-      calculator.restore(location.hash.slice(1));
-      this.#written = calculator.state();
+      host.calculator?.restore(location.hash.slice(1));
+      this.#written = host.calculator?.state();
       this.#isNewEntry = false;
     });
   }
 
   #write() {
-    const [link, isNewEntry] = [this.#calculator.link(), this.#isNewEntry];
+    const [link, isNewEntry] = [this.#host.calculator?.link(), this.#isNewEntry];
     this.#isNewEntry = false;
     if (!link || link === this.#written) return;
     this.#written = link;

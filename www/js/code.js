@@ -1,13 +1,46 @@
-// Starts the wasm once, however many calculators use it.
+// Starts the wasm once, however many calculators use it, and again after a crash.
 
-/** A failed start may be tried again. @param {Glue} glue @param {() => Promise<ArrayBuffer>} bytes @returns {Code} */
-export function startedOnce(glue, bytes) {
-  /** @type {Promise<Glue> | undefined} */
+/** What a call into a crashed instance gives: zeros, however many results the glue expects. */
+const NOTHING = [0, 0, 0, 0];
+
+/**
+ * Nothing unwinds in wasm, so after any exception its state is broken. No call gets through from then on.
+ * @param {object} exports @param {AbortController} life
+ */
+function guarded(exports, life) {
+  let depth = 0;
+  /** @param {Function} run @returns {Function} */
+  const guard =
+    (run) =>
+    (/** @type {unknown[]} */ ...given) => {
+      if (life.signal.aborted) return NOTHING;
+      depth++;
+      try {
+        return run(...given);
+      } catch (error) {
+        if (depth > 1) throw error;
+        console.error(error);
+        life.abort();
+        return NOTHING;
+      } finally {
+        depth--;
+      }
+    };
+  const entries = Object.entries(exports).map(([name, own]) => [name, typeof own === "function" ? guard(own) : own]);
+  return Object.fromEntries(entries);
+}
+
+/** A failed start may be tried again. @param {NewGlue} newGlue @param {BytesOf} bytesOf @returns {Code} */
+export function restartable(newGlue, bytesOf) {
+  /** @type {Promise<Running> | undefined} */
   let starting;
   const start = async () => {
+    const life = new AbortController();
+    life.signal.onabort = () => (starting = undefined);
     try {
-      await glue.default({ module_or_path: await bytes() });
-      return glue;
+      const glue = newGlue((exports) => guarded(exports, life), bytesOf);
+      await glue.default({ module_or_path: await bytesOf("main") });
+      return { glue, life: life.signal };
     } catch (error) {
       starting = undefined;
       throw error;

@@ -2,17 +2,48 @@
 import styles from "../styles/widget.css";
 import { Host } from "./host.js";
 import { code } from "./split.js";
-import { languageOf, showFailure, showStarting } from "./texts.js";
+import { failure, languageOf, showFailure, showStarting } from "./texts.js";
 
-const ATTRIBUTES = ["isin", "bond", "price", "yield", "settlement", "lang", "theme", "view", "iss"];
+const ATTRIBUTES = [
+  "isin",
+  "bond",
+  "price",
+  "yield",
+  "settlement",
+  "lang",
+  "theme",
+  "view",
+  "iss",
+  "snapshot",
+  "source",
+];
 const SETTERS = /** @type {const} */ ({ settlement: "setSettlement", yield: "setYield", price: "setPrice" });
 
-/** @type {BondReader | undefined} */
-let bondReader;
+/** What an object becomes in an attribute. */
+const OBJECT = String({});
+
 /** @type {CSSStyleSheet | undefined} */
 let sheet;
 
-export class BondCalculator extends HTMLElement {
+/** JSON would write NaN as null, which means "absent"; as text it is refused by name. @param {unknown} value */
+const toJson = (value) =>
+  JSON.stringify(value, (_, field) => (typeof field === "number" && !Number.isFinite(field) ? String(field) : field));
+
+/**
+ * The `bond` attribute. Until the element is defined, React writes an object there as "[object Object]", and keeps
+ * the object itself among the element's props.
+ * @param {HTMLElement} element
+ */
+function bondText(element) {
+  const text = element.getAttribute("bond");
+  const props = text === OBJECT && Object.entries(element).find(([key]) => key.startsWith("__reactProps"))?.[1];
+  return props?.bond ? toJson(props.bond) : text;
+}
+
+/** A server that renders the host's page has no elements, and only imports this one. */
+const Base = globalThis.HTMLElement ?? Object;
+
+export class BondCalculator extends Base {
   static observedAttributes = ATTRIBUTES;
 
   #root = document.createElement("div");
@@ -25,6 +56,7 @@ export class BondCalculator extends HTMLElement {
   #changed = new Set();
   #isUpdating = false;
   #isLookingUp = false;
+  #hasGivenUp = false;
   /** @type {object | null} */
   #result = null;
 
@@ -68,7 +100,7 @@ export class BondCalculator extends HTMLElement {
 
   /** @param {string} name @param {string | null} before @param {string | null} now */
   attributeChangedCallback(name, before, now) {
-    if (before === now && !(name in SETTERS)) return;
+    if (before === now && now !== OBJECT && !(name in SETTERS)) return;
     this.#changed.add(name);
     this.#update();
   }
@@ -76,7 +108,7 @@ export class BondCalculator extends HTMLElement {
   /** Gathers the changes of one task, so that no half-set calculation is shown or reported. */
   async #update() {
     if (this.#isUpdating) return;
-    this.#isUpdating = true;
+    [this.#isUpdating, this.#hasGivenUp] = [true, false];
     await undefined;
     this.#dress();
     let isStarted = false;
@@ -84,23 +116,35 @@ export class BondCalculator extends HTMLElement {
       if (!this.isConnected) return;
       if (!this.#host?.calculator) showStarting(this.#root, languageOf(this.lang));
       const host = (this.#host ??= this.#newHost());
-      const glue = await code();
-      if (!host.calculator && !(await glue.Calculator.loadEvents())) throw new Error("no events");
-      if (this.hasAttribute("bond") && !(bondReader ??= await glue.BondReader.load())) throw new Error("no reader");
+      const [running, hasBond] = [await code(), this.hasAttribute("bond")];
+      const needsCode = !host.calculator || (hasBond && this.#changed.has("bond"));
+      if (needsCode && !(await running.glue.Calculator.loadWidget(hasBond))) throw new Error("no code");
       // Mounting and the first commands share a task, so the default bond is never reported in between.
-      const isReady = host === this.#host && (bondReader || !this.hasAttribute("bond"));
-      if (isReady) this.#apply(host.calculator ?? host.mount(glue, this.#state));
+      const isReady = host === this.#host && !running.life.aborted && hasBond === this.hasAttribute("bond");
+      const calculator = isReady && (host.calculator ?? host.mount(running, this.#state));
+      if (calculator) this.#apply(calculator, running.life);
       isStarted = true;
     } catch {
       this.#state = this.#host?.calculator?.state() ?? this.#state;
       this.#host?.stop();
       this.#host = undefined;
-      const message = showFailure(this.#root, languageOf(this.lang), () => this.#update());
-      this.#raise("error", { code: "cannot-start", field: "", message });
+      showFailure(this.#root, languageOf(this.lang), "failed", () => this.#update());
+      this.#raise("error", { code: "cannot-start", field: "", message: failure(languageOf(this.lang), "failed") });
     } finally {
       this.#isUpdating = false;
     }
-    if (isStarted && this.isConnected && (!this.#host?.calculator || this.#changed.size)) this.#update();
+    if (isStarted && this.isConnected && !this.#hasGivenUp && (!this.#host?.calculator || this.#changed.size))
+      this.#update();
+  }
+
+  /** @param {boolean} mayRestart */
+  #crashed(mayRestart) {
+    this.#state = this.#host?.state ?? "";
+    if (this.#isLookingUp) this.#changed.add("isin");
+    this.#raise("error", { code: "crashed", field: "", message: failure(languageOf(this.lang), "crashed") });
+    if (mayRestart) return void this.#update();
+    [this.#hasGivenUp, this.#state, this.#changed] = [true, "", new Set(ATTRIBUTES)];
+    showFailure(this.#root, languageOf(this.lang), "crashed", () => this.#update());
   }
 
   #newHost() {
@@ -108,6 +152,8 @@ export class BondCalculator extends HTMLElement {
       attribute: (/** @type {string} */ name) =>
         name === "lang" ? languageOf(this.lang) : (this.getAttribute(name) ?? ""),
       recall: () => undefined,
+      crashed: (/** @type {boolean} */ mayRestart) => this.#crashed(mayRestart),
+      blanked: () => (this.#result = null),
       answered: (/** @type {object} */ result) => this.#raise("result", result),
       /** @param {string} code @param {string} field @param {string} message */
       refused: (code, field, message) => this.#raise("error", { code, field, message }),
@@ -123,22 +169,28 @@ export class BondCalculator extends HTMLElement {
     this.#frame.dataset.theme = this.getAttribute("theme") ?? "";
   }
 
-  /** @param {Calculator} calculator */
-  #apply(calculator) {
-    const [bond, isin, changed] = [this.getAttribute("bond"), this.getAttribute("isin"), this.#changed];
+  /** @param {Calculator} calculator @param {AbortSignal} life */
+  #apply(calculator, life) {
+    const [bond, isin, changed] = [bondText(this), this.getAttribute("isin"), this.#changed];
     this.#changed = new Set();
     this.#dress();
     calculator.readAttributes();
     const isNewBond = changed.has("bond") || (bond === null && changed.has("isin"));
     if (isNewBond) {
-      this.#isLookingUp = bond === null && Boolean(isin) && this.getAttribute("iss") !== "off";
-      if (bond !== null && bondReader) calculator.openBond(bondReader, bond);
+      this.#isLookingUp =
+        bond === null &&
+        Boolean(isin) &&
+        (this.getAttribute("iss") !== "off" || Boolean(this.getAttribute("snapshot")));
+      if (bond !== null) calculator.openBond(bond);
       else if (isin) calculator.openIsin(isin);
       else calculator.openDefault();
     }
     for (const name of /** @type {const} */ (["settlement", "yield", "price"])) {
       if (isNewBond || changed.has(name)) this.#pass(name);
     }
+    this.#host?.copyState();
+    // What a crash kept from the form is given again, so that the earlier bond does not stand for this one.
+    if (life.aborted) changed.forEach((name) => this.#changed.add(name));
   }
 
   /** @param {keyof typeof SETTERS} name */
@@ -150,7 +202,7 @@ export class BondCalculator extends HTMLElement {
   /** @param {"result" | "error"} event @param {any} detail */
   #raise(event, detail) {
     if (detail.field === "isin") this.#isLookingUp = false;
-    else this.#result = event === "result" ? detail : null;
+    if (detail.field !== "isin" || detail.code === "unknown-isin") this.#result = event === "result" ? detail : null;
     this.dispatchEvent(new CustomEvent(`bondcalc-${event}`, { detail, bubbles: true, composed: true }));
   }
 }
@@ -160,16 +212,13 @@ for (const name of ATTRIBUTES.filter((name) => name !== "lang")) {
   Object.defineProperty(BondCalculator.prototype, name, {
     /** @this {HTMLElement} */
     get() {
-      const text = this.getAttribute(name);
+      const text = name === "bond" ? bondText(this) : this.getAttribute(name);
       return name === "bond" && text ? JSON.parse(text) : text;
     },
     /** @this {HTMLElement} @param {unknown} value */
     set(value) {
-      // JSON would write NaN as null, which means "absent"; as text it is refused by name.
-      const keepBadNumbers = (/** @type {string} */ _, /** @type {unknown} */ field) =>
-        typeof field === "number" && !Number.isFinite(field) ? String(field) : field;
       if (value === null || value === undefined) this.removeAttribute(name);
-      else this.setAttribute(name, typeof value === "object" ? JSON.stringify(value, keepBadNumbers) : String(value));
+      else this.setAttribute(name, typeof value === "object" ? toJson(value) : String(value));
     },
   });
 }

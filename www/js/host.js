@@ -6,12 +6,28 @@ const SLICE_MS = 12;
 /** How long a focus waits for an element whose code is still on its way. */
 const FOCUS_WAIT_MS = 5_000;
 
+/** The inputs are copied once the result is drawn. */
+const COPY_MS = 30;
+/** A crash this soon after a start comes from the inputs themselves, so it is not met with restarts for ever. */
+const SOON_MS = 1_500;
+const MOST_RESTARTS = 2;
+
 /** @typedef {{ id: string, bytes: Promise<Uint8Array[] | undefined> }} Files */
 
 /** What the page and the widget share. Each adds its own. */
 export class Host {
   /** @type {Calculator | undefined} */
   calculator;
+  /** The inputs as they last were while all was well. */
+  state = "";
+  /** Called once the figures are cleared. @type {(mayRestart: boolean) => void} */
+  crashed = () => {};
+  #hasCrashed = false;
+  #earlyCrashes = 0;
+  #copying = 0;
+  /** The id of the files that were last read, and of those that a crash is blamed on. */
+  #lastRead = "";
+  #blamed = "";
   #stopped = new AbortController();
   #resumedAt = 0;
   /** Files that came before the calculator did. @type {Blob[] | undefined} */
@@ -29,12 +45,37 @@ export class Host {
     listenForFiles(root, this.#stopped.signal, (files) => this.#offer(files));
   }
 
-  /** @param {Glue} glue @param {string} state */
-  mount(glue, state) {
+  /** Undefined if it crashes at once. @param {Running} running @param {string} state */
+  mount({ glue, life }, state) {
+    const startedAt = performance.now();
+    life.addEventListener("abort", () => this.#clear(startedAt), { signal: this.#stopped.signal });
     this.root.replaceChildren();
-    this.calculator = new glue.Calculator(this.root, this, state);
+    this.state = state;
+    const calculator = new glue.Calculator(this.root, this, state);
+    if (life.aborted) return undefined;
+    this.calculator = calculator;
+    if (this.#hasCrashed) calculator.recovered();
     if (this.#early) this.#offer(this.#early);
     return this.calculator;
+  }
+
+  /** @param {number} startedAt */
+  #clear(startedAt) {
+    this.calculator = this.#offered = this.#kept = undefined;
+    this.root.replaceChildren();
+    [this.#hasCrashed, this.#blamed] = [true, this.#lastRead];
+    this.#earlyCrashes = performance.now() - startedAt < SOON_MS ? this.#earlyCrashes + 1 : 0;
+    this.crashed(this.#earlyCrashes <= MOST_RESTARTS);
+  }
+
+  copyState() {
+    const state = this.calculator?.state();
+    if (state && this.calculator) this.state = state;
+  }
+
+  changed() {
+    clearTimeout(this.#copying);
+    this.#copying = window.setTimeout(() => this.copyState(), COPY_MS);
   }
 
   /** Unmounts, and abandons any request. */
@@ -70,7 +111,8 @@ export class Host {
       () => undefined,
     );
     this.#offered = { id: `f${Date.now().toString(36)}${Math.random().toString(36).slice(2, 6)}`, bytes };
-    this.calculator.openFiles(this.#offered.id);
+    this.copyState();
+    this.calculator?.openFiles(this.#offered.id);
   }
 
   /** @param {string} text */
@@ -80,8 +122,13 @@ export class Host {
 
   /** @param {string} id */
   async files(id) {
-    return [this.#offered, this.#kept].find((files) => files?.id === id)?.bytes;
+    if (id === this.#blamed) return undefined;
+    this.#lastRead = id;
+    return [this.#offered, this.#kept].find((files) => files?.id === id)?.bytes ?? this.storedFiles(id);
   }
+
+  /** @type {(id: string) => Promise<Uint8Array[] | undefined>} */
+  storedFiles = async () => undefined;
 
   /** @param {string} id */
   async keepFiles(id) {
@@ -95,7 +142,12 @@ export class Host {
     const timer = setTimeout(abort, patienceSeconds * 1000);
     this.#stopped.signal.addEventListener("abort", abort);
     try {
-      const reply = await fetch(url, { signal: request.signal, credentials: "omit", referrerPolicy: "no-referrer" });
+      const reply = await fetch(url, {
+        signal: request.signal,
+        cache: "no-cache",
+        credentials: "omit",
+        referrerPolicy: "no-referrer",
+      });
       return reply.ok ? new Uint8Array(await reply.arrayBuffer()) : Promise.reject("refused");
     } catch {
       return Promise.reject(request.signal.aborted ? "slow" : "failed");

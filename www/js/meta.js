@@ -1,2 +1,3 @@
-/** The address for look-ups that whoever hosts the page has set: "off", or blank for the exchange's own. */
-export const hostsIss = () => document.querySelector('meta[name="bondcalc-iss"]')?.getAttribute("content") ?? "off";
+/** What whoever hosts the page has set in `<meta name="bondcalc-NAME">`. @param {string} name */
+export const hostsSetting = (name) =>
+  document.querySelector(`meta[name="bondcalc-${name}"]`)?.getAttribute("content") ?? (name === "iss" ? "off" : "");

@@ -1,7 +1,7 @@
 // The calculator as a page of its own, with an address and storage.
 import { Address } from "./address.js";
 import { Host } from "./host.js";
-import { hostsIss } from "./meta.js";
+import { hostsSetting } from "./meta.js";
 import * as storage from "./storage.js";
 import { languageOf, showFailure, showStarting } from "./texts.js";
 
@@ -14,13 +14,18 @@ class PageHost extends Host {
   saved = storage.saved;
   save = storage.save;
   forget = storage.forget;
+  storedFiles = (/** @type {string} */ id) => storage.keptFiles(id).catch(() => undefined);
   persists = storage.persists;
   /** @type {Address | undefined} */
   address;
 
+  get language() {
+    return languageOf(storage.recall("lang"));
+  }
+
   /** @param {string} name */
   attribute(name) {
-    return { lang: languageOf(storage.recall("lang")), iss: hostsIss() }[name] ?? "";
+    return name === "lang" ? this.language : hostsSetting(name);
   }
 
   /** @param {string} language @param {string} title */
@@ -30,6 +35,7 @@ class PageHost extends Host {
   }
 
   changed() {
+    super.changed();
     this.address?.changed();
   }
 
@@ -48,14 +54,9 @@ class PageHost extends Host {
   }
 
   /** @param {string} id */
-  async files(id) {
-    return (await super.files(id)) ?? storage.keptFiles(id).catch(() => undefined);
-  }
-
-  /** @param {string} id */
   async keepFiles(id) {
     await super.keepFiles(id);
-    const bytes = await super.files(id);
+    const bytes = await this.files(id);
     if (bytes) await storage.keepFiles(id, bytes);
   }
 }
@@ -64,17 +65,24 @@ class PageHost extends Host {
 export async function startPage(code, hosting) {
   const root = /** @type {HTMLElement} */ (document.getElementById("calculator"));
   const host = Object.assign(new PageHost(root), hosting);
-  const language = languageOf(storage.recall("lang"));
-  let glue;
-  while (!glue) {
-    showStarting(root, language);
-    glue = await code().catch(console.error);
-    if (!glue) await new Promise((retry) => showFailure(root, language, () => retry(undefined)));
+  /** @param {"failed" | "crashed"} why */
+  const askToRetry = (why) => new Promise((retry) => showFailure(root, host.language, why, () => retry(undefined)));
+  /** @param {string} state */
+  async function start(state) {
+    let running;
+    while (!running) {
+      showStarting(root, host.language);
+      running = await code().catch(console.error);
+      if (!running) await askToRetry("failed");
+    }
+    host.mount(running, state);
   }
-  const calculator = host.mount(glue, location.hash.slice(1));
-  host.address = new Address(calculator);
+  // Inputs that crash every start are given up. They stay in the history.
+  host.crashed = (mayRestart) => void (mayRestart ? start(host.state) : askToRetry("crashed").then(() => start("")));
+  await start(location.hash.slice(1));
+  host.address = new Address(host);
   addEventListener("storage", ({ key }) => {
-    if (storage.isRecord(key)) calculator.savedElsewhere();
+    if (storage.isRecord(key)) host.calculator?.savedElsewhere();
   });
-  return calculator;
+  return host;
 }

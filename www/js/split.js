@@ -1,6 +1,6 @@
 // The calculator as the build leaves it: a main piece, which fetches the others from the same source.
-import * as glue from "#glue";
+import { newGlue } from "#glue";
 import { bytesOf } from "#source";
-import { startedOnce } from "./code.js";
+import { restartable } from "./code.js";
 
-export const code = startedOnce(glue, () => bytesOf("main"));
+export const code = restartable(newGlue, bytesOf);

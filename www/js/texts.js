@@ -5,12 +5,14 @@ const TEXTS = {
     starting: "Загружаем калькулятор…",
     failed:
       "Калькулятор не запустился: не загрузился или отключён WebAssembly. Проверьте связь или откройте страницу в свежем браузере.",
+    crashed: "Калькулятору не хватило памяти, или произошёл сбой.",
     retry: "Повторить",
   },
   en: {
     starting: "Loading the calculator…",
     failed:
       "The calculator could not start: WebAssembly did not load or is turned off. Check the connection, or use a current browser.",
+    crashed: "The calculator ran out of memory, or failed.",
     retry: "Try again",
   },
 };
@@ -32,11 +34,14 @@ export function showStarting(root, language) {
   showCard(root, "status", TEXTS[language].starting);
 }
 
-/** @param {HTMLElement} root @param {"ru" | "en"} language @param {() => void} retry @returns {string} The message. */
-export function showFailure(root, language, retry) {
-  const { failed, retry: textContent } = TEXTS[language];
-  showCard(root, "alert", failed).append(
-    Object.assign(document.createElement("button"), { textContent, onclick: retry }),
-  );
-  return failed;
+/** @param {"ru" | "en"} language @param {"failed" | "crashed"} why */
+export const failure = (language, why) => TEXTS[language][why];
+
+/** @param {HTMLElement} root @param {"ru" | "en"} language @param {"failed" | "crashed"} why @param {() => void} retry */
+export function showFailure(root, language, why, retry) {
+  const button = Object.assign(document.createElement("button"), {
+    textContent: TEXTS[language].retry,
+    onclick: retry,
+  });
+  showCard(root, "alert", failure(language, why)).append(button);
 }

@@ -11,42 +11,47 @@ interface Calculator {
   setSettlement(text: string): void;
   openDefault(): void;
   openIsin(isin: string): void;
-  openBond(reader: BondReader, json: string): void;
+  openBond(json: string): void;
   admits(bytes: number): boolean;
   openFiles(id: string): void;
+  recovered(): void;
   savedElsewhere(): void;
   offerUpdate(isReady: boolean): void;
   free(): void;
 }
 
-interface BondReader {
-  free(): void;
-}
-
 /** The module that wasm-bindgen writes. */
 interface Glue {
-  Calculator: { new (parent: HTMLElement, host: object, state: string): Calculator; loadEvents(): Promise<boolean> };
-  BondReader: { load(): Promise<BondReader | undefined> };
+  Calculator: {
+    new (parent: HTMLElement, host: object, state: string): Calculator;
+    loadWidget(hasBond: boolean): Promise<boolean>;
+  };
   default(options: { module_or_path: unknown }): Promise<unknown>;
 }
 
-/** Gives the glue once the wasm has started. */
-type Code = () => Promise<Glue>;
+/** `life` is aborted when the instance crashes. */
+interface Running {
+  glue: Glue;
+  life: AbortSignal;
+}
+
+/** Gives the wasm once it has started. */
+type Code = () => Promise<Running>;
+type BytesOf = (piece: string) => Promise<ArrayBuffer>;
+type NewGlue = (started: (exports: object) => object, bytesOf: BytesOf) => Glue;
 
 declare module "#glue" {
-  export const Calculator: Glue["Calculator"];
-  export const BondReader: Glue["BondReader"];
-  const start: Glue["default"];
-  export default start;
+  export const newGlue: NewGlue;
 }
 
 /** One of `sources/`. */
 declare module "#source" {
-  export function bytesOf(piece: string): Promise<ArrayBuffer>;
+  export const bytesOf: BytesOf;
 }
 
 declare module "#urls" {
-  export const urls: Record<string, URL>;
+  export const urls: Record<string, () => URL>;
+  export const names: Record<string, string>;
 }
 
 declare module "*.css" {

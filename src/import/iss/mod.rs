@@ -3,6 +3,7 @@
 
 mod accrued;
 mod block;
+mod bond;
 mod conventions;
 mod floater;
 mod formats;

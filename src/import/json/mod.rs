@@ -42,7 +42,9 @@ fn explain(path: &str, error: &serde_json::Error) -> Error {
     let quoted = cause.split('`').nth(1).unwrap_or_default();
     let expected = cause.split_once(", expected ").map_or("", |(_, expected)| expected).replace('`', "");
     match cause.split(['`', ':']).next().unwrap_or_default() {
-        _ if !error.is_data() => Fault::BadJson { line: error.line(), column: error.column() }.at(path),
+        _ if !error.is_data() => {
+            Fault::BadJson { line: error.line(), column: error.column() }.at(if path == "file" { path } else { "" })
+        }
         "unknown field " => Fault::UnknownField { name: excerpt(quoted) }.at(path),
         "missing field " if path.is_empty() => Cause::Required.at(quoted),
         "missing field " => Cause::Required.at(quoted).under(path),

@@ -20,9 +20,9 @@ mod write_market;
 
 use std::sync::Arc;
 
-use litemap::LiteMap;
 pub use choices::*;
 pub use field::{Control, Field, Scope, Slot, Spec, Table, Unit};
+use litemap::LiteMap;
 pub use reader::{Read, Reader};
 pub use value::{Choice, Series, Value};
 pub use write::Writer;
@@ -71,8 +71,8 @@ impl Form {
         let mut rows = self.tables.remove(table.key).map(Arc::unwrap_or_clone).unwrap_or_default();
         change(&mut rows);
         if !rows.is_empty() {
-self.tables.insert(table.key, Arc::new(rows));
-}
+            self.tables.insert(table.key, Arc::new(rows));
+        }
     }
 
     /// The keys of the fields and tables in which the two forms differ, some of them twice.

@@ -68,6 +68,11 @@ impl Writer<'_> {
         self.form.edit_rows(table, |own| *own = rows);
     }
 
+    pub fn await_bond(&mut self) {
+        self.form.clear_bond();
+        self.set(&AWAITED, true);
+    }
+
     /// A built-in OFZ fills the short form. It has no price.
     pub fn issue(&mut self, issue: &Issue) {
         self.form.clear_bond();

@@ -77,12 +77,16 @@ impl App {
         expect_context()
     }
 
-    /// Tells the page of each edit, and a widget's listeners of each result.
+    /// Tells the host of each edit, and a widget's listeners of each result.
     pub fn report(self) {
         let Some(host) = self.host() else { return };
         self.store.edited.track();
+        host.changed();
         if self.settings.is_page {
-            host.changed();
+            return;
+        }
+        if self.read(|read| read.lacks_bond()) {
+            host.blanked();
         } else if let Some(quoted) = self.figures.quoted() {
             host.answered(events::detail(&quoted.result));
         } else if let Some(error) = self.figures.errors.get().first() {

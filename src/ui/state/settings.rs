@@ -1,4 +1,6 @@
-//! The language, the layout and the address for look-ups. None of them is in the form, so no link can change them.
+//! The language, the layout and where look-ups go. None of them is in the form, so no link can change them.
+
+use std::{collections::BTreeMap, sync::Arc};
 
 use leptos::prelude::*;
 
@@ -11,8 +13,16 @@ pub struct Settings {
     pub is_page: bool,
     pub language: RwSignal<Language>,
     pub is_compact: RwSignal<bool>,
-    /// None when look-up is off.
+    /// The live service, and a snapshot. With both, the snapshot is the fallback.
     pub iss: RwSignal<Option<String>>,
+    pub snapshot: RwSignal<Option<SnapshotAt>>,
+}
+
+#[derive(Clone)]
+pub enum SnapshotAt {
+    Address(String),
+    /// The texts of one dropped file's parts, by their paths.
+    Dropped(Arc<BTreeMap<String, String>>),
 }
 
 pub fn language_of(host: &Host) -> Language {
@@ -34,6 +44,8 @@ pub struct LookUp {
     pub is_on: bool,
     /// Blank for the usual one.
     pub address: String,
+    /// `snapshot`, `live` or `fallback`. It matters only where the host has a snapshot.
+    pub source: String,
 }
 
 impl LookUp {
@@ -41,12 +53,17 @@ impl LookUp {
         Self {
             is_on: host.recall("look-up").is_none_or(|choice| choice != "off"),
             address: host.recall("iss").unwrap_or_default(),
+            source: host.recall("source").unwrap_or_else(|| host.attribute("source")),
         }
     }
 
     /// False if it will last only until a reload.
     pub fn remember(&self, host: &Host) -> bool {
-        host.remember("iss", &self.address) && host.remember("look-up", if self.is_on { "on" } else { "off" })
+        // The host's own choice is not kept, so that the host can change it.
+        let is_hosts = host.recall("source").is_none() && self.source == host.attribute("source");
+        (is_hosts || host.remember("source", &self.source))
+            && host.remember("iss", &self.address)
+            && host.remember("look-up", if self.is_on { "on" } else { "off" })
     }
 
     pub fn is_valid(&self) -> bool {
@@ -55,7 +72,7 @@ impl LookUp {
         address.is_empty() || rest.is_some_and(|rest| !rest.is_empty() && !rest.starts_with([' ', '/']))
     }
 
-    pub fn iss(&self, host: &Host) -> Option<String> {
+    fn iss(&self, host: &Host) -> Option<String> {
         let usual = usual_iss(host).filter(|_| self.is_on && self.is_valid())?;
         Some(self.address.trim()).filter(|own| !own.is_empty()).map(String::from).or(Some(usual))
     }
@@ -68,6 +85,7 @@ impl Settings {
             language: RwSignal::new(language_of(host)),
             is_compact: RwSignal::default(),
             iss: RwSignal::default(),
+            snapshot: RwSignal::default(),
         };
         settings.read(host);
         settings
@@ -76,6 +94,18 @@ impl Settings {
     /// All but the language, whose change also rewrites the form.
     pub fn read(self, host: &Host) {
         self.is_compact.set(host.attribute("view") == "compact");
-        self.iss.set(LookUp::recall(host).iss(host));
+        self.apply(&LookUp::recall(host), host);
+    }
+
+    pub fn apply(self, choice: &LookUp, host: &Host) {
+        let snapshot =
+            Some(host.attribute("snapshot")).filter(|address| !address.is_empty() && choice.source != "live");
+        self.iss.set(choice.iss(host).filter(|_| snapshot.is_none() || choice.source == "fallback"));
+        self.snapshot.set(snapshot.map(SnapshotAt::Address));
+    }
+
+    /// Tracked.
+    pub fn can_look_up(self) -> bool {
+        self.iss.get().is_some() || self.snapshot.with(Option::is_some)
     }
 }

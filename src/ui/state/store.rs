@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use litemap::LiteMap;
 use leptos::prelude::*;
+use litemap::LiteMap;
 
 use crate::ui::form::{Form, Reader};
 

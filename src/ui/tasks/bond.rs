@@ -12,7 +12,7 @@ pub fn open(app: App, text: &str) {
     match read.map_err(|error| error.under("bond")) {
         Ok(bond) => app.open(|write| write.bond(&bond)),
         Err(error) => {
-            app.open(|write| write.form.clear_bond());
+            app.open(|write| write.await_bond());
             let message = format!("{}: {}", error.field, error.message(app.language()));
             app.host().inspect(|host| host.refused(error.code(), &error.field, &message));
             app.notify(message);

@@ -1,83 +1,28 @@
-//! Asks ISS, and reads its replies.
+//! Asks the live service or a snapshot for bonds.
+
+use std::cell::RefCell;
 
 use leptos::prelude::*;
-use wasm_bindgen_futures::JsFuture;
 
-use super::routes;
+use super::{
+    replies::{Failure, Fetcher, Reply, read},
+    routes::Route,
+    snapshot::Snapshot,
+};
 use crate::{
-    engine::{CurveSource, Error, Note},
+    engine::Date,
     import::{
         found::{Imported, SearchMatch},
         iss, ofz,
-        options::ImportOptions,
-        pace::Pace,
-        read::read_replies,
     },
     ui::{
         state::{App, Intake, Turn, today},
-        wording::{Text, t},
+        wording::Text,
     },
 };
 
 const MOST_PAGES: usize = 200;
 const MOST_MATCHES: usize = 20;
-const PATIENCE_SECONDS: u32 = 15;
-
-pub enum Failure {
-    Unreachable,
-    Refused,
-    Slow,
-    NotFound,
-    NoSchedule,
-    OtherBond,
-    Unreadable(Error),
-    /// The OFZ board gives no curve, for this reason.
-    NoCurve(Note),
-}
-
-pub type Reply = Result<Vec<u8>, Failure>;
-
-impl Failure {
-    /// The code of a widget's error event, and the message.
-    pub fn worded(&self, app: App) -> (&str, String) {
-        let (code, text) = match self {
-            Self::Unreachable => {
-                return ("iss-failed", [t::ISS_FAILED, t::UNREACHABLE_CAUSE].map(|text| app.say(text)).join(" "));
-            }
-            Self::Unreadable(error) => {
-                return (error.code(), [app.say(t::ISS_UNREADABLE), &error.message(app.language())].join(" "));
-            }
-            Self::NoCurve(why) => return (why.code(), why.message(app.language())),
-            Self::Refused => ("iss-refused", t::ISS_REFUSED),
-            Self::Slow => ("iss-slow", t::ISS_SLOW),
-            Self::NotFound => ("iss-not-found", t::ISS_NOT_FOUND),
-            Self::NoSchedule => ("iss-no-schedule", t::ISS_NO_SCHEDULE),
-            Self::OtherBond => ("iss-other-bond", t::ISS_OTHER_BOND),
-        };
-        (code, app.fill(text, &[&f64::from(PATIENCE_SECONDS)]))
-    }
-}
-
-async fn read(replies: &[Vec<u8>]) -> Result<Imported, Error> {
-    read_replies(replies, &ImportOptions::default(), &Pace::NONE).await
-}
-
-pub async fn curves(reply: Reply) -> Result<Imported, Failure> {
-    let curves = read(&[reply?]).await.map_err(Failure::Unreadable)?.curves;
-    Some(Imported { curves, ..Imported::default() }).filter(|found| !found.curves.is_empty()).ok_or(Failure::Refused)
-}
-
-pub async fn ruonia_curve(ofz_board: Reply) -> Result<Imported, Failure> {
-    let found = read(&[ofz_board?]).await.map_err(Failure::Unreadable)?;
-    if found.market.ruonia_curve.as_ref().is_some_and(|curve| curve.source == Some(CurveSource::OfzBoard)) {
-        return Ok(Imported { market: found.market, ..Imported::default() });
-    }
-    Err(found
-        .warnings
-        .into_iter()
-        .find(|note| note.code().starts_with("board-"))
-        .map_or(Failure::Refused, Failure::NoCurve))
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Matching {
@@ -102,32 +47,64 @@ impl Fetched {
     }
 }
 
-/// It makes no more requests once its turn is over.
 pub struct Exchange {
-    app: App,
-    pub turn: Turn,
-    address: String,
+    fetcher: Fetcher,
+    /// None once the snapshot has taken over.
+    live: RefCell<Option<String>>,
+    snapshot: Option<Snapshot>,
 }
 
 impl Exchange {
     /// Starts a turn with these words. None when look-up is off.
     pub fn begin(app: App, busy: Text) -> Option<Self> {
-        let address = app.settings.iss.get_untracked()?.trim_end_matches('/').into();
-        Some(Self { app, turn: app.intake.begin(Intake::Busy(busy)), address })
+        let (live, at) = (app.settings.iss.get_untracked(), app.settings.snapshot.get_untracked());
+        let fetcher =
+            (live.is_some() || at.is_some()).then(|| Fetcher { app, turn: app.intake.begin(Intake::Busy(busy)) })?;
+        Some(Self { fetcher, live: RefCell::new(live), snapshot: at.map(|at| Snapshot::new(at, fetcher)) })
     }
 
-    /// The request is made at once, so several can be on their way together.
-    pub fn get(&self, route: &str) -> impl Future<Output = Reply> + use<> {
-        let host = self.app.host().filter(|_| self.turn.is_current());
-        let reply = host.map(|host| JsFuture::from(host.fetch(&format!("{}/{route}", self.address), PATIENCE_SECONDS)));
+    pub fn turn(&self) -> Turn {
+        self.fetcher.turn
+    }
+
+    fn snapshot_in_use(&self) -> Option<&Snapshot> {
+        self.snapshot.as_ref().filter(|_| self.live.borrow().is_none())
+    }
+
+    /// That of the snapshot, if the data came from one.
+    pub fn date(&self) -> Option<Date> {
+        self.snapshot_in_use()?.date()
+    }
+
+    /// If the live service fails, the whole job is done again from the snapshot, so that one bond never mixes the two.
+    pub async fn or_from_snapshot<T>(&self, job: impl AsyncFn() -> Result<T, Failure>) -> Result<T, Failure> {
+        match job().await {
+            Err(Failure::NotFound) => Err(Failure::NotFound),
+            Err(_) if self.snapshot.is_some() && self.live.take().is_some() => job().await,
+            outcome => outcome,
+        }
+    }
+
+    /// A live request is made at once, so several can be on their way together.
+    pub fn get<'a>(&'a self, route: Route<'a>) -> impl Future<Output = Reply> + 'a {
+        let live = self.live.borrow().as_ref().map(|address| self.fetcher.get(address, &route.path()));
         async move {
-            let bytes =
-                reply.ok_or(Failure::Unreachable)?.await.map_err(|cause| match cause.as_string().as_deref() {
-                    Some("refused") => Failure::Refused,
-                    Some("slow") => Failure::Slow,
-                    _ => Failure::Unreachable,
-                })?;
-            Ok(js_sys::Uint8Array::new(&bytes).to_vec())
+            match (live, &self.snapshot) {
+                (Some(reply), _) => reply.await,
+                (None, Some(snapshot)) => snapshot.get(route).await,
+                (None, None) => Err(Failure::Unreachable),
+            }
+        }
+    }
+
+    async fn matches(&self, query: &str) -> Result<Vec<SearchMatch>, Failure> {
+        if let Some(snapshot) = self.snapshot_in_use() {
+            return snapshot.search(query).await;
+        }
+        match read(&[self.get(Route::Search(query)).await?]).await {
+            Ok(found) => Ok(found.matches),
+            Err(error) if error.code() == "no-data" => Ok(Vec::new()),
+            Err(error) => Err(Failure::Unreadable(error)),
         }
     }
 
@@ -136,11 +113,7 @@ impl Exchange {
         // ISS knows a built-in OFZ better by its ISIN than by a loosely typed name.
         let built_in = ofz::search(query, today());
         let query = if let [issue] = &built_in[..] { issue.isin } else { query.trim() };
-        let mut matches = match read(&[self.get(&routes::search(query)).await?]).await {
-            Ok(found) => found.matches,
-            Err(error) if error.code() == "no-data" => Vec::new(),
-            Err(error) => return Err(Failure::Unreadable(error)),
-        };
+        let mut matches = self.matches(query).await?;
         let is_exact = |found: &SearchMatch| {
             [Some(&found.secid), found.isin.as_ref()].into_iter().flatten().any(|code| code.eq_ignore_ascii_case(query))
         };
@@ -157,7 +130,7 @@ impl Exchange {
     /// Follows `start=` for as long as the schedule is cut short and the pages still move it on.
     pub async fn bond(&self, secid: &str) -> Result<Fetched, Failure> {
         // The price and the curve are welcome, but the schedule is enough to go on with.
-        let board = self.get(&routes::board(secid)).await.ok();
+        let board = self.get(Route::Board(secid)).await.ok();
         let is_ours = |found: &Imported| matches!(&found.listings[..], [only] if only.secid.as_deref() == Some(secid));
         let mut replies = Vec::from_iter(board);
         let is_usable = match read(&replies).await {
@@ -168,7 +141,7 @@ impl Exchange {
         let has_board = !replies.is_empty();
         let (mut start, mut last_error) = (0, None);
         for _ in 0..MOST_PAGES {
-            let page = self.get(&routes::schedule(secid, start)).await?;
+            let page = self.get(Route::Schedule(secid, start)).await?;
             let length = iss::page_length(&page);
             if length == 0 {
                 break;

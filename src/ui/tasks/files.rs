@@ -2,16 +2,23 @@
 
 use std::{pin::Pin, sync::Arc};
 
-use leptos::task::spawn_local;
+use leptos::{prelude::*, task::spawn_local};
 use wasm_bindgen::JsCast;
 
 use super::Reading;
 use crate::{
     engine::Result,
-    import::{found::Imported, options::ImportOptions, pace::Pace, read, tables::Shown},
+    import::{
+        found::Imported,
+        options::ImportOptions,
+        pace::Pace,
+        read,
+        snapshot::{self, Index},
+        tables::Shown,
+    },
     ui::{
         piece::{Unloaded, piece},
-        state::{Action, App, Intake, Source, Turn},
+        state::{Action, App, Intake, SnapshotAt, Source, Turn},
         wording::t,
     },
 };
@@ -21,6 +28,17 @@ type AnyReader = for<'a> fn(&'a [Vec<u8>], &'a ImportOptions, &'a mut Vec<Shown>
 
 piece! {
     fn any_reader in files: AnyReader = |files, options, shown, pace| Box::pin(read_any(files, options, shown, pace));
+    fn snapshot_taker in files: fn(App, &[u8]) -> Result<()> = take_snapshot;
+}
+
+/// Look-ups go to it from now on, until the page is closed.
+fn take_snapshot(app: App, bytes: &[u8]) -> Result<()> {
+    let parts = snapshot::unpack(bytes)?;
+    let Index { date, .. } = Index::read(parts.get(snapshot::INDEX).map_or("", String::as_str))?;
+    app.settings.iss.set(None);
+    app.settings.snapshot.set(Some(SnapshotAt::Dropped(Arc::new(parts))));
+    app.notify(app.fill(t::SNAPSHOT_TAKEN, &[&date]));
+    Ok(())
 }
 
 pub async fn read_any(
@@ -72,6 +90,15 @@ pub(super) fn read(app: App, turn: Turn, reading: &Reading, retry: Action) {
         let Some(files) = bytes_of(app, &source.files).await else {
             return turn.end(Intake::Failed(app.say(t::FILE_UNREADABLE).into()));
         };
+        if let [only] = &files[..]
+            && snapshot::is_whole(only)
+        {
+            return turn.end(match snapshot_taker().await.map(|take| take(app, only)) {
+                Ok(Ok(())) => Intake::Idle,
+                Ok(Err(error)) => Intake::Failed(error.message(app.language())),
+                Err(Unloaded) => Intake::Unloaded(retry),
+            });
+        }
         let Ok(read) = read_lightly(&files, &source.options, &mut source.tables, &pace(app, |_| ())).await else {
             return turn.end(Intake::Unloaded(retry));
         };

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use leptos::{prelude::*, task::spawn_local};
 
 use super::{
-    exchange::{Exchange, Failure, Fetched, Matching, curves, ruonia_curve},
-    routes,
+    exchange::{Exchange, Fetched, Matching},
+    replies::{Failure, curves, ruonia_curve},
+    routes::Route,
 };
 use crate::{
-    engine::Note,
+    engine::{Date, Note},
     import::{found::Imported, messages::Finding, ofz},
     ui::{
         form::Form,
@@ -17,6 +18,9 @@ use crate::{
         wording::t,
     },
 };
+
+/// A snapshot older than a long weekend is a cause for a warning.
+const FRESH_DAYS: i32 = 3;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Asker {
@@ -49,20 +53,28 @@ fn guess_code(query: &str) -> Wanted {
 
 pub fn run(lookup: Lookup, wanted: Wanted) {
     spawn_local(async move {
-        let matching = if lookup.asker == Asker::Host { Matching::Exact } else { Matching::Loose };
-        let code = match wanted {
-            Wanted::Curve => return lookup.take_market(curves(lookup.exchange.get(routes::CURVE).await).await, wanted),
-            Wanted::RuoniaCurve => {
-                return lookup.take_market(ruonia_curve(lookup.exchange.get(routes::OFZ_BOARD).await).await, wanted);
+        let (exchange, matching) =
+            (&lookup.exchange, if lookup.asker == Asker::Host { Matching::Exact } else { Matching::Loose });
+        let code = match &wanted {
+            Wanted::Curve => {
+                let found = exchange.or_from_snapshot(async || curves(exchange.get(Route::Curve).await).await).await;
+                return lookup.take_market(found, wanted);
             }
-            Wanted::Code(code) => code,
-            Wanted::Words(query) => match lookup.exchange.search(&query, matching).await {
-                Ok(matches) if matches.len() > 1 => return lookup.turn.end(Intake::Matches(matches)),
-                Ok(matches) => matches[0].secid.clone(),
-                Err(failure) => return lookup.fail(guess_code(&query), &failure),
-            },
+            Wanted::RuoniaCurve => {
+                let found =
+                    exchange.or_from_snapshot(async || ruonia_curve(exchange.get(Route::OfzBoard).await).await).await;
+                return lookup.take_market(found, wanted);
+            }
+            Wanted::Code(code) => code.clone(),
+            Wanted::Words(query) => {
+                match exchange.or_from_snapshot(async || exchange.search(query, matching).await).await {
+                    Ok(matches) if matches.len() > 1 => return lookup.end(Intake::Matches(matches)),
+                    Ok(matches) => matches[0].secid.clone(),
+                    Err(failure) => return lookup.fail(guess_code(query), &failure),
+                }
+            }
         };
-        match lookup.exchange.bond(&code).await {
+        match exchange.or_from_snapshot(async || exchange.bond(&code).await).await {
             Ok(fetched) => lookup.finish(lookup.complete(fetched, &code).await),
             Err(failure) => lookup.fail(Wanted::Code(code), &failure),
         }
@@ -73,12 +85,20 @@ impl Lookup {
     /// None when look-up is off.
     pub fn begin(app: App, asker: Asker) -> Option<Self> {
         let exchange = Exchange::begin(app, t::LOOKING_UP)?;
-        Some(Self { app, turn: exchange.turn, asker, exchange, before: app.store.snapshot().calculation() })
+        Some(Self { app, turn: exchange.turn(), asker, exchange, before: app.store.snapshot().calculation() })
     }
 
     pub fn unloaded(&self, retry: Action) {
         self.tell_host("cannot-start", self.app.say(t::UNLOADED));
         self.turn.end(Intake::Unloaded(retry));
+    }
+
+    /// What has no bond to carry a snapshot's date gets it as a notice.
+    fn end(&self, state: Intake) {
+        if let Some(date) = self.exchange.date().filter(|_| self.turn.is_current()) {
+            self.app.notify(Finding::FromSnapshot { date }.note().message(self.app.language()));
+        }
+        self.turn.end(state);
     }
 
     fn tell_host(&self, code: &str, message: &str) {
@@ -91,9 +111,9 @@ impl Lookup {
     /// Adds the description and both curves to a bond. For each that fails there is a note.
     async fn complete(&self, mut fetched: Fetched, secid: &str) -> Imported {
         let (description, curve, ofz_board) = (
-            self.exchange.get(&routes::description(secid)),
-            self.exchange.get(routes::CURVE),
-            self.exchange.get(routes::OFZ_BOARD),
+            self.exchange.get(Route::Description(secid)),
+            self.exchange.get(Route::Curve),
+            self.exchange.get(Route::OfzBoard),
         );
         let is_described = fetched.describe(secid, description.await).await;
         let Fetched { mut found, has_board, .. } = fetched;
@@ -111,6 +131,11 @@ impl Lookup {
                 .notes
                 .extend((!has_board || listing.clean_price.is_none()).then(|| Finding::LookupNoPrice.warning()));
             listing.notes.extend(found.curves.is_empty().then(|| Finding::LookupNoCurve.warning()));
+            let dated = |date: Date| Note {
+                warning: date.days_to(today()) > FRESH_DAYS,
+                ..Finding::FromSnapshot { date }.note()
+            };
+            listing.notes.splice(..0, self.exchange.date().map(dated));
             // These two move only a floater's yield, and a bond with unset coupons may be one.
             let warning =
                 bond.floating.is_some() || bond.coupons.last().is_some_and(|last| last.amount.or(last.rate).is_none());
@@ -125,7 +150,7 @@ impl Lookup {
             _ if !self.turn.is_current() => {}
             Ok(found) => {
                 self.app.write(|write| write.imported(&found, 0));
-                self.turn.end(Intake::Idle);
+                self.end(Intake::Idle);
             }
             Err(failure) => {
                 self.fail(wanted, &failure);
@@ -160,7 +185,7 @@ impl Lookup {
     fn fail(&self, wanted: Wanted, failure: &Failure) {
         let (code, message) = failure.worded(self.app);
         self.tell_host(code, &message);
-        self.turn.end(if matches!(failure, Failure::Unreachable) {
+        self.end(if matches!(failure, Failure::Unreachable) {
             Intake::Unreachable(wanted)
         } else {
             Intake::Failed(message)

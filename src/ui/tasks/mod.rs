@@ -6,7 +6,9 @@ pub mod files;
 pub mod holdings;
 mod lookup;
 pub mod records;
+mod replies;
 pub mod routes;
+mod snapshot;
 
 use std::sync::Arc;
 
@@ -56,14 +58,15 @@ pub fn open_isin(app: App, isin: &str) {
     app.open(|write| match &built_in {
         Some([issue]) => write.issue(issue),
         None => {
-            write.form.clear_bond();
+            write.await_bond();
             write.form.set_text(&NAME, isin);
         }
     });
-    if app.settings.iss.get_untracked().is_some() {
+    if untrack(|| app.settings.can_look_up()) {
         ask_iss(app, Wanted::Words(isin.into()), Asker::Host);
     } else if built_in.is_none() {
         app.notify(app.say(t::NOT_BUILT_IN));
+        app.host().inspect(|host| host.refused("unknown-isin", "isin", app.say(t::NOT_BUILT_IN)));
     }
 }
 

@@ -30,7 +30,8 @@ const SHORT: [(Measure, f64); 4] =
 pub fn Answer() -> impl IntoView {
     let app = App::current();
     let problems = move || {
-        app.figures.errors.get().into_iter().take(MOST_PROBLEMS).map(|error| view! { <Problem error /> }).collect_view()
+        let most = if app.read(|read| read.lacks_bond()) { 0 } else { MOST_PROBLEMS };
+        app.figures.errors.get().into_iter().take(most).map(|error| view! { <Problem error /> }).collect_view()
     };
     let is_short = Memo::new(move |_| {
         SHORT.iter().all(|(measure, limit)| app.figures.measure(*measure).is_none_or(|value| value.abs() < *limit))

@@ -18,7 +18,10 @@ const NARROW_LETTERS: usize = 19;
 /// The message of the first error whose field passes the test.
 pub fn message(app: App, errors: Errors, is_here: impl Fn(&str) -> bool + Send + Sync + 'static) -> Signal<String> {
     let word = move |error: &Error| error.message(app.language());
-    Signal::derive(move || errors.get().iter().find(|error| is_here(&error.field)).map(word).unwrap_or_default())
+    let is_due = move || app.read(|read| !read.lacks_bond());
+    Signal::derive(move || {
+        errors.get().iter().find(|error| is_here(&error.field) && is_due()).map(word).unwrap_or_default()
+    })
 }
 
 pub fn unit_sign(app: App, unit: Unit) -> Signal<String> {

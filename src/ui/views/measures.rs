@@ -144,12 +144,11 @@ fn Curve() -> impl IntoView {
     let is_missing =
         move || app.figures.outline(|outline| outline.notes.iter().any(|note| note.code() == "no-curve")) == Some(true);
     let offer = move || {
-        let get = match app.settings.iss.get() {
-            Some(_) => {
-                view! { <Button text=app.say(t::LOAD_CURVE) on_press=move || tasks::look_up(app, Wanted::Curve) /> }
-                    .into_any()
-            }
-            None => view! { <FilePicker id="file-curve" text=app.say(t::OPEN_FILE) /> }.into_any(),
+        let get = if app.settings.can_look_up() {
+            view! { <Button text=app.say(t::LOAD_CURVE) on_press=move || tasks::look_up(app, Wanted::Curve) /> }
+                .into_any()
+        } else {
+            view! { <FilePicker id="file-curve" text=app.say(t::OPEN_FILE) /> }.into_any()
         };
         view! { <div class="no-curve"><Line class="hint" text=app.say(t::SPREADS_NEED_CURVE) />{get}</div> }.into_any()
     };

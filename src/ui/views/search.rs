@@ -29,7 +29,7 @@ fn open_issue(app: App, issue: &Issue) {
 pub fn Search() -> impl IntoView {
     let app = App::current();
     let query: Signal<String> = app.query.into();
-    let can_look_up = move || app.settings.iss.get().is_some();
+    let can_look_up = move || app.settings.can_look_up();
     let submit = move |event: SubmitEvent| {
         event.prevent_default();
         let typed = app.query.get_untracked();

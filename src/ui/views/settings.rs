@@ -3,21 +3,25 @@
 use leptos::prelude::*;
 
 use crate::ui::{
-    components::{Binding, CheckBox, Field, Keypad, TextBox},
+    components::{Binding, CheckBox, Field, Keypad, Select, TextBox},
     state::{App, LookUp, usual_iss},
     wording::{Text, t},
 };
+
+const SOURCES: [(&str, Text); 3] =
+    [("snapshot", t::SOURCE_SNAPSHOT), ("fallback", t::SOURCE_FALLBACK), ("live", t::SOURCE_LIVE)];
 
 #[component]
 pub fn Settings() -> impl IntoView {
     let app = App::current();
     let (choice, placeholder) = app.host().and_then(|host| Some((LookUp::recall(&host), usual_iss(&host)?)))?;
-    let is_on = RwSignal::new(choice.is_on);
+    let (is_on, source) = (RwSignal::new(choice.is_on), RwSignal::new(choice.source));
     let (address, problem) = (RwSignal::new(choice.address), RwSignal::new(String::new()));
     let apply = move || {
         let Some(host) = app.host() else { return };
-        let choice = LookUp { is_on: is_on.get_untracked(), address: address.get_untracked() };
-        app.settings.iss.set(choice.iss(&host));
+        let choice =
+            LookUp { is_on: is_on.get_untracked(), address: address.get_untracked(), source: source.get_untracked() };
+        app.settings.apply(&choice, &host);
         let text = match (choice.is_valid(), choice.remember(&host)) {
             (false, _) => t::ISS_BAD_ADDRESS,
             (true, false) => t::NOT_REMEMBERED,
@@ -50,7 +54,21 @@ pub fn Settings() -> impl IntoView {
         }),
     );
     let label = |text| Signal::from(app.say(text).to_owned());
+    let sources = app.host().filter(|host| !host.attribute("snapshot").is_empty()).map(|_| {
+        let choose = Callback::new(move |text| {
+            source.set(text);
+            apply();
+        });
+        let binding = Binding {
+            error: Signal::default(),
+            error_id: "source-problem".into(),
+            ..bind("source", source.into(), choose)
+        };
+        let options = SOURCES.map(|(name, text)| (name, app.say(text))).into();
+        view! { <Field binding=binding.clone() class="field" label=label(t::SOURCE)><Select binding options /></Field> }
+    });
     Some(view! {
+        {sources}
         <CheckBox binding=switch label=label(t::ISS_ON) />
         <Field binding=mirror.clone() class="field" label=label(t::ISS_ADDRESS)><TextBox binding=mirror keypad=Keypad::Letters placeholder /></Field>
     })

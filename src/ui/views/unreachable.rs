@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::ui::{
     components::{FilePicker, Line},
     state::{App, Intake, Wanted},
-    tasks::routes,
+    tasks::routes::Route,
     wording::{Text, t},
 };
 
@@ -17,28 +17,29 @@ pub fn Unreachable() -> impl IntoView {
     // A widget's host may set any address, and only a web address may become a link.
     let is_web = ["https://", "http://"].iter().any(|scheme| address.to_ascii_lowercase().starts_with(scheme));
     let base = if is_web || !address.contains(':') { address.trim_end_matches('/') } else { "" };
-    let link = |route: &str, label: Text| {
+    let link_to = |route: &str, label: Text| {
         view! { <a href=format!("{base}/{route}") target="_blank" rel="noopener noreferrer">{app.say(label)}</a> }
             .into_any()
     };
+    let link = |route: Route, label| link_to(&route.path(), label);
     let (how, replies) = match &wanted {
         Wanted::Code(code) => (
             t::UNREACHABLE_SAVE,
             vec![
-                link(&routes::schedule(code, 0), t::REPLY_SCHEDULE),
-                link(&routes::board(code), t::REPLY_BOARD),
-                link(&routes::description(code), t::REPLY_DESCRIPTION),
+                link(Route::Schedule(code, 0), t::REPLY_SCHEDULE),
+                link(Route::Board(code), t::REPLY_BOARD),
+                link(Route::Description(code), t::REPLY_DESCRIPTION),
             ],
         ),
-        Wanted::Words(words) => (t::UNREACHABLE_SAVE_SEARCH, vec![link(&routes::search(words), t::REPLY_SEARCH)]),
-        Wanted::RuoniaCurve => (t::UNREACHABLE_SAVE_CURVE, vec![link(routes::OFZ_BOARD, t::REPLY_OFZ_BOARD)]),
-        Wanted::Curve => (t::UNREACHABLE_SAVE_CURVE, vec![link(routes::CURVE, t::LEGEND_CURVE)]),
+        Wanted::Words(words) => (t::UNREACHABLE_SAVE_SEARCH, vec![link(Route::Search(words), t::REPLY_SEARCH)]),
+        Wanted::RuoniaCurve => (t::UNREACHABLE_SAVE_CURVE, vec![link(Route::OfzBoard, t::REPLY_OFZ_BOARD)]),
+        Wanted::Curve => (t::UNREACHABLE_SAVE_CURVE, vec![link(Route::Curve, t::LEGEND_CURVE)]),
     };
     Some(view! {
         <Line class="error" text=app.say(t::ISS_FAILED) />
         <Line text=app.say(t::UNREACHABLE_CAUSE) />
         <ul class="remedies">
-            <li>{link("index.json", t::UNREACHABLE_OPEN)}" "{app.say(t::UNREACHABLE_VERDICT)}</li>
+            <li>{link_to("index.json", t::UNREACHABLE_OPEN)}" "{app.say(t::UNREACHABLE_VERDICT)}</li>
             <li>{app.say(t::UNREACHABLE_BROWSER)}</li>
             <li>{app.say(if app.settings.is_page { t::UNREACHABLE_MIRROR } else { t::UNREACHABLE_MIRROR_HOST })}</li>
             <li>{app.say(how)}<div class="actions">{replies}<FilePicker id="replies" text=app.say(t::OPEN_REPLIES) /></div></li>

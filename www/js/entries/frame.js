@@ -1,11 +1,13 @@
 // Inside frame.html: a widget that talks only to the parent origin that its address names.
-import { hostsIss } from "../meta.js";
+import { hostsSetting } from "../meta.js";
 
-// `iss` is not among them: no link or message can change where look-ups go.
+// No link or message can change where look-ups go.
+const HOSTS_OWN = ["iss", "snapshot", "source"];
 const SETTABLE = ["isin", "bond", "price", "yield", "settlement", "lang", "theme", "view"];
 
 const query = new URLSearchParams(location.search);
-const origin = /^https?:\/\/[^/]+$/.exec(query.get("origin") ?? "")?.[0];
+const given = query.get("origin") ?? "";
+const origin = /^https?:/i.test(given) && URL.canParse(given) ? new URL(given).origin : undefined;
 const widget = document.createElement("bond-calculator");
 
 /** @param {Record<string, unknown>} values */
@@ -29,7 +31,14 @@ addEventListener("message", (event) => {
   set(Object(event.data.detail));
   postHeight();
 });
-widget.setAttribute("iss", hostsIss());
+for (const name of HOSTS_OWN) widget.setAttribute(name, hostsSetting(name));
+// Any other parent would get no messages, and never know why.
+const parentOrigin = location.ancestorOrigins?.[0];
+if (parent !== window && (!origin || (parentOrigin && parentOrigin !== origin))) {
+  const textContent = `bondcalc: origin=${given} must be the origin of the page around this frame, such as https://broker.example.`;
+  console.error(textContent);
+  if (given) document.body.prepend(Object.assign(document.createElement("p"), { textContent }));
+}
 set(Object.fromEntries(query));
 document.querySelector("main")?.append(widget);
 new ResizeObserver(postHeight).observe(document.body);

@@ -1,4 +1,7 @@
 // widget.js: defines <bond-calculator>.
 import { BondCalculator } from "../element.js";
 
-if (!customElements.get("bond-calculator")) customElements.define("bond-calculator", BondCalculator);
+export { setAssetsUrl } from "../sources/hosted.js";
+
+if (globalThis.customElements && !customElements.get("bond-calculator"))
+  customElements.define("bond-calculator", BondCalculator);

@@ -1,8 +1,8 @@
 // The pieces in the one-file page, each gzipped and in base64.
+import { fromBase64 } from "./base64.js";
 
 /** @param {string} piece */
 export function bytesOf(piece) {
-  const text = document.getElementById(`wasm-${piece}`)?.textContent ?? "";
-  const packed = Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0));
+  const packed = fromBase64(document.getElementById(`wasm-${piece}`)?.textContent ?? "");
   return new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }

@@ -1,6 +1,7 @@
 //! One holding's trades and payments, from its first purchase to its end.
 
 use super::{
+    moves::{Move, Worth},
     trades::{Trade, Trades},
     upcoming,
 };
@@ -8,7 +9,7 @@ use crate::engine::{
     analysis::{
         Case,
         receipt::Payer,
-        tax::{Entry, Lots, TaxMoney},
+        tax::{Lots, TaxMoney},
     },
     base::{
         Absence, Date, Note, Remark, Result, limits,
@@ -27,35 +28,6 @@ pub struct Owned<'a> {
     pub currency: &'a str,
     pub money: TaxMoney,
     pub inflation: Option<f64>,
-}
-
-/// Money that changes hands, in the face currency. A purchase's is negative.
-#[derive(Clone, Copy)]
-pub struct Move {
-    pub date: Date,
-    pub interest: Decimal,
-    /// After any fee.
-    pub principal: Decimal,
-    pub is_purchase: bool,
-    pub is_forecast: bool,
-    /// Into the tax's currency.
-    pub rate: Decimal,
-    pub entry: Entry,
-}
-
-impl Move {
-    pub fn amount(&self) -> Decimal {
-        self.interest + self.principal
-    }
-}
-
-/// What the bonds that are held now are worth.
-#[derive(Clone, Copy)]
-pub enum Worth {
-    NothingHeld,
-    NoPrice,
-    /// As a sale with no fee.
-    Sale(Move),
 }
 
 pub struct Book {
@@ -196,9 +168,11 @@ impl Keeper<'_> {
     /// What the past sums do not know.
     fn doubts(&self, today: Date) -> impl Iterator<Item = Note> {
         let (terms, trades) = (self.first.terms, self.owned.trades.all());
-        let guessed = self.moves.iter().find(|own| own.is_forecast && own.date <= today);
-        let is_face_unlisted =
-            matches!(terms.coupon_rule, CouponRule::Indexed) || matches!(terms.principal, Principal::Pool(_));
+        let is_indexed = matches!(terms.coupon_rule, CouponRule::Indexed);
+        // An indexed bond's past coupon is worked out on today's face.
+        let is_guess = |own: &Move| own.is_forecast || is_indexed && own.principal.is_zero();
+        let guessed = self.moves.iter().find(|own| is_guess(own) && own.date <= today);
+        let is_face_unlisted = is_indexed || matches!(terms.principal, Principal::Pool(_));
         let is_converted = matches!(self.owned.money, TaxMoney::Converted { .. });
         let lacks = |has: fn(&Trade) -> bool| trades.iter().any(|trade| trade.date < today && !has(trade));
         [

@@ -1,6 +1,9 @@
 //! The sums and the rates of return of any books that are taxed together.
 
-use super::book::{Book, Move, Worth};
+use super::{
+    Book,
+    moves::{Move, Worth},
+};
 use crate::engine::{
     analysis::{
         returns::Cash,

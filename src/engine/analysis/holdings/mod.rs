@@ -2,6 +2,7 @@
 
 mod book;
 mod earnings;
+mod moves;
 mod total;
 mod trades;
 mod upcoming;

@@ -1,6 +1,6 @@
 //! The dates that a holder must know of.
 
-use super::book::Move;
+use super::moves::Move;
 use crate::engine::{
     base::money::float,
     bond::Offer,

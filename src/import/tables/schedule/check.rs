@@ -1,9 +1,6 @@
 //! Whether a bond's figures agree with each other, and how likely it is.
 
-use super::{
-    days::Day,
-    draft::{Draft, USUAL_FACE},
-};
+use super::{days::Day, draft::Draft, roundness::USUAL_FACE};
 use crate::{
     engine::{Date, base::money::shown},
     import::messages::Finding,

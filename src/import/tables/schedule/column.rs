@@ -1,9 +1,9 @@
 //! A table's rows and its columns of numbers, parsed.
 
 use super::{
-    draft::oddness,
     frame::SAMPLE,
     proposals::{GUESS, Proposals, Shape},
+    roundness::oddness,
 };
 use crate::{
     engine::{Date, Error},

@@ -1,6 +1,9 @@
 //! Repayments from a column of the face outstanding.
 
-use super::draft::{Draft, KOPECK, magnitude, oddness, snapped};
+use super::{
+    draft::Draft,
+    roundness::{KOPECK, magnitude, oddness, snapped},
+};
 use crate::{
     engine::{Result, base::money::shown},
     import::messages::Fault,

@@ -1,9 +1,6 @@
 //! Gives each coupon the start of its period.
 
-use super::{
-    days::Day,
-    draft::{Draft, oddness},
-};
+use super::{days::Day, draft::Draft, roundness::oddness};
 use crate::{
     engine::{Date, Result, base::Cause, bond::SLACK_DAYS},
     import::messages::{Fault, Finding},

@@ -2,8 +2,9 @@
 
 use super::{
     days::Day,
-    draft::{Draft, KOPECK, USUAL_FACE, magnitude, oddness, snapped},
+    draft::Draft,
     falling::{self, Fall},
+    roundness::{KOPECK, USUAL_FACE, magnitude, oddness, snapped},
     totals,
 };
 use crate::{

@@ -2,7 +2,8 @@
 
 use super::{
     days::Day,
-    draft::{Draft, KOPECK, USUAL_FACE, magnitude, oddness, snapped},
+    draft::Draft,
+    roundness::{KOPECK, USUAL_FACE, magnitude, oddness, snapped},
 };
 use crate::engine::base::money::shown;
 

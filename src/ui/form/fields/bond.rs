@@ -34,6 +34,11 @@ impl Reader<'_> {
         self.kind() == Kind::Floating || self.follows_ruonia()
     }
 
+    /// Such a form's blank fields are no fault of the user's.
+    pub fn lacks_bond(&self) -> bool {
+        self.is_on(&AWAITED) && self.text(&FACE) == Some("")
+    }
+
     pub fn is_kase(&self) -> bool {
         self.peek(&METHODOLOGY) == Some(Methodology::Kase)
     }
@@ -87,6 +92,8 @@ fields! {
     ISIN: String = Field::kept("isin");
     /// The terms are still those of the built-in issue that it is named after.
     BUILT_IN: bool = Field::kept("builtIn");
+    /// A widget's host named a bond that is not there, or not yet.
+    AWAITED: bool = Field::kept("awaited");
     KIND: Kind = Field::new("kind", t::FIELD_KIND);
     REPAYMENT: Repayment = Field::new("repayment", t::FIELD_REPAYMENT).when(|read| read.floats() || is_indexed(read));
     METHODOLOGY: Methodology = Field::new("methodology", t::FIELD_METHODOLOGY);

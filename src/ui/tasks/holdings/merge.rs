@@ -13,7 +13,7 @@ use crate::{
         ofz,
     },
     text::Place,
-    ui::{state::App, tasks::records},
+    ui::{state::App, tasks::records, wording::t},
 };
 
 /// A holding that is kept under a key, or a new one.
@@ -35,7 +35,12 @@ fn is_same(one: &Bond, other: &Bond) -> bool {
     match (one.isin.as_ref().zip(other.isin.as_ref()), one.name.as_ref().zip(other.name.as_ref())) {
         (Some((one, other)), _) => one == other,
         (None, Some((one, other))) => plain(one) == plain(other),
-        (None, None) => shelf::has_terms(one) && one == other,
+        // The short form's schedule starts on any date, so only its end is compared.
+        (None, None) => {
+            shelf::has_terms(one)
+                && (one.face, one.currency(), &one.floating) == (other.face, other.currency(), &other.floating)
+                && (&one.redemptions, one.coupons.last()) == (&other.redemptions, other.coupons.last())
+        }
     }
 }
 
@@ -77,10 +82,16 @@ impl Merger {
         })
     }
 
-    /// The holding of this bond, or a new one.
-    pub fn draft_of(mut self, bond: &Bond) -> Draft {
+    /// The holding of this bond, or a new one. That always gets a name, by which a table of trades can refer to it.
+    pub fn draft_of(mut self, app: App, bond: &Bond) -> Draft {
         let place = self.place_of(OwnedBond::new(bond.clone(), Vec::new()));
-        self.drafts.swap_remove(place)
+        let mut draft = self.drafts.swap_remove(place);
+        if draft.holding.bond.name.is_none() && draft.holding.bond.isin.is_none() {
+            let is_free =
+                |name: &String| self.drafts.iter().all(|other| other.holding.bond.name.as_ref() != Some(name));
+            draft.holding.bond.name = (1..).map(|number| format!("{} {number}", app.say(t::UNNAMED))).find(is_free);
+        }
+        draft
     }
 
     /// Two equal trades in one file are two trades, so each kept trade stands for only one of them. Gives the places of the new ones.

@@ -6,13 +6,14 @@ use leptos::{prelude::*, task::spawn_local};
 
 use super::{ledger, shelf};
 use crate::{
-    engine::{Bond, Horizon, OwnedBond, RuoniaCurve},
+    engine::{Bond, Date, Horizon, OwnedBond, RuoniaCurve},
     import::{dates, found::Imported},
     ui::{
         state::{App, Intake, today},
         tasks::{
-            exchange::{Exchange, Failure, Matching, ruonia_curve},
-            routes,
+            exchange::{Exchange, Matching},
+            replies::{Failure, ruonia_curve},
+            routes::Route,
         },
         wording::t,
     },
@@ -22,6 +23,8 @@ use crate::{
 pub struct Progress {
     pub done: usize,
     pub total: usize,
+    /// The date of the snapshot, if one is in use.
+    pub snapshot: Option<Date>,
     /// Why each failed, by its record's key.
     pub failures: BTreeMap<String, String>,
 }
@@ -36,7 +39,10 @@ async fn fetch(exchange: &Exchange, bond: &Bond) -> Result<Imported, Failure> {
     let own = matches.iter().find(|own| bond.isin.is_some() || is_named(&own.name) || is_named(&own.secid));
     let secid = &own.ok_or(Failure::NotFound)?.secid;
     let mut fetched = exchange.bond(secid).await?;
-    fetched.describe(secid, exchange.get(&routes::description(secid)).await).await;
+    fetched.describe(secid, exchange.get(Route::Description(secid)).await).await;
+    for listing in &mut fetched.found.listings {
+        listing.time = listing.time.take().or(exchange.date().map(|date| date.to_string()));
+    }
     Ok(fetched.found)
 }
 
@@ -81,23 +87,26 @@ pub fn run(app: App, wanted: Vec<(String, Bond)>, progress: RwSignal<Progress>) 
     let Some(exchange) = Exchange::begin(app, t::REFRESHING) else { return };
     progress.set(Progress { total: wanted.len(), ..Progress::default() });
     spawn_local(async move {
-        let board = ruonia_curve(exchange.get(routes::OFZ_BOARD).await).await;
-        let curve = board.ok().and_then(|board| board.market.ruonia_curve);
+        let mut curve = None;
         for (key, bond) in wanted {
-            let fetched = fetch(&exchange, &bond).await;
-            if !exchange.turn.is_current() {
+            let fetched = exchange.or_from_snapshot(async || fetch(&exchange, &bond).await).await;
+            if curve.is_none() && fetched.iter().flat_map(|found| &found.bonds).any(|bond| bond.floating.is_some()) {
+                let board = ruonia_curve(exchange.get(Route::OfzBoard).await).await;
+                curve = Some(board.ok().and_then(|board| board.market.ruonia_curve));
+            }
+            if !exchange.turn().is_current() {
                 break;
             }
             let failure = match fetched {
-                Ok(found) => keep(app, &key, &found, curve.as_ref()),
+                Ok(found) => keep(app, &key, &found, curve.as_ref().and_then(Option::as_ref)),
                 Err(failure) => Some(failure.worded(app).1),
             };
             progress.try_update(|progress| {
-                progress.done += 1;
+                (progress.done, progress.snapshot) = (progress.done + 1, exchange.date());
                 progress.failures.extend(failure.map(|why| (key, why)));
             });
             app.saved.notify();
         }
-        exchange.turn.end(Intake::Idle);
+        exchange.turn().end(Intake::Idle);
     });
 }

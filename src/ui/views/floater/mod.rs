@@ -83,10 +83,11 @@ fn outcome(app: App, way: Way, quoter: &Quoter) -> AnyView {
 fn GetCurve() -> impl IntoView {
     let app = App::current();
     let get = move || {
-        match app.settings.iss.get() {
-        Some(_) => view! { <Button text=app.say(t::LOAD_OFZ_BOARD) on_press=move || tasks::look_up(app, Wanted::RuoniaCurve) /> }.into_any(),
-        None => view! { <FilePicker id="file-board" text=app.say(t::OPEN_FILE) /> }.into_any(),
-    }
+        if app.settings.can_look_up() {
+            view! { <Button text=app.say(t::LOAD_OFZ_BOARD) on_press=move || tasks::look_up(app, Wanted::RuoniaCurve) /> }.into_any()
+        } else {
+            view! { <FilePicker id="file-board" text=app.say(t::OPEN_FILE) /> }.into_any()
+        }
     };
     view! { <div class="no-curve"><Line class="hint" text=app.say(t::MARKET_NEEDS_CURVE) />{get}</div> }
 }

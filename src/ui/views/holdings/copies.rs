@@ -68,7 +68,7 @@ pub fn Copies() -> impl IntoView {
     view! {
         <div class="card copies">
             <h2>{app.say(t::COPIES_TITLE)}</h2>
-            <p>{standing}</p>
+            <p class="next">{standing}</p>
             <div class="actions">
                 <Button text=app.say(t::SAVED_EXPORT) on_press=move || export_all(app) />
                 <FilePicker id="file-saved" text=app.say(t::SAVED_IMPORT) />

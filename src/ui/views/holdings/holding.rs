@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{Owner, entry::KeptNumber, summary::earnings, trade_form::AnotherTrade};
 use crate::{
-    engine::{Error, OwnedBond, OwnedResult, Quote, Request, Trade, base::limits},
+    engine::{Bond, Error, OwnedBond, OwnedResult, Quote, Request, Trade, base::limits},
     ui::{
         components::{Button, Disclosure, Line, Row, Switch, Table},
         form::{Choice, Screen, fields::page::SCREEN},
@@ -165,7 +165,11 @@ fn actions(app: App, kept: Kept) -> AnyView {
     let open = with_terms.map(
         |holding| view! { <Button text=app.say(t::HOLDING_OPEN) on_press=move || open_in_calculator(app, &holding) /> },
     );
-    let take = app.figures.prepared().filter(|_| kept.holding.is_some()).map(|prepared| {
+    // Another bond's terms are offered only to a holding that has none.
+    let suits = |bond: &Bond| {
+        kept.holding.as_ref().is_some_and(|own| !shelf::has_terms(&own.bond) || shelf::name(app, bond) == name)
+    };
+    let take = app.figures.prepared().filter(|prepared| suits(&prepared.setup.bond)).map(|prepared| {
         let (key, before, text) = (
             kept.record.key.clone(),
             kept.holding.clone(),

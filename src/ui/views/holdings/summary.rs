@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use super::{Owner, entry::KeptNumber};
 use crate::{
     engine::{Earnings, HoldingsTotal, Note, base::limits},
+    import::messages::Finding,
     ui::{
         components::{Figure, Line},
         state::{App, Intake},
@@ -22,12 +23,12 @@ pub fn earnings(app: App, of: &Earnings, sign: &str, is_total: bool) -> AnyView 
         ("holdings.paid", t::OWNED_PAID, Some(of.paid), 2, sign),
         ("holdings.received", t::OWNED_RECEIVED, Some(of.received), 2, sign),
         ("holdings.netProfit", t::OWNED_NET_PROFIT, of.net_profit, 2, sign),
+        ("holdings.durationDays", t::OWNED_DURATION, of.duration_days, 0, app.say(t::UNIT_DAYS)),
         ("holdings.returnSoFar", t::OWNED_RETURN, of.return_so_far, 2, "%"),
         ("holdings.netReturnSoFar", t::OWNED_NET_RETURN, of.net_return_so_far, 2, "%"),
         ("holdings.yield", t::OWNED_YIELD, of.r#yield, 2, "%"),
         ("holdings.netYield", t::OWNED_NET_YIELD, of.net_yield, 2, "%"),
         ("holdings.yieldFromNow", t::OWNED_YIELD_FROM_NOW, of.yield_from_now, 2, "%"),
-        ("holdings.durationDays", t::OWNED_DURATION, of.duration_days, 0, app.say(t::UNIT_DAYS)),
     ];
     stated.iter_mut().filter(|_| !is_total).for_each(|fact| fact.0 = "");
     facts(app, &stated)
@@ -97,14 +98,15 @@ pub(super) fn Refresh(owner: Owner) -> impl IntoView {
         refresh::run(app, wanted.collect(), progress);
     };
     let status = move || {
-        let refresh::Progress { done, total, failures } = progress.get();
+        let refresh::Progress { done, total, snapshot, failures } = progress.get();
         let failed = (!failures.is_empty()).then(|| app.fill(t::REFRESH_FAILED, &[&failures.len()]));
         let renewed = (total > 0).then(|| app.fill(t::REFRESHED, &[&(done - failures.len()), &total]));
-        renewed.into_iter().chain(failed).collect::<Vec<_>>().join(" ")
+        let dated = snapshot.map(|date| Finding::FromSnapshot { date }.note().message(app.language()));
+        renewed.into_iter().chain(failed).chain(dated).collect::<Vec<_>>().join(" ")
     };
     let press = move |_| if is_running() { app.intake.cancel() } else { start() };
     view! {
-        <Show when=move || app.settings.iss.get().is_some()>
+        <Show when=move || app.settings.can_look_up()>
             <div class="actions">
                 <button type="button" class="primary" on:click=press>{move || app.say(if is_running() { t::REFRESH_STOP } else { t::REFRESH })}</button>
             </div>

@@ -80,7 +80,7 @@ fn add_current(app: App, trade: Trade) -> Result<()> {
         app.notify(app.say(t::STORAGE_BLOCKED));
         return Ok(());
     };
-    let merge::Draft { key, mut holding, .. } = merger.draft_of(&request_from(app, &quoted, trade.date).bond);
+    let merge::Draft { key, mut holding, .. } = merger.draft_of(app, &request_from(app, &quoted, trade.date).bond);
     let covers = |holding: &OwnedBond| holding.bond.coupons.first().is_none_or(|first| first.start <= trade.date);
     if key.is_none() || !shelf::has_terms(&holding.bond) || !covers(&holding) {
         shelf::take_terms(&mut holding, request_from(app, &quoted, trade.date));

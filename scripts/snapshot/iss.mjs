@@ -1,0 +1,111 @@
+// Asks ISS politely: one request at a time, at a set rate, with retries, page after page.
+import http from "node:http";
+import https from "node:https";
+import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
+import { rootCertificates } from "node:tls";
+import { isBlock, records } from "./blocks.mjs";
+
+/** @import { Reply } from "./blocks.mjs" */
+
+const TRIES = 5;
+const PATIENCE_MS = 60_000;
+const LONGEST_WAIT_MS = 120_000;
+const MOST_PAGES = 1_000;
+
+/** A failure that another try will not mend. */
+class Refusal extends Error {}
+
+export class Iss {
+  requests = 0;
+  #nextAt = 0;
+  #settings;
+  #agent;
+
+  /** @param {{ address: string, perSecond: number, backOffMs: number, certificate?: string }} settings */
+  constructor(settings) {
+    this.#settings = settings;
+    const ca = settings.certificate && [...rootCertificates, settings.certificate];
+    this.#agent = settings.address.startsWith("https:")
+      ? new https.Agent({ keepAlive: true, ca })
+      : new http.Agent({ keepAlive: true });
+  }
+
+  close() {
+    this.#agent.destroy();
+  }
+
+  /** @param {string} url @returns {Promise<http.IncomingMessage>} */
+  async #send(url) {
+    while (performance.now() < this.#nextAt) await sleep(this.#nextAt - performance.now());
+    this.#nextAt = performance.now() + 1000 / this.#settings.perSecond;
+    this.requests++;
+    const options = {
+      agent: this.#agent,
+      signal: AbortSignal.timeout(PATIENCE_MS),
+      headers: { "user-agent": "bondcalc-snapshot" },
+    };
+    return new Promise((resolve, reject) =>
+      (url.startsWith("https:") ? https : http).get(url, options, resolve).on("error", reject),
+    );
+  }
+
+  /** @param {string} url @param {string} block One that the reply must have. @returns {Promise<Reply>} */
+  async #once(url, block) {
+    const reply = await this.#send(url).catch((error) => {
+      if (!/CERT|VERIFY/.test(error.code)) throw error;
+      throw new Refusal(`${error.message}. Give its root certificate with --certificate FILE.`);
+    });
+    const [body, status] = [await text(reply), reply.statusCode ?? 0];
+    const asked = Math.min(Number(reply.headers["retry-after"]) * 1000 || 0, LONGEST_WAIT_MS);
+    this.#nextAt = Math.max(this.#nextAt, performance.now() + asked);
+    if (status !== 200) throw new (status === 429 || status >= 500 ? Error : Refusal)(`status ${status}`);
+    if (body.trimStart().startsWith("<")) throw new Error("a web page in place of data");
+    const blocks = Object.entries(JSON.parse(body)).filter(([, own]) => isBlock(own));
+    if (!blocks.some(([name]) => name === block)) throw new Error(`the reply has no block “${block}”`);
+    return Object.fromEntries(blocks);
+  }
+
+  /** @param {string} route @param {string} block One that the reply must have. */
+  async get(route, block) {
+    const url = `${this.#settings.address.replace(/\/$/, "")}/${route}`;
+    for (let tries = 1; ; tries++) {
+      try {
+        return await this.#once(url, block);
+      } catch (error) {
+        if (tries === TRIES || error instanceof Refusal)
+          throw new Error(`${url}: ${/** @type {Error} */ (error).message}`);
+        await sleep(this.#settings.backOffMs * 2 ** (tries - 1));
+      }
+    }
+  }
+
+  /**
+   * All the pages as one reply. A cursor says where they end. Without one, they end when `isWhole` or when a page adds
+   * nothing, since some routes ignore `start`.
+   * @param {string} route @param {string} block
+   * @param {{ identity?: (row: Record<string, unknown>) => unknown, isWhole?: (reply: Reply) => boolean }} how
+   */
+  async paged(route, block, { identity = (row) => row, isWhole = () => false }) {
+    /** @type {Reply} */
+    const whole = {};
+    const seen = new Set();
+    for (let pages = 0, start = 0; pages < MOST_PAGES; pages++) {
+      const page = await this.get(`${route}&start=${start}`, block);
+      const blocks = Object.entries(page).filter(([name]) => !name.endsWith(".cursor"));
+      const before = seen.size;
+      for (const [name, own] of blocks) {
+        const keys = records(own).map((row) => JSON.stringify([name, identity(row)]));
+        (whole[name] ??= { columns: own.columns, data: [] }).data.push(
+          ...own.data.filter((_, i) => !seen.has(keys[i])),
+        );
+        keys.forEach((key) => seen.add(key));
+      }
+      start += Math.max(...blocks.map(([, own]) => own.data.length));
+      const [total, isStuck] = [records(page[`${block}.cursor`])[0]?.TOTAL, seen.size === before];
+      if (total === undefined ? isStuck || isWhole(whole) : whole[block].data.length >= total) return whole;
+      if (isStuck) break;
+    }
+    throw new Error(`${route}: the pages stop before their end`);
+  }
+}

@@ -1,0 +1,58 @@
+// Running out of memory, with each wasm instance held to 128 MB.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+process.env.CHROMIUM_FLAG = "--js-flags=--wasm-max-mem-pages=2048";
+const { eventually, field, listen, measure, newPage, openPage, pick, screen, sees, shows, site, type } =
+  await import("./support.mjs");
+
+const days = Array.from({ length: 1000 }, (_, i) => new Date(Date.UTC(2020, 0, 1 + i)).toISOString().slice(0, 10));
+const LARGE = `Date;Bond;Price\n${days.map((day) => days.map((_, bond) => `${day};B${bond};900\n`).join("")).join("")}`;
+
+test("the page says what happened, keeps its inputs and goes on, time after time", async (t) => {
+  const page = await openPage(t);
+  for (const price of ["61", "62"]) {
+    await type(page, "cleanPrice", price);
+    await pick(page, LARGE);
+    await sees(page, "перезапущен с вашими данными");
+    await shows(page, { cleanPrice: `${price},0000` });
+    await page.getByRole("button", { name: "Закрыть" }).click();
+  }
+  await type(page, "cleanPrice", "54,199");
+  await shows(page, { effectiveYield: "15,3365" });
+  await page.waitForURL(/quote=54,199/);
+});
+
+test("an index's file that is too large is not read again on the restart", async (t) => {
+  const page = await openPage(t);
+  await screen(page, "index");
+  await measure(page, "rgbi.price").waitFor();
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "rows", mimeType: "text/csv", buffer: Buffer.from(LARGE) });
+  await sees(page, "перезапущен с вашими данными");
+  await sees(page, "Откройте файл");
+});
+
+test("every widget of a page starts again with its own inputs, and tells its host", async (t) => {
+  const body = `<script type="module" src="${site}widget.js"></script><bond-calculator></bond-calculator><bond-calculator price="70"></bond-calculator>`;
+  const page = await newPage(t);
+  await page.goto(await listen((_, response) => response.writeHead(200, { "content-type": "text/html" }).end(body)));
+  await page.evaluate(() =>
+    addEventListener("bondcalc-error", ({ detail, target }) =>
+      (window.errors ??= []).push([detail.code, target.result]),
+    ),
+  );
+  const [first, second] = await page.locator("bond-calculator").all();
+  await field(first, "cleanPrice").fill("61");
+  await pick(first, LARGE);
+  await sees(second, "перезапущен с вашими данными");
+  await shows(first, { cleanPrice: "61,0000" });
+  await shows(second, { cleanPrice: "70,0000" });
+  assert.deepEqual(await page.evaluate(() => window.errors), [
+    ["crashed", null],
+    ["crashed", null],
+  ]);
+  await second.evaluate((widget) => void (widget.price = 71));
+  await eventually(async () => assert.equal(await second.evaluate((widget) => widget.result.cleanPrice), 71));
+});
