@@ -4,6 +4,8 @@ import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { fromSource } from "./pieces.mjs";
 
+/** wasm-bindgen names the splitter's script once for each function that it takes from it. */
+export const SAME_IMPORT = /** @type {const} */ ({ "duplicate-object-key": "silent" });
 const STARTED = "wasm = instance.exports;";
 
 /** @type {import("esbuild").Plugin} */
@@ -33,8 +35,7 @@ export async function restartable(script) {
     globalName: "glue",
     target: "es2022",
     plugins: [hooks],
-    // wasm-bindgen names the splitter's script once for each function that it takes from it.
-    logOverride: { "duplicate-object-key": "silent" },
+    logOverride: SAME_IMPORT,
     write: false,
   });
   return `export function newGlue(started, bytesOf) {\n${outputFiles[0].text}return glue;\n}\n`;

@@ -4,7 +4,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { restartable } from "./glue.mjs";
+import { SAME_IMPORT, restartable } from "./glue.mjs";
 import { readPieces } from "./pieces.mjs";
 import { PAGE, hash } from "./wasm.mjs";
 
@@ -21,6 +21,7 @@ async function bundle(entry, options) {
     format: "esm",
     target: "es2022",
     charset: "utf8",
+    logOverride: SAME_IMPORT,
     ...options,
     write: false,
   });

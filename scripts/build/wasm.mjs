@@ -96,6 +96,16 @@ export function compileEngine(quick) {
   );
 }
 
+/** Each import's name ends in a hash, which gzip cannot shorten. A count of the same length tells them apart as well. @param {string[]} files */
+function countImports(files) {
+  /** @type {Map<string, string>} */
+  const counts = new Map();
+  const counted = (/** @type {string} */ own) =>
+    counts.get(own) ?? counts.set(own, String(counts.size).padStart(own.length, "0")).get(own) ?? own;
+  for (const file of files)
+    writeFileSync(file, readFileSync(file, "latin1").replace(/(?<=__wbg_\w+_)[0-9a-f]{16}/g, counted), "latin1");
+}
+
 /** Writes main.js, a wasm for each piece, and the splitter's script that joins them. @param {boolean} quick */
 export function compilePage(quick) {
   return unlessFresh(PAGE, quick ? [] : FOR_GZIP, () => {
@@ -109,5 +119,6 @@ export function compilePage(quick) {
     run("wasm-split-cli", ["--out-name", "main", whole, PAGE]);
     bindgen(`${PAGE}/main.wasm`, PAGE, ["--no-demangle", "--keep-lld-exports", "--no-typescript"]);
     renameSync(`${PAGE}/main_bg.wasm`, `${PAGE}/main.wasm`);
+    countImports([`${PAGE}/main.js`, `${PAGE}/main.wasm`]);
   });
 }
