@@ -4,10 +4,7 @@
 //! NaN is "absent", and a date is its digits, such as 20410515.
 
 use crate::{
-    engine::{
-        Calculation, Coupon, Date, Measure,
-        base::{Absence, Cause, Remark},
-    },
+    engine::{Calculation, Coupon, Date, Measure, base::Absence},
     text::{ENGINE, Language},
 };
 
@@ -61,10 +58,9 @@ pub fn take_numbers(result: &mut Calculation) -> Vec<f64> {
     let mut place = -1.0;
     result.notes.retain(|note| {
         place += 1.0;
-        let Remark::Because(Cause::Absent(reason)) = note.remark else { return true };
+        let Some(reason) = note.absence() else { return true };
         numbers.extend([place, (reason as u8).into(), note.warning.into(), note.measures.len() as f64]);
-        let places = note.measures.iter().map(|name| Measure::ALL.iter().position(|measure| measure.name() == *name));
-        numbers.extend(places.map(|place| place.unwrap_or(0) as f64));
+        numbers.extend(note.measures().map(|name| Measure::named(name).map_or(0.0, |measure| (measure as u8).into())));
         false
     });
     numbers

@@ -15,6 +15,8 @@ pub mod methods;
 mod pricing;
 mod wire;
 
+#[cfg(feature = "page")]
+pub use analysis::tax::LAW;
 pub use base::{
     Date, DayCount, Error, Note, Result,
     calendar::{Settlement, settlement_date},

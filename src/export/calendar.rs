@@ -35,7 +35,7 @@ fn compact(date: Date) -> String {
 }
 
 fn name_of(bond: &Bond, language: Language) -> String {
-    bond.name.clone().or(bond.isin.clone()).unwrap_or(language.say(&Phrase::Bond))
+    bond.label().map_or_else(|| language.say(&Phrase::Bond), String::from)
 }
 
 /// The same bond gives the same identifiers, so a second import updates the first.
@@ -49,7 +49,7 @@ fn identity(bond: &Bond) -> u32 {
         let last_period = bond.coupons.last().filter(|_| !bond.redemptions.is_empty()).map(|last| last.start);
         format!("{} {} {size:?} {last_period:?}", bond.face, bond.currency())
     };
-    let name = bond.name.clone().or(bond.isin.clone()).unwrap_or_else(by_terms);
+    let name = bond.label().map_or_else(by_terms, String::from);
     let text = format!("{name} {:?}", bond.redemptions.last().map(|last| last.date));
     text.bytes().fold(0, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()))
 }

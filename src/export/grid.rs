@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::phrases::Phrase;
 use crate::{
-    engine::{Bond, Calculation, Date, IndexPoint, IndexResult, OfferKind, OwnedBond, Side},
+    engine::{Bond, Calculation, Date, IndexPoint, IndexResult, OfferKind, OwnedBond, Side, base::money::shown},
     import::tables::terms::{OTHER_TERMS, TERMS},
     text::Language,
 };
@@ -28,6 +28,10 @@ fn number(value: Option<f64>) -> Cell {
 
 fn text(text: &str) -> Cell {
     Cell::Text(text.into())
+}
+
+fn titles(between_bars: Phrase, language: Language) -> Vec<Cell> {
+    language.say(&between_bars).split('|').map(text).collect()
 }
 
 /// The rows above the table, which let the file import back whole.
@@ -54,35 +58,56 @@ fn terms(bond: &Bond, language: Language) -> Grid {
     rows
 }
 
-/// One row a date: the terms in the first seven columns, then the calculation, then any record dates.
+/// A schedule's columns, in the order of their titles: the terms, then the calculation, then any record dates.
+enum Column {
+    Start,
+    Date,
+    Coupon,
+    Rate,
+    Redemption,
+    Put,
+    Call,
+    Days,
+    Payment,
+    Forecast,
+    DiscountFactor,
+    PresentValue,
+    RecordDate,
+}
+
+/// One row a date.
 pub fn schedule(bond: &Bond, result: &Calculation, language: Language) -> Grid {
-    let mut days: BTreeMap<Date, [Cell; 13]> = BTreeMap::new();
-    let mut put = |date: Date, column: usize, cell: Cell| {
+    let mut days: BTreeMap<Date, [Cell; Column::RecordDate as usize + 1]> = BTreeMap::new();
+    let mut put = |date: Date, column: Column, cell: Cell| {
         let row = days.entry(date).or_default();
-        (row[1], row[column]) = (Cell::Date(date), cell);
+        (row[Column::Date as usize], row[column as usize]) = (Cell::Date(date), cell);
     };
     for coupon in &bond.coupons {
-        put(coupon.end, 0, Cell::Date(coupon.start));
-        put(coupon.end, 2, number(coupon.amount.filter(|amount| *amount > 0.0)));
-        put(coupon.end, 3, number(coupon.rate));
-        put(coupon.end, 12, coupon.record_date.map_or(Cell::Empty, Cell::Date));
+        put(coupon.end, Column::Start, Cell::Date(coupon.start));
+        put(coupon.end, Column::Coupon, number(coupon.amount.filter(|amount| *amount > 0.0)));
+        put(coupon.end, Column::Rate, number(coupon.rate));
+        put(coupon.end, Column::RecordDate, coupon.record_date.map_or(Cell::Empty, Cell::Date));
     }
     for repaid in &bond.redemptions {
-        put(repaid.date, 4, repaid.amount.map_or(text("?"), Cell::Number));
+        put(repaid.date, Column::Redemption, repaid.amount.map_or(text("?"), Cell::Number));
     }
     for offer in &bond.offers {
-        put(offer.date, if offer.kind == OfferKind::Put { 5 } else { 6 }, Cell::Number(offer.price.unwrap_or(100.0)));
+        put(
+            offer.date,
+            if offer.kind == OfferKind::Put { Column::Put } else { Column::Call },
+            Cell::Number(offer.price.unwrap_or(100.0)),
+        );
     }
-    let rounded = |value: f64| (value * 1e8).round() / 1e8;
+    let rounded = |value: f64| shown(value, 8);
     for flow in &result.flows {
-        put(flow.date, 7, Cell::Number(flow.days.into()));
-        put(flow.date, 8, Cell::Number(rounded(flow.coupon + flow.principal)));
-        put(flow.date, 9, if flow.forecast { text(&language.say(&Phrase::Yes)) } else { Cell::Empty });
-        put(flow.date, 10, number(flow.discount_factor.map(rounded)));
-        put(flow.date, 11, number(flow.present_value.map(rounded)));
+        put(flow.date, Column::Days, Cell::Number(flow.days.into()));
+        put(flow.date, Column::Payment, Cell::Number(rounded(flow.coupon + flow.principal)));
+        put(flow.date, Column::Forecast, if flow.forecast { text(&language.say(&Phrase::Yes)) } else { Cell::Empty });
+        put(flow.date, Column::DiscountFactor, number(flow.discount_factor.map(rounded)));
+        put(flow.date, Column::PresentValue, number(flow.present_value.map(rounded)));
     }
     let mut grid = terms(bond, language);
-    let mut header: Vec<_> = language.say(&Phrase::ScheduleColumns).split('|').map(text).collect();
+    let mut header = titles(Phrase::ScheduleColumns, language);
     let has_record_dates = bond.coupons.iter().any(|coupon| coupon.record_date.is_some());
     header.extend(has_record_dates.then(|| text(&language.say(&Phrase::RecordDate))));
     let width = header.len();
@@ -107,16 +132,15 @@ pub fn index(index: &IndexResult, language: Language) -> Grid {
         .series
         .iter()
         .map(|point| [Cell::Date(point.date)].into_iter().chain(values(point).map(number)).collect());
-    [language.say(&Phrase::IndexColumns).split('|').map(text).collect()].into_iter().chain(rows).collect()
+    [titles(Phrase::IndexColumns, language)].into_iter().chain(rows).collect()
 }
 
 /// One row a trade, bond by bond. A bond with no name is known by its place.
 pub fn trades(holdings: &[OwnedBond], language: Language) -> Grid {
-    let mut grid = vec![language.say(&Phrase::TradeColumns).split('|').map(text).collect()];
+    let mut grid = vec![titles(Phrase::TradeColumns, language)];
     for (place, OwnedBond { bond, trades, .. }) in (1..).zip(holdings) {
         let isin = bond.isin.as_deref().map_or(Cell::Empty, text);
-        let name =
-            bond.name.clone().or(bond.isin.clone()).unwrap_or(format!("{} {place}", language.say(&Phrase::Bond)));
+        let name = bond.label().map_or_else(|| format!("{} {place}", language.say(&Phrase::Bond)), String::from);
         grid.extend(trades.iter().map(|trade| {
             let side = language.say(if trade.side == Side::Buy { &Phrase::Buy } else { &Phrase::Sell });
             let figures =

@@ -32,7 +32,7 @@ pub enum ExportFormat {
 /// # Errors
 /// The request is refused, as in [`calculate`](crate::calculate), or a calendar would be empty.
 pub fn export_file(request: &Request, format: ExportFormat, language: Language) -> Result<Vec<u8>> {
-    let result = Quoter::new(request)?.result(&request.quote, false)?;
+    let result = Quoter::once(request)?;
     Ok(match format {
         ExportFormat::Csv => csv(&grid::schedule(&request.bond, &result, language), language),
         ExportFormat::Xlsx => xlsx::workbook(&grid::schedule(&request.bond, &result, language)),

@@ -1,5 +1,6 @@
 //! Dates as people type and save them: `15.05.2041`, `5/15/41`, `15 мая 2041 г.`, `2041-05-15 00:00`.
 
+use super::letters::fold;
 use crate::engine::{
     Date, Result,
     base::{Cause, excerpt, model::*},
@@ -37,17 +38,6 @@ const MONTHS: [&str; 12] = [
     "ноя nov",
     "дек dec",
 ];
-
-/// Lower case for Latin and Cyrillic, with ё as е: enough for names of months, columns and bonds.
-pub fn fold(text: &str) -> String {
-    let lower = |c: char| match c {
-        'А'..='Я' => char::from_u32(c as u32 + 32).unwrap_or(c),
-        'Ё' | 'ё' => 'е',
-        '\u{a0}' | '\n' => ' ',
-        _ => c.to_ascii_lowercase(),
-    };
-    text.trim().chars().map(lower).collect()
-}
 
 fn month_named(word: &str) -> Option<u32> {
     let word = fold(word);

@@ -140,6 +140,11 @@ impl Spot {
 }
 
 impl Error {
+    /// Whether the file can be read in two ways, between which the user can choose.
+    pub(crate) fn is_question(&self) -> bool {
+        self.code().starts_with("ambiguous-")
+    }
+
     /// For a fault that the user has overruled.
     pub(super) fn into_warning(self) -> Note {
         Remark::Because(self.cause).warning()

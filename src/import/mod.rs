@@ -1,6 +1,7 @@
 //! From bytes and typed text to the engine's types.
 
 pub mod dates;
+pub mod letters;
 pub mod number;
 pub mod ofz;
 

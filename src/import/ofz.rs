@@ -1,7 +1,7 @@
 //! The built-in list of fixed-coupon OFZ. `make snapshot` writes `ofz.txt`.
 
 use super::{
-    dates::fold,
+    letters::fold,
     number::{self, DecimalMark},
 };
 use crate::engine::{
@@ -14,12 +14,23 @@ const LIST: &str = include_str!("ofz.txt");
 
 /// An issue's terms.
 pub struct Issue {
-    pub name: String,
+    pub number: &'static str,
     #[cfg(feature = "page")]
     pub ticker: &'static str,
     pub isin: &'static str,
     pub currency: &'static str,
     pub terms: ScheduleTerms,
+}
+
+impl Issue {
+    pub fn name(&self) -> String {
+        format!("ОФЗ {}", self.number)
+    }
+
+    fn bond(&self) -> Option<Bond> {
+        let (name, isin, currency) = (Some(self.name()), Some(self.isin.into()), Some(self.currency.into()));
+        Some(Bond { name, isin, currency, ..build_schedule(&self.terms).ok()? })
+    }
 }
 
 /// The date of the board reply that the list was made from.
@@ -40,8 +51,8 @@ fn issue(line: &'static str, query: &str, today: Date) -> Option<Issue> {
     let amount = kopecks(decimal(terms.face) * decimal(rate) * Decimal::from(days) / Decimal::from(36_500));
     (terms.rate, terms.amount, terms.period_days) = (Some(rate), Some(float(amount)), Some(days));
     let is_found = query.split_whitespace().all(|word| known_as.contains(word));
-    (is_found && terms.maturity > today).then(|| Issue {
-        name: format!("ОФЗ {number}"),
+    (is_found && terms.maturity > today).then_some(Issue {
+        number,
         #[cfg(feature = "page")]
         ticker,
         isin,
@@ -58,9 +69,22 @@ pub fn search(query: &str, today: Date) -> Vec<Issue> {
 /// The built-in fixed-coupon OFZ that match a number, ticker, ISIN or part of a name and have not
 /// matured by `today`. Each schedule starts with the period that holds `today`.
 pub fn search_ofz(query: &str, today: Date) -> Vec<Bond> {
-    let bond = |issue: Issue| {
-        let (name, isin, currency) = (Some(issue.name), Some(issue.isin.into()), Some(issue.currency.into()));
-        Some(Bond { name, isin, currency, ..build_schedule(&issue.terms).ok()? })
-    };
-    search(query, today).into_iter().filter_map(bond).collect()
+    search(query, today).iter().filter_map(Issue::bond).collect()
+}
+
+/// The issue that a table means by a name, with its schedule from a date. A part of a number or of an ISIN means none.
+#[cfg(feature = "page")]
+pub fn named(name: &str, from: Date) -> Option<Bond> {
+    let [issue] = &search(name, from)[..] else { return None };
+    issue.bond().filter(|_| [issue.number, issue.isin].iter().any(|code| fold(name).contains(&fold(code))))
+}
+
+#[cfg(feature = "page")]
+#[test]
+fn only_a_whole_number_or_isin_names_an_issue() {
+    let isin = |name| named(name, "2026-06-25".parse().unwrap()).and_then(|bond| bond.isin);
+    for name in ["26238", "офз 26238", "ОФЗ-ПД 26238", "SU26238RMFS4", "RU000A1038V6"] {
+        assert_eq!(isin(name).as_deref(), Some("RU000A1038V6"), "{name}");
+    }
+    assert_eq!(["1038", "6238", "RU000A1038", "Моя 26238"].map(isin), [const { None }; 4]);
 }

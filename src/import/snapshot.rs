@@ -8,9 +8,9 @@ use serde::Deserialize;
 use crate::{
     engine::{Date, Result, base::excerpt},
     import::{
-        dates::fold,
         found::SearchMatch,
         json::{from_json, walk},
+        letters::fold,
         messages::Fault,
     },
 };
@@ -21,7 +21,7 @@ const MAX_UNPACKED: usize = 200 << 20;
 pub const INDEX: &str = "index.json";
 
 /// The one file whose name is always the same.
-#[derive(Clone, Deserialize)]
+#[derive(Deserialize)]
 pub struct Index {
     pub date: Date,
     /// Where the other files are.

@@ -96,6 +96,10 @@ extern "C" {
     #[wasm_bindgen(method, catch)]
     pub fn saved(this: &Host, kind: &str) -> Result<Vec<String>, JsValue>;
 
+    /// One record; none if it is gone, or storage is blocked.
+    #[wasm_bindgen(method)]
+    pub fn record(this: &Host, key: &str) -> Option<String>;
+
     /// With no key, the record gets a new one, after all the others.
     #[wasm_bindgen(method, catch)]
     pub fn save(this: &Host, kind: &str, record: &str, key: Option<String>) -> Result<(), JsValue>;

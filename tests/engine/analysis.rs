@@ -56,6 +56,7 @@ fn a_comparison_merges_payments_by_month() {
         )
     };
     assert_eq!(column(&merged(annual(2026))["months"], "total"), [2100.0, 11_000.0]);
+    assert_eq!(merged(with(annual(2026), json!({ "currency": "SUR" })))["months"][0]["total"], 2100.0);
     assert!(merged(with(annual(2026), json!({ "currency": "USD" })))["months"][0]["total"].is_null());
 }
 

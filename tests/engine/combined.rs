@@ -1,4 +1,4 @@
-//! Features that meet, each worked out by hand.
+//! Features that meet, each worked out independently.
 
 use bondcalc::{ScheduleTerms, build_schedule, settlement_date};
 use serde_json::{Value, json};

@@ -1,4 +1,4 @@
-//! RUONIA, forecasts, inflation and implied rates, worked out by hand.
+//! RUONIA, forecasts, inflation and implied rates, worked out independently.
 
 use serde_json::{Value, json};
 

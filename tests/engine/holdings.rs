@@ -1,4 +1,4 @@
-//! Holdings, worked out by hand.
+//! Holdings, worked out independently.
 
 use bondcalc::{Error, calculate_holdings, from_json};
 use proptest::prelude::*;

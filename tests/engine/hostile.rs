@@ -14,7 +14,7 @@ fn the_starting_requests_are_valid() {
     }
 }
 
-/// The fuzzer found this one: an infinite yield went into the working of the measures built on it.
+/// These choices give an infinite yield, on which other measures are built.
 #[test]
 fn an_overflowing_yield_leaves_no_nan_in_the_working() {
     assert!(mutate::check(&mutate::request(&[

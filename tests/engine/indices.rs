@@ -1,4 +1,4 @@
-//! The index rules, each on a basket small enough to work by hand.
+//! The index rules, each on a basket small enough to work out independently.
 
 use bondcalc::{Error, IndexRun, calculate_index, from_json};
 use serde_json::{Value, json};

@@ -1,3 +1,5 @@
+//! KASE's method, against a figure that it published and independent calculations.
+
 use serde_json::{Value, json};
 
 use crate::support::*;

@@ -1,3 +1,5 @@
+//! Mortgage bonds: a pool's prepayments, defaults and clean-up call.
+
 use serde_json::{Value, json};
 
 use crate::support::*;

@@ -1,4 +1,4 @@
-//! Cost, tax and profit, worked out by hand.
+//! Cost, tax and profit, worked out independently.
 
 use serde_json::json;
 

@@ -1,3 +1,5 @@
+//! What must hold for any fixed-coupon bond.
+
 use proptest::prelude::*;
 use serde_json::{Value, json};
 

@@ -1,3 +1,5 @@
+//! A bad request gets an error with its code and its field.
+
 use serde_json::json;
 
 use crate::support::*;

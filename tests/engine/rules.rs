@@ -1,4 +1,4 @@
-//! Rules with no published figure, worked out by hand.
+//! Rules with no published figure, worked out independently.
 
 use bondcalc::{DayCount, search_ofz, settlement_date};
 use serde_json::{Value, json};

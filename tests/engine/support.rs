@@ -1,3 +1,5 @@
+//! Requests written as JSON, and the comparisons that the tests share.
+
 use bondcalc::{Date, Error, ScheduleTerms, build_schedule, calculate, from_json};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};

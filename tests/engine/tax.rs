@@ -1,4 +1,4 @@
-//! Issuers, reliefs and the timing of tax, worked out by hand.
+//! Issuers, reliefs and the timing of tax, worked out independently.
 
 use serde_json::{Value, json};
 
@@ -77,6 +77,18 @@ fn tax_at_the_years_end_leaves_the_coupons_to_earn_for_longer() {
         ("2026-07-15", 103_700.0),
     ];
     exact(&kept["netYield"], xirr(&sums));
+}
+
+#[test]
+fn a_monthly_coupon_gains_a_quarter_of_a_point_from_tax_at_the_years_end() {
+    let bond = regular(json!({ "rate": 20, "periodMonths": 1, "from": "2024-12-31", "maturity": "2025-12-31" }));
+    let net = |at_year_end: bool| {
+        let position = json!({ "quantity": 100, "tax": { "atYearEnd": at_year_end } });
+        held(bond.clone(), "2024-12-31", 100.0, position)["netYield"].take()
+    };
+    // 1.45% a month compounds to 18.86%. Twelve coupons of 1.667%, less 2.6% with the last, yield 19.10%.
+    near(&net(false), 18.86, 0.01);
+    near(&net(true), 19.10, 0.01);
 }
 
 #[test]

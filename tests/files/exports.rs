@@ -1,3 +1,5 @@
+//! What is exported suits the programs that open it, and imports back.
+
 use bondcalc::{ExportFormat, Language, Request, calculate, export_file, from_json};
 use serde_json::json;
 

@@ -2,7 +2,7 @@
 
 use bondcalc::{CurveSource, Fixing, FloatingIndex, FormulaOrigin, Imported};
 use chrono::{NaiveDate, TimeDelta};
-use proptest::{prelude::*, test_runner::RngSeed};
+use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::support::*;
@@ -57,7 +57,7 @@ fn points(found: &Imported) -> Vec<(i64, f64)> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 40, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn a_known_curve_comes_back_from_prices_made_with_it(

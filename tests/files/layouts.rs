@@ -6,10 +6,10 @@ use bondcalc::{Bond, Date};
 use chrono::{Datelike, Days, Months, NaiveDate};
 use proptest::{
     prelude::*,
-    test_runner::{RngSeed, TestRng, TestRunner},
+    test_runner::{TestRng, TestRunner},
 };
 
-use crate::support::attempt;
+use crate::support::{attempt, seeded};
 
 /// What one period pays, worked out here and not by the product.
 #[derive(Clone, Debug)]
@@ -234,14 +234,12 @@ fn is_same(read: &Bond, bond: &[Payment]) -> bool {
 #[test]
 fn a_random_layout_gives_the_same_bond_or_a_question() {
     let cases = std::env::var("LAYOUTS").map_or(1_500, |count| count.parse().unwrap());
-    let config =
-        ProptestConfig { cases, rng_seed: RngSeed::Fixed(15), failure_persistence: None, ..ProptestConfig::default() };
     let files = Just(()).prop_perturb(|(), mut rng| {
         let bond = random_bond(&mut rng);
         (written(&mut rng, &bond), bond)
     });
     let questions = Cell::new(0);
-    let outcome = TestRunner::new(config).run(&files, |(file, bond)| {
+    let outcome = TestRunner::new(seeded(cases)).run(&files, |(file, bond)| {
         match attempt(&file) {
             Ok(found) => prop_assert!(
                 found.bonds.len() == 1 && is_same(&found.bonds[0], &bond),

@@ -1,4 +1,6 @@
-use proptest::{prelude::*, sample::select, test_runner::RngSeed};
+//! One schedule, however it is saved or damaged.
+
+use proptest::{prelude::*, sample::select};
 
 use crate::support::*;
 
@@ -21,7 +23,7 @@ fn spelled([y, m, d]: [u32; 3], style: usize) -> String {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 500, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded(500))]
 
     #[test]
     fn any_way_of_saving_gives_the_clean_bond(

@@ -1,3 +1,5 @@
+//! A clean schedule, and the ways of making and reading files that the tests share.
+
 use std::{
     fs,
     io::{Cursor, Write},
@@ -5,8 +7,13 @@ use std::{
 };
 
 use bondcalc::{Bond, Error, ImportOptions, Imported, from_json, import_file};
+use proptest::test_runner::{Config, RngSeed};
 use serde_json::json;
 use zip::{ZipWriter, write::SimpleFileOptions};
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(15), failure_persistence: None, ..Config::default() }
+}
 
 /// A made-up bond that repays in two parts.
 pub const CLEAN: &str = "start,end,coupon,redemption\n2027-02-17,2027-05-19,31.16,0\n2027-05-19,2027-08-18,31.16,400\n2027-08-18,2027-11-17,18.70,600\n";

@@ -47,7 +47,7 @@ fn is_same(one: f64, other: f64) -> bool {
 fn yields(case: Case, clean: f64, purchase: &Purchase) -> Vec<(&'static str, f64)> {
     let Ok(prepared) = case.prepare() else { return Vec::new() };
     let Ok(valuation) = prepared.at(Quote::CleanPrice(clean)) else { return Vec::new() };
-    let result = valuation.result(false);
+    let result = valuation.result();
     let net = position::outcome(&valuation, purchase, &mut Vec::new()).ok().and_then(|kept| kept.net_yield);
     let gross = MEASURES.iter().filter_map(|measure| Some((measure.name(), result.get(*measure)?)));
     gross.chain(net.map(|net| ("netYield", net))).collect()

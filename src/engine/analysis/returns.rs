@@ -3,10 +3,13 @@
 use crate::engine::{
     base::{
         Date,
-        money::{Decimal, float},
+        money::{Decimal, finite, float},
     },
     pricing::discount::{self, Timed},
 };
+
+/// Under this many days, a return scaled to a year says little about the money earned.
+pub const FEW_DAYS: i32 = 30;
 
 /// Sums paid and received, netted day by day.
 #[derive(Default)]
@@ -41,6 +44,6 @@ impl Cash {
 
     /// Effective, percent a year.
     pub fn annual(&self) -> Option<f64> {
-        self.rate().map(discount::annual).filter(|percent| percent.is_finite())
+        self.rate().map(discount::annual).and_then(finite)
     }
 }

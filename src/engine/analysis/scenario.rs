@@ -7,7 +7,7 @@ use super::position::{self, Purchase};
 use crate::engine::{
     base::{
         Cause, Date, Result, limits,
-        money::{Decimal, float},
+        money::{Decimal, finite, float},
     },
     bond::Horizon,
     flows::End,
@@ -55,10 +55,6 @@ impl Plan {
             months: months.to_vec(),
         })
     }
-}
-
-fn finite(value: f64) -> Option<f64> {
-    Some(value).filter(|value| value.is_finite())
 }
 
 /// The payments on either side of a sale date.

@@ -8,7 +8,7 @@ use crate::engine::{
     market::MarketData,
     methods::Method,
     pricing::{Headline, Priced, Prices, Sheet, Stream, discount},
-    wire::{Calculation, CashFlow, Measure},
+    wire::{Calculation, CashFlow, Measure, Working},
 };
 
 /// Everything that decides a bond's payments and the rule for its yield.
@@ -98,10 +98,19 @@ impl<'a> Valuation<'a> {
     }
 
     /// The prices, the measures, the payments and the notes.
-    pub fn result(&self, with_working: bool) -> Calculation {
+    pub fn result(&self) -> Calculation {
+        self.calculate(None)
+    }
+
+    /// The same with each measure's working.
+    pub fn worked(&self) -> Calculation {
+        self.calculate(Some(Vec::new()))
+    }
+
+    fn calculate(&self, working: Option<Vec<Working>>) -> Calculation {
         let Prepared { case, schedule, end, flows, .. } = self.prepared;
         let mut sheet = Sheet { result: Calculation::blank(float(schedule.face), end.date) };
-        sheet.result.working = with_working.then(Vec::new);
+        sheet.result.working = working;
         sheet.result.edition = case.method.edition();
         sheet.result.notes.clone_from(&schedule.notes);
         prices::record(schedule, self.prices, &mut sheet);

@@ -1,6 +1,6 @@
 //! What an investor should know beside a price, whether or not there is a yield.
 
-use super::{Prepared, Valuation};
+use super::{Prepared, Valuation, returns::FEW_DAYS};
 use crate::engine::{
     base::{Note, Remark, calendar, money::shown},
     bond::Principal,
@@ -8,9 +8,6 @@ use crate::engine::{
     pricing::{Priced, Sheet},
     wire::{NextPayment, OfferKind, YieldKind},
 };
-
-/// Under this many days, a yield scaled to a year says little about the money earned.
-const FEW_DAYS: f64 = 30.0;
 
 pub fn add(valuation: &Valuation, sheet: &mut Sheet) {
     let prepared = valuation.prepared;
@@ -83,7 +80,7 @@ fn the_yield(priced: &Priced, sheet: &mut Sheet) {
     if flows.has_forecast_coupon && schedule.conventions.accrual.follows_ruonia() && is_at_one_rate {
         sheet.note(Remark::RuoniaYield.note());
     }
-    if flows.days() < FEW_DAYS {
+    if flows.days() < FEW_DAYS.into() {
         let gain = shown((flows.total() / priced.dirty - 1.0) * 100.0, 2);
         sheet.note(Remark::FewDays { days: flows.days(), gain }.warning());
     }

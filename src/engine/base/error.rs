@@ -152,4 +152,10 @@ impl Error {
     pub(crate) fn in_item(self, list: &str, index: usize) -> Self {
         self.under(&format!("{list}[{index}]"))
     }
+
+    /// The place of the item at fault, if the field is inside this list.
+    #[cfg(feature = "files")]
+    pub(crate) fn item_of(&self, list: &str) -> Option<usize> {
+        self.field.strip_prefix(list)?.strip_prefix('[')?.split_once(']')?.0.parse().ok()
+    }
 }

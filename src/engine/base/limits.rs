@@ -9,10 +9,14 @@ pub const YEARS: RangeInclusive<i32> = 1900..=2399;
 pub const ROWS: usize = 20_000;
 pub const OFFERS: usize = 400;
 pub const HOLDINGS: usize = 5_000;
+pub const COMPARED: usize = 50;
 pub const INDEX_ROWS: usize = 1_000_000;
 pub const INDEX_BONDS: usize = 5_000;
 /// Bonds × days, since a bond with no row on a day still has its price carried.
 pub const INDEX_CELLS: usize = 20_000_000;
+/// A regular coupon period.
+pub const PERIOD_DAYS: RangeInclusive<f64> = 1.0..=36_600.0;
+pub const PERIOD_MONTHS: RangeInclusive<f64> = 1.0..=1_200.0;
 pub const MONEY: RangeInclusive<f64> = 0.0..=1e12;
 pub const FACE: RangeInclusive<f64> = 0.01..=1e12;
 /// Coupon rates, percent a year.
@@ -64,10 +68,15 @@ pub fn each<T, U>(
 
 /// A whole number of bonds.
 pub fn quantity(quantity: f64, field: &str) -> Result<f64> {
-    if within(quantity, QUANTITY, field)?.fract() != 0.0 {
+    whole(quantity, QUANTITY, field)
+}
+
+/// [`within`] for a whole number.
+pub fn whole(value: f64, range: RangeInclusive<f64>, field: &str) -> Result<f64> {
+    if within(value, range, field)?.fract() != 0.0 {
         return Err(Cause::NotWhole.at(field));
     }
-    Ok(quantity)
+    Ok(value)
 }
 
 /// The one limit that a request's own numbers do not settle, since the price may follow from a yield.

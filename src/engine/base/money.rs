@@ -3,6 +3,7 @@
 pub use rust_decimal::Decimal;
 use rust_decimal::RoundingStrategy;
 
+pub const ROUBLE: &str = "RUB";
 pub const HUNDRED: Decimal = Decimal::ONE_HUNDRED;
 
 const POWERS: [f64; 16] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
@@ -73,7 +74,16 @@ impl Ratio {
     }
 }
 
-/// A figure for a message, to `places` decimals.
+/// ISS writes the rouble as `SUR`.
+pub fn currency_code(given: &str) -> &str {
+    if given == "SUR" { ROUBLE } else { given }
+}
+
+pub fn finite(value: f64) -> Option<f64> {
+    Some(value).filter(|value| value.is_finite())
+}
+
+/// A figure rounded to `places` decimals.
 pub fn shown(value: f64, places: i32) -> f64 {
     let power = 10f64.powi(places);
     // Adding zero turns −0 into 0.

@@ -158,6 +158,12 @@ impl Note {
     pub fn measures(&self) -> impl Iterator<Item = &str> {
         self.measures.iter().copied()
     }
+
+    /// The reason, if the note says why measures are absent.
+    #[cfg(any(feature = "api", feature = "page"))]
+    pub(crate) fn absence(&self) -> Option<Absence> {
+        if let Remark::Because(Cause::Absent(reason)) = self.remark { Some(reason) } else { None }
+    }
 }
 
 impl From<Error> for Note {

@@ -17,9 +17,11 @@ impl Interval {
     fn check(terms: &ScheduleTerms) -> Result<Self> {
         let is_month_end = terms.maturity == terms.maturity.month_end() && terms.end_of_month.unwrap_or(true);
         match (terms.period_days, terms.period_months) {
-            (Some(days), None) => Ok(Self::Days(limits::within(days.into(), 1.0..=36_600.0, "periodDays")? as i32)),
+            (Some(days), None) => {
+                Ok(Self::Days(limits::within(days.into(), limits::PERIOD_DAYS, "periodDays")? as i32))
+            }
             (None, Some(months)) => {
-                let months = limits::within(months.into(), 1.0..=1_200.0, "periodMonths")? as i32;
+                let months = limits::within(months.into(), limits::PERIOD_MONTHS, "periodMonths")? as i32;
                 Ok(if is_month_end { Self::MonthEnds(months) } else { Self::Months(months) })
             }
             _ => Err(Cause::ExactlyOne { fields: "periodDays, periodMonths" }.at("periodDays")),

@@ -4,7 +4,7 @@ use super::{Coupon, CouponRule, Principal, SLACK_DAYS, coupon};
 use crate::engine::{
     base::{
         Cause, Date, DayCount, Note, Remark, Result, excerpt, limits,
-        money::{Decimal, decimal},
+        money::{Decimal, ROUBLE, decimal},
     },
     wire::{self, Issuer, OfferKind},
 };
@@ -56,7 +56,7 @@ pub enum GivenAccrued {
 impl Currency {
     fn check(code: &str) -> Result<Self> {
         match code {
-            "RUB" | "SUR" => Ok(Self::Rouble),
+            ROUBLE => Ok(Self::Rouble),
             _ if code.len() == 3 && code.bytes().all(|letter| letter.is_ascii_uppercase()) => Ok(Self::Other),
             _ => Err(Cause::BadCurrency { text: excerpt(code) }.at("currency")),
         }

@@ -6,10 +6,35 @@ use crate::engine::{
     bond::{Forecast, Horizon, Terms},
     market::MarketData,
     methods::{self, Method},
-    wire::{Methodology, Request},
+    wire::{self, Bond, Edition, Market, Methodology, Request},
 };
 
-/// The part of a request that needs no quote.
+/// The part of a request, or of a holding, that needs no quote.
+pub struct Given<'a> {
+    pub bond: &'a Bond,
+    pub methodology: Option<Methodology>,
+    pub edition: Option<Edition>,
+    pub settlement: Date,
+    pub market: Option<&'a Market>,
+    pub forecast: Option<&'a wire::Forecast>,
+    pub horizon: Option<&'a wire::Horizon>,
+}
+
+impl<'a> From<&'a Request> for Given<'a> {
+    fn from(request: &'a Request) -> Self {
+        Self {
+            bond: &request.bond,
+            methodology: request.methodology,
+            edition: request.edition,
+            settlement: request.settlement,
+            market: request.market.as_ref(),
+            forecast: request.forecast.as_ref(),
+            horizon: request.horizon.as_ref(),
+        }
+    }
+}
+
+/// A [`Given`], checked.
 pub struct Checked {
     terms: Terms,
     method: Box<dyn Method>,
@@ -25,17 +50,16 @@ pub fn part<T, U>(given: Option<&T>, field: &str, check: impl FnOnce(&T) -> Resu
 }
 
 impl Checked {
-    pub fn new(request: &Request) -> Result<Self> {
-        let Request { bond, settlement, edition, .. } = request;
+    pub fn new(Given { bond, methodology, edition, settlement, market, forecast, horizon }: Given) -> Result<Self> {
         let mut terms = Terms::check(bond).map_err(|e| e.under("bond"))?;
-        let methodology = request.methodology.unwrap_or(Methodology::Moex);
+        let methodology = methodology.unwrap_or(Methodology::Moex);
         Ok(Self {
-            method: methods::choose(methodology, *edition, *settlement, bond, &mut terms.notes)?,
+            method: methods::choose(methodology, edition, settlement, bond, &mut terms.notes)?,
             terms,
-            market: part(request.market.as_ref(), "market", MarketData::check)?.unwrap_or_default(),
-            forecast: part(request.forecast.as_ref(), "forecast", Forecast::check)?.unwrap_or_default(),
-            settlement: *settlement,
-            horizon: part(request.horizon.as_ref(), "horizon", Horizon::check)?.unwrap_or(Horizon::Maturity),
+            market: part(market, "market", MarketData::check)?.unwrap_or_default(),
+            forecast: part(forecast, "forecast", Forecast::check)?.unwrap_or_default(),
+            settlement,
+            horizon: part(horizon, "horizon", Horizon::check)?.unwrap_or(Horizon::Maturity),
         })
     }
 

@@ -1,17 +1,16 @@
 //! From a request for holdings to their books.
 
-use super::checked::part;
+use super::checked::{Checked, Given, part};
 use crate::engine::{
     analysis::{
         Case,
         holdings::{self, Book, Owned, Trades},
         tax::{Regime, TaxMoney},
     },
-    base::{Date, Result, excerpt, limits, money::decimal},
-    bond::{Currency, Forecast, Horizon, Terms},
+    base::{Result, excerpt, limits, money::decimal},
+    bond::Currency,
     market::MarketData,
-    methods,
-    wire::{HoldingsRequest, HoldingsResult, Methodology, OwnedBond},
+    wire::{HoldingsRequest, HoldingsResult, OwnedBond},
 };
 
 /// What each holding has earned and will pay, first in, first out; and the same for all of them, with their tax netted.
@@ -33,14 +32,14 @@ use crate::engine::{
 /// # Errors
 /// A field is refused, a trade lies outside its bond's schedule, or more is sold than is held.
 pub fn calculate_holdings(request: &HoldingsRequest) -> Result<HoldingsResult> {
-    let desk = Accountant::new(request)?;
-    let books = limits::each(&request.holdings, limits::HOLDINGS, "holdings", |holding, _| desk.book(holding))?;
-    Ok(desk.add_up(&books.iter().collect::<Vec<_>>()))
+    let accountant = Accountant::new(request)?;
+    let books = limits::each(&request.holdings, limits::HOLDINGS, "holdings", |holding, _| accountant.book(holding))?;
+    Ok(accountant.add_up(&books.iter().collect::<Vec<_>>()))
 }
 
 /// What can be checked of trades up to a date without their bond: their fields, and that no more is sold than is held.
 #[cfg(feature = "page")]
-pub fn check_quantities(trades: &[crate::engine::wire::Trade], date: Date) -> Result<()> {
+pub fn check_quantities(trades: &[crate::engine::wire::Trade], date: crate::engine::base::Date) -> Result<()> {
     Trades::check(trades, date).map(drop)
 }
 
@@ -65,31 +64,27 @@ impl<'a> Accountant<'a> {
         })
     }
 
-    fn date(&self) -> Date {
-        self.request.date
-    }
-
     pub fn book(&self, holding: &OwnedBond) -> Result<Book> {
-        let (bond, methodology) = (&holding.bond, holding.methodology.unwrap_or(Methodology::Moex));
-        let mut terms = Terms::check(bond).map_err(|e| e.under("bond"))?;
-        let method = methods::choose(methodology, None, self.date(), bond, &mut terms.notes)?;
-        let own_market = part(holding.market.as_ref(), "market", MarketData::check)?;
-        let case = Case {
-            terms: &terms,
-            method: &*method,
-            market: own_market.as_ref().unwrap_or(&self.market),
-            forecast: &part(holding.forecast.as_ref(), "forecast", Forecast::check)?.unwrap_or_default(),
-            settlement: self.date(),
-            horizon: part(holding.horizon.as_ref(), "horizon", Horizon::check)?.unwrap_or(Horizon::Maturity),
-        };
-        let money = match (terms.currency, self.request.fx_rates.get(bond.currency()).copied().map(decimal)) {
+        let (bond, date) = (&holding.bond, self.request.date);
+        let checked = Checked::new(Given {
+            bond,
+            methodology: holding.methodology,
+            edition: None,
+            settlement: date,
+            market: holding.market.as_ref(),
+            forecast: holding.forecast.as_ref(),
+            horizon: holding.horizon.as_ref(),
+        })?;
+        let case =
+            if holding.market.is_some() { checked.case() } else { Case { market: &self.market, ..checked.case() } };
+        let money = match (case.terms.currency, self.request.fx_rates.get(bond.currency()).copied().map(decimal)) {
             (Currency::Rouble, _) => TaxMoney::Roubles,
             (Currency::Other, Some(rate)) => TaxMoney::Converted { bought: rate, later: rate },
             (Currency::Other, None) => TaxMoney::Unconverted,
         };
         Book::keep(&Owned {
             case,
-            trades: Trades::check(&holding.trades, self.date())?,
+            trades: Trades::check(&holding.trades, date)?,
             price: limits::optional(holding.price, limits::PRICE, "price")?,
             currency: bond.currency(),
             money,
@@ -98,6 +93,6 @@ impl<'a> Accountant<'a> {
     }
 
     pub fn add_up(&self, books: &[&Book]) -> HoldingsResult {
-        holdings::add_up(books, &self.regime, self.date())
+        holdings::add_up(books, &self.regime, self.request.date)
     }
 }

@@ -28,7 +28,7 @@ use crate::engine::{
 /// calculated is only absent, with a note.
 pub fn calculate(request: &Request) -> Result<Calculation> {
     let (quoter, quote, position) = (Quoter::new(request)?, &request.quote, request.position.as_ref());
-    let mut result = quoter.result(quote, request.working == Some(true))?;
+    let mut result = if request.working == Some(true) { quoter.worked(quote) } else { quoter.result(quote) }?;
     if let Some(deal) = &request.deal {
         let (sums, notes) = quoter.deal(quote, deal)?;
         result.deal = Some(sums);
@@ -51,7 +51,7 @@ pub fn calculate(request: &Request) -> Result<Calculation> {
 /// # Errors
 /// There are too many requests, or one fails as in [`calculate`]. Its place starts the error's path.
 pub fn compare(requests: &[Request]) -> Result<Comparison> {
-    let results = limits::each(requests, 50, "requests", |request, _| calculate(request))?;
+    let results = limits::each(requests, limits::COMPARED, "requests", |request, _| calculate(request))?;
     let is_one_currency = requests.windows(2).all(|pair| pair[0].bond.currency() == pair[1].bond.currency());
     Ok(Comparison { months: compare::months(&results, is_one_currency), results, break_evens: break_evens(requests) })
 }

@@ -2,7 +2,7 @@
 
 use super::Checked;
 use crate::engine::{
-    base::{Absence, Result, limits},
+    base::{Absence, Result, limits, money::finite},
     bond::Quote,
     pricing::Stream,
     wire::Request,
@@ -31,7 +31,7 @@ impl Pricer {
     /// # Errors
     /// One of those is refused, as in [`calculate`](crate::calculate).
     pub fn new(request: &Request) -> Result<Self> {
-        Ok(Self { stream: Checked::new(request)?.case().prepare()?.stream })
+        Ok(Self { stream: Checked::new(request.into())?.case().prepare()?.stream })
     }
 
     fn stream(&self, field: &str) -> Result<&Stream> {
@@ -45,7 +45,7 @@ impl Pricer {
     pub fn yield_from_clean_price(&self, clean_price: f64) -> Result<f64> {
         let field = "quote.cleanPrice";
         let clean = limits::within(clean_price, limits::PRICE, field)?;
-        let found = self.stream(field)?.yield_from_clean(clean).filter(|found| found.is_finite());
+        let found = self.stream(field)?.yield_from_clean(clean).and_then(finite);
         found.map(|found| found.max(-100.0)).ok_or_else(|| Absence::TooLarge.at(field))
     }
 

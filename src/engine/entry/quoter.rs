@@ -35,7 +35,13 @@ pub type Noted<T> = (T, Vec<Note>);
 impl Quoter {
     /// The request's quote and optional questions are not read.
     pub fn new(request: &Request) -> Result<Self> {
-        Held::try_new(Checked::new(request)?, |checked| checked.case().prepare()).map(Self)
+        Held::try_new(Checked::new(request.into())?, |checked| checked.case().prepare()).map(Self)
+    }
+
+    /// The result at the request's own quote. Unlike [`calculate`](crate::calculate), it links in no optional question.
+    #[cfg(feature = "files")]
+    pub fn once(request: &Request) -> Result<Calculation> {
+        Self::new(request)?.result(&request.quote)
     }
 
     fn prepared(&self) -> &Prepared<'_> {
@@ -54,8 +60,13 @@ impl Quoter {
         Purchase::check(position, self.schedule().terms.currency).map_err(|e| e.under("position"))
     }
 
-    pub fn result(&self, quote: &Quote, with_working: bool) -> Result<Calculation> {
-        Ok(self.at(quote)?.result(with_working))
+    pub fn result(&self, quote: &Quote) -> Result<Calculation> {
+        Ok(self.at(quote)?.result())
+    }
+
+    /// The result with each measure's working.
+    pub fn worked(&self, quote: &Quote) -> Result<Calculation> {
+        Ok(self.at(quote)?.worked())
     }
 
     pub fn deal(&self, quote: &Quote, deal: &Deal) -> Result<Noted<DealSums>> {

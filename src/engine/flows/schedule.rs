@@ -11,7 +11,7 @@ use crate::engine::{
 };
 
 /// A perpetual is valued as if repaid after this long (§3.1).
-const PERPETUAL_MONTHS: i32 = 120;
+pub const PERPETUAL_MONTHS: i32 = 120;
 
 #[derive(Clone)]
 pub struct Schedule<'a> {

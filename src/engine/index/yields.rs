@@ -1,6 +1,7 @@
 //! A bond's yield and duration on a day, always to one and the same horizon.
 
 use crate::engine::{
+    base::money::finite,
     flows::{End, Schedule},
     pricing::{discount, nominal_from_effective},
     wire::{IndexMethod, IndexRow, OfferKind},
@@ -42,7 +43,7 @@ impl Yields {
 
     fn with_simple(self, schedule: Option<&Schedule>) -> Self {
         let nominal = || Some(nominal_from_effective(discount::continuous(self.effective?), schedule?.terms.frequency));
-        Self { simple: self.simple.or_else(nominal).filter(|simple| simple.is_finite()), ..self }
+        Self { simple: self.simple.or_else(nominal).and_then(finite), ..self }
     }
 
     fn completed(mut self, schedule: &Schedule, end: End, dirty: f64) -> Self {
@@ -52,7 +53,6 @@ impl Yields {
             && let Some(rate) =
                 self.effective.map(discount::continuous).or_else(|| discount::rate_from_value(&timed, dirty))
         {
-            let finite = |value: f64| Some(value).filter(|value| value.is_finite());
             self.effective = self.effective.or(finite(discount::annual(rate)));
             self.duration_days = self.duration_days.or(finite(discount::moments(&timed, rate).mean * year));
         }

@@ -8,6 +8,8 @@ mod series;
 use key_rate::KeyRate;
 pub use key_rate::{OVER_RUONIA, highest_key_rate, key_rate_history};
 pub use series::Series;
+#[cfg(feature = "files")]
+pub use series::rate_on;
 
 use crate::engine::{
     base::{Date, Result, limits},

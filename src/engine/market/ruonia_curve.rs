@@ -30,6 +30,12 @@ impl CurvePoint {
 }
 
 impl RuoniaCurve {
+    /// One rate for every term, as a floater's own row gives it.
+    #[cfg(feature = "files")]
+    pub(crate) fn flat(rate: f64) -> Self {
+        Self::new(vec![CurvePoint::new(365, rate)])
+    }
+
     /// Its date, if that is too far from `settlement` for the curve to serve.
     pub(crate) fn stale_on(&self, settlement: Date) -> Option<Date> {
         self.date.filter(|date| date.days_to(settlement).abs() > FRESH_DAYS)

@@ -10,6 +10,12 @@ const LONGEST_BREAK: i32 = 14;
 
 type Dated = (Date, f64);
 
+/// The last of these rates, in any order, that is dated `date` or earlier.
+#[cfg(feature = "files")]
+pub fn rate_on(days: &[crate::engine::wire::DatedRate], date: Date) -> Option<f64> {
+    days.iter().filter(|day| day.date <= date).max_by_key(|day| day.date).map(|day| day.rate)
+}
+
 /// Values in date order, each carried forward until the next.
 #[derive(Clone, Default)]
 pub struct Series {

@@ -9,7 +9,7 @@ pub use moex::edition_on;
 pub use moex::{Benchmark, recover_curve};
 
 use crate::engine::{
-    base::{Absence, Cause, Date, Note, Remark, Result},
+    base::{Absence, Cause, Date, Error, Note, Remark, Result},
     bond::{Spread, Terms},
     flows::{Conventions, Flows, Schedule},
     market::MarketData,
@@ -92,6 +92,6 @@ fn refuse_foreign(fields: &[(&str, bool)]) -> Result<()> {
 }
 
 /// The error of a deal whose price or accrued interest is not known.
-fn unknown_coupon() -> crate::engine::base::Error {
+fn unknown_coupon() -> Error {
     Absence::NoKnownCoupon.at("")
 }

@@ -46,7 +46,14 @@ macro_rules! calculation {
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
 
             pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name,)* }
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+
+            #[cfg(any(feature = "api", feature = "page"))]
+            pub fn named(name: &str) -> Option<Self> {
+                Self::ALL.iter().copied().find(|measure| measure.name() == name)
             }
         }
 

@@ -1,6 +1,10 @@
 //! A bond's terms, as the user or a file gives them.
 
-use crate::engine::base::{Date, DayCount, model::*};
+use crate::engine::base::{
+    Date, DayCount,
+    model::*,
+    money::{ROUBLE, currency_code},
+};
 
 /// A bond. Amounts are money per bond in the face currency; rates are percent a year.
 #[apply(Input!)]
@@ -59,7 +63,13 @@ impl Bond {
     }
 
     pub(crate) fn currency(&self) -> &str {
-        self.currency.as_deref().unwrap_or("RUB")
+        self.currency.as_deref().map_or(ROUBLE, currency_code)
+    }
+
+    /// Its name, or else its ISIN.
+    #[cfg(feature = "files")]
+    pub(crate) fn label(&self) -> Option<&str> {
+        self.name.as_deref().or(self.isin.as_deref())
     }
 }
 

@@ -1,8 +1,6 @@
 //! Currencies, as cells and titles name them.
 
-use crate::import::dates::fold;
-
-pub const ROUBLE: &str = "RUB";
+use crate::{engine::base::money::ROUBLE, import::letters::fold};
 
 /// Each code with its other spellings, folded. One that ends in `*` is the start of a word.
 const NAMES: [(&str, &str); 12] = [

@@ -1,5 +1,7 @@
 //! Excel's xlsx.
 
+use std::collections::BTreeMap;
+
 use super::{
     Sheet,
     builder::{Builder, Place},
@@ -61,7 +63,7 @@ fn visible_sheets(package: &mut Package, settings: &str) -> Result<Vec<(String, 
         let is_sheet = |name: &String| name.starts_with("xl/worksheets/") && name.ends_with(".xml");
         return Ok(package.names().filter(is_sheet).map(|part| (String::new(), part)).collect());
     }
-    let targets: std::collections::BTreeMap<_, _> =
+    let targets: BTreeMap<_, _> =
         links.iter().filter_map(|link| attribute(link, "Id").zip(attribute(link, "Target"))).collect();
     let visible = |sheet: &Attributes| {
         let target = targets.get(attribute(sheet, "id")?)?;

@@ -5,7 +5,10 @@ use super::{
     security::{Security, currency},
 };
 use crate::{
-    engine::{Bond, Date, Result},
+    engine::{
+        Bond, Date, Result,
+        base::money::{ROUBLE, shown},
+    },
     import::grid::Record,
 };
 
@@ -38,8 +41,8 @@ impl Published {
         let is_exact = self.amount.is_some() && is_within(1e-9);
         let Some(roubles) = self.roubles else { return is_exact.then_some(Agreement::Exact) };
         // The board mostly gives roubles to six decimals. With only two, some rate fits almost any figure.
-        let is_precise = (roubles * 100.0).round() / 100.0 != roubles;
-        let converts = |ours: f64| is_precise && ((roubles / ours * 1e4).round() / 1e4 * ours - roubles).abs() < 6e-7;
+        let is_precise = shown(roubles, 2) != roubles;
+        let converts = |ours: f64| is_precise && (shown(roubles / ours, 4) * ours - roubles).abs() < 6e-7;
         is_within(RATE_DRIFT).then_some(match is_exact {
             _ if converts(exact) || converts(rounded) => Agreement::AtAnOfficialRate,
             true => Agreement::Exact,
@@ -77,7 +80,7 @@ pub fn published(security: &Security, summary: Option<&Record>, bond: &Bond) -> 
         if amount == 0.0 || settled_in.as_ref().is_none_or(|code| code == bond.currency()) {
             return Ok(Some(Published { date, amount: Some(amount), roubles: None }));
         }
-        if converted.is_none() && settled_in.is_some_and(|code| code == "RUB") {
+        if converted.is_none() && settled_in.is_some_and(|code| code == ROUBLE) {
             let rate = exchange_rate(security, date)?;
             converted = Some(Published { date, amount: rate.map(|rate| amount / rate), roubles: Some(amount) });
         }

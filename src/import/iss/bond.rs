@@ -8,7 +8,7 @@ use super::{
 use crate::{
     engine::{
         Accrual, Bond, Error, Floating, FloatingIndex, FormulaOrigin, Issuer, Market, Note, Result, Trading,
-        bond::Terms,
+        base::money::ROUBLE, bond::Terms,
     },
     import::{found::Listing, grid::Record, messages::Finding},
 };
@@ -50,8 +50,6 @@ impl Security<'_> {
         market: &Market,
         notes: &mut Vec<Note>,
     ) -> Result<()> {
-        let description = self.description();
-        let says = |words: &[&str]| words.iter().any(|word| description.contains(word));
         let ruonia = |margin| Some(Floating { margin, ..Floating::on(FloatingIndex::Ruonia) });
         match self.ofz_number() {
             Some(number @ 29007..=29010) => bond.floating = ruonia(Some(f64::from(13 + number - 29007) / 10.0)),
@@ -62,7 +60,8 @@ impl Security<'_> {
             Some(24000..=24999 | 29000..=29999) => {
                 bond.floating = ruonia(floater::stated(self).and_then(|stated| stated.margin))
             }
-            number if number.is_some_and(|number| number / 1000 == 52) || says(&["офз-ин", "линкер", "индексир"]) =>
+            number
+                if number.is_some_and(|number| number / 1000 == 52) || self.says(&["офз-ин", "линкер", "индексир"]) =>
             {
                 bond.accrual = Some(Accrual::IndexedFace);
                 let today = summary.map_or(Ok(None), |row| row.positive("facevalueonsettledate"))?;
@@ -73,7 +72,7 @@ impl Security<'_> {
                 notes.push(Finding::IndexedFaceToday { face: bond.face }.note());
             }
             _ if floater::is_floater(self) => {
-                if bond.currency() == "RUB" && !bond.coupons.is_empty() {
+                if bond.currency() == ROUBLE && !bond.coupons.is_empty() {
                     bond.floating = floater::formula(self, summary, bond, market, notes)?;
                 }
                 match &bond.floating {
@@ -81,8 +80,8 @@ impl Security<'_> {
                     None => notes.push(Finding::FloaterIndexUnknown.warning()),
                 }
             }
-            _ if says(&["ипотечн"]) => notes.push(Finding::MortgageNeedsPool.warning()),
-            _ if says(&["структурн"]) => notes.push(Finding::StructuredNote.warning()),
+            _ if self.says(&["ипотечн"]) => notes.push(Finding::MortgageNeedsPool.warning()),
+            _ if self.says(&["структурн"]) => notes.push(Finding::StructuredNote.warning()),
             _ => {}
         }
         if summary

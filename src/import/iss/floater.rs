@@ -134,20 +134,18 @@ fn evidence(bond: &Bond, accrued: Option<(Date, f64)>, today: Option<Date>) -> V
 }
 
 pub fn is_floater(security: &Security) -> bool {
-    stated(security).is_some() || ["флоатер", "плавающ"].iter().any(|word| security.description().contains(word))
+    stated(security).is_some() || security.says(&["флоатер", "плавающ"])
 }
 
 /// What the description says of the formula, if it names an index that is modelled.
 pub fn stated(security: &Security) -> Option<Floating> {
-    let description = security.description();
-    let says = |word| description.contains(word);
     let (key_rate, ruonia) = (Floating::on(FloatingIndex::KeyRate), Floating::on(FloatingIndex::Ruonia));
     let named = match security.text("coupon_benchmark") {
         Some("RREFKEYR") => key_rate,
         Some("RUONIA" | "RUONIA6M") => ruonia,
         Some("RUONIA_IND" | "RUONIA3M") => Floating { compounded: Some(true), ..ruonia },
-        None if says("ключев") => key_rate,
-        None if says("ruonia") => ruonia,
+        None if security.says(&["ключев"]) => key_rate,
+        None if security.says(&["ruonia"]) => ruonia,
         _ => return None,
     };
     let margin = security.rows.iter().find_map(|(_, row)| row.number("coupon_benchmark_spread").ok()?);

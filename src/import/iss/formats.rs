@@ -6,12 +6,12 @@ use super::block::{Block, Blocks, whole};
 use crate::{
     engine::{Result, base::excerpt},
     import::{
-        dates::fold,
         grid::{
             MAX_COLUMNS, Row, Sheet, Table, check_shape,
             xml::{self, Node, attribute},
         },
         json::walk,
+        letters::fold,
         messages::Fault,
     },
 };

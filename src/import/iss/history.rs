@@ -59,12 +59,12 @@ pub fn add_index_rows(security: &Security, found: &mut Imported) -> Result<()> {
     }
     if let Some((_, last)) = days.last() {
         let summary = security.summary().unwrap_or(*last);
-        let description = security.description();
+
         found.index_bonds.push(IndexBond {
             bond: security.id.into(),
             maturity: last.date("matdate")?,
             outstanding: summary.positive("issuesizeplaced")?.or(summary.positive("issuesize")?),
-            floating: Some(["флоатер", "плавающ", "неизвест", "офз-пк"].iter().any(|word| description.contains(word))),
+            floating: Some(security.says(&["флоатер", "плавающ", "неизвест", "офз-пк"])),
             ..IndexBond::default()
         });
     }

@@ -27,7 +27,7 @@ fn current_period(row: &Record, face: f64) -> Result<Option<(Date, Date)>> {
     let implied = amount.zip(rate).map(|(amount, rate)| (amount / face / rate * 36_500.0).round());
     let by_frequency = row.positive("couponfrequency")?.map(|frequency| (365.0 / frequency).floor());
     let stated = row.positive("couponperiod")?.or(row.positive("couponlength")?);
-    let Some(days) = stated.or(by_frequency).or(implied).filter(|days| (1.0..=36_600.0).contains(days)) else {
+    let Some(days) = stated.or(by_frequency).or(implied).filter(|days| limits::PERIOD_DAYS.contains(days)) else {
         return Ok(None);
     };
     let elapsed = row
@@ -64,8 +64,7 @@ pub fn bond(security: &Security, row: &Record, notes: &mut Vec<Note>) -> Result<
         Some((start, next)) => {
             let next = maturity.map_or(next, |maturity| next.min(maturity));
             bond.coupons.push(Coupon { amount, rate, ..Coupon::new(start, next) });
-            let description = security.description();
-            let is_fixed = description.contains("офз-пд") || description.contains("с известным");
+            let is_fixed = security.says(&["офз-пд", "с известным"]);
             // A perpetual needs ten years of coupons from any date in the current period.
             let last =
                 maturity.unwrap_or(next.plus_days(start.days_to(next) * (3_660 / start.days_to(next).max(1) + 1)));
@@ -82,9 +81,7 @@ pub fn bond(security: &Security, row: &Record, notes: &mut Vec<Note>) -> Result<
         None => {}
     }
     notes.push(Remark::ScheduleInferred.warning());
-    if row.positive("initialfacevalue")?.is_some_and(|initial| face < initial)
-        || security.description().contains("амортиз")
-    {
+    if row.positive("initialfacevalue")?.is_some_and(|initial| face < initial) || security.says(&["амортиз"]) {
         notes.push(Finding::AmortisationUnknown.warning());
     }
     Ok(bond)

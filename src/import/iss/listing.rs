@@ -2,7 +2,7 @@
 
 use super::quote::{self, Quoted};
 use crate::{
-    engine::{Bond, Date, Market, Note, Result},
+    engine::{Bond, Date, Market, Note, Result, base::money::shown},
     import::{SAME_YIELD, found::Listing, grid::Record, messages::Finding},
 };
 
@@ -18,8 +18,9 @@ fn doubts(quoted: &Quoted, bond: &Bond, settlement: Date, market: &Market) -> Ve
     if (ours - published).abs() <= SAME_YIELD {
         return Vec::new();
     }
-    let shown = (ours * 100.0).round() / 100.0;
-    let mut notes = vec![Finding::YieldDiffers { price: quoted.price, settlement, published, ours: shown }.warning()];
+
+    let mut notes =
+        vec![Finding::YieldDiffers { price: quoted.price, settlement, published, ours: shown(ours, 2) }.warning()];
     if let Some((theirs, ours)) = quoted.duration_days.zip(result.duration_days)
         && bond.inferred == Some(true)
         && ours - theirs > DURATION_SLACK_DAYS

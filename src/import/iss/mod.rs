@@ -11,6 +11,7 @@ mod history;
 mod inferred;
 mod listing;
 mod offers;
+mod ofz_board;
 mod quote;
 mod schedule;
 mod security;
@@ -64,7 +65,7 @@ impl Replies {
         let securities = self.securities();
         limits::at_most(securities.len(), MAX_BONDS, "file")?;
         self.check_cursors(&securities)?;
-        match swap_curve::from_board(&securities, &found.market) {
+        match ofz_board::curve(&securities, &found.market) {
             Some(Ok(curve)) => found.market.ruonia_curve = Some(curve),
             Some(Err(why)) => found.warnings.push(why),
             None => {}

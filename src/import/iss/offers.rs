@@ -4,10 +4,10 @@ use super::{Block, quote, security::Security};
 use crate::{
     engine::{
         Bond, Date, Note, Offer, OfferKind, Result,
-        base::{calendar::Calendar, limits},
+        base::{calendar::Calendar, limits, money::shown},
         bond::SLACK_DAYS,
     },
-    import::{dates::fold, grid::Record, messages::Finding},
+    import::{grid::Record, letters::fold, messages::Finding},
 };
 
 /// Most offers fall this many trading days after the last day for presenting the bond.
@@ -25,7 +25,7 @@ fn price_on_outstanding(bond: &Bond, date: Date, price: f64, initial: Option<f64
     let nearest = rebased
         .into_iter()
         .fold(price, |best, other| if (other - 100.0).abs() < (best - 100.0).abs() { other } else { best });
-    (nearest * 1e6).round() / 1e6
+    shown(nearest, 6)
 }
 
 /// The date of an offer that lists only its presenting window.

@@ -164,7 +164,7 @@ impl Quoted {
             market: self.rests_on_curve(bond).then(|| market.clone()),
             ..Request::new(bond.clone(), settlement, quote)
         };
-        let result = Quoter::new(&request).ok()?.result(&request.quote, false).ok()?;
+        let result = Quoter::once(&request).ok()?;
         Some((result.get(measure)?, result))
     }
 

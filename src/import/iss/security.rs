@@ -3,7 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::Block;
-use crate::import::{dates::fold, grid::Record};
+use crate::{
+    engine::base::money::currency_code,
+    import::{grid::Record, letters::fold},
+};
 
 /// The main trading boards, best first. Others are for repo, negotiated deals and delivery.
 const MAIN_BOARDS: [&str; 9] = ["TQOB", "TQCB", "TQIR", "TQRD", "TQOD", "TQOY", "TQOE", "TQIY", "TQUD"];
@@ -16,7 +19,7 @@ pub struct Security<'a> {
 }
 
 pub fn currency(code: &str) -> String {
-    code.to_ascii_uppercase().replace("SUR", "RUB")
+    currency_code(&code.to_ascii_uppercase()).into()
 }
 
 impl<'a> Security<'a> {
@@ -57,9 +60,15 @@ impl<'a> Security<'a> {
     }
 
     /// Everything that the rows say of the bond's type, in lower case.
-    pub fn description(&self) -> String {
+    fn description(&self) -> String {
         let columns = ["secname", "name", "bondtype", "bond_type", "facevalue_type", "coupon_details", "secsubtype"];
         fold(&columns.iter().filter_map(|column| self.text(column)).collect::<Vec<_>>().join(" "))
+    }
+
+    /// Whether its description holds any of these words.
+    pub fn says(&self, words: &[&str]) -> bool {
+        let description = self.description();
+        words.iter().any(|word| description.contains(word))
     }
 
     /// The number, for an OFZ in roubles.

@@ -9,9 +9,9 @@ use crate::{
         base::{Cause, excerpt},
     },
     import::{
-        dates::fold,
         found::Imported,
         grid::{Record, Table},
+        letters::fold,
         messages::Fault,
         pace::Pace,
     },

@@ -7,9 +7,10 @@ use crate::{
         base::{Cause, limits},
     },
     import::{
-        dates::{self, fold},
+        dates,
         found::Imported,
         grid::{Record, Table},
+        letters::fold,
         messages::Finding,
     },
 };

@@ -4,13 +4,16 @@ use std::ops::Range;
 
 use serde_json::{Map, Value};
 
-use super::words::{isin_in, says};
+use super::words::{isin_in, says, unguarded};
 use crate::{
-    engine::{Bond, Date, Result, base::limits},
+    engine::{
+        Bond, Date, Result,
+        base::{limits, money::ROUBLE},
+    },
     import::{
-        dates::fold,
         grid::{Content, Record, Row, Table, currency},
         json::{from_json, from_json_with_nulls},
+        letters::fold,
     },
 };
 
@@ -91,8 +94,7 @@ impl Reader<'_> {
             "face" | "frequency" if !value.contains(|c: char| c.is_ascii_digit()) => return Ok(()),
             "face" => {
                 let face = limits::within(self.table.parse_number(value)?, limits::FACE, "")?;
-                let code =
-                    currency::mentioned(value).or(currency::mentioned(label)).filter(|code| *code != currency::ROUBLE);
+                let code = currency::mentioned(value).or(currency::mentioned(label)).filter(|code| *code != ROUBLE);
                 self.fields.extend(code.map(|code| ("currency".into(), code.into())));
                 self.stated.face = Some(face);
                 return Ok(());
@@ -103,8 +105,7 @@ impl Reader<'_> {
             }
             "currency" => currency::mentioned(value).into(),
             "dayCount" | "accrual" => fold(value).into(),
-            // An export guards text that starts like a formula with an apostrophe.
-            _ => value.strip_prefix('\'').unwrap_or(value).into(),
+            _ => unguarded(value).into(),
         };
         self.fields.insert(field.into(), value);
         Ok(())

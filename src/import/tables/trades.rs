@@ -1,15 +1,15 @@
 //! A table of purchases and sales.
 
-use super::words::{Roles, isin_in, says};
+use super::words::{Roles, isin_in, says, unguarded};
 use crate::{
     engine::{
         Result, Side, Trade,
         base::{Cause, calendar, excerpt, limits, money::shown},
     },
     import::{
-        dates::fold,
         found::{Imported, ListedTrade},
         grid::{Record, Row, Table, currency},
+        letters::fold,
         messages::{Fault, Finding},
         pace::Pace,
     },
@@ -142,8 +142,7 @@ impl Columns {
         if isin.or(name).is_none() {
             return Err(record.blame(Fault::NoBondName.at("")));
         }
-        // An export guards text that starts like a formula with an apostrophe.
-        let name = name.map(|name| name.strip_prefix('\'').unwrap_or(name).into());
+        let name = name.map(|name| unguarded(name).into());
         Ok(ListedTrade { row: record.row.line(), isin: isin.map(String::from), name, trade })
     }
 }

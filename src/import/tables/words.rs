@@ -1,6 +1,6 @@
 //! What a title says, in Russian or English.
 
-use crate::import::dates::fold;
+use crate::import::letters::fold;
 
 /// Whether a title holds one of the `|`-separated patterns. A pattern's parts, joined by `+`, must
 /// each begin a word of the title; a part that ends in `.` must be the whole word.
@@ -212,4 +212,9 @@ pub fn is_isin(text: &str) -> bool {
 
 pub fn isin_in(text: &str) -> Option<&str> {
     text.split(|c: char| !c.is_alphanumeric()).find(|word| is_isin(word))
+}
+
+/// Without the apostrophe that an export puts before text that starts like a formula.
+pub fn unguarded(text: &str) -> &str {
+    text.strip_prefix('\'').unwrap_or(text)
 }

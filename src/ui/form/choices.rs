@@ -182,6 +182,11 @@ own_choices! {
         Yield = "yield" t::SCENARIO_BY_YIELD,
         Price = "price" t::SCENARIO_BY_PRICE,
     }
+    enum DataSource {
+        Snapshot = "snapshot" t::SOURCE_SNAPSHOT,
+        Fallback = "fallback" t::SOURCE_FALLBACK,
+        Live = "live" t::SOURCE_LIVE,
+    }
     enum Screen {
         Calculator = "calculator" t::VIEW_CALCULATOR,
         Saved = "saved" t::VIEW_SAVED,

@@ -16,13 +16,13 @@ mod reader;
 mod tests;
 mod value;
 mod write;
-mod write_market;
 
 use std::sync::Arc;
 
 pub use choices::*;
 pub use field::{Control, Field, Scope, Slot, Spec, Table, Unit};
 use litemap::LiteMap;
+pub use read::key_rate_with;
 pub use reader::{Read, Reader};
 pub use value::{Choice, Series, Value};
 pub use write::Writer;

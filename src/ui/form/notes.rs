@@ -40,6 +40,21 @@ pub fn keep(form: &mut Form, notes: &[Note]) {
     }
 }
 
+/// A snapshot's date stays for as long as its data does.
+fn is_lasting(cells: &[String]) -> bool {
+    cells.first().is_some_and(|code| code == "from-snapshot")
+}
+
+pub fn can_dismiss(read: &Reader) -> bool {
+    [&WARNINGS, &REMARKS].into_iter().flat_map(|table| read.cells(table)).any(|cells| !is_lasting(cells))
+}
+
+pub fn dismiss(form: &mut Form) {
+    [&WARNINGS, &REMARKS]
+        .into_iter()
+        .for_each(|table| form.edit_rows(table, |rows| rows.retain(|cells| is_lasting(cells))));
+}
+
 /// An argument that was written down, as a date or a number if it is exactly one.
 fn restored(text: &str) -> Arg<'_> {
     let number = || number::parse(text, Some(DecimalMark::Point)).ok().filter(|number| digits(*number) == text);

@@ -4,14 +4,16 @@ use proptest::{prelude::*, sample::select, test_runner::RngSeed};
 use serde_json::{Value as Json, json};
 
 use super::{
-    Choice, Control, Form, Kind, Rows, Tab,
+    Choice, Control, Form, Kind, Rows, Tab, Value,
     examples::{self, MADE_UP},
     fields::{self, bond, page, panels, quote},
     link,
+    read::panels::USUAL_QUANTITY,
 };
 use crate::{
-    engine::{Accrual, Date, Request, calculate, key_rate_history},
+    engine::{Accrual, Date, LAW, Request, bond::Pool, calculate, key_rate_history},
     text::Language,
+    ui::wording::t,
 };
 
 fn seeded(cases: u32) -> ProptestConfig {
@@ -201,4 +203,37 @@ fn a_link_with_open_panels_opens_the_first_as_its_tab() {
         (form.reader().peek(&page::TAB), form.reader().peek(&panels::QUANTITY)),
         (Some(Tab::Position), Some(5.0))
     );
+}
+
+#[test]
+fn a_hint_is_the_figure_that_a_blank_field_stands_for() {
+    for (field, figure) in [
+        (&panels::FLAT_RATE, LAW.base_percent),
+        (&panels::BASE_RATE, LAW.base_percent),
+        (&panels::HIGHER_RATE, LAW.higher_percent),
+        (&panels::THRESHOLD, LAW.threshold),
+        (&panels::QUANTITY, USUAL_QUANTITY),
+        (&panels::DEAL_QUANTITY, USUAL_QUANTITY),
+        (&bond::CPR, Pool::USUAL_PREPAYMENTS),
+    ] {
+        assert_eq!(f64::parse(field.hint.unwrap().get(Language::En), field.unit), Ok(figure), "{}", field.key);
+    }
+}
+
+#[test]
+fn the_help_quotes_the_law() {
+    for (text, figure) in [
+        (t::POSITION_RULES_SCALE, LAW.base_percent),
+        (t::POSITION_RULES_SCALE, LAW.higher_percent),
+        (t::FIELD_POSITION_TAX_LONG_TERM_RELIEF, LAW.relief_years.into()),
+        (t::HELP_LONG_TERM, LAW.relief_years.into()),
+        (t::HELP_CARRY_LOSS, LAW.carry_years.into()),
+        (t::HELP_IIS_DEDUCTION, LAW.iis_contribution.into()),
+        (t::HELP_DEPOSIT_ALLOWANCE, LAW.deposit_allowance / 1e6),
+    ] {
+        for language in [Language::Ru, Language::En] {
+            let plain = text.get(language).replace([' ', '\u{a0}', ','], "");
+            assert!(plain.split(|c: char| !c.is_ascii_digit()).any(|digits| digits == figure.to_string()), "{plain}");
+        }
+    }
 }

@@ -12,11 +12,12 @@ use super::{
     store::Store,
 };
 use crate::{
-    engine::{Date, Noted, PositionResult, base::message::ToArg, settlement_date},
+    engine::{Date, Noted, PositionResult, Quoter, Result, base::message::ToArg, settlement_date},
     text::Language,
     ui::{
         form::{
             Field, Form, Reader, Spec, Value, Writer, examples,
+            fields::bond::{ISIN, NAME},
             link::{self, Unreadable},
         },
         host::Host,
@@ -50,7 +51,8 @@ pub struct App {
 impl App {
     pub fn new(host: Host) -> Self {
         let store = Store::new();
-        let figures = Figures::new(store, !host.is_page());
+        // A widget's listeners get the working with each result. The page works it out only for a measure that is open.
+        let figures = Figures::new(store, if host.is_page() { Quoter::result } else { Quoter::worked });
         Self {
             store,
             figures,
@@ -137,6 +139,19 @@ impl App {
     /// The sign of the bond's currency, tracked.
     pub fn currency(self) -> String {
         format::currency_sign(&self.read(|read| read.currency())).into()
+    }
+
+    /// What a form's bond is called.
+    pub fn bond_name(self, read: &Reader) -> String {
+        read.peek(&NAME).or(read.peek(&ISIN)).unwrap_or(self.say(t::UNNAMED).into())
+    }
+
+    /// Hands the user a file, or says why there is none.
+    pub fn download(self, name: &str, file: Result<Vec<u8>>) {
+        match file {
+            Ok(bytes) => _ = self.host().inspect(|host| host.download(name, &bytes)),
+            Err(error) => self.notify(error.message(self.language())),
+        }
     }
 
     pub fn notify(self, message: impl Into<String>) {

@@ -78,8 +78,7 @@ pub fn errors_of<T: Send + Sync + 'static>(answer: Answer<T>) -> Errors {
 }
 
 impl Figures {
-    /// A widget's listeners get the working with each result. The page works it out only for a measure that is open.
-    pub fn new(store: Store, with_working: bool) -> Self {
+    pub fn new(store: Store, calculate: fn(&Quoter, &Quote) -> Result<Calculation>) -> Self {
         let prepared = answer(store, |read| {
             let setup = read.setup(read.bond()).filter(|_| read.is_sound())?;
             Some(Prepared { quoter: read.accept(Quoter::new(&setup).map_err(|error| read.locate(error)))?, setup })
@@ -88,8 +87,7 @@ impl Figures {
             let prepared =
                 prepared.get().map_err(|errors| errors.into_iter().for_each(|error| read.refuse(error))).ok();
             let (prepared, quote) = prepared.zip(read.quote()).filter(|_| read.is_sound())?;
-            let result =
-                read.accept(prepared.quoter.result(&quote, with_working).map_err(|error| read.locate(error)))?;
+            let result = read.accept(calculate(&prepared.quoter, &quote).map_err(|error| read.locate(error)))?;
             Some(Quoted { prepared, quote, result })
         });
         let outline = Memo::new(move |_| quoted.get().ok().map(|quoted| Outline::of(&quoted.result)));

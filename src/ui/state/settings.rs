@@ -4,7 +4,13 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use leptos::prelude::*;
 
-use crate::{text::Language, ui::host::Host};
+use crate::{
+    text::Language,
+    ui::{
+        form::{Choice, DataSource, Unit, Value},
+        host::Host,
+    },
+};
 
 const ISS: &str = "https://iss.moex.com/iss";
 
@@ -38,14 +44,27 @@ pub fn usual_iss(host: &Host) -> Option<String> {
     }
 }
 
+pub fn is_web_address(address: &str) -> bool {
+    let address = address.to_ascii_lowercase();
+    let rest = address.strip_prefix("https://").or(address.strip_prefix("http://"));
+    rest.is_some_and(|rest| !rest.is_empty() && !rest.starts_with([' ', '/']))
+}
+
+impl DataSource {
+    /// The default for a name that is blank or unknown.
+    pub fn named(name: &str) -> Self {
+        Self::parse(name, Unit::None).unwrap_or_default()
+    }
+}
+
 /// The user's own choice about look-ups.
 #[derive(Clone)]
 pub struct LookUp {
     pub is_on: bool,
     /// Blank for the usual one.
     pub address: String,
-    /// `snapshot`, `live` or `fallback`. It matters only where the host has a snapshot.
-    pub source: String,
+    /// It matters only where the host has a snapshot.
+    pub source: DataSource,
 }
 
 impl LookUp {
@@ -53,23 +72,21 @@ impl LookUp {
         Self {
             is_on: host.recall("look-up").is_none_or(|choice| choice != "off"),
             address: host.recall("iss").unwrap_or_default(),
-            source: host.recall("source").unwrap_or_else(|| host.attribute("source")),
+            source: DataSource::named(&host.recall("source").unwrap_or_else(|| host.attribute("source"))),
         }
     }
 
     /// False if it will last only until a reload.
     pub fn remember(&self, host: &Host) -> bool {
         // The host's own choice is not kept, so that the host can change it.
-        let is_hosts = host.recall("source").is_none() && self.source == host.attribute("source");
-        (is_hosts || host.remember("source", &self.source))
+        let is_hosts = host.recall("source").is_none() && self.source == DataSource::named(&host.attribute("source"));
+        (is_hosts || host.remember("source", self.source.option().0))
             && host.remember("iss", &self.address)
             && host.remember("look-up", if self.is_on { "on" } else { "off" })
     }
 
     pub fn is_valid(&self) -> bool {
-        let address = self.address.trim().to_ascii_lowercase();
-        let rest = address.strip_prefix("https://").or(address.strip_prefix("http://"));
-        address.is_empty() || rest.is_some_and(|rest| !rest.is_empty() && !rest.starts_with([' ', '/']))
+        self.address.trim().is_empty() || is_web_address(self.address.trim())
     }
 
     fn iss(&self, host: &Host) -> Option<String> {
@@ -99,8 +116,8 @@ impl Settings {
 
     pub fn apply(self, choice: &LookUp, host: &Host) {
         let snapshot =
-            Some(host.attribute("snapshot")).filter(|address| !address.is_empty() && choice.source != "live");
-        self.iss.set(choice.iss(host).filter(|_| snapshot.is_none() || choice.source == "fallback"));
+            Some(host.attribute("snapshot")).filter(|address| !address.is_empty() && choice.source != DataSource::Live);
+        self.iss.set(choice.iss(host).filter(|_| snapshot.is_none() || choice.source == DataSource::Fallback));
         self.snapshot.set(snapshot.map(SnapshotAt::Address));
     }
 

@@ -1,6 +1,10 @@
 //! Answers a look-up's requests from a snapshot, fetching only the files that they need.
 
-use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
+use std::{
+    cell::{OnceCell, RefCell},
+    collections::BTreeMap,
+    rc::Rc,
+};
 
 use super::{
     replies::{Failure, Fetcher, Reply},
@@ -19,18 +23,18 @@ use crate::{
 pub struct Snapshot {
     at: SnapshotAt,
     fetcher: Fetcher,
-    index: RefCell<Option<Index>>,
+    index: OnceCell<Index>,
     fetched: RefCell<BTreeMap<String, Rc<str>>>,
 }
 
 impl Snapshot {
     pub fn new(at: SnapshotAt, fetcher: Fetcher) -> Self {
-        Self { at, fetcher, index: RefCell::default(), fetched: RefCell::default() }
+        Self { at, fetcher, index: OnceCell::new(), fetched: RefCell::default() }
     }
 
     /// None until something has been read from it.
     pub fn date(&self) -> Option<Date> {
-        self.index.borrow().as_ref().map(|index| index.date)
+        self.index.get().map(|index| index.date)
     }
 
     async fn text(&self, path: &str) -> Result<Rc<str>, Failure> {
@@ -50,11 +54,16 @@ impl Snapshot {
         Ok(text)
     }
 
-    async fn file(&self, name: &str) -> Result<Rc<str>, Failure> {
+    async fn index(&self) -> Result<&Index, Failure> {
+        if let Some(index) = self.index.get() {
+            return Ok(index);
+        }
         let index = Index::read(&self.text(INDEX).await?).map_err(|_| Failure::NoSnapshot)?;
-        let path = format!("{}/{name}.json", index.folder);
-        self.index.replace(Some(index));
-        self.text(&path).await
+        Ok(self.index.get_or_init(|| index))
+    }
+
+    async fn file(&self, name: &str) -> Result<Rc<str>, Failure> {
+        self.text(&format!("{}/{name}.json", self.index().await?.folder)).await
     }
 
     pub async fn search(&self, query: &str) -> Result<Vec<SearchMatch>, Failure> {

@@ -60,12 +60,12 @@ fn sentence(app: App, say: fn(App, &Calculation) -> Option<String>) -> Signal<St
 #[component]
 fn Problem(error: Error) -> impl IntoView {
     let app = App::current();
-    let (key, cell) = error.field.split_once('[').unwrap_or((&error.field, ""));
+    let key = error.field.split_once('[').map_or(&*error.field, |(table, _)| table);
     let mut labels =
         fields::all().map(|field| (field.key, field.label)).chain(fields::TABLES.map(|table| (table.key, table.label)));
     let label = labels.find(|(known, _)| *known == key).map_or(t::BOND, |(_, label)| label);
-    let row = cell.split(']').next().and_then(|row| row.parse::<usize>().ok());
-    let text = [app.say(label), &row.map_or(String::new(), |row| format!(", {}", row + 1))].concat();
+
+    let text = [app.say(label), &error.item_of(key).map_or(String::new(), |row| format!(", {}", row + 1))].concat();
     let (key, message) = (key.to_owned(), error.message(app.language()));
     let go = move || {
         app.write(|write| reveal(write, &key));

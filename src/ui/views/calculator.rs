@@ -15,10 +15,7 @@ use crate::{
         components::{Live, Move, Tabs, When},
         form::{
             Choice, Repayment, Tab,
-            fields::{
-                bond::{ISIN, NAME},
-                page::{OPEN_EDITOR, TAB},
-            },
+            fields::page::{OPEN_EDITOR, TAB},
         },
         state::App,
         wording::{format, t},
@@ -81,7 +78,7 @@ fn formula(app: App, bond: &Bond, rule: CouponRule) -> Option<String> {
 #[component]
 fn BondLine() -> impl IntoView {
     let app = App::current();
-    let name = move || app.read(|read| read.peek(&NAME).or(read.peek(&ISIN))).unwrap_or(app.say(t::UNNAMED).into());
+    let name = move || app.read(|read| app.bond_name(read));
     let terms = move || {
         let prepared = app.figures.prepared()?;
         let schedule = prepared.quoter.schedule();

@@ -42,9 +42,7 @@ pub fn Editor(table: &'static Table, help: Text, add: Text, #[prop(optional)] er
     let page = move || turned.get().min(count.get().saturating_sub(1) / PAGE);
     // A row in error must be in sight.
     Effect::new(move || {
-        let row_of =
-            |key: &str| key.strip_prefix(table.key)?.strip_prefix('[')?.split(']').next()?.parse::<usize>().ok();
-        let pages: Vec<_> = errors.get().iter().filter_map(|error| Some(row_of(&error.field)? / PAGE)).collect();
+        let pages: Vec<_> = errors.get().iter().filter_map(|error| Some(error.item_of(table.key)? / PAGE)).collect();
         pages.first().filter(|_| !pages.contains(&turned.get_untracked())).inspect(|page| turned.set(**page));
     });
     let add_row = move || {

@@ -33,10 +33,7 @@ fn download(app: App, format: ExportFormat, extension: &str) {
     };
     let letters = request.bond.name.as_deref().unwrap_or("bond").chars().take(LONGEST_NAME);
     let name: String = letters.map(|letter| if letter.is_alphanumeric() { letter } else { '-' }).collect();
-    match bytes {
-        Ok(bytes) => _ = app.host().inspect(|host| host.download(&format!("{name}.{extension}"), &bytes)),
-        Err(error) => app.notify(error.message(app.language())),
-    }
+    app.download(&format!("{name}.{extension}"), bytes);
 }
 
 fn copy_link(app: App) {

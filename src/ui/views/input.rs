@@ -128,6 +128,6 @@ pub fn Section(switch: &'static form::Field<bool>, children: ChildrenFn) -> impl
 /// One form of the price. Unless it was the one typed in, it shows the measure of its own name.
 #[component]
 pub fn Linked(field: &'static Spec) -> impl IntoView {
-    let (app, measure) = (App::current(), Measure::ALL.iter().find(|measure| measure.name() == field.key));
-    view! { <Input field derived=Signal::derive(move || app.figures.measure(*measure?)) /> }
+    let (app, measure) = (App::current(), Measure::named(field.key));
+    view! { <Input field derived=Signal::derive(move || app.figures.measure(measure?)) /> }
 }

@@ -34,8 +34,8 @@ pub fn Listing() -> impl IntoView {
         <Messages of=kept(&WARNINGS, Tone::Warning) />
         {move || app.read(|read| published(app, read))}
         <Messages of=kept(&REMARKS, Tone::Assumption) />
-        <When is=move || app.read(|read| read.keeps_rows(&WARNINGS) || read.keeps_rows(&REMARKS))>
-            <Button class="link dismiss" text=app.say(t::DISMISS_NOTES) on_press=move || app.store.edit(|form| notes::keep(form, &[])) />
+        <When is=move || app.read(notes::can_dismiss)>
+            <Button class="link dismiss" text=app.say(t::DISMISS_NOTES) on_press=move || app.store.edit(notes::dismiss) />
         </When>
     }
 }
@@ -44,10 +44,10 @@ pub fn Listing() -> impl IntoView {
 fn published(app: App, read: &Reader) -> Option<AnyView> {
     let (theirs, price, date) =
         (read.peek(&PUBLISHED_YIELD)?, read.peek(&PUBLISHED_PRICE)?, read.peek(&PUBLISHED_DATE)?);
-    let name = read.peek(&PUBLISHED_MEASURE)?;
-    let measure = *Measure::ALL.iter().find(|measure| measure.name() == name)?;
+    let measure = Measure::named(&read.peek(&PUBLISHED_MEASURE)?)?;
     let same = Request {
         settlement: date,
+        quote: Quote::from_clean_price(price),
         edition: None,
         // The board forecasts a floater by the edition's own rule, and the yields table at the last known rate.
         forecast: (measure != Measure::Yield)
@@ -55,10 +55,7 @@ fn published(app: App, read: &Reader) -> Option<AnyView> {
         horizon: read.horizon(&EXCHANGES_HORIZON),
         ..app.figures.prepared()?.setup.clone()
     };
-    let ours = Quoter::new(&same)
-        .and_then(|quoter| quoter.result(&Quote::from_clean_price(price), false))
-        .ok()
-        .and_then(|result| result.get(measure));
+    let ours = Quoter::once(&same).ok().and_then(|result| result.get(measure));
     let (places, what) = match measure {
         Measure::Yield => (2, t::MEASURE_YIELD),
         Measure::OfferYield => (4, t::MEASURE_OFFER_YIELD),

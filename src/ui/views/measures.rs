@@ -5,17 +5,20 @@ use leptos::prelude::*;
 use super::{
     input::{Section, unit_sign},
     pieces::{Part, Piece},
+    search::GetCurve,
 };
 use crate::{
-    engine::{Measure, Note, base::Remark},
+    engine::{
+        Measure, Note,
+        base::{Absence, Remark},
+    },
     ui::{
-        components::{Button, Disclosure, Figure, FilePicker, Line, Live, Messages, Switch, Tone, When},
+        components::{Disclosure, Figure, Line, Live, Messages, Switch, Tone, When},
         form::{
             Unit,
             fields::{page::OPEN_CURVE, quote::B1},
         },
         state::{App, Outline, Wanted},
-        tasks,
         wording::{Text, t},
     },
 };
@@ -61,8 +64,13 @@ static SHOWN: [Shown; 26] = [
 fn reason(outline: &Outline, measure: Measure) -> Option<&Note> {
     let note = outline.notes.iter().find(|note| note.measures.contains(&measure.name()))?;
     matches!(
-        note.code(),
-        "no-inflation" | "no-base-yield" | "no-margin" | "too-large" | "one-period-left" | "not-half-yearly"
+        note.absence()?,
+        Absence::NoInflation
+            | Absence::NoBaseYield
+            | Absence::NoMargin
+            | Absence::TooLarge
+            | Absence::OnePeriodLeft
+            | Absence::NotHalfYearly
     )
     .then_some(note)
 }
@@ -141,19 +149,12 @@ fn MeasureLine(listed: Listed, switch: Switch) -> impl IntoView {
 #[component]
 fn Curve() -> impl IntoView {
     let app = App::current();
-    let is_missing =
-        move || app.figures.outline(|outline| outline.notes.iter().any(|note| note.code() == "no-curve")) == Some(true);
-    let offer = move || {
-        let get = if app.settings.can_look_up() {
-            view! { <Button text=app.say(t::LOAD_CURVE) on_press=move || tasks::look_up(app, Wanted::Curve) /> }
-                .into_any()
-        } else {
-            view! { <FilePicker id="file-curve" text=app.say(t::OPEN_FILE) /> }.into_any()
-        };
-        view! { <div class="no-curve"><Line class="hint" text=app.say(t::SPREADS_NEED_CURVE) />{get}</div> }.into_any()
+    let is_missing = move || {
+        app.figures.outline(|outline| outline.notes.iter().any(|note| note.absence() == Some(Absence::NoCurve)))
+            == Some(true)
     };
     view! {
-        <When is=is_missing><Live draw=offer /></When>
+        <When is=is_missing><GetCurve help=t::SPREADS_NEED_CURVE button=t::LOAD_CURVE wanted=Wanted::Curve picker="file-curve" /></When>
         <Section switch=&OPEN_CURVE>
             <Piece part=Part::Curve />
         </Section>

@@ -49,3 +49,8 @@ pub fn facts(app: App, stated: &[Stated]) -> AnyView {
 pub fn titles(app: App, text: Text) -> Vec<String> {
     app.say(text).split('|').map(String::from).collect()
 }
+
+/// Says how many of `count` items are past the first `shown`. Blank if none is.
+pub fn and_more(app: App, text: Text, count: usize, shown: usize) -> String {
+    if count > shown { app.fill(text, &[&(count - shown)]) } else { String::new() }
+}

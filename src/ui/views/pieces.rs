@@ -63,7 +63,9 @@ piece! {
     fn bought_view in holdings: Draw = || holdings::Bought().into_any();
     fn trades_view in holdings: Draw = || holdings::Incoming().into_any();
     fn index_view in indices: Draw = || index::Index().into_any();
-    fn preview_view in intake: Draw = || preview::Preview().into_any();
+    fn preview_view in intake: Draw = || view! {
+        <preview::Preview columns=|| view! { <Piece part=Part::Columns /> } trades=|| view! { <Piece part=Part::Trades /> } />
+    }.into_any();
     fn columns_view in files: Draw = || columns::Columns().into_any();
     fn listing_view in intake: Draw = || listing::Listing().into_any();
     fn unreachable_view in intake: Draw = || unreachable::Unreachable().into_any();

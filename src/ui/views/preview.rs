@@ -4,15 +4,12 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use leptos::prelude::*;
 
-use super::{
-    outcome::{Notes, facts, titles},
-    pieces::{Part, Piece},
-};
+use super::outcome::{Notes, and_more, facts, titles};
 use crate::{
     engine::{Bond, Date, Market, Quote, Quoter, Request, base::money::float},
     import::{
-        dates::fold,
         found::{Imported, Listing},
+        letters::fold,
     },
     ui::{
         components::{Button, Line, Row, Table},
@@ -27,19 +24,20 @@ const MOST_ROWS: usize = 1_000;
 const MOST_MATCHES: usize = 6;
 const MOST_WARNINGS: usize = 3;
 
+/// `columns` and `trades` show the files' tables and trades. Their code is in other pieces.
 #[component]
-pub fn Preview() -> impl IntoView {
+pub fn Preview(#[prop(into)] columns: ViewFn, #[prop(into)] trades: ViewFn) -> impl IntoView {
     let app = App::current();
     match app.intake.get() {
-        Intake::Read(found, source) => view! { <Found found source /> }.into_any(),
+        Intake::Read(found, source) => view! { <Found found source columns trades /> }.into_any(),
         Intake::Refused(error, source) => {
             let answer = |(text, options): (Text, _)| {
                 let reading = Arc::new(Reading::new(&source.files, options));
                 view! { <Button text=app.say(text) on_press=move || tasks::read_files(app, reading.clone()) /> }
             };
             let answers = source.options.answers_to(&error).into_iter().map(answer).collect_view();
-            let class = if error.code().starts_with("ambiguous-") { "" } else { "error" };
-            view! { <Line class text=error.message(app.language()) /><div class="actions">{answers}</div>{given(&source)} }.into_any()
+            let class = if error.is_question() { "" } else { "error" };
+            view! { <Line class text=error.message(app.language()) /><div class="actions">{answers}</div>{(!source.tables.is_empty()).then(|| columns.run())} }.into_any()
         }
         _ => ().into_any(),
     }
@@ -50,12 +48,8 @@ fn is_owned(app: App, found: &Imported) -> bool {
     app.settings.is_page && (!found.trades.is_empty() || found.holdings.is_some())
 }
 
-fn given(source: &Source) -> Option<AnyView> {
-    (!source.tables.is_empty()).then(|| view! { <Piece part=Part::Columns /> }.into_any())
-}
-
 #[component]
-fn Found(found: Arc<Imported>, source: Arc<Source>) -> impl IntoView {
+fn Found(found: Arc<Imported>, source: Arc<Source>, columns: ViewFn, trades: ViewFn) -> impl IntoView {
     let app = App::current();
     let (choice, found_again) = (RwSignal::new(0), found.clone());
     let shown = move |draw: fn(App, &Bond, &Listing) -> AnyView| {
@@ -67,7 +61,7 @@ fn Found(found: Arc<Imported>, source: Arc<Source>) -> impl IntoView {
         .iter()
         .filter(|note| found.listings.first().is_none_or(|listing| !listing.notes.contains(note)))
         .collect();
-    let more = general.len().checked_sub(MOST_WARNINGS + 1).map(|more| app.fill(t::MORE_WARNINGS, &[&(more + 1)]));
+    let more = and_more(app, t::MORE_WARNINGS, general.len(), MOST_WARNINGS);
     let matches = found.matches.iter().take(MOST_MATCHES).cloned().map(|entry| view! { <Button class="match" text=entry.name on_press=move || tasks::look_up(app, Wanted::Code(entry.secid.clone())) /> });
     view! {
         <h2>{app.say(t::READ_TITLE)}</h2>
@@ -75,11 +69,11 @@ fn Found(found: Arc<Imported>, source: Arc<Source>) -> impl IntoView {
         {shown(summary)}
         {market(app, &found)}
         <Notes of=general.into_iter().take(MOST_WARNINGS).cloned().collect() />
-        <Line class="hint" text=more.unwrap_or_default() />
+        <Line class="hint" text=more />
         {matches.collect_view()}
-        {given(&source)}
+        {(!source.tables.is_empty()).then(|| columns.run())}
         {shown(|app, bond, _| schedule(app, bond))}
-        {is_owned(app, &found).then(|| view! { <Piece part=Part::Trades /> })}
+        {is_owned(app, &found).then(|| trades.run())}
         {actions(app, &found, source.files.clone(), choice)}
     }
 }
@@ -113,7 +107,7 @@ fn summary(app: App, bond: &Bond, listing: &Listing) -> AnyView {
         |date| Request { horizon: listing.horizon.clone(), ..Request::new(bond.clone(), date, Quote::default()) };
     let quoter = settlement.and_then(|date| Quoter::new(&request(date)).ok());
     let rate = quoter.as_ref().and_then(|quoter| quoter.schedule().periods.first()?.rate()).map(float);
-    let result = quoter.and_then(|quoter| quoter.result(&Quote::from_clean_price(price), false).ok());
+    let result = quoter.and_then(|quoter| quoter.result(&Quote::from_clean_price(price)).ok());
     let stated = [
         ("read.face", t::READ_FACE, Some(bond.face), 2, format::currency_sign(bond.currency())),
         ("read.rate", t::READ_RATE, rate, 2, "%"),
@@ -128,7 +122,7 @@ fn summary(app: App, bond: &Bond, listing: &Listing) -> AnyView {
     let known = if bond.floating.is_some() { 2 } else { 3 };
     let text = lines.into_iter().take(known).flatten().collect::<Vec<_>>().join(" ");
     view! {
-        <Line class="title" text=bond.name.clone().or(bond.isin.clone()).unwrap_or_default() />
+        <Line class="title" text=bond.label().unwrap_or_default() />
         {facts(app, &stated[..known])}
         <Line text />
         <Notes of=listing.notes.clone() />

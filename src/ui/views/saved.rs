@@ -7,7 +7,7 @@ use crate::ui::{
     components::{Button, Line},
     form::{
         Form, Screen,
-        fields::{bond::NAME, page::SCREEN, quote::SETTLEMENT},
+        fields::{page::SCREEN, quote::SETTLEMENT},
         link::{self, Unreadable},
     },
     state::App,
@@ -17,7 +17,7 @@ use crate::ui::{
 
 fn title(app: App, form: &Form) -> String {
     let read = form.reader();
-    let name = read.peek(&NAME).unwrap_or(app.say(t::UNNAMED).into());
+    let name = app.bond_name(&read);
     let parts = [Some(&*name), read.typed_quote().map(|(_, text)| text), read.text(&SETTLEMENT)];
     parts.into_iter().flatten().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
 }
@@ -37,8 +37,7 @@ pub fn Saved() -> impl IntoView {
         };
         view! { <Line class text=app.say(text) /> }
     };
-    let current =
-        move || app.fill(t::SAVE_NAMED, &[&app.read(|read| read.peek(&NAME)).unwrap_or(app.say(t::UNNAMED).into())]);
+    let current = move || app.fill(t::SAVE_NAMED, &[&app.read(|read| app.bond_name(read))]);
     view! {
         <Holdings />
         <div class="card saved">

@@ -101,7 +101,7 @@ fn price_against_yield(app: App) -> Option<Plot> {
     let quoted = app.figures.quoted()?;
     let now = quoted.result.r#yield.zip(quoted.result.clean_price)?;
     let reach = (now.0.abs() / 3.0).max(5.0);
-    let price = |at: f64| Some((at, quoted.prepared.quoter.result(&Quote::from_yield(at), false).ok()?.clean_price?));
+    let price = |at: f64| Some((at, quoted.prepared.quoter.result(&Quote::from_yield(at)).ok()?.clean_price?));
     let points = (-10..=10).map(|step| now.0 + f64::from(step) / 10.0 * reach).filter_map(price).collect();
     let say = |(at, price): (f64, f64)| app.fill(t::READ_PRICE, &[&app.number(at, 2), &app.number(price, 2)]);
     Some(Plot::curve(app.say(t::CHART_PRICE), points, (now, app.say(t::LEGEND_NOW)), &say))

@@ -4,12 +4,10 @@ use leptos::prelude::*;
 
 use crate::ui::{
     components::{Binding, CheckBox, Field, Keypad, Select, TextBox},
+    form::{Choice, DataSource},
     state::{App, LookUp, usual_iss},
     wording::{Text, t},
 };
-
-const SOURCES: [(&str, Text); 3] =
-    [("snapshot", t::SOURCE_SNAPSHOT), ("fallback", t::SOURCE_FALLBACK), ("live", t::SOURCE_LIVE)];
 
 #[component]
 pub fn Settings() -> impl IntoView {
@@ -55,16 +53,14 @@ pub fn Settings() -> impl IntoView {
     );
     let label = |text| Signal::from(app.say(text).to_owned());
     let sources = app.host().filter(|host| !host.attribute("snapshot").is_empty()).map(|_| {
-        let choose = Callback::new(move |text| {
-            source.set(text);
+        let choose = Callback::new(move |name: String| {
+            source.set(DataSource::named(&name));
             apply();
         });
-        let binding = Binding {
-            error: Signal::default(),
-            error_id: "source-problem".into(),
-            ..bind("source", source.into(), choose)
-        };
-        let options = SOURCES.map(|(name, text)| (name, app.say(text))).into();
+        let chosen = Signal::derive(move || source.get().option().0.to_owned());
+        let binding =
+            Binding { error: Signal::default(), error_id: "source-problem".into(), ..bind("source", chosen, choose) };
+        let options = DataSource::OPTIONS.iter().map(|(name, text)| (*name, app.say(*text))).collect();
         view! { <Field binding=binding.clone() class="field" label=label(t::SOURCE)><Select binding options /></Field> }
     });
     Some(view! {

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::ui::{
     components::{FilePicker, Line},
-    state::{App, Intake, Wanted},
+    state::{App, Intake, Wanted, is_web_address},
     tasks::routes::Route,
     wording::{Text, t},
 };
@@ -15,8 +15,7 @@ pub fn Unreachable() -> impl IntoView {
     let Intake::Unreachable(wanted) = app.intake.get() else { return None };
     let address = app.settings.iss.get_untracked().unwrap_or_default();
     // A widget's host may set any address, and only a web address may become a link.
-    let is_web = ["https://", "http://"].iter().any(|scheme| address.to_ascii_lowercase().starts_with(scheme));
-    let base = if is_web || !address.contains(':') { address.trim_end_matches('/') } else { "" };
+    let base = if is_web_address(&address) || !address.contains(':') { address.trim_end_matches('/') } else { "" };
     let link_to = |route: &str, label: Text| {
         view! { <a href=format!("{base}/{route}") target="_blank" rel="noopener noreferrer">{app.say(label)}</a> }
             .into_any()

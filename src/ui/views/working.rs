@@ -67,7 +67,7 @@ pub fn Working(measure: Measure) -> impl IntoView {
     let app = App::current();
     move || {
         let quoted = app.figures.quoted()?;
-        let working = quoted.prepared.quoter.result(&quoted.quote, true).ok()?.working?;
+        let working = quoted.prepared.quoter.worked(&quoted.quote).ok()?.working?;
         let step = working.iter().find(|step| step.measure == measure.name())?;
         // A symbol that is a sum keeps its brackets.
         let (symbols, numbers) =

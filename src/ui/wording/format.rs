@@ -1,6 +1,12 @@
 //! Numbers as the page shows them.
 
-use crate::text::Language;
+use crate::{
+    engine::{
+        Date,
+        base::money::{ROUBLE, shown},
+    },
+    text::Language,
+};
 
 const ABSENT: &str = "—";
 
@@ -33,17 +39,16 @@ pub fn optional(language: Language, value: Option<f64>, places: usize) -> String
 
 /// For a field that the user may go on to edit: at most `places`, and no grouping.
 pub fn editable(language: Language, value: f64, places: i32) -> String {
-    let power = 10f64.powi(places);
-    if value.abs() >= 1e15 {
-        number(language, value, 4)
-    } else {
-        language.plain_number((value * power).round() / power + 0.0)
-    }
+    if value.abs() >= 1e15 { number(language, value, 4) } else { language.plain_number(shown(value, places)) }
+}
+
+pub fn month(date: Date) -> String {
+    format!("{:02}.{}", date.month(), date.year())
 }
 
 pub fn currency_sign(code: &str) -> &str {
     match code {
-        "" | "RUB" | "SUR" => "₽",
+        ROUBLE => "₽",
         "USD" => "$",
         "EUR" => "€",
         "CNY" => "¥",

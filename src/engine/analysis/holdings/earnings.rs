@@ -11,7 +11,7 @@ use crate::engine::{
     },
     base::{
         Date,
-        money::{Decimal, float, kopecks},
+        money::{Decimal, finite, float, kopecks},
     },
     pricing::discount,
     wire::Earnings,
@@ -115,7 +115,7 @@ pub fn earnings(books: &[&Book], whole: &Taxed, regime: &Regime, counted: Counte
         net_return_so_far: sold.as_ref().and_then(|(_, net)| net.annual()),
         r#yield: gross.annual(),
         net_yield: net.annual(),
-        yield_from_now: rate_ahead.map(discount::annual).filter(|percent| percent.is_finite()),
+        yield_from_now: rate_ahead.map(discount::annual).and_then(finite),
         duration_days: rate_ahead.map(|rate| (discount::moments(&ahead.side(1.0), rate).mean * 365.0).round()),
     }
 }

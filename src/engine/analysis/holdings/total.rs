@@ -7,16 +7,16 @@ use super::{
     earnings::{Counted, Taxed, earnings},
 };
 use crate::engine::{
-    analysis::tax::{Regime, TaxMoney},
+    analysis::{
+        returns::FEW_DAYS,
+        tax::{Regime, TaxMoney},
+    },
     base::{
         Date, Note, Remark,
-        money::{Decimal, float},
+        money::{Decimal, ROUBLE, float},
     },
     wire::{Earnings, HoldingsResult, HoldingsTotal, IncomeMonth, OwnedResult, Upcoming},
 };
-
-/// Under this many days, a return scaled to a year says little.
-const FEW_DAYS: i32 = 30;
 
 fn too_early(earnings: &Earnings, whole: &Taxed, today: Date) -> Option<Note> {
     let days = whole.moves.first()?.date.days_to(today);
@@ -75,7 +75,7 @@ fn together(currency: Option<&str>, books: &[&Book], regime: &Regime, today: Dat
     notes.extend(earnings.value.is_none().then(|| Remark::NoCurrentPrice.warning()));
     notes.extend(too_early(&earnings, &whole, today));
     HoldingsTotal {
-        currency: currency.unwrap_or("RUB").into(),
+        currency: currency.unwrap_or(ROUBLE).into(),
         earnings,
         months: months(&whole),
         years: whole.assessment.years,

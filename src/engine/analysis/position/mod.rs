@@ -14,7 +14,7 @@ use super::{
 use crate::engine::{
     base::{
         Absence, Note, Result,
-        money::{Decimal, float, kopecks},
+        money::{Decimal, finite, float, kopecks},
     },
     flows::{Flows, Schedule},
     pricing::{discount, nominal_from_effective},
@@ -69,7 +69,7 @@ pub fn held(
     assessment.apart.iter().for_each(|(date, tax)| book(*date, Decimal::ZERO, Decimal::ZERO, *tax, false));
 
     let (paid, kept, rate) = (float(cost.total()), received - taxes - exit_fee, cash.rate());
-    let finite = |value: f64| Some(value).filter(|value| value.is_finite());
+
     let deposit_rate = rate.and_then(|rate| finite(nominal_from_effective(rate, 12.0)));
     Ok(PositionResult {
         quantity: float(cost.quantity),

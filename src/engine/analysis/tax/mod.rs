@@ -8,5 +8,7 @@ mod lots;
 mod regime;
 
 pub use assess::{Assessment, assess};
+#[cfg(feature = "page")]
+pub use law::LAW;
 pub use lots::{Entry, Lots};
 pub use regime::{Regime, TaxMoney};

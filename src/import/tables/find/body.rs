@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::head::{Head, lone_text};
 use crate::import::{
-    dates::fold,
     grid::{Content, Row, Sheet},
+    letters::fold,
     number::{self, Reading},
     tables::words::{DATES, Event, says},
 };

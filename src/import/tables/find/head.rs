@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::import::{
-    dates::fold,
     grid::{Content, Row, Sheet, currency},
+    letters::fold,
     tables::{
         terms::is_label,
         words::{DATES, MONEY, Word, Words},

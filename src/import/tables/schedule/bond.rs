@@ -12,10 +12,13 @@ use super::{
 use crate::{
     engine::{
         Bond, Coupon, Error, Offer, Quote, Quoter, Redemption, Request, Result,
-        base::{Cause, money::shown},
+        base::{
+            Cause,
+            money::{ROUBLE, shown},
+        },
         bond::Terms,
     },
-    import::{found::Listing, grid::currency::ROUBLE, messages::Finding, options::ColumnRole as Role},
+    import::{found::Listing, messages::Finding, options::ColumnRole as Role},
 };
 
 pub struct Read {
@@ -48,8 +51,7 @@ fn terms(draft: &Draft, stated: &Bond, face: f64) -> Bond {
 /// Names the row of the payment at fault.
 fn check_terms(bond: &Bond, draft: &Draft) -> Result<()> {
     Terms::check(bond).map(drop).map_err(|error| {
-        let index = error.field.strip_prefix("coupons[").and_then(|rest| rest.split(']').next()?.parse::<usize>().ok());
-        let day = index.and_then(|index| draft.days.iter().filter(|day| day.is_coupon).nth(index));
+        let day = error.item_of("coupons").and_then(|index| draft.days.iter().filter(|day| day.is_coupon).nth(index));
         day.unwrap_or(&draft.days[draft.last()]).cell.record.blame(error)
     })
 }
@@ -57,8 +59,7 @@ fn check_terms(bond: &Bond, draft: &Draft) -> Result<()> {
 /// The purchase as a date and a clean price.
 fn bought(bond: &Bond, purchase: Purchase, listing: &mut Listing) {
     let quote = Quote { dirty_amount: Some(purchase.paid), ..Quote::default() };
-    let result = Quoter::new(&Request::new(bond.clone(), purchase.date, Quote::default()))
-        .and_then(|quoter| quoter.result(&quote, false));
+    let result = Quoter::once(&Request::new(bond.clone(), purchase.date, quote));
     if let Some(price) = result.ok().and_then(|result| result.clean_price) {
         (listing.settlement, listing.clean_price) = (Some(purchase.date), Some(shown(price, 6)));
         listing.notes.push(Finding::PurchaseRead { date: purchase.date, paid: purchase.paid }.note());

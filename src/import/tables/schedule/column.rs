@@ -8,8 +8,8 @@ use super::{
 use crate::{
     engine::{Date, Error},
     import::{
-        dates::fold,
         grid::{Record, Table, currency},
+        letters::fold,
         options::ColumnRole as Role,
         tables::words::{Event, Word, Words, says},
     },

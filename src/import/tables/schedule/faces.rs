@@ -1,6 +1,7 @@
 //! Repayments from a column of the face outstanding.
 
 use super::{
+    days::Day,
     draft::Draft,
     roundness::{KOPECK, magnitude, oddness, snapped},
 };
@@ -30,9 +31,8 @@ fn first_repayment(draft: &Draft, levels: &[(usize, f64)]) -> f64 {
 }
 
 pub fn apply(draft: &mut Draft, column: FaceColumn) -> Result<()> {
-    let level = |(place, day): (usize, &super::days::Day)| {
-        day.face.filter(|face| *face > 0.0 || column.is_after).map(|face| (place, face))
-    };
+    let level =
+        |(place, day): (usize, &Day)| day.face.filter(|face| *face > 0.0 || column.is_after).map(|face| (place, face));
     let levels: Vec<_> = draft.days.iter().enumerate().filter_map(level).collect();
     let (Some(&(_, first)), Some(&(last_place, last))) = (levels.first(), levels.last()) else { return Ok(()) };
     // A figure after the last payment should be zero, and one before it should not.

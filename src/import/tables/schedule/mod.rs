@@ -22,7 +22,10 @@ use group::{Group, Purpose};
 use part::Part;
 use search::Verdict;
 
-use super::{Shown, find::Headed};
+use super::{
+    Shown,
+    find::{Headed, Layout},
+};
 use crate::{
     engine::{Result, base::excerpt},
     import::{
@@ -72,9 +75,10 @@ pub async fn read(
     let (before, mut first_fault, mut fatal, mut notes) = (found.bonds.len(), None, None, Vec::new());
     for (place, (group, purpose)) in groups.iter().enumerate().filter(|(_, (_, purpose))| is_wanted(*purpose)) {
         let (main, verdict) = (group.parts[0], search::judge(group));
-        let is_fatal = verdict.bonds.as_ref().is_err_and(|error| {
-            main.is_plain_schedule() || *purpose == Purpose::Coupons && error.code().starts_with("ambiguous-")
-        });
+        let is_fatal = verdict
+            .bonds
+            .as_ref()
+            .is_err_and(|error| main.is_plain_schedule() || *purpose == Purpose::Coupons && error.is_question());
         // The table at fault must be on show.
         shown.truncate(if is_fatal { MOST_SHOWN.saturating_sub(group.parts.len()) } else { MOST_SHOWN });
         show(group, &verdict, true, shown);
@@ -99,7 +103,7 @@ pub async fn read(
         }
         notes.extend((*purpose == Purpose::Vague).then(|| skipped(group.parts[0]).note()));
     }
-    let is_ledger = |part: &Part| part.headed.layout == super::find::Layout::Schedule && !part.is_told;
+    let is_ledger = |part: &Part| part.headed.layout == Layout::Schedule && !part.is_told;
     let no_schedule = || {
         parts.iter().find(|part| is_ledger(part)).map(|part| part.table().record(0).blame(Fault::NotASchedule.at("")))
     };

@@ -1,6 +1,7 @@
 //! How round a sum is, since faces and repayments nearly always are.
 
 use super::proposals::Cost;
+use crate::engine::base::money::shown;
 
 /// The face of nearly every Russian bond.
 pub const USUAL_FACE: f64 = 1_000.0;
@@ -9,7 +10,7 @@ pub const KOPECK: f64 = 0.011;
 
 /// The multiple of `step` that `value` is, within `slack`.
 pub fn snapped(value: f64, step: f64, slack: f64) -> Option<f64> {
-    Some(((value / step).round() * step * 1e6).round() / 1e6).filter(|round| (round - value).abs() <= slack)
+    Some(shown((value / step).round() * step, 6)).filter(|round| (round - value).abs() <= slack)
 }
 
 /// The power of ten at or below a value.

@@ -53,9 +53,7 @@ impl Axis {
         let tick = |i: i32| match days {
             ..50.0 => Some(first.plus_days(i * (days / 5.0).ceil() as i32))
                 .map(|date| (date, format!("{:02}.{:02}", date.day(), date.month()))),
-            _ if months < 12 => {
-                Some(start.plus_months(i * months)).map(|date| (date, format!("{:02}.{}", date.month(), date.year())))
-            }
+            _ if months < 12 => Some(start.plus_months(i * months)).map(|date| (date, format::month(date))),
             _ => Some(start.plus_months(i * months)).map(|date| (date, date.year().to_string())),
         };
         let inside = (0..8).filter_map(tick).filter(|(date, _)| (self.low..=self.high).contains(&day(*date)));

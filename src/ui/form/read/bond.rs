@@ -5,8 +5,12 @@ use crate::{
     engine::{
         Accrual, Bond, Coupon, Date, Error, Floating, FloatingIndex, IssuerAccrued, Mortgage, Offer, OfferKind,
         Redemption, ScheduleTerms,
-        base::{Cause, limits},
+        base::{
+            Cause, limits,
+            money::{ROUBLE, currency_code},
+        },
         build_schedule,
+        flows::PERPETUAL_MONTHS,
     },
     ui::form::{
         Field, Kind, PeriodUnit, Reader, Repayment,
@@ -37,11 +41,11 @@ impl Interval {
 
 impl Reader<'_> {
     pub fn currency(&self) -> String {
-        self.peek(&CURRENCY).map_or("RUB".into(), |code| code.to_ascii_uppercase())
+        self.peek(&CURRENCY).map_or(ROUBLE.into(), |code| currency_code(&code.to_ascii_uppercase()).into())
     }
 
     pub fn is_rouble(&self) -> bool {
-        matches!(&*self.currency(), "RUB" | "SUR")
+        self.currency() == ROUBLE
     }
 
     /// Whichever of the rate and the amount was typed in.
@@ -104,9 +108,7 @@ impl Reader<'_> {
             index: self.get(&INDEX).unwrap_or(FloatingIndex::Ruonia),
             margin,
             fixing: self.get(&FIXING),
-            lag_days: self
-                .get(&LAG)
-                .and_then(|days| self.accept(whole_days(days).map_err(|error| error.under(LAG.key)))),
+            lag_days: self.get(&LAG).and_then(|days| self.accept(whole_days(days, LAG.key))),
             compounded: self.get(&COMPOUNDED),
             floor: self.get(&FLOOR),
             cap: self.get(&CAP),
@@ -149,13 +151,8 @@ impl Reader<'_> {
 
     fn interval(&self) -> Option<Interval> {
         let unit = self.chosen(&PERIOD_UNIT);
-        let most = if unit == PeriodUnit::Months { 1_200.0 } else { 36_600.0 };
-        let length = self.accept(limits::within(self.need(&PERIOD)?, 1.0..=most, PERIOD.key))?;
-        self.accept(if length.fract() == 0.0 {
-            Ok(Interval(length as i32, unit))
-        } else {
-            Err(Cause::NotWhole.at(PERIOD.key))
-        })
+        let range = if unit == PeriodUnit::Months { limits::PERIOD_MONTHS } else { limits::PERIOD_DAYS };
+        self.accept(limits::whole(self.need(&PERIOD)?, range, PERIOD.key)).map(|length| Interval(length as i32, unit))
     }
 
     /// The payments of the short form, from the period that holds the settlement date.
@@ -177,7 +174,7 @@ impl Reader<'_> {
             (interval?, self.peek(&SETTLEMENT)?, self.repayment());
         // A perpetual's coupons run from its known date to past the ten years that it is valued for.
         let last = if repayment == Repayment::Perpetual {
-            interval.past(settlement.plus_months(120), known_date?)
+            interval.past(settlement.plus_months(PERPETUAL_MONTHS), known_date?)
         } else {
             known_date?
         };

@@ -1,8 +1,10 @@
 //! From the form to a request and its parts.
 
 mod bond;
-mod panels;
+pub(super) mod panels;
 mod rates;
+
+pub use rates::key_rate_with;
 
 use super::{
     Field, Read, Reader, Series, Until,
@@ -102,10 +104,11 @@ impl Reader<'_> {
             .iter()
             .find_map(|part| error.field.strip_prefix(part))
             .unwrap_or(&error.field);
-        let (name, row) = path.split_once('[').unwrap_or((path, ""));
-        let bump = row.trim_end_matches(']').parse::<usize>().ok();
+        let name = path.split_once('[').map_or(path, |(name, _)| name);
         let key = match name {
-            "curve.g" => bump.and_then(|i| CURVE.get(4 + i)).map_or(quote::G1.key, |field| field.key),
+            "curve.g" => {
+                error.item_of("market.curve.g").and_then(|i| CURVE.get(4 + i)).map_or(quote::G1.key, |field| field.key)
+            }
             "curve" => self.quoted_by().map_or(CLEAN_PRICE.key, |field| field.key),
             "floating" => FORECAST.key,
             "forecast.keyRatePath" if !self.floats() => FORECAST.key,

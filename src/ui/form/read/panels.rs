@@ -1,17 +1,16 @@
 //! From the form to the tabs' questions.
 
 use crate::{
-    engine::{Deal, Observed, Position, Scenario, TaxRules, TengeRate},
+    engine::{Deal, LAW, Observed, Position, Scenario, TaxRules, TengeRate},
     ui::form::{Reader, TaxRegime, fields::panels::*},
 };
 
 /// Until the user says otherwise.
-const USUAL_QUANTITY: f64 = 10.0;
-const USUAL_TAX: f64 = 13.0;
+pub const USUAL_QUANTITY: f64 = 10.0;
 
 impl Reader<'_> {
     pub fn flat_tax(&self) -> Option<f64> {
-        self.shows(&FLAT_RATE).then(|| self.get(&FLAT_RATE).unwrap_or(USUAL_TAX))
+        self.shows(&FLAT_RATE).then(|| self.get(&FLAT_RATE).unwrap_or(LAW.base_percent))
     }
 
     pub fn tax(&self) -> TaxRules {

@@ -5,18 +5,30 @@ use super::{
     shelf::{self, Kept},
 };
 use crate::{
-    engine::{
-        Accountant, Error, HoldingsRequest, HoldingsResult, Market, OwnedBond, OwnedResult, Result, key_rate_history,
-    },
+    engine::{Accountant, Error, HoldingsRequest, HoldingsResult, Market, OwnedBond, OwnedResult},
     ui::{
-        form::{Read, fields::panels::FUTURE_INFLATION},
+        form::{Read, fields::panels::FUTURE_INFLATION, key_rate_with},
         state::{App, today},
     },
 };
 
+/// Why a record is left out of the figures.
+#[derive(Clone, PartialEq)]
+pub enum LeftOut {
+    Damaged,
+    NoTerms,
+    Refused(Error),
+}
+
+/// A record with its figures.
+#[derive(Clone, PartialEq)]
+pub struct Row {
+    pub kept: Kept,
+    pub figures: Result<OwnedResult, LeftOut>,
+}
+
 pub struct Ledger {
-    /// Each record, with its place in the request or its fault.
-    pub rows: Vec<(Kept, Option<Result<usize>>)>,
+    pub rows: Vec<Row>,
     /// The sound holdings.
     pub request: HoldingsRequest,
     pub result: HoldingsResult,
@@ -25,10 +37,8 @@ pub struct Ledger {
 /// A floater's own changes of the key rate come on top of the built-in history.
 pub fn with_key_rates(holding: &OwnedBond) -> OwnedBond {
     let add = |own: &Market| {
-        let Market { mut key_rate, key_rate_as_of, .. } = key_rate_history();
-        key_rate.retain(|day| own.key_rate.iter().all(|change| change.date != day.date));
-        key_rate.extend_from_slice(&own.key_rate);
-        Market { key_rate, key_rate_as_of: key_rate_as_of.max(own.key_rate_as_of), ..own.clone() }
+        let Market { key_rate, key_rate_as_of, .. } = key_rate_with(&own.key_rate, own.key_rate_as_of);
+        Market { key_rate, key_rate_as_of, ..own.clone() }
     };
     let usual = holding.bond.floating.as_ref().map(|_| Market::default());
     OwnedBond { market: holding.market.as_ref().or(usual.as_ref()).map(add), ..holding.clone() }
@@ -52,7 +62,7 @@ pub fn request(app: App, kept: &[Kept]) -> (HoldingsRequest, Vec<Error>) {
 }
 
 /// Whether a holding can be calculated, whatever the tax.
-pub fn check(app: App, holding: &OwnedBond) -> Result<()> {
+pub fn check(app: App, holding: &OwnedBond) -> Result<(), Error> {
     Accountant::new(&HoldingsRequest::new(app.usual_settlement(), Vec::new()))?.book(&with_key_rates(holding)).map(drop)
 }
 
@@ -65,18 +75,17 @@ impl Ledger {
         }
         let accountant = Accountant::new(&request).map_err(|error| vec![error.under("position")])?;
         let (mut books, mut holdings) = (Vec::new(), Vec::new());
-        let mut book = |holding: &OwnedBond| {
-            let holding = with_key_rates(holding);
-            books.push(accountant.book(&holding)?);
+        let mut book = |kept: &Kept| {
+            let holding = kept.holding.as_ref().ok_or(LeftOut::Damaged)?;
+            let holding = shelf::has_terms(&holding.bond).then(|| with_key_rates(holding)).ok_or(LeftOut::NoTerms)?;
+            books.push(accountant.book(&holding).map_err(LeftOut::Refused)?);
             holdings.push(holding);
             Ok(books.len() - 1)
         };
-        let row = |kept: Kept| {
-            let place = kept.holding.as_ref().filter(|holding| shelf::has_terms(&holding.bond)).map(&mut book);
-            (kept, place)
-        };
-        let rows = kept.into_iter().map(row).collect();
+        let places: Vec<Result<usize, LeftOut>> = kept.iter().map(&mut book).collect();
         let result = accountant.add_up(&books.iter().collect::<Vec<_>>());
+        let figures = places.into_iter().map(|place| place.map(|place| result.holdings[place].clone()));
+        let rows = kept.into_iter().zip(figures).map(|(kept, figures)| Row { kept, figures }).collect();
         Ok(Self { rows, result, request: HoldingsRequest { holdings, ..request } })
     }
 
@@ -84,9 +93,7 @@ impl Ledger {
         self.rows.len() - self.request.holdings.len()
     }
 
-    /// A record, and its figures or their fault. It has neither while its bond has no terms.
-    pub fn row(&self, key: &str) -> Option<(Kept, Option<Result<OwnedResult>>)> {
-        let (kept, place) = self.rows.iter().find(|(kept, _)| kept.record.key == key)?;
-        Some((kept.clone(), place.clone().map(|place| place.map(|place| self.result.holdings[place].clone()))))
+    pub fn row(&self, key: &str) -> Option<&Row> {
+        self.rows.iter().find(|row| row.kept.record.key == key)
     }
 }

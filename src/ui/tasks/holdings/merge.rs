@@ -6,10 +6,10 @@ use leptos::prelude::*;
 
 use super::{ledger, settings, shelf};
 use crate::{
-    engine::{Bond, Date, Error, OwnedBond, Result, Trade, base::message::Outside, check_quantities},
+    engine::{Bond, Coupon, Date, Error, OwnedBond, Result, Trade, base::message::Outside, check_quantities},
     import::{
-        dates::fold,
         found::{Imported, ListedTrade},
+        letters::is_same_name,
         ofz,
     },
     text::Place,
@@ -31,10 +31,9 @@ pub struct Merger {
 
 /// By ISIN where both have one, else by name, else by their terms.
 fn is_same(one: &Bond, other: &Bond) -> bool {
-    let plain = |name: &String| fold(name).replace(' ', "");
     match (one.isin.as_ref().zip(other.isin.as_ref()), one.name.as_ref().zip(other.name.as_ref())) {
         (Some((one, other)), _) => one == other,
-        (None, Some((one, other))) => plain(one) == plain(other),
+        (None, Some((one, other))) => is_same_name(one, other),
         // The short form's schedule starts on any date, so only its end is compared.
         (None, None) => {
             shelf::has_terms(one)
@@ -51,18 +50,25 @@ fn is_repeat(one: &Trade, other: &Trade) -> bool {
 
 /// The built-in OFZ of this ISIN or name, with its schedule from a date.
 fn built_in(bond: &Bond, from: Date) -> Option<Bond> {
-    let query = bond.isin.as_ref().or(bond.name.as_ref())?;
-    let [issue] = ofz::search_ofz(query, from).try_into().ok()?;
-    Some(issue).filter(|_| query.chars().filter(char::is_ascii_digit).count() >= 4)
+    ofz::named(bond.isin.as_ref().or(bond.name.as_ref())?, from)
 }
 
-/// A built-in OFZ's schedule is made to start at its first trade.
+/// A built-in OFZ's schedule is made to start at its first trade. Terms that the user has changed are left as they are.
 pub fn reach_back(holding: &mut OwnedBond) {
-    let Some(first) = holding.trades.iter().map(|trade| trade.date).min() else { return };
-    let is_short =
-        !shelf::has_terms(&holding.bond) || holding.bond.coupons.first().is_some_and(|coupon| coupon.start > first);
-    if let Some(bond) = built_in(&holding.bond, first).filter(|_| is_short) {
-        holding.bond = bond;
+    let first_day = holding.trades.iter().map(|trade| trade.date).min();
+    let (bond, Some(issue)) = (&holding.bond, first_day.and_then(|day| built_in(&holding.bond, day))) else { return };
+    if !shelf::has_terms(bond) {
+        holding.bond = issue;
+        return;
+    }
+    let agrees = |own: Option<f64>, listed| own.is_none() || own == listed;
+    let is_first = |listed: &Coupon| {
+        bond.coupons.first().is_some_and(|own| {
+            own.start == listed.start && agrees(own.amount, listed.amount) && agrees(own.rate, listed.rate)
+        })
+    };
+    if let Some(earlier) = issue.coupons.iter().position(is_first).filter(|_| bond.face == issue.face) {
+        holding.bond.coupons.splice(..0, issue.coupons.into_iter().take(earlier));
     }
 }
 
@@ -114,7 +120,7 @@ impl Merger {
         let before = self.drafts[place].holding.trades.len();
         let new = self.add(place, &rows.iter().map(|row| &row.trade).collect::<Vec<_>>());
         check_quantities(&self.drafts[place].holding.trades, app.usual_settlement()).map_err(|error| {
-            let own = trade_at_fault(&error).and_then(|trade| new.get(trade.checked_sub(before)?)).or(new.first());
+            let own = error.item_of("trades").and_then(|trade| new.get(trade.checked_sub(before)?)).or(new.first());
             Error { place: own.map(|own| Outside(Arc::new(Place::InRow { row: rows[*own].row }))), ..error }
         })
     }
@@ -160,11 +166,6 @@ impl Merger {
     }
 }
 
-/// The place of the trade that an error's path names.
-pub fn trade_at_fault(error: &Error) -> Option<usize> {
-    error.field().strip_prefix("trades[")?.split_once(']')?.0.parse().ok()
-}
-
 /// Adds one typed trade, unless the holding could not be calculated with it. False if the browser did not keep it.
 pub fn add_trade(app: App, key: Option<&str>, mut holding: OwnedBond, trade: Trade) -> Result<bool> {
     holding.trades.push(trade);
@@ -178,4 +179,27 @@ pub fn add_trade(app: App, key: Option<&str>, mut holding: OwnedBond, trade: Tra
     app.saved.notify();
     records::protect(app);
     Ok(is_kept)
+}
+
+#[test]
+fn only_the_issues_own_terms_reach_back() {
+    let day = |text: &str| text.parse::<Date>().unwrap();
+    let reached = |change: fn(&mut Bond)| {
+        let mut bond = ofz::named("26238", day("2026-06-25")).unwrap();
+        change(&mut bond);
+        let trade = Trade::new(day("2025-12-10"), crate::engine::Side::Buy, 1.0, 60.0);
+        let mut holding = OwnedBond::new(bond.clone(), vec![trade]);
+        reach_back(&mut holding);
+        let added = holding
+            .bond
+            .coupons
+            .drain(..holding.bond.coupons.len() - bond.coupons.len())
+            .map(|coupon| coupon.start)
+            .collect::<Vec<_>>();
+        assert_eq!(holding.bond, bond);
+        added
+    };
+    assert_eq!(reached(|bond| bond.coupons[5].amount = Some(40.0)), [day("2025-12-03")]);
+    assert_eq!(reached(|bond| bond.coupons[0].amount = Some(40.0)), []);
+    assert_eq!(reached(|bond| bond.face = 500.0), []);
 }

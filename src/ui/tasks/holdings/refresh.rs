@@ -6,18 +6,21 @@ use leptos::{prelude::*, task::spawn_local};
 
 use super::{ledger, shelf};
 use crate::{
-    engine::{Bond, Date, Horizon, OwnedBond, RuoniaCurve},
-    import::{dates, found::Imported},
+    engine::{Bond, Date, OwnedBond, RuoniaCurve},
+    import::{dates, found::Imported, letters},
     ui::{
         state::{App, Intake, today},
         tasks::{
-            exchange::{Exchange, Matching},
+            exchange::{Exchange, Fetched, Matching},
             replies::{Failure, ruonia_curve},
             routes::Route,
         },
         wording::t,
     },
 };
+
+/// Every holding is calculated again for a redraw, so a long refresh makes only this many on its way.
+const MOST_REDRAWS: usize = 20;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Progress {
@@ -29,13 +32,11 @@ pub struct Progress {
     pub failures: BTreeMap<String, String>,
 }
 
-async fn fetch(exchange: &Exchange, bond: &Bond) -> Result<Imported, Failure> {
+async fn fetch(exchange: &Exchange, bond: &Bond) -> Result<Fetched, Failure> {
     let query = bond.isin.as_ref().or(bond.name.as_ref()).ok_or(Failure::NotFound)?;
     let matches = exchange.search(query, if bond.isin.is_some() { Matching::Exact } else { Matching::Loose }).await?;
     // A bond that is only like the name would give a wrong price.
-    let is_named = |name: &str| {
-        [name, query].map(|text| dates::fold(text).replace(' ', "")).windows(2).all(|pair| pair[0] == pair[1])
-    };
+    let is_named = |name: &str| letters::is_same_name(name, query);
     let own = matches.iter().find(|own| bond.isin.is_some() || is_named(&own.name) || is_named(&own.secid));
     let secid = &own.ok_or(Failure::NotFound)?.secid;
     let mut fetched = exchange.bond(secid).await?;
@@ -43,7 +44,7 @@ async fn fetch(exchange: &Exchange, bond: &Bond) -> Result<Imported, Failure> {
     for listing in &mut fetched.found.listings {
         listing.time = listing.time.take().or(exchange.date().map(|date| date.to_string()));
     }
-    Ok(fetched.found)
+    Ok(fetched)
 }
 
 /// What the user said of the bond outranks the exchange's silence.
@@ -55,7 +56,7 @@ fn renewed(old: &OwnedBond, found: &Imported, curve: Option<&RuoniaCurve>) -> Op
         holding.bond = Bond { issuer, floating, ..bond };
     }
     if !shelf::has_terms(&old.bond) {
-        holding.horizon = listing.horizon.clone().filter(|horizon| !matches!(horizon, Horizon::Exit(_)));
+        holding.horizon = shelf::lasting(listing.horizon.clone());
     }
     if listing.clean_price.is_some() {
         let quoted = listing.time.as_deref().and_then(|time| dates::parse(time, None).ok());
@@ -68,7 +69,12 @@ fn renewed(old: &OwnedBond, found: &Imported, curve: Option<&RuoniaCurve>) -> Op
 }
 
 /// Gives the reason, if the holding is not wholly renewed.
-fn keep(app: App, key: &str, found: &Imported, curve: Option<&RuoniaCurve>) -> Option<String> {
+fn keep(
+    app: App,
+    key: &str,
+    Fetched { found, has_board, .. }: &Fetched,
+    curve: Option<&RuoniaCurve>,
+) -> Option<String> {
     let old = shelf::fresh(app, key)?;
     let Some(holding) = renewed(&old, found, curve) else { return Some(app.say(t::ISS_NO_SCHEDULE).into()) };
     if let Err(error) = ledger::check(app, &holding)
@@ -79,7 +85,8 @@ fn keep(app: App, key: &str, found: &Imported, curve: Option<&RuoniaCurve>) -> O
     if !shelf::put(app, Some(key), &holding) {
         return Some(app.say(t::STORAGE_FULL).into());
     }
-    found.listings[0].clean_price.is_none().then(|| app.say(t::HOLDING_NO_QUOTE).into())
+    let why = if *has_board { t::HOLDING_NO_QUOTE } else { t::HOLDING_NO_BOARD };
+    found.listings[0].clean_price.is_none().then(|| app.say(why).into())
 }
 
 /// `wanted` holds the key and the bond of each holding.
@@ -87,10 +94,12 @@ pub fn run(app: App, wanted: Vec<(String, Bond)>, progress: RwSignal<Progress>) 
     let Some(exchange) = Exchange::begin(app, t::REFRESHING) else { return };
     progress.set(Progress { total: wanted.len(), ..Progress::default() });
     spawn_local(async move {
-        let mut curve = None;
-        for (key, bond) in wanted {
+        let (mut curve, stride) = (None, wanted.len().div_ceil(MOST_REDRAWS));
+        for (count, (key, bond)) in (1usize..).zip(wanted) {
             let fetched = exchange.or_from_snapshot(async || fetch(&exchange, &bond).await).await;
-            if curve.is_none() && fetched.iter().flat_map(|found| &found.bonds).any(|bond| bond.floating.is_some()) {
+            if curve.is_none()
+                && fetched.iter().flat_map(|fetched| &fetched.found.bonds).any(|bond| bond.floating.is_some())
+            {
                 let board = ruonia_curve(exchange.get(Route::OfzBoard).await).await;
                 curve = Some(board.ok().and_then(|board| board.market.ruonia_curve));
             }
@@ -98,15 +107,18 @@ pub fn run(app: App, wanted: Vec<(String, Bond)>, progress: RwSignal<Progress>) 
                 break;
             }
             let failure = match fetched {
-                Ok(found) => keep(app, &key, &found, curve.as_ref().and_then(Option::as_ref)),
+                Ok(fetched) => keep(app, &key, &fetched, curve.as_ref().and_then(Option::as_ref)),
                 Err(failure) => Some(failure.worded(app).1),
             };
             progress.try_update(|progress| {
                 (progress.done, progress.snapshot) = (progress.done + 1, exchange.date());
                 progress.failures.extend(failure.map(|why| (key, why)));
             });
-            app.saved.notify();
+            if count.is_multiple_of(stride) {
+                app.saved.notify();
+            }
         }
+        app.saved.notify();
         exchange.turn().end(Intake::Idle);
     });
 }

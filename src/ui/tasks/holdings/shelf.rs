@@ -27,19 +27,19 @@ pub struct Kept {
     pub holding: Option<OwnedBond>,
 }
 
+fn read(text: &str) -> Option<OwnedBond> {
+    let stored: Stored<OwnedBond> = serde_json::from_str(text).ok()?;
+    (stored.version == VERSION).then_some(stored.holding)
+}
+
 /// Oldest first; none if storage is blocked.
 pub fn all(app: App) -> Option<Vec<Kept>> {
-    let read = |record: Record| {
-        let stored = serde_json::from_str::<Stored<OwnedBond>>(&record.text).ok();
-        Kept { holding: stored.filter(|stored| stored.version == VERSION).map(|stored| stored.holding), record }
-    };
-    Some(Shelf::Holdings.all(app)?.into_iter().map(read).collect())
+    Some(Shelf::Holdings.all(app)?.into_iter().map(|record| Kept { holding: read(&record.text), record }).collect())
 }
 
 /// The holding as it is stored at this moment, so that a change of it keeps those of another tab.
 pub fn fresh(app: App, key: &str) -> Option<OwnedBond> {
-    let record = Shelf::Holdings.all(app)?.into_iter().find(|record| record.key == key)?;
-    serde_json::from_str::<Stored<OwnedBond>>(&record.text).ok().map(|stored| stored.holding)
+    read(&app.host()?.record(key)?)
 }
 
 /// False, with a word to the user, if the browser will not keep it.
@@ -61,12 +61,17 @@ pub fn change(app: App, key: &str, change: impl FnOnce(&mut OwnedBond)) -> bool 
 }
 
 pub fn name(app: App, bond: &Bond) -> String {
-    bond.name.clone().or(bond.isin.clone()).unwrap_or(app.say(t::UNNAMED).into())
+    bond.label().unwrap_or(app.say(t::UNNAMED)).into()
 }
 
 /// An imported trade may name a bond whose terms are still to be found.
 pub fn has_terms(bond: &Bond) -> bool {
     bond.face > 0.0
+}
+
+/// A holding is kept to maturity or to an offer. A chosen date is only one calculation's question.
+pub fn lasting(horizon: Option<Horizon>) -> Option<Horizon> {
+    horizon.filter(|horizon| !matches!(horizon, Horizon::Exit(_)))
 }
 
 /// Gives a holding the calculator's bond and forecast. The built-in key rates are left out, since a later release has newer ones.
@@ -82,6 +87,6 @@ pub fn take_terms(holding: &mut OwnedBond, request: Request) {
         market
     });
     holding.bond = Bond { name, isin, ..request.bond };
-    holding.horizon = request.horizon.filter(|horizon| !matches!(horizon, Horizon::Exit(_)));
+    holding.horizon = lasting(request.horizon);
     (holding.methodology, holding.forecast) = (request.methodology, request.forecast);
 }

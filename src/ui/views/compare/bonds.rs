@@ -1,15 +1,13 @@
 //! The compared calculations, worked out. One that fails is kept, with its reason.
 
 use crate::{
-    engine::{Calculation, Comparison, Request, calculate, compare},
+    engine::{Calculation, Comparison, Request, base::limits, calculate, compare},
     ui::{
-        form::{Form, fields::bond::NAME, link},
+        form::{Form, link},
         state::App,
         wording::t,
     },
 };
-
-pub const MOST: usize = 50;
 
 pub struct Listed {
     /// Its row in the form's list.
@@ -39,9 +37,9 @@ fn request(app: App, form: Option<&Form>) -> Result<Request, String> {
 impl Compared {
     pub fn of(app: App, links: &[Vec<String>]) -> Self {
         let mut compared = Self::default();
-        for (place, cells) in links.iter().take(MOST).enumerate() {
+        for (place, cells) in links.iter().take(limits::COMPARED).enumerate() {
             let form = cells.first().and_then(|text| link::read(text).ok());
-            let name = form.as_ref().and_then(|form| form.reader().peek(&NAME)).unwrap_or(app.say(t::UNNAMED).into());
+            let name = form.as_ref().map_or(app.say(t::UNNAMED).into(), |form| app.bond_name(&form.reader()));
             let bond = Listed { place, name: format!("{}. {name}", place + 1), form };
             match request(app, bond.form.as_ref()) {
                 Ok(request) => {

@@ -5,13 +5,13 @@ mod table;
 
 use std::sync::Arc;
 
-use bonds::{Compared, MOST};
+use bonds::Compared;
 use leptos::prelude::*;
 use table::Ranking;
 
 use super::outcome::titles;
 use crate::{
-    engine::{BreakEven, Month},
+    engine::{BreakEven, Month, base::limits},
     ui::{
         components::{Button, Chart, Line, Plot, Row, Series, Shape, Stop, Table},
         form::{
@@ -30,7 +30,7 @@ pub fn Compare() -> impl IntoView {
     let app = App::current();
     let add = move || match (app.figures.quoted(), app.read(|read| read.cells(&COMPARED).len())) {
         (None, _) => app.notify(app.say(t::NEEDS_RESULT)),
-        (_, MOST..) => app.notify(app.fill(t::COMPARE_FULL, &[&MOST])),
+        (_, limits::COMPARED..) => app.notify(app.fill(t::COMPARE_FULL, &[&limits::COMPARED])),
         _ => app.store.edit(|form| {
             let entry = vec![link::write(&form.calculation())];
             form.edit_rows(&COMPARED, |rows| rows.push(entry));
@@ -124,13 +124,7 @@ fn calendar(app: App, compared: &Compared) -> Option<AnyView> {
     let row = |month: &Month| {
         let amounts =
             month.amounts.iter().map(|amount| if *amount == 0.0 { String::new() } else { app.number(*amount, 2) });
-        Row::of(
-            "",
-            [format!("{:02}.{}", month.month.month(), month.month.year())]
-                .into_iter()
-                .chain(amounts)
-                .chain([app.number(month.total, 2)]),
-        )
+        Row::of("", [format::month(month.month)].into_iter().chain(amounts).chain([app.number(month.total, 2)]))
     };
     let content = view! {
         <div class="calendar">

@@ -10,14 +10,14 @@ use ways::{MARKET, Way};
 use super::{
     editor::Editor,
     input::{Input, Section},
+    search::GetCurve,
 };
 use crate::{
     engine::{Fixing, Floating, Quote, Quoter, key_rate_history},
     ui::{
-        components::{Button, Chart, Fact, FilePicker, Line},
+        components::{Button, Chart, Fact, Line},
         form::fields::{bond::FORECAST, page::OPEN_KEY_RATE, rates::*},
         state::{App, Wanted, today},
-        tasks,
         wording::t,
     },
 };
@@ -42,7 +42,9 @@ pub fn Floater() -> impl IntoView {
             <h3>{app.say(t::PANEL_FLOATER)}</h3>
             {details}
             <div class="ways">{move || ways.get().iter().map(|(way, quoter)| outcome(app, *way, quoter)).collect_view()}</div>
-            <Show when=move || lacks(MARKET) && app.read(|read| !read.is_kase())><GetCurve /></Show>
+            <Show when=move || lacks(MARKET) && app.read(|read| !read.is_kase())>
+                <GetCurve help=t::MARKET_NEEDS_CURVE button=t::LOAD_OFZ_BOARD wanted=Wanted::RuoniaCurve picker="file-board" />
+            </Show>
             <Chart plot=Callback::new(move |()| ways::plot(app, &ways.get())) language=app.language() />
             <Editor table=&KEY_RATE_PATH help=t::HELP_KEY_RATE_PATH add=t::ADD_KEY_RATE_STEP errors />
             <Section switch=&OPEN_KEY_RATE><History /></Section>
@@ -65,7 +67,7 @@ fn details(app: App, floating: &Floating) -> String {
 /// The yields of one way at the bond's present price, and the button that makes it the calculation's own.
 fn outcome(app: App, way: Way, quoter: &Quoter) -> AnyView {
     let quote = app.figures.result(|result| result.clean_price).map(Quote::from_clean_price).unwrap_or_default();
-    let gross = quoter.result(&quote, false).ok().and_then(|result| result.effective_yield);
+    let gross = quoter.result(&quote).ok().and_then(|result| result.effective_yield);
     let position = app.read(|read| read.finish(Some(read.position()))).ok();
     let net = position.and_then(|position| quoter.position(&quote, &position).ok()?.0.net_yield);
     let is_used = app.figures.prepared().is_some_and(|prepared| ways::followed_by(&prepared.quoter) == Some(way));
@@ -77,19 +79,6 @@ fn outcome(app: App, way: Way, quoter: &Quoter) -> AnyView {
         </div>
     }
     .into_any()
-}
-
-#[component]
-fn GetCurve() -> impl IntoView {
-    let app = App::current();
-    let get = move || {
-        if app.settings.can_look_up() {
-            view! { <Button text=app.say(t::LOAD_OFZ_BOARD) on_press=move || tasks::look_up(app, Wanted::RuoniaCurve) /> }.into_any()
-        } else {
-            view! { <FilePicker id="file-board" text=app.say(t::OPEN_FILE) /> }.into_any()
-        }
-    };
-    view! { <div class="no-curve"><Line class="hint" text=app.say(t::MARKET_NEEDS_CURVE) />{get}</div> }
 }
 
 #[component]

@@ -18,10 +18,7 @@ use crate::{
 };
 
 pub fn download(app: App, request: &HoldingsRequest, format: ExportFormat, name: &str) {
-    match export_holdings(request, format, app.language()) {
-        Ok(bytes) => _ = app.host().inspect(|host| host.download(name, &bytes)),
-        Err(error) => app.notify(error.message(app.language())),
-    }
+    app.download(name, export_holdings(request, format, app.language()));
 }
 
 /// Faulty holdings too. None if there are none at all.

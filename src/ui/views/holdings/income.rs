@@ -4,13 +4,13 @@ use leptos::prelude::*;
 
 use super::copies::download;
 use crate::{
-    engine::{Date, HoldingsTotal, IncomeMonth, Upcoming, UpcomingKind},
+    engine::{HoldingsTotal, IncomeMonth, Upcoming, UpcomingKind},
     export::ExportFormat,
     ui::{
         components::{Button, Chart, Line, Plot, Row, Series, Shape, Stop, Table, day},
         state::{App, today},
         tasks::holdings::{ledger::Ledger, shelf},
-        views::outcome::titles,
+        views::outcome::{and_more, titles},
         wording::{Text, format, t},
     },
 };
@@ -18,10 +18,6 @@ use crate::{
 /// The chart shows this many months before the present one, and this many from it on.
 const CHARTED: (i32, i32) = (6, 18);
 const MOST_EVENTS: usize = 100;
-
-fn month_name(month: Date) -> String {
-    format!("{:02}.{}", month.month(), month.year())
-}
 
 /// Coupons after tax. A repayment would dwarf them, so the table and the read-out have it.
 fn plot(app: App, total: &HoldingsTotal) -> Plot {
@@ -36,7 +32,7 @@ fn plot(app: App, total: &HoldingsTotal) -> Plot {
     };
     let stop = |own: &IncomeMonth| {
         let [coupons, principal, tax] = [own.coupons, own.principal, own.tax].map(|sum| app.number(sum, 2));
-        Stop { at: top(own), text: app.fill(t::READ_MONTH, &[&month_name(own.month), &coupons, &principal, &tax]) }
+        Stop { at: top(own), text: app.fill(t::READ_MONTH, &[&format::month(own.month), &coupons, &principal, &tax]) }
     };
     Plot {
         title: app.fill(t::CHART_INCOME, &[&format::currency_sign(&total.currency)]),
@@ -53,7 +49,7 @@ pub fn months(app: App, ledger: &Ledger) -> AnyView {
         let net = [mark, &app.number(own.net, 2)].concat();
         Row::of(
             class,
-            [month_name(own.month), net]
+            [format::month(own.month), net]
                 .into_iter()
                 .chain([own.coupons, own.principal, own.tax].map(|sum| app.number(sum, 2))),
         )
@@ -96,12 +92,12 @@ pub fn coming(app: App, ledger: &Ledger) -> AnyView {
         view! { <li class=class><span>{app.language().date(event.date)}</span><span><b>{shelf::name(app, bond)}</b>": "{what}</span></li> }
     };
     let (events, request) = (&ledger.result.upcoming, ledger.request.clone());
-    let more = events.len().checked_sub(MOST_EVENTS + 1).map(|more| app.fill(t::COMING_MORE, &[&(more + 1)]));
+    let more = and_more(app, t::COMING_MORE, events.len(), MOST_EVENTS);
     view! {
         <div class="actions"><Button text=app.say(t::COMING_CALENDAR) on_press=move || download(app, &request, ExportFormat::Ics, "bondcalc-calendar.ics") /></div>
         <Line class="hint" text=app.say(if events.is_empty() { t::COMING_NONE } else { t::HELP_COMING }) />
         <ul class="coming">{events.iter().take(MOST_EVENTS).map(line).collect_view()}</ul>
-        <Line class="hint" text=more.unwrap_or_default() />
+        <Line class="hint" text=more />
     }
     .into_any()
 }

@@ -1,10 +1,11 @@
 //! What I own, and what it pays me.
 
 mod copies;
+mod details;
 mod entry;
-mod holding;
 mod income;
 mod incoming;
+mod list;
 mod summary;
 mod taxes;
 mod trade_form;
@@ -41,7 +42,7 @@ impl Owner {
 type Panel = fn(Owner) -> AnyView;
 
 const TABS: [(&str, Text, Panel); 4] = [
-    ("owned", t::TAB_OWNED, holding::list),
+    ("owned", t::TAB_OWNED, list::panel),
     ("income", t::TAB_INCOME, |owner| owner.draw(income::months).into_any()),
     ("coming", t::TAB_COMING, |owner| owner.draw(income::coming).into_any()),
     ("taxes", t::TAB_TAXES, taxes::panel),

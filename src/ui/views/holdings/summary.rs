@@ -4,9 +4,12 @@ use std::collections::BTreeSet;
 
 use leptos::prelude::*;
 
-use super::{Owner, entry::KeptNumber};
+use super::{Owner, entry::KeptNumber, taxes::is_about_tax};
 use crate::{
-    engine::{Earnings, HoldingsTotal, Note, base::limits},
+    engine::{
+        Earnings, HoldingsTotal, Note,
+        base::{limits, money::ROUBLE},
+    },
     import::messages::Finding,
     ui::{
         components::{Figure, Line},
@@ -41,8 +44,7 @@ pub fn totals(app: App, ledger: &Ledger) -> AnyView {
             view! { <div class="headline"><Figure name value=app.number(value, 2) unit=sign.to_owned() /><Line class="hint" text=app.say(label) /></div> }
         };
         // What the tax rests on is said with the tax.
-        let notes: Vec<Note> =
-            total.notes.iter().filter(|note| note.warning || !note.code().starts_with("tax-")).cloned().collect();
+        let notes: Vec<Note> = total.notes.iter().filter(|note| note.warning || !is_about_tax(note)).cloned().collect();
         view! {
             <div class="total">
                 <div class="headlines">
@@ -65,7 +67,7 @@ pub(super) fn Rates(owner: Owner) -> impl IntoView {
     let currencies = Memo::new(move |before: Option<&BTreeSet<String>>| {
         let Ok(ledger) = owner.ledger.get() else { return before.cloned().unwrap_or_default() };
         let codes = ledger.request.holdings.iter().map(|holding| holding.bond.currency());
-        codes.filter(|code| !matches!(*code, "RUB" | "SUR")).map(String::from).collect()
+        codes.filter(|code| *code != ROUBLE).map(String::from).collect()
     });
     let rate = move |code: String| {
         let (name, label, own) = (format!("rate.{code}"), app.fill(t::OWNED_RATE, &[&code]), code.clone());
@@ -92,9 +94,9 @@ pub(super) fn Refresh(owner: Owner) -> impl IntoView {
     let is_running = move || matches!(app.intake.get(), Intake::Busy(t::REFRESHING));
     let start = move || {
         let Ok(ledger) = ledger.get_untracked() else { return };
-        let is_held = |place: usize| ledger.result.holdings[place].quantity > 0.0;
-        let open = ledger.rows.iter().filter(|(_, place)| !matches!(place, Some(Ok(place)) if !is_held(*place)));
-        let wanted = open.filter_map(|(kept, _)| Some((kept.record.key.clone(), kept.holding.as_ref()?.bond.clone())));
+        let open = ledger.rows.iter().filter(|row| !row.figures.as_ref().is_ok_and(|figures| figures.quantity == 0.0));
+        let wanted =
+            open.filter_map(|row| Some((row.kept.record.key.clone(), row.kept.holding.as_ref()?.bond.clone())));
         refresh::run(app, wanted.collect(), progress);
     };
     let status = move || {

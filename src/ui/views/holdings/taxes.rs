@@ -4,7 +4,7 @@ use leptos::{context::Provider, prelude::*};
 
 use super::Owner;
 use crate::{
-    engine::HoldingsTotal,
+    engine::{HoldingsTotal, Note},
     ui::{
         components::Line,
         form::fields::panels::{FLAT_RATE, REGIME},
@@ -19,9 +19,13 @@ use crate::{
     },
 };
 
+pub fn is_about_tax(note: &Note) -> bool {
+    note.code().starts_with("tax-")
+}
+
 fn years(app: App, ledger: &Ledger) -> AnyView {
     let total = |total: &HoldingsTotal| {
-        let notes = total.notes.iter().filter(|note| note.code().starts_with("tax-")).cloned().collect();
+        let notes = total.notes.iter().filter(|note| is_about_tax(note)).cloned().collect();
         view! { {tax::years(app, &total.years)}<Line class="hint" text=app.fill(t::HELP_TAX_ACROSS, &[&total.currency]) /><Notes of=notes /> }
     };
     ledger.result.totals.iter().map(total).collect_view().into_any()

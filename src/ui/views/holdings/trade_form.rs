@@ -14,7 +14,7 @@ use crate::{
         },
         state::{App, Notice, Quoted, today},
         tasks::holdings::{
-            merge::{self, Merger, trade_at_fault},
+            merge::{self, Merger},
             shelf,
         },
         views::input::Inputs,
@@ -43,7 +43,8 @@ fn TradeForm(start: Form, #[prop(into)] add: Callback<Trade, Result<()>>) -> imp
     });
     // An error of any other trade, or of the bond, has no field here.
     let locate = |error: Error| {
-        let field = trade_at_fault(&error)
+        let field = error
+            .item_of("trades")
             .and_then(|_| error.field().split_once("]."))
             .map(|(_, name)| ["trade.", name].concat());
         vec![Error { field: field.unwrap_or_default(), ..error }]

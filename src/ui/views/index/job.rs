@@ -82,10 +82,7 @@ fn terms(name: &str, found: &Imported, current: Option<&Bond>, first_day: Date) 
             bond.inferred.is_none() && (is_named(bond) || listing.secid.as_deref() == Some(name))
         });
     let covers = |bond: &&Bond| is_named(bond) && bond.coupons.first().is_none_or(|first| first.start <= first_day);
-    let is_whole_code = name.bytes().filter(u8::is_ascii_digit).count() >= 5;
-    let built_in =
-        || <[Bond; 1]>::try_from(ofz::search_ofz(name, first_day)).ok().filter(|_| is_whole_code).map(|[bond]| bond);
-    listed.map(|(bond, _)| bond).or(current.filter(covers)).cloned().or_else(built_in)
+    listed.map(|(bond, _)| bond).or(current.filter(covers)).cloned().or_else(|| ofz::named(name, first_day))
 }
 
 #[derive(Clone, Copy)]

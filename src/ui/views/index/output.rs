@@ -2,16 +2,14 @@
 
 use leptos::prelude::*;
 
-use super::{
-    super::outcome::{Notes, facts, titles},
-    job::Job,
-};
+use super::job::Job;
 use crate::{
     engine::{IndexBase, IndexMethod, IndexPoint},
     export::export_index,
     ui::{
         components::{Button, Chart, Line, Plot, Row, Series, Shape, Stop, Table, day},
         state::App,
+        views::outcome::{Notes, and_more, facts, titles},
         wording::{Text, t},
     },
 };
@@ -73,10 +71,8 @@ pub fn Summary(job: Job) -> impl IntoView {
     };
     let notes = move || {
         let notes = &job.result.get()?.1.notes;
-        let more = notes.len().checked_sub(MOST_NOTES + 1).map(|more| app.fill(t::MORE_WARNINGS, &[&(more + 1)]));
-        Some(
-            view! { <Notes of=notes.iter().take(MOST_NOTES).cloned().collect() /><Line class="hint" text=more.unwrap_or_default() /> },
-        )
+        let more = and_more(app, t::MORE_WARNINGS, notes.len(), MOST_NOTES);
+        Some(view! { <Notes of=notes.iter().take(MOST_NOTES).cloned().collect() /><Line class="hint" text=more /> })
     };
     view! { {latest}<Chart plot=Callback::new(move |()| plot(app, job)) language=app.language() />{notes} }
 }
@@ -86,11 +82,7 @@ pub fn Tables(job: Job) -> impl IntoView {
     let app = App::current();
     let language = app.language();
     let export = move || {
-        _ = job
-            .result
-            .get_untracked()
-            .zip(app.host())
-            .map(|(shown, host)| host.download("index.csv", &export_index(&shown.1, language)))
+        _ = job.result.get_untracked().map(|shown| app.download("index.csv", Ok(export_index(&shown.1, language))))
     };
     move || {
         let (method, result) = &*job.result.get()?;

@@ -1,17 +1,18 @@
 //! From market data to the form's text.
 
-use super::{
-    Series, Table, Writer,
-    fields::{bond::*, quote::*, rates::*},
+use super::Writer;
+use crate::{
+    engine::{
+        Curve, CurveSource, Date, DatedRate, FloatingIndex, Market, RuoniaCurve, key_rate_history, market::rate_on,
+    },
+    ui::form::{
+        Series, Table,
+        fields::{bond::*, quote::*, rates::*},
+    },
 };
-use crate::engine::{Curve, CurveSource, Date, DatedRate, FloatingIndex, Market, RuoniaCurve, key_rate_history};
 
 /// Rates older than this at settlement are dropped, which keeps the link short.
 const RATES_KEPT_DAYS: i32 = 400;
-
-fn rate_on(days: &[DatedRate], date: Date) -> Option<f64> {
-    days.iter().filter(|day| day.date <= date).max_by_key(|day| day.date).map(|day| day.rate)
-}
 
 /// The fewest changes that make the built-in history agree with `given` over its dates.
 fn changes_in(given: &[DatedRate]) -> Vec<DatedRate> {

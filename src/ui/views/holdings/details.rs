@@ -1,18 +1,18 @@
-//! One holding: a line that opens to its figures, price, trades and lots.
+//! What a holding's line opens to: its figures, price, trades and lots.
 
 use leptos::prelude::*;
 
-use super::{Owner, entry::KeptNumber, summary::earnings, trade_form::AnotherTrade};
+use super::{entry::KeptNumber, summary::earnings, trade_form::AnotherTrade};
 use crate::{
-    engine::{Bond, Error, OwnedBond, OwnedResult, Quote, Request, Trade, base::limits},
+    engine::{Bond, OwnedBond, OwnedResult, Quote, Request, Trade, base::limits},
     ui::{
-        components::{Button, Disclosure, Line, Row, Switch, Table},
+        components::{Button, Line, Row, Table},
         form::{Choice, Screen, fields::page::SCREEN},
         state::{App, today},
         tasks::{
             holdings::{
-                ledger::with_key_rates,
-                merge::{reach_back, trade_at_fault},
+                ledger,
+                merge::reach_back,
                 shelf::{self, Kept},
             },
             records,
@@ -22,22 +22,7 @@ use crate::{
     },
 };
 
-/// An older price is shown as a warning.
-const FRESH_DAYS: i32 = 7;
-
-type Shown = (Kept, Option<Result<OwnedResult, Error>>);
-
-pub(super) fn list(owner: Owner) -> AnyView {
-    let keys = move || {
-        owner
-            .ledger
-            .get()
-            .map_or(Vec::new(), |ledger| ledger.rows.iter().map(|(kept, _)| kept.record.key.clone()).collect())
-    };
-    view! { <For each=keys key=String::clone let(key)><Holding owner key /></For> }.into_any()
-}
-
-fn trade_in_words(app: App, trade: &Trade) -> String {
+pub fn trade_in_words(app: App, trade: &Trade) -> String {
     let fee = trade.fee.map(|fee| app.fill(t::TRADE_FEE, &[&app.number(fee, 2)])).unwrap_or_default();
     app.fill(
         t::TRADE_LINE,
@@ -45,62 +30,8 @@ fn trade_in_words(app: App, trade: &Trade) -> String {
     ) + &fee
 }
 
-/// Why a holding is left out of the figures.
-fn fault(app: App, (kept, figures): &Shown) -> Option<String> {
-    let Some(holding) = &kept.holding else { return Some(app.say(t::HOLDING_DAMAGED).into()) };
-    let Some(figures) = figures else { return Some(app.say(t::HOLDING_NO_TERMS).into()) };
-    let error = figures.as_ref().err()?;
-    let trade = trade_at_fault(error).and_then(|place| holding.trades.get(place));
-    Some(
-        [trade.map_or(String::new(), |trade| trade_in_words(app, trade) + ": "), error.message(app.language())]
-            .concat(),
-    )
-}
-
-fn heading(app: App, shown: &Shown) -> AnyView {
-    let (holding, figures) = (shown.0.holding.as_ref(), shown.1.as_ref().and_then(|figures| figures.as_ref().ok()));
-    let name = holding.map_or(app.say(t::UNNAMED).into(), |holding| shelf::name(app, &holding.bond));
-    let sign = format::currency_sign(holding.map_or("", |holding| holding.bond.currency()));
-    let money = |sum: Option<f64>| format!("{}\u{a0}{sign}", app.number(sum, 2));
-    let priced =
-        holding.and_then(|holding| holding.price_date).filter(|_| figures.is_some_and(|own| own.quantity > 0.0));
-    let is_old = priced.is_some_and(|date| date.days_to(today()) > FRESH_DAYS);
-    let age = priced.map(|date| app.fill(t::HOLDING_PRICED, &[&date])).unwrap_or_default();
-    let has_warning = figures.is_some_and(|own| own.notes.iter().any(|note| note.warning));
-    view! {
-        <span class="owned">
-            <b>{name}{has_warning.then_some(" ⚠")}</b>
-            <b>{figures.map(|own| money(own.earnings.value))}</b>
-            <span class="hint">{figures.map(|own| format!("{}\u{a0}{}", app.number(own.quantity, 0), app.say(t::UNIT_PIECES)))}" "<span class:old=is_old>{age}</span></span>
-            <span class="hint">{figures.map(|own| app.fill(t::HOLDING_PROFIT, &[&money(own.earnings.profit)]))}</span>
-        </span>
-    }
-    .into_any()
-}
-
-#[component]
-fn Holding(owner: Owner, key: String) -> impl IntoView {
-    let (app, id, key) = (owner.app, format!("holding.{key}"), StoredValue::new(key));
-    let shown = Memo::new(move |_| owner.ledger.get().ok()?.row(&key.get_value()));
-    let problem = move || {
-        let failure = owner.progress.with(|progress| progress.failures.get(&key.get_value()).cloned());
-        view! {
-            <Line class="error" text=shown.get().and_then(|shown| fault(app, &shown)).unwrap_or_default() />
-            {failure.map(|why| view! { <Line class="warning" text=app.fill(t::HOLDING_NOT_RENEWED, &[&why]) /> })}
-        }
-    };
-    let title = move || move || shown.get().map(|shown| heading(app, &shown));
-    view! {
-        <div class="holding">
-            <Disclosure id class="section" title switch=Switch::local()><Details key shown /></Disclosure>
-            {problem}
-        </div>
-    }
-    .into_any()
-}
-
 fn open_in_calculator(app: App, holding: &OwnedBond) {
-    let OwnedBond { bond, price, horizon, methodology, market, forecast, .. } = with_key_rates(holding);
+    let OwnedBond { bond, price, horizon, methodology, market, forecast, .. } = ledger::with_key_rates(holding);
     let quote = Quote { clean_price: price, ..Quote::default() };
     app.open(|write| {
         write.request(&Request {
@@ -197,9 +128,9 @@ fn actions(app: App, kept: Kept) -> AnyView {
 }
 
 #[component]
-fn Details(key: StoredValue<String>, shown: Memo<Option<Shown>>) -> impl IntoView {
+pub fn Details(key: StoredValue<String>, shown: Memo<Option<ledger::Row>>) -> impl IntoView {
     let app = App::current();
-    let (kept, figures) = (move || shown.get().map(|(kept, _)| kept), move || shown.get()?.1?.ok());
+    let (kept, figures) = (move || shown.get().map(|row| row.kept), move || shown.get()?.figures.ok());
     let holding = move || kept()?.holding;
     let set_price = Callback::new(move |price: Option<f64>| {
         shelf::change(app, &key.get_value(), |holding| {

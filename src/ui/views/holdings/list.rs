@@ -1,0 +1,86 @@
+//! The list of holdings, one line each.
+
+use leptos::prelude::*;
+
+use super::{
+    Owner,
+    details::{Details, trade_in_words},
+};
+use crate::{
+    engine::base::money::ROUBLE,
+    ui::{
+        components::{Disclosure, Line, Switch},
+        state::{App, today},
+        tasks::holdings::{
+            ledger::{LeftOut, Row},
+            shelf,
+        },
+        wording::{format, t},
+    },
+};
+
+/// An older price is shown as a warning.
+const FRESH_DAYS: i32 = 7;
+
+pub(super) fn panel(owner: Owner) -> AnyView {
+    let keys = move || {
+        owner
+            .ledger
+            .get()
+            .map_or(Vec::new(), |ledger| ledger.rows.iter().map(|row| row.kept.record.key.clone()).collect())
+    };
+    view! { <For each=keys key=String::clone let(key)><Holding owner key /></For> }.into_any()
+}
+
+fn fault(app: App, row: &Row) -> Option<String> {
+    Some(match row.figures.as_ref().err()? {
+        LeftOut::Damaged => app.say(t::HOLDING_DAMAGED).into(),
+        LeftOut::NoTerms => app.say(t::HOLDING_NO_TERMS).into(),
+        LeftOut::Refused(error) => {
+            let trade = error.item_of("trades").and_then(|place| row.kept.holding.as_ref()?.trades.get(place));
+            trade.map_or(String::new(), |trade| trade_in_words(app, trade) + ": ") + &error.message(app.language())
+        }
+    })
+}
+
+fn heading(app: App, row: &Row) -> AnyView {
+    let (holding, figures) = (row.kept.holding.as_ref(), row.figures.as_ref().ok());
+    let name = holding.map_or(app.say(t::UNNAMED).into(), |holding| shelf::name(app, &holding.bond));
+    let sign = format::currency_sign(holding.map_or(ROUBLE, |holding| holding.bond.currency()));
+    let money = |sum: Option<f64>| format!("{}\u{a0}{sign}", app.number(sum, 2));
+    let priced =
+        holding.and_then(|holding| holding.price_date).filter(|_| figures.is_some_and(|own| own.quantity > 0.0));
+    let is_old = priced.is_some_and(|date| date.days_to(today()) > FRESH_DAYS);
+    let age = priced.map(|date| app.fill(t::HOLDING_PRICED, &[&date])).unwrap_or_default();
+    let has_warning = figures.is_some_and(|own| own.notes.iter().any(|note| note.warning));
+    view! {
+        <span class="owned">
+            <b>{name}{has_warning.then_some(" ⚠")}</b>
+            <b>{figures.map(|own| money(own.earnings.value))}</b>
+            <span class="hint">{figures.map(|own| format!("{}\u{a0}{}", app.number(own.quantity, 0), app.say(t::UNIT_PIECES)))}" "<span class:old=is_old>{age}</span></span>
+            <span class="hint">{figures.map(|own| app.fill(t::HOLDING_PROFIT, &[&money(own.earnings.profit)]))}</span>
+        </span>
+    }
+    .into_any()
+}
+
+#[component]
+fn Holding(owner: Owner, key: String) -> impl IntoView {
+    let (app, id, key) = (owner.app, format!("holding.{key}"), StoredValue::new(key));
+    let shown = Memo::new(move |_| owner.ledger.get().ok()?.row(&key.get_value()).cloned());
+    let problem = move || {
+        let failure = owner.progress.with(|progress| progress.failures.get(&key.get_value()).cloned());
+        view! {
+            <Line class="error" text=shown.get().and_then(|shown| fault(app, &shown)).unwrap_or_default() />
+            {failure.map(|why| view! { <Line class="warning" text=app.fill(t::HOLDING_NOT_RENEWED, &[&why]) /> })}
+        }
+    };
+    let title = move || move || shown.get().map(|shown| heading(app, &shown));
+    view! {
+        <div class="holding">
+            <Disclosure id class="section" title switch=Switch::local()><Details key shown /></Disclosure>
+            {problem}
+        </div>
+    }
+    .into_any()
+}
