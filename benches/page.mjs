@@ -1,21 +1,17 @@
 // The page in Chromium: from a keystroke to a laid-out result, and the longest stall on a large file.
 import { createServer } from "node:http";
-import { chromium } from "playwright-core";
-import { onPath } from "../scripts/on-path.mjs";
-import { files } from "../scripts/serve.mjs";
-import { plusDays } from "./support.mjs";
+import { launchChromium } from "../scripts/browsers.mjs";
+import { files, onLoopback } from "../scripts/serve.mjs";
+import init, { buildSchedule } from "../dist/engine/index.js";
+import { madeUpHoldings, plusDays } from "./support.mjs";
 
 const FRAME_MS = 1000 / 60;
 const server = createServer(files("dist"));
-await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(0)));
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome"),
-  args: ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-});
+const [port, browser] = [await onLoopback(server), await launchChromium()];
 const page = await (await browser.newContext({ serviceWorkers: "block" })).newPage();
 const cdp = await page.context().newCDPSession(page);
 const press = (/** @type {string} */ name) => page.getByRole("button", { name }).first().click();
-await page.goto(`http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}/`);
+await page.goto(`http://127.0.0.1:${port}/`);
 await press("Изменить");
 for (const [name, text] of Object.entries({
   settlement: "2026-01-01",
@@ -25,11 +21,13 @@ for (const [name, text] of Object.entries({
   await page.fill(`[name="${name}"]`, text);
 }
 
-/** Milliseconds for each of 60 changes of price, sorted. */
-function keystrokes() {
-  return page.evaluate(async () => {
-    const input = /** @type {HTMLInputElement} */ (document.querySelector('[name="cleanPrice"]'));
-    const shown = () => document.querySelector('[data-measure="yield"]')?.textContent;
+/** Selectors of a price's input, and of a figure that follows it. @typedef {{ price: string, figure: string }} Linked */
+
+/** Milliseconds for each of 60 changes of price, sorted. @param {Linked} linked */
+function keystrokes(linked) {
+  return page.evaluate(async ({ price, figure }) => {
+    const input = /** @type {HTMLInputElement} */ (document.querySelector(price));
+    const shown = () => document.querySelector(figure)?.textContent;
     const times = [];
     for (let i = 0; i < 60; i++) {
       await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 50)));
@@ -42,29 +40,29 @@ function keystrokes() {
       times.push(performance.now() - start);
     }
     return times.sort((a, b) => a - b);
-  });
+  }, linked);
 }
 
 /** @param {string} state */
-async function report(state) {
+async function report(state, linked = { price: '[name="cleanPrice"]', figure: '[data-measure="yield"]' }) {
   for (const rate of [1, 4]) {
     await cdp.send("Emulation.setCPUThrottlingRate", { rate });
-    const times = await keystrokes();
+    const times = await keystrokes(linked);
     console.log(
-      `120 coupons, ${state}, CPU ÷${rate}: median ${times[30].toFixed(1)} ms (${(times[30] / FRAME_MS).toFixed(2)} frames), 95th percentile ${times[56].toFixed(1)} ms`,
+      `${state}, CPU ÷${rate}: median ${times[30].toFixed(1)} ms (${(times[30] / FRAME_MS).toFixed(2)} frames), 95th percentile ${times[56].toFixed(1)} ms`,
     );
   }
   await cdp.send("Emulation.setCPUThrottlingRate", { rate: 1 });
 }
 
 await press("Свернуть");
-await report("the first screen");
+await report("120 coupons, the first screen");
 for (const name of ["Изменить", "График, амортизация", "Редактировать график"]) await press(name);
-await report("the schedule's editor open");
+await report("120 coupons, the schedule's editor open");
 await press("Свернуть");
 await page.click("#tab-payments");
 await press("Показать все");
-await report("every row of the payment table on show");
+await report("120 coupons, every row of the payment table on show");
 
 /** @param {string} what @param {string[]} lines @param {string} done A selector. */
 async function longestStall(what, lines, done) {
@@ -109,5 +107,22 @@ const rows = Array.from(
   (_, i) => `${plusDays("2016-01-01", Math.floor(i / 100))},B${i % 100},${900.5 + (i % 7)},1,5`,
 );
 await longestStall("An index of 250,000 rows", ["date,bond,price,accrued,outstanding", ...rows], "td:has-text('B99')");
+
+await init();
+await page.evaluate(
+  (holdings) => {
+    holdings.forEach((holding, i) =>
+      localStorage.setItem(`bondcalc:holding:${1000 + i}`, JSON.stringify({ version: 1, holding })),
+    );
+  },
+  madeUpHoldings(buildSchedule, 200, plusDays(new Date().toISOString(), -365)),
+);
+await press("Мои");
+await page.locator(".holding .summary").first().click();
+await page.waitForSelector('[name^="price."]');
+await report("200 holdings of ten trades each", {
+  price: '[name^="price."]',
+  figure: '[data-measure="holdings.value"]',
+});
 await browser.close();
 server.close();

@@ -1,7 +1,7 @@
 // Time and wasm memory at a usual size and at ten times it. Each size runs in a process of its own.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { microseconds, plusDays } from "./support.mjs";
+import { madeUpHoldings, microseconds, plusDays } from "./support.mjs";
 
 /** @typedef {typeof import("../dist/engine/index.js")} Engine */
 const start = "2026-01-01";
@@ -52,23 +52,7 @@ const JOBS = {
   "holdings, of 10 trades each": [
     200,
     ({ buildSchedule, calculateHoldings }, size) => {
-      const holdings = times(size).map((i) => ({
-        bond: buildSchedule({
-          face: 1000,
-          rate: 10 + (i % 9),
-          periodDays: [30, 91, 182][i % 3],
-          from: start,
-          maturity: plusDays(start, 730 + 7 * (i % 200)),
-        }),
-        trades: times(10).map((k) => ({
-          date: plusDays(start, 30 * k + (i % 20)),
-          side: /** @type {"buy" | "sell"} */ (k % 3 === 2 ? "sell" : "buy"),
-          quantity: 10 + k,
-          price: 95 + k / 4,
-          fee: 3,
-        })),
-        price: 98,
-      }));
+      const holdings = madeUpHoldings(buildSchedule, size, start);
       return () => calculateHoldings({ date: "2026-12-21", holdings });
     },
   ],

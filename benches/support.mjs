@@ -31,3 +31,27 @@ export function microseconds(calls, round, rounds = 300) {
 
 /** @param {string} date @param {number} days */
 export const plusDays = (date, days) => new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
+
+/**
+ * Bonds of two to six years, each with ten trades in the ten months from `start`.
+ * @param {typeof import("../dist/engine/index.js").buildSchedule} buildSchedule @param {number} count @param {string} start
+ */
+export function madeUpHoldings(buildSchedule, count, start) {
+  return Array.from({ length: count }, (_, i) => ({
+    bond: buildSchedule({
+      face: 1000,
+      rate: 10 + (i % 9),
+      periodDays: [30, 91, 182][i % 3],
+      from: start,
+      maturity: plusDays(start, 730 + 7 * (i % 200)),
+    }),
+    trades: Array.from({ length: 10 }, (_, k) => ({
+      date: plusDays(start, 30 * k + (i % 20)),
+      side: /** @type {"buy" | "sell"} */ (k % 3 === 2 ? "sell" : "buy"),
+      quantity: 10 + k,
+      price: 95 + k / 4,
+      fee: 3,
+    })),
+    price: 98,
+  }));
+}

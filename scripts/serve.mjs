@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // Serves a folder on localhost. Usage: serve.mjs [FOLDER]; PORT sets the port.
+import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
@@ -34,9 +35,13 @@ export function files(folder) {
   };
 }
 
+/** Starts a server on loopback, by default on any free port, and gives the port. @param {import("node:net").Server} server */
+export async function onLoopback(server, port = 0) {
+  await once(server.listen(port, "127.0.0.1"), "listening");
+  return /** @type {import("node:net").AddressInfo} */ (server.address()).port;
+}
+
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {
-  const port = Number(process.env.PORT ?? 8080);
-  createServer(files(process.argv[2] ?? "dist")).listen(port, "127.0.0.1", () =>
-    console.log(`bondcalc is at http://localhost:${port}/`),
-  );
+  const port = await onLoopback(createServer(files(process.argv[2] ?? "dist")), Number(process.env.PORT ?? 8080));
+  console.log(`bondcalc is at http://localhost:${port}/`);
 }

@@ -4,6 +4,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { SOURCES } from "../../www/js/attributes.js";
 import { SAME_IMPORT, restartable } from "./glue.mjs";
 import { readPieces } from "./pieces.mjs";
 import { PAGE, hash } from "./wasm.mjs";
@@ -89,10 +90,7 @@ export async function buildSite() {
   writeFileSync("dist/embed.js", await bundle("www/js/entries/embed.js", { format: "iife" }));
   cpSync("www/static", "dist", { recursive: true });
 
-  writeFileSync(
-    "dist/frame.html",
-    withSettings(readFileSync("dist/frame.html", "utf8"), ["iss", "snapshot", "source"]),
-  );
+  writeFileSync("dist/frame.html", withSettings(readFileSync("dist/frame.html", "utf8"), SOURCES));
   const [template, styles] = [readFileSync("index.html", "utf8"), await bundle("www/styles/page.css")];
   const [page, css] = [writeHashed("page-*.js", await script("page")), writeHashed("assets/page-*.css", styles)];
   const head = [
@@ -103,10 +101,7 @@ export async function buildSite() {
     `<link rel="preload" href="${wasm.main}" as="fetch" crossorigin />`,
     `<script type="module" src="${page}"></script>`,
   ];
-  writeFileSync(
-    "dist/index.html",
-    withSettings(template, ["iss", "snapshot", "source"]).replace(TRUNK_BLOCK, head.join("\n    ")),
-  );
+  writeFileSync("dist/index.html", withSettings(template, SOURCES).replace(TRUNK_BLOCK, head.join("\n    ")));
   const firstResult = ["index.html", css, page, wasm.main, "icon.svg", "manifest.webmanifest"];
 
   const icon = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(readFileSync("www/static/icon.svg", "utf8"))}" />`;

@@ -1,9 +1,12 @@
 // Prints the gzipped sizes, and fails the build if the page is over a budget.
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { withChunks } from "./pieces.mjs";
 
-const ENGINE_FILES = ["index.js", "json.js", "packed.js", "glue.js", "bondcalc_bg.wasm"];
+const engineFiles = () =>
+  readdirSync("dist/engine")
+    .filter((name) => /\.(js|wasm)$/.test(name))
+    .map((name) => `engine/${name}`);
 
 /** @param {string[]} files */
 const gzippedKb = (files) => files.reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000;
@@ -24,7 +27,7 @@ export function reportSizes({ firstResult, wasm }) {
     ["page, with every piece", [...new Set([...firstResult, ...Object.values(wasm)])]],
     ["widget, to its first result", ["widget.js", wasm.main, ...withChunks("events").map((name) => wasm[name])]],
   ];
-  if (existsSync("dist/engine")) ways.push(["engine package", ENGINE_FILES.map((file) => `engine/${file}`)]);
+  if (existsSync("dist/engine")) ways.push(["engine package", engineFiles()]);
   for (const [what, files, budget] of ways) {
     const size = gzippedKb(files);
     console.log(`${size.toFixed(1).padStart(7)} KB gzipped  ${what}${budget ? ` (budget ${budget})` : ""}`);

@@ -6,6 +6,7 @@ import {
   ANNUAL,
   edit,
   eventually,
+  example,
   field,
   fill,
   measure,
@@ -58,13 +59,6 @@ test("the yield after tax is in the answer", async (t) => {
   // A coupon of 100 on 1,000, less 13%.
   await shows(page, { yield: "10,00", "position.netYield": "8,70" });
 });
-
-async function example(t, name) {
-  const page = await openEditor(t);
-  await press(page, "Примеры");
-  await page.getByRole("button", { name, exact: true }).click();
-  return page;
-}
 
 test("a floater's margin does not survive a switch to a RUONIA OFZ", async (t) => {
   const page = await example(t, "По ставкам RUONIA");

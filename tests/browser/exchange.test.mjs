@@ -1,10 +1,9 @@
 // A look-up shows the figure that the exchange's board showed. The quotes are the exchange's.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { plusDays } from "../support.mjs";
 import { lookUp, withIss } from "./iss.mjs";
 import { edit, field, fill, press, sees, shows, tab, type } from "./support.mjs";
-
-const plusDays = (date, days) => new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
 
 const ofz26219 = (SETTLEDATE, ACCRUEDINT, market) => ({
   board: {

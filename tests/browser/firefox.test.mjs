@@ -3,13 +3,12 @@ import assert from "node:assert/strict";
 import { createServer } from "node:http";
 import { test } from "node:test";
 import { launch } from "puppeteer-core";
-import { onPath } from "../../scripts/on-path.mjs";
-import { files } from "../../scripts/serve.mjs";
+import { firefoxPath } from "../../scripts/browsers.mjs";
+import { files, onLoopback } from "../../scripts/serve.mjs";
 
 test("Firefox calculates both ways, loads a piece and restores a link", async (t) => {
   const server = createServer(files("dist"));
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const { port } = server.address();
+  const port = await onLoopback(server);
   // Loopback is reached directly; every other address goes to this server as a proxy, which has nothing for it.
   const proxy = {
     type: 1,
@@ -24,7 +23,7 @@ test("Firefox calculates both ways, loads a piece and restores a link", async (t
   );
   const browser = await launch({
     browser: "firefox",
-    executablePath: process.env.FIREFOX ?? onPath("firefox-esr", "firefox"),
+    executablePath: firefoxPath(),
     extraPrefsFirefox,
   });
   t.after(async () => {

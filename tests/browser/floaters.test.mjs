@@ -1,10 +1,11 @@
 // Floaters: look-up, each fallback, and the user's own path. Expected figures are worked out here.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { plusDays } from "../support.mjs";
 import { lookUp, withIss } from "./iss.mjs";
 import { eventually, fill, measure, openEditor, press, sees, shows, tab } from "./support.mjs";
 
-const day = (days) => new Date(Date.UTC(2026, 5, 25 + days)).toISOString().slice(0, 10);
+const day = (days) => plusDays("2026-06-25", days);
 const shown = (percent) => percent.toFixed(2).replace(".", ",");
 
 /** The effective yield at par of four coupons, 91 days apart. */

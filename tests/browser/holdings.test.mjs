@@ -110,6 +110,11 @@ test("a refresh gets prices and schedules, can be stopped, and leaves a bond tha
   await shows(page, { "holdings.value": "3 822,49" });
   await sees(page.locator(".holding").first(), "Цена не обновлена");
 
+  iss.fault = (url) => (url.includes("bonds/securities/SU26238") ? 500 : undefined);
+  await press(page, "Обновить цены");
+  await sees(page.locator(".holding").first(), "Запрос её цены не удался");
+  await sees(page, "Обновлено: 1 из 2");
+
   iss.fault = () => new Promise((resolve) => setTimeout(resolve, 300));
   await press(page, "Обновить цены");
   await press(page, "Остановить");

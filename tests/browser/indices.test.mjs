@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { plusDays } from "../support.mjs";
 import { downloaded, fill, measure, openPage, pick, press, sees, shows } from "./support.mjs";
 
 const TABLE =
@@ -47,7 +48,7 @@ test("100 bonds over 10 years show progress, leave the page usable, and outlive 
   const page = await indices(t);
   const lines = ["date,bond,price,accrued,outstanding"];
   for (let day = 0; day <= 2500; day++) {
-    const date = new Date(Date.UTC(2016, 0, 1 + Math.floor(day * 1.46))).toISOString().slice(0, 10);
+    const date = plusDays("2016-01-01", Math.floor(day * 1.46));
     for (let bond = 0; bond < 100; bond++) lines.push(`${date},B${bond},${(1000 + day / 10).toFixed(1)},0,1000`);
   }
   await page.evaluate(() =>

@@ -1,9 +1,10 @@
 // A stand-in for ISS on loopback. It knows ОФЗ 26238, and gives 20 rows a page whatever limit is asked for;
 // or it knows the one `bond` that it is given. It has an OFZ board only if it is given one.
+import { blockOf, plusDays, send } from "../support.mjs";
 import { field, listen, openPage } from "./support.mjs";
 
 const block = (columns, data) => ({ columns: columns.split(" "), data });
-const day = (periodsBack) => new Date(Date.UTC(2041, 4, 15 - 182 * periodsBack)).toISOString().slice(0, 10);
+const day = (periodsBack) => plusDays("2041-05-15", -182 * periodsBack);
 const OFZ = ["SU26238RMFS4", "RU000A1038V6"];
 
 function schedule(secid, isin, start, withCursor) {
@@ -23,19 +24,15 @@ function schedule(secid, isin, start, withCursor) {
 
 /** Replies about one bond, from its rows as objects. */
 function replyAbout(url, { board, market, coupons, amortizations = [] }) {
-  const rows = (list, columns = Object.keys(list[0])) => ({
-    columns,
-    data: list.map((row) => columns.map((name) => row[name])),
-  });
   const { SECID: secid, BOARDID, SHORTNAME: shortname } = board;
   const named = (list) => list.map((row) => ({ secid, facevalue: board.FACEVALUE, ...row }));
-  if (url.searchParams.has("q")) return { securities: rows([{ secid, shortname, is_traded: 1 }]) };
+  if (url.searchParams.has("q")) return { securities: blockOf([{ secid, shortname, is_traded: 1 }]) };
   if (url.pathname.includes("bondization"))
     return {
-      coupons: rows(named(coupons)),
-      amortizations: rows(named(amortizations), ["secid", "amortdate", "value"]),
+      coupons: blockOf(named(coupons)),
+      amortizations: blockOf(named(amortizations), ["secid", "amortdate", "value"]),
     };
-  return { securities: rows([board]), marketdata: rows([{ SECID: secid, BOARDID, ...market }]) };
+  return { securities: blockOf([board]), marketdata: blockOf([{ SECID: secid, BOARDID, ...market }]) };
 }
 
 function reply(url, { withCursor, ignoresStart, bond, ofzBoard = {} }) {
@@ -54,7 +51,8 @@ function reply(url, { withCursor, ignoresStart, bond, ofzBoard = {} }) {
       1,
       "stock_bonds",
     ];
-    const found = { [OFZ[1]]: [OFZ[0]], OTHER: ["OTHER"], ВСЕ: [OFZ[0], "OTHER"] }[query] ?? [];
+    const found =
+      { [OFZ[1]]: [OFZ[0]], OTHER: ["OTHER"], RU000OTHER01: ["OTHER"], ВСЕ: [OFZ[0], "OTHER"] }[query] ?? [];
     return { securities: block("secid shortname isin is_traded group", found.map(row)) };
   }
   if (url.pathname.includes("bondization"))
@@ -110,10 +108,7 @@ export async function standIn(options = {}) {
   const origin = await listen(async (request, response) => {
     const url = new URL(request.url, "http://127.0.0.1");
     iss.requests.push(request.url);
-    const fault = await iss.fault(url.href);
-    if (fault === "drop") return request.socket.destroy();
-    response.writeHead(typeof fault === "number" ? fault : 200, { "access-control-allow-origin": "*" });
-    response.end(typeof fault === "string" ? fault : JSON.stringify(reply(url, options)));
+    send(response, await iss.fault(url.href), () => reply(url, options));
   });
   return Object.assign(iss, { origin, address: `${origin}/iss` });
 }

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { files } from "../../scripts/serve.mjs";
-import { scratch } from "../market.mjs";
+import { scratch } from "../support.mjs";
 import {
   SCHEDULE,
   downloaded,

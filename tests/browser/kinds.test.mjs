@@ -1,15 +1,8 @@
 // Each kind of bond, and KASE. Expected figures are worked out beside each test.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { ANNUAL, field, fill, measure, openEditor, pick, press, sees, shows, tab } from "./support.mjs";
-
-async function example(t, name) {
-  const page = await openEditor(t);
-  await press(page, "Примеры");
-  await page.getByRole("button", { name, exact: true }).click();
-  await sees(page, "Выдуманный пример");
-  return page;
-}
+import { plusDays } from "../support.mjs";
+import { ANNUAL, example, field, fill, measure, pick, press, sees, shows, tab } from "./support.mjs";
 
 test("discount", async (t) => {
   const page = await example(t, "Дисконтная");
@@ -43,10 +36,7 @@ test("RUONIA by rates, typed or from a file", async (t) => {
   await shows(page, { accrued: "20,61" });
   await fill(page, { ruonia: "15.06.2026; 14" });
   await sees(page, "Нет значений RUONIA с 29.04.2026 по 14.06.2026");
-  const days = Array.from(
-    { length: 90 },
-    (_, i) => `${new Date(Date.UTC(2026, 3, 1 + i)).toISOString().slice(0, 10)},7.3`,
-  );
+  const days = Array.from({ length: 90 }, (_, i) => `${plusDays("2026-04-01", i)},7.3`);
   await pick(page, ["DT,ruo", ...days].join("\n"));
   await press(page, "Использовать");
   await shows(page, { accrued: "10,20" });

@@ -1,12 +1,13 @@
-// Running out of memory, with each wasm instance held to 128 MB.
+// A panic, and running out of memory with each wasm instance held to 128 MB.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { plusDays } from "../support.mjs";
 
 process.env.CHROMIUM_FLAG = "--js-flags=--wasm-max-mem-pages=2048";
-const { eventually, field, listen, measure, newPage, openPage, pick, screen, sees, shows, site, type } =
+const { eventually, field, listen, measure, newPage, openPage, pick, screen, sees, shows, site, tab, type } =
   await import("./support.mjs");
 
-const days = Array.from({ length: 1000 }, (_, i) => new Date(Date.UTC(2020, 0, 1 + i)).toISOString().slice(0, 10));
+const days = Array.from({ length: 1000 }, (_, i) => plusDays("2020-01-01", i));
 const LARGE = `Date;Bond;Price\n${days.map((day) => days.map((_, bond) => `${day};B${bond};900\n`).join("")).join("")}`;
 
 test("the page says what happened, keeps its inputs and goes on, time after time", async (t) => {
@@ -21,6 +22,27 @@ test("the page says what happened, keeps its inputs and goes on, time after time
   await type(page, "cleanPrice", "54,199");
   await shows(page, { effectiveYield: "15,3365" });
   await page.waitForURL(/quote=54,199/);
+});
+
+test("a panic is recovered from in the same way", async (t) => {
+  const page = await openPage(t);
+  const said = [];
+  page.on("console", (message) => said.push(message.text()));
+  await type(page, "cleanPrice", "61");
+  await page.waitForURL(/quote=61/);
+  // Leptos panics if the browser refuses to make an element.
+  await page.evaluate(() => {
+    document.createElement = () => {
+      delete document.createElement;
+      throw new Error("refused");
+    };
+  });
+  await tab(page, "deal");
+  await sees(page, "перезапущен с вашими данными");
+  assert.match(said.join(), /panicked at/);
+  await shows(page, { cleanPrice: "61,0000" });
+  await type(page, "cleanPrice", "54,199");
+  await shows(page, { yield: "15,34" });
 });
 
 test("an index's file that is too large is not read again on the restart", async (t) => {

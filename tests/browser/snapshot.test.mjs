@@ -5,7 +5,8 @@ import { join, resolve } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { files } from "../../scripts/serve.mjs";
-import { scratch, takeSnapshot, wholeMarket } from "../market.mjs";
+import { takeSnapshot, wholeMarket } from "../market.mjs";
+import { scratch } from "../support.mjs";
 import { lookUp, standIn } from "./iss.mjs";
 import { fill, listen, measure, newPage, openPage, pick, press, screen, sees, shows } from "./support.mjs";
 
@@ -44,6 +45,9 @@ test("the page searches and opens bonds from a snapshot, fetches only what it ne
   await sees(page.locator(".answer"), DATED);
   await measure(page, "zSpread").waitFor();
   assert.deepEqual([asked, iss.requests], [["index.json", "RU000B000020.json", "curve.json", "ofz-board.json"], []]);
+  await page.locator(".dismiss").click();
+  await page.locator(".dismiss").waitFor({ state: "detached" });
+  await sees(page.locator(".answer"), DATED);
 
   await screen(page, "saved");
   await pick(page, "Дата;ISIN;Количество;Цена\n03.06.2026;RU000B000001;2;50", "file-saved");

@@ -3,9 +3,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { after } from "node:test";
-import { chromium } from "playwright-core";
-import { files } from "../../scripts/serve.mjs";
-import { onPath } from "../../scripts/on-path.mjs";
+import { launchChromium } from "../../scripts/browsers.mjs";
+import { files, onLoopback } from "../../scripts/serve.mjs";
 
 /** Noon in Moscow on the day whose board quoted ОФЗ 26238 at 54.199 for a yield of 15.3365, settled on 25 June. */
 export const NOW = "2026-06-24T09:00:00Z";
@@ -15,8 +14,8 @@ const servers = [];
 export async function listen(handler) {
   const server = createServer(handler);
   servers.push(server);
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  return `http://127.0.0.1:${server.address().port}`;
+
+  return `http://127.0.0.1:${await onLoopback(server)}`;
 }
 
 // The site is under a sub-path, as it may be on any host.
@@ -26,14 +25,7 @@ export const site = `${await listen((request, response) => {
   dist(request, response);
 })}/tools/bonds/`;
 
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome"),
-  args: [
-    "--disable-background-networking",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-    process.env.CHROMIUM_FLAG,
-  ].filter(Boolean),
-});
+const browser = await launchChromium(...[process.env.CHROMIUM_FLAG].filter(Boolean));
 
 after(async () => {
   await browser.close();
@@ -73,6 +65,15 @@ export async function openPage(t, { url = site, before, ready = "[data-measure],
 export async function openEditor(t, options) {
   const page = await openPage(t, options);
   await edit(page);
+  return page;
+}
+
+/** The same, with the made-up example of this name. */
+export async function example(t, name) {
+  const page = await openEditor(t);
+  await press(page, "Примеры");
+  await page.getByRole("button", { name, exact: true }).click();
+  await sees(page, "Выдуманный пример");
   return page;
 }
 

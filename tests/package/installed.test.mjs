@@ -1,8 +1,8 @@
 // The packages as a user gets them, in a folder outside the checkout.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { homedir, tmpdir } from "node:os";
+import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -10,9 +10,9 @@ import * as esbuild from "esbuild";
 import { build, createServer } from "vite";
 import { files } from "../../scripts/serve.mjs";
 import { listen, newPage, sees, shows } from "../browser/support.mjs";
+import { scratch } from "../support.mjs";
 
-const folder = mkdtempSync(join(tmpdir(), "bondcalc-user-"));
-after(() => rmSync(folder, { recursive: true }));
+const folder = scratch({ after });
 // Debian's Cargo cannot check out any git dependency, as its libgit2 does not match it, so rustup's goes first.
 const cargo = [join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "bin/cargo")].find(existsSync) ?? "cargo";
 const run = (command, words, cwd = folder) => execFileSync(command, words, { cwd, encoding: "utf8", stdio: "pipe" });

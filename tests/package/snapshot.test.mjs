@@ -6,12 +6,13 @@ import http from "node:http";
 import https from "node:https";
 import { join } from "node:path";
 import { test } from "node:test";
-import { scratch, takeSnapshot, wholeMarket } from "../market.mjs";
+import { onLoopback } from "../../scripts/serve.mjs";
+import { takeSnapshot, wholeMarket } from "../market.mjs";
+import { scratch } from "../support.mjs";
 
 async function serve(t, server, scheme = "http") {
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   t.after(() => server.close().closeAllConnections());
-  return `${scheme}://127.0.0.1:${server.address().port}`;
+  return `${scheme}://127.0.0.1:${await onLoopback(server)}`;
 }
 
 async function setUp(t, count) {

@@ -1,22 +1,11 @@
 // The <bond-calculator> element. It keeps to its shadow root, and never touches the host's URL or storage.
 import styles from "../styles/widget.css";
+import { INPUTS, SOURCES } from "./attributes.js";
 import { Host } from "./host.js";
 import { code } from "./split.js";
 import { failure, languageOf, showFailure, showStarting } from "./texts.js";
 
-const ATTRIBUTES = [
-  "isin",
-  "bond",
-  "price",
-  "yield",
-  "settlement",
-  "lang",
-  "theme",
-  "view",
-  "iss",
-  "snapshot",
-  "source",
-];
+const ATTRIBUTES = [...INPUTS, ...SOURCES];
 const SETTERS = /** @type {const} */ ({ settlement: "setSettlement", yield: "setYield", price: "setPrice" });
 
 /** What an object becomes in an attribute. */

@@ -12,6 +12,7 @@ class PageHost extends Host {
   recall = storage.recall;
   remember = storage.remember;
   saved = storage.saved;
+  record = storage.record;
   save = storage.save;
   forget = storage.forget;
   storedFiles = (/** @type {string} */ id) => storage.keptFiles(id).catch(() => undefined);

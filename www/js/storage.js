@@ -2,14 +2,17 @@
 
 const FILES_KEPT = 3;
 
-/** A setting; undefined if there is none, or storage is blocked. @param {string} name */
-export function recall(name) {
+/** Undefined if there is none, or storage is blocked. @param {string} key */
+export function record(key) {
   try {
-    return localStorage.getItem(`bondcalc:${name}`) ?? undefined;
+    return localStorage.getItem(key) ?? undefined;
   } catch {
     return undefined;
   }
 }
+
+/** The same for a setting. @param {string} name */
+export const recall = (name) => record(`bondcalc:${name}`);
 
 /** @param {string} name @param {string} value @returns {boolean} Whether it will outlive a reload. */
 export function remember(name, value) {
@@ -41,10 +44,10 @@ export async function persists(asks) {
 
 let lastSaved = 0;
 
-/** Each record has a key of its own, so two tabs never overwrite each other. @param {string} kind @param {string} record @param {string} [key] */
-export function save(kind, record, key) {
+/** Each record has a key of its own, so two tabs never overwrite each other. @param {string} kind @param {string} text @param {string} [key] */
+export function save(kind, text, key) {
   lastSaved = Math.max(Date.now(), lastSaved + 1);
-  localStorage.setItem(key ?? `bondcalc:${kind}:${lastSaved}-${Math.random().toString(36).slice(2, 8)}`, record);
+  localStorage.setItem(key ?? `bondcalc:${kind}:${lastSaved}-${Math.random().toString(36).slice(2, 8)}`, text);
 }
 
 /** @param {string} key */

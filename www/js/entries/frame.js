@@ -1,9 +1,6 @@
 // Inside frame.html: a widget that talks only to the parent origin that its address names.
+import { INPUTS, SOURCES } from "../attributes.js";
 import { hostsSetting } from "../meta.js";
-
-// No link or message can change where look-ups go.
-const HOSTS_OWN = ["iss", "snapshot", "source"];
-const SETTABLE = ["isin", "bond", "price", "yield", "settlement", "lang", "theme", "view"];
 
 const query = new URLSearchParams(location.search);
 const given = query.get("origin") ?? "";
@@ -12,7 +9,7 @@ const widget = document.createElement("bond-calculator");
 
 /** @param {Record<string, unknown>} values */
 function set(values) {
-  for (const name of SETTABLE.filter((name) => name in values)) Reflect.set(widget, name, values[name]);
+  for (const name of INPUTS.filter((name) => name in values)) Reflect.set(widget, name, values[name]);
   document.documentElement.lang = widget.lang || "ru";
 }
 
@@ -31,7 +28,7 @@ addEventListener("message", (event) => {
   set(Object(event.data.detail));
   postHeight();
 });
-for (const name of HOSTS_OWN) widget.setAttribute(name, hostsSetting(name));
+for (const name of SOURCES) widget.setAttribute(name, hostsSetting(name));
 // Any other parent would get no messages, and never know why.
 const parentOrigin = location.ancestorOrigins?.[0];
 if (parent !== window && (!origin || (parentOrigin && parentOrigin !== origin))) {
