@@ -65,7 +65,15 @@ fn without_time(text: &str) -> &str {
     text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches([' ', 'T'])
 }
 
+/// A program in Moscow saves a date as its midnight in UTC, which is 21:00 of the day before.
+fn is_midnight_in_moscow(text: &str) -> bool {
+    let zone = text.split_once("T21:00:00").map(|(_, rest)| rest.trim_start_matches(['.', '0']).trim_end());
+    matches!(zone, Some("Z" | "+00:00" | "+0000"))
+}
+
 pub fn read(text: &str) -> Option<Reading> {
+    let days_behind = i32::from(is_midnight_in_moscow(text));
+
     let text = Some(without_time(text.trim())).filter(|text| text.len() <= 64)?;
     let words =
         || text.split(|c: char| !matches!(c, 'a'..='z' | 'A'..='Z' | 'А'..='я')).filter(|word| !word.is_empty());
@@ -95,7 +103,7 @@ pub fn read(text: &str) -> Option<Reading> {
         }
         _ => None,
     };
-    Some(Reading::Certain(date?, None))
+    Some(Reading::Certain(date?.checked_plus_days(days_behind)?, None))
 }
 
 /// Reads a date in the given order. With no order, an ambiguous date is an error.

@@ -47,6 +47,22 @@ fn a_copied_piece_of_a_page_needs_no_table_tag() {
 }
 
 #[test]
+fn a_timestamp_gives_the_date_as_written_unless_it_is_moscows_midnight_in_utc() {
+    let stamped = |days: [&str; 4], time: &str| {
+        let dates = ["2027-02-17", "2027-05-19", "2027-08-18", "2027-11-17"];
+        dates.iter().zip(days).fold(CLEAN.to_owned(), |file, (date, day)| file.replace(date, &format!("{day}T{time}")))
+    };
+    for time in ["00:00:00Z", "00:00:00+05:00", "21:00:00", "21:00:00+03:00", "23:59:59Z"] {
+        let file = stamped(["2027-02-17", "2027-05-19", "2027-08-18", "2027-11-17"], time);
+        assert_eq!(read(file).bonds, [clean_bond()], "{time}");
+    }
+    for time in ["21:00:00Z", "21:00:00.000Z", "21:00:00+00:00"] {
+        let file = stamped(["2027-02-16", "2027-05-18", "2027-08-17", "2027-11-16"], time);
+        assert_eq!(read(file).bonds, [clean_bond()], "{time}");
+    }
+}
+
+#[test]
 fn t_invest_coupons_in_either_spelling_with_one_not_yet_set() {
     let coupon = |start: &str, end: &str, units: u32, nano: u32| {
         format!(
