@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use super::{
+    get_curve::GetCurve,
     input::{Section, unit_sign},
     pieces::{Part, Piece},
-    search::GetCurve,
 };
 use crate::{
     engine::{

@@ -10,6 +10,7 @@ mod explain;
 mod export;
 mod floater;
 mod frame;
+mod get_curve;
 mod holdings;
 mod index;
 mod input;

@@ -13,7 +13,7 @@ use crate::{
         form::fields::quote::CLEAN_PRICE,
         state::{App, Intake, Wanted, today},
         tasks,
-        wording::{Text, t},
+        wording::t,
     },
 };
 
@@ -103,19 +103,4 @@ pub fn IntakePanel() -> impl IntoView {
         Some(view! { <div class="intake">{parts}</div> }.into_any())
     };
     view! { <div id="intake" tabindex="-1" role="status"><Live draw=content /></div> }.into_any()
-}
-
-/// Offers to load a curve that is missing, or to open it as a file where look-up is off. `picker` is that input's id.
-#[component]
-pub fn GetCurve(help: Text, button: Text, wanted: Wanted, picker: &'static str) -> impl IntoView {
-    let app = App::current();
-    let get = move || {
-        let wanted = wanted.clone();
-        if app.settings.can_look_up() {
-            view! { <Button text=app.say(button) on_press=move || tasks::look_up(app, wanted.clone()) /> }.into_any()
-        } else {
-            view! { <FilePicker id=picker text=app.say(t::OPEN_FILE) /> }.into_any()
-        }
-    };
-    view! { <div class="no-curve"><Line class="hint" text=app.say(help) /><Live draw=get /></div> }.into_any()
 }

@@ -9,8 +9,8 @@ use ways::{MARKET, Way};
 
 use super::{
     editor::Editor,
+    get_curve::GetCurve,
     input::{Input, Section},
-    search::GetCurve,
 };
 use crate::{
     engine::{Fixing, Floating, Quote, Quoter, key_rate_history},
