@@ -1,45 +1,70 @@
-# Each target installs what it is missing; see scripts/setup.sh.
+# Each target installs what it is missing; see scripts/setup.sh. docs/architecture.md says which fits which change.
+# The targets may run side by side, as `.ci/run` has them do.
 SHELL := bash
 RUN := . scripts/env.sh &&
+NODE_TEST := node --test --test-reporter=spec
+# Most checks wait for the release build, so the work that does not lets it go first.
+BEHIND := nice
 
-.PHONY: run build snapshot test lint trunk bench differential fuzz
+TOOLS := $(addprefix tool-,rust npm bindgen trunk lint browser firefox openssl peers fuzz)
 
-run:
-	scripts/setup.sh build
-	$(RUN) node scripts/build.mjs --page
-	$(RUN) node scripts/serve.mjs dist
+.PHONY: run build snapshot test test-engine test-rust test-dist test-run lint lint-rust lint-scripts trunk recorded
+.PHONY: bench differential fuzz $(TOOLS)
 
-build:
-	scripts/setup.sh build
+run: tool-rust tool-npm
+	$(RUN) node scripts/run.mjs
+
+build: tool-rust tool-npm tool-bindgen
 	$(RUN) node scripts/build.mjs
 
 # It needs only Node. docs/hosting.md has the options, which go in ARGS.
 snapshot:
 	node scripts/snapshot.mjs $(ARGS)
 
-test: build
-	scripts/setup.sh browser firefox openssl peers
-	$(RUN) cargo test --locked --features page
-	$(RUN) node --test --test-concurrency=1 --test-reporter=spec tests/package/*.test.mjs tests/browser/*.test.mjs
+test: test-rust test-run test-dist
+
+# The engine and the file readers, with no page and no wasm. ARGS picks tests by name.
+test-engine: tool-rust
+	$(RUN) cargo test --locked --lib --tests -- $(ARGS)
+
+test-rust: tool-rust
+	$(RUN) $(BEHIND) cargo test --locked --features page
+
+test-run: tool-rust tool-npm tool-bindgen tool-browser
+	$(RUN) $(BEHIND) node scripts/build/debug.mjs target/site
+	$(RUN) $(NODE_TEST) tests/run.test.mjs
+
+test-dist: build tool-browser tool-firefox tool-openssl tool-peers
+	$(RUN) $(NODE_TEST) --test-concurrency=2 tests/package/*.test.mjs tests/browser/*.test.mjs
 	$(RUN) node benches/differential.mjs 2000
 
-lint: build
-	scripts/setup.sh lint
-	$(RUN) scripts/lint.sh
+lint: lint-rust lint-scripts
 
-trunk:
-	scripts/setup.sh build browser trunk
-	$(RUN) cargo fetch --locked && trunk build --offline --locked
-	$(RUN) node --test --test-reporter=spec tests/trunk.test.mjs
+lint-rust: tool-rust tool-lint
+	$(RUN) $(BEHIND) scripts/lint.sh rust
 
-bench: build
-	scripts/setup.sh browser peers
+# The type checker needs the types that the build writes.
+lint-scripts: build tool-lint
+	$(RUN) $(BEHIND) scripts/lint.sh scripts
+
+# Trunk writes the same wasm file as the build of `make run`, so it comes after that.
+trunk: test-run tool-trunk
+	$(RUN) cargo fetch --locked && $(BEHIND) trunk build --offline --locked
+	$(RUN) $(NODE_TEST) tests/trunk.test.mjs
+
+recorded: build tool-browser
+	$(RUN) scripts/check-shared.sh
+
+bench: build tool-browser tool-peers
 	$(RUN) node benches/peers.mjs && node benches/scale.mjs && node benches/refusal.mjs && node benches/page.mjs
 
-differential: build
-	scripts/setup.sh peers
+differential: build tool-peers
 	$(RUN) node benches/differential.mjs 100000
 
-fuzz:
-	scripts/setup.sh build fuzz
+fuzz: tool-rust tool-fuzz
 	scripts/fuzz.sh
+
+$(TOOLS): tool-%:
+	@scripts/setup.sh $*
+
+tool-bindgen tool-trunk tool-lint tool-fuzz: tool-rust

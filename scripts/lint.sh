@@ -1,24 +1,31 @@
 #!/usr/bin/env bash
-# Formatters, linters and type checkers. `make lint` runs it after a build, whose types it needs.
+# Formatters, linters and type checkers. Usage: lint.sh rust|scripts. The scripts need the types that a build writes.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . scripts/env.sh
 
-cargo fmt --check
-rustfmt --check --edition 2024 fuzz/targets/*.rs
-cargo clippy --locked --all-targets --all-features -- -D warnings
-cargo clippy --locked --lib --no-default-features -- -D warnings
-for bundle in api split; do
-  cargo clippy --locked --lib --target wasm32-unknown-unknown --no-default-features --features $bundle -- -D warnings
-done
-RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
+lint_rust() {
+  cargo fmt --check
+  rustfmt --check --edition 2024 fuzz/targets/*.rs tools/bindgen/src/*.rs
+  cargo clippy --locked --all-targets --all-features -- -D warnings
+  cargo clippy --locked --lib --no-default-features -- -D warnings
+  for bundle in api split; do
+    cargo clippy --locked --lib --target wasm32-unknown-unknown --no-default-features --features $bundle -- -D warnings
+  done
+  cargo clippy --locked --manifest-path tools/bindgen/Cargo.toml --target-dir target/tools -- -D warnings
+  RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
+}
 
-prettier --check --log-level warn "{www,scripts,tests,benches}/**/*.{js,mjs,ts,css}" "*.js"
-eslint .
-tsc -p tsconfig.json
-tsc -p www/tsconfig.worker.json
+lint_scripts() {
+  prettier --check --log-level warn "{www,scripts,tests,benches}/**/*.{js,mjs,ts,css}" "*.js"
+  eslint .
+  tsc -p tsconfig.json
+  tsc -p www/tsconfig.worker.json
 
-linters="$BONDCALC_CACHE/linters/bin"
-"$linters/ruff" check --no-cache --line-length 140 benches
-"$linters/mypy" --cache-dir target/mypy --ignore-missing-imports --disallow-untyped-defs benches/peers.py
-"$linters/shellcheck" --external-sources --shell bash scripts/*.sh .ci/run
+  local linters="$BONDCALC_CACHE/linters/bin"
+  "$linters/ruff" check --no-cache --line-length 140 benches
+  "$linters/mypy" --cache-dir target/mypy --ignore-missing-imports --disallow-untyped-defs benches/peers.py
+  "$linters/shellcheck" --external-sources --shell bash scripts/*.sh .ci/run
+}
+
+"lint_${1:?Usage: lint.sh rust|scripts}"

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing, and says so first. Usage: setup.sh [build|lint|browser|firefox|openssl|peers|trunk|fuzz]...
+# Installs what is missing, and says so first. Usage: setup.sh [PART]..., with the parts that the end of this file lists.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . scripts/env.sh
@@ -13,8 +13,12 @@ as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
 apt_install() {
   has apt-get || { say "please install these with your package manager: $*"; exit 1; }
   say "installing Debian packages: $*"
-  as_root apt-get update -qq
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+  # `make --jobs` installs several parts at once, and apt allows one run at a time.
+  (
+    flock 9
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+  ) 9>"$BONDCALC_CACHE/apt.lock"
 }
 
 has_wasm_target() {
@@ -57,20 +61,42 @@ need_rust() {
   use_debian_rust
 }
 
-# The command must have the very version of the crate in Cargo.lock.
+# The command must have the very version of the crate in Cargo.lock. It is built again when its sources change.
 need_wasm_bindgen() {
-  local version
+  local version sources
   version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
-  [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ] && return
-  say "building wasm-bindgen $version into $BONDCALC_CACHE (a few minutes, once)"
-  cargo install --quiet --force --debug --root "$BONDCALC_CACHE" --bin wasm-bindgen "wasm-bindgen-cli@$version"
+  if ! grep -qF "wasm-bindgen-cli-support = \"=$version\"" tools/bindgen/Cargo.toml; then
+    say "Cargo.lock has wasm-bindgen $version. Put that version in tools/bindgen/Cargo.toml, and update its lock file."
+    exit 1
+  fi
+  sources=$(cat tools/bindgen/Cargo.* tools/bindgen/src/* | cksum)
+  if [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ]; then
+    [ "$(cat "$BONDCALC_CACHE/bindgen.sum" 2>/dev/null)" = "$sources" ] && return
+  fi
+  say "building wasm-bindgen $version into $BONDCALC_CACHE (about a minute, once)"
+  cargo install --quiet --force --locked --debug --root "$BONDCALC_CACHE" --target-dir target/tools --path tools/bindgen
+  echo "$sources" >"$BONDCALC_CACHE/bindgen.sum"
 }
 
 # A command $1 from the crate $2, with any further arguments for `cargo install`.
 need_crate() {
   [ -x "$BONDCALC_CACHE/bin/$1" ] && return
-  say "building $2 into $BONDCALC_CACHE (a few minutes, once)"
-  cargo install --quiet --debug --root "$BONDCALC_CACHE" "${@:2}"
+  say "building $2 into $BONDCALC_CACHE (once)"
+  CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --root "$BONDCALC_CACHE" "${@:2}"
+}
+
+# Trunk takes minutes to compile, so conda-forge's build is taken where micromamba is at hand.
+need_trunk() {
+  local version=0.21.14 home="$BONDCALC_CACHE/trunk"
+  has trunk && return
+  if has micromamba; then
+    say "installing Trunk $version from conda-forge into $home"
+    if micromamba create --quiet --yes --prefix "$home" --override-channels --channel conda-forge "trunk=$version"; then
+      ln -sf "$home/bin/trunk" "$BONDCALC_CACHE/bin/trunk"
+      return
+    fi
+  fi
+  need_crate trunk "trunk@$version" --locked
 }
 
 need_node_packages() {
@@ -93,10 +119,12 @@ need_python_packages() {
 
 for part in "${@:-build}"; do
   case $part in
-    build)
-      need_rust; need_wasm_bindgen; need_node_packages
-      need_crate wasm-split-cli wasm_split_cli_support@0.2.4 --features build-binary ;;
-    trunk) has trunk || need_crate trunk trunk@0.21.14 --locked ;;
+    build) scripts/setup.sh rust npm bindgen splitter ;;
+    rust) need_rust ;;
+    npm) need_node_packages ;;
+    bindgen) need_wasm_bindgen ;;
+    splitter) need_crate wasm-split-cli wasm_split_cli_support@0.2.4 --features build-binary ;;
+    trunk) need_trunk ;;
     lint)
       if ! cargo clippy --version >/dev/null 2>&1 || ! cargo fmt --version >/dev/null 2>&1; then
         say "adding clippy and rustfmt with rustup"

@@ -5,10 +5,10 @@ import { PAGE } from "./wasm.mjs";
 const FETCH = /fetch\(new URL\("\.\/(\w+)\.wasm", import\.meta\.url\)\)/g;
 const INSTANTIATE = "WebAssembly.instantiateStreaming(src, imports)";
 
-/** Each piece's bytes, by name. */
-export function readPieces() {
-  const names = readdirSync(PAGE).flatMap((file) => /^(\w+)\.wasm$/.exec(file)?.[1] ?? []);
-  return new Map(names.map((name) => [name, readFileSync(`${PAGE}/${name}.wasm`)]));
+/** Each piece's bytes, by name. @param {string} folder */
+export function readPieces(folder) {
+  const names = readdirSync(folder).flatMap((file) => /^(\w+)\.wasm$/.exec(file)?.[1] ?? []);
+  return new Map(names.map((name) => [name, readFileSync(`${folder}/${name}.wasm`)]));
 }
 
 /** The splitter's script, made to take the pieces from `bytesOf`, which gives up on a stalled download. @param {string} script */

@@ -1,0 +1,12 @@
+// Writes the site that `make run` serves: every feature, in one piece and not optimised. Usage: debug.mjs FOLDER
+import { buildSite } from "./site.mjs";
+import { DEBUG_PAGE, compileDebugPage } from "./wasm.mjs";
+
+try {
+  await compileDebugPage();
+  await buildSite({ compiled: DEBUG_PAGE, out: process.argv[2], isDebug: true });
+} catch (error) {
+  // The command that failed has already said why.
+  console.error(/** @type {Error} */ (error).message);
+  process.exitCode = 1;
+}
