@@ -6,12 +6,12 @@ NODE_TEST := node --test --test-reporter=spec
 # Most checks wait for the release build, so the work that does not lets it go first.
 BEHIND := nice
 
-TOOLS := $(addprefix tool-,rust npm bindgen trunk lint browser firefox openssl peers fuzz)
+TOOLS := $(addprefix tool-,rust node npm bindgen trunk lint browser firefox openssl peers fuzz)
 
 .PHONY: run build snapshot test test-engine test-rust test-dist test-run lint lint-rust lint-scripts trunk recorded
 .PHONY: bench differential fuzz $(TOOLS)
 
-run: tool-rust tool-npm
+run: tool-rust tool-node
 	$(RUN) node scripts/run.mjs
 
 build: tool-rust tool-npm tool-bindgen
@@ -68,3 +68,4 @@ $(TOOLS): tool-%:
 	@scripts/setup.sh $*
 
 tool-bindgen tool-trunk tool-lint tool-fuzz: tool-rust
+tool-npm: tool-node

@@ -99,8 +99,17 @@ need_trunk() {
   need_crate trunk "trunk@$version" --locked
 }
 
+# Debian packages the headless shell, in which the tests are quickest. Elsewhere any Chromium serves.
+need_chromium() {
+  if [ -n "${CHROMIUM:-}" ] || has chromium-headless-shell; then return; fi
+  if grep -qsx ID=debian /etc/os-release; then
+    apt_install chromium-headless-shell fonts-liberation
+  elif ! has chromium && ! has chromium-browser && ! has google-chrome; then
+    apt_install chromium fonts-liberation
+  fi
+}
+
 need_node_packages() {
-  has npm || apt_install nodejs npm
   [ node_modules/.package-lock.json -nt package-lock.json ] && return
   say "installing the npm packages of package-lock.json"
   npm ci --silent
@@ -119,8 +128,9 @@ need_python_packages() {
 
 for part in "${@:-build}"; do
   case $part in
-    build) scripts/setup.sh rust npm bindgen splitter ;;
+    build) scripts/setup.sh rust node npm bindgen splitter ;;
     rust) need_rust ;;
+    node) has npm || apt_install nodejs npm ;;
     npm) need_node_packages ;;
     bindgen) need_wasm_bindgen ;;
     splitter) need_crate wasm-split-cli wasm_split_cli_support@0.2.4 --features build-binary ;;
@@ -131,8 +141,7 @@ for part in "${@:-build}"; do
         rustup component add clippy rustfmt
       fi
       need_python_packages linters scripts/lint-requirements.txt ;;
-    browser) [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome ||
-      apt_install chromium fonts-liberation ;;
+    browser) need_chromium ;;
     firefox) [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || apt_install firefox-esr ;;
     openssl) has openssl || apt_install openssl ;;
     peers) need_python_packages peers benches/requirements.txt ;;

@@ -1,9 +1,11 @@
 // Writes the site that `make run` serves: every feature, in one piece and not optimised. Usage: debug.mjs FOLDER
-import { buildSite } from "./site.mjs";
+import { install } from "./tools.mjs";
 import { DEBUG_PAGE, compileDebugPage } from "./wasm.mjs";
 
 try {
-  await compileDebugPage();
+  await Promise.all([compileDebugPage(), install("npm")]);
+  // This module needs the npm packages, which may have arrived only now.
+  const { buildSite } = await import("./site.mjs");
   await buildSite({ compiled: DEBUG_PAGE, out: process.argv[2], isDebug: true });
 } catch (error) {
   // The command that failed has already said why.

@@ -13,6 +13,7 @@ const WASM_SOURCES = [
   ".cargo",
   "tools/bindgen/src",
   "package-lock.json",
+  "scripts/build/optimise.mjs",
   "scripts/build/tools.mjs",
   "scripts/build/wasm.mjs",
 ];

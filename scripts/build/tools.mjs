@@ -1,12 +1,9 @@
-// Runs the build's commands: Cargo, wasm-bindgen and wasm-opt.
+// Runs the build's commands: Cargo, wasm-bindgen and the optimiser.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { statSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { join } from "node:path";
 
 export const TARGET = "wasm32-unknown-unknown";
-const WASM_FEATURES = ["bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
 
 /**
  * Runs a command with its output on show, and rejects if it fails.
@@ -38,12 +35,7 @@ export function bindgen(wasm, out, flags) {
   return run("wasm-bindgen", [wasm, "--target", "web", "--out-dir", out, ...strip, ...flags]);
 }
 
-/** Optimises wasm files in place, the largest first and one for each core. @param {string[]} files @param {string[]} passes */
-export async function optimise(files, passes) {
-  const options = [...passes, "--strip-debug", ...WASM_FEATURES.map((feature) => `--enable-${feature}`)];
-  const waiting = files.toSorted((one, other) => statSync(one).size - statSync(other).size);
-  async function work() {
-    for (let file = waiting.pop(); file; file = waiting.pop()) await run("wasm-opt", [file, ...options, "-o", file]);
-  }
-  await Promise.all(Array.from({ length: availableParallelism() }, work));
+/** Optimises wasm files in place. @param {"speed" | "gzip"} goal @param {string[]} files */
+export function optimise(goal, files) {
+  return run(process.execPath, ["scripts/build/optimise.mjs", goal, ...files]);
 }

@@ -7,19 +7,6 @@ import { TARGET, bindgen, cargoOutput, install, optimise, run } from "./tools.mj
 export const ENGINE = "target/web/engine";
 export const PAGE = "target/web/page";
 export const DEBUG_PAGE = "target/web/debug";
-// Inlining makes the file shorter but its gzip longer.
-const KEEP_APART = ["--one-caller-inline-max-function-size", "0"];
-// So does merging repeated code. Functions with like names have like code, which compresses best side by side.
-const MERGING = ["merge-similar-functions", "code-folding", "local-cse", "dae-optimizing"];
-// The lowest kilobyte is the far end of the stack, so small offsets can be folded into each load.
-const FOR_GZIP = [
-  "--low-memory-unused",
-  "--strip-target-features",
-  "-Oz",
-  "-Oz",
-  ...MERGING.map((pass) => `--skip-pass=${pass}`),
-  "--reorder-functions-by-name",
-];
 
 /**
  * Compiles the crate for release.
@@ -48,7 +35,7 @@ export function compileEngine(quick) {
     const how = { profile: "engine", features: "api" };
     const [wasm] = await Promise.all([cargoRelease(how, variables), install("bindgen")]);
     await bindgen(wasm, ENGINE, ["--remove-name-section"]);
-    if (!quick) await optimise(wasmFilesIn(ENGINE), ["-O2", ...KEEP_APART]);
+    if (!quick) await optimise("speed", wasmFilesIn(ENGINE));
   });
 }
 
@@ -71,7 +58,7 @@ export function compilePage(quick) {
     await bindgen(`${PAGE}/main.wasm`, PAGE, ["--no-demangle", "--keep-lld-exports", "--no-typescript"]);
     renameSync(`${PAGE}/main_bg.wasm`, `${PAGE}/main.wasm`);
     countImports([`${PAGE}/main.js`, `${PAGE}/main.wasm`]);
-    if (!quick) await optimise(wasmFilesIn(PAGE), [...FOR_GZIP, ...KEEP_APART]);
+    if (!quick) await optimise("gzip", wasmFilesIn(PAGE));
   });
 }
 
