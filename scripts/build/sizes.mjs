@@ -19,8 +19,8 @@ export function reportSizes({ firstResult, wasm }) {
   ];
   /** What, its files, and its budget in KB. @type {[string, string[], number?][]} */
   const ways = [
-    ["page, to its first result", firstResult, 300],
-    ["page, to a bond from ISS, looked up or in JSON files", after("intake"), 520],
+    ["page, to its first result", firstResult, 330],
+    ["page, to a bond from ISS, looked up or in JSON files", after("intake"), 550],
     ["page, to a bond in any other file", after("intake", "files")],
     ["page, to the editor or another tab", after("details")],
     ["page, to the holdings", after("holdings")],

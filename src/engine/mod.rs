@@ -16,7 +16,7 @@ mod pricing;
 mod wire;
 
 #[cfg(feature = "page")]
-pub use analysis::tax::LAW;
+pub use analysis::tax::law;
 pub use base::{
     Date, DayCount, Error, Note, Result,
     calendar::{Settlement, settlement_date},

@@ -115,6 +115,21 @@ fn each_lot_earns_the_long_term_relief_on_its_own_date() {
 }
 
 #[test]
+fn the_long_term_relief_makes_no_loss_to_carry() {
+    let zero = |repaid| json!({ "face": 1000, "redemptions": [{ "date": repaid, "amount": 1000 }] });
+    let holdings = [
+        owned(zero("2026-06-01"), &[trade("2022-06-01", 100, 90.0)]),
+        owned(zero("2030-06-01"), &[trade("2026-01-20", 100, 70.0), trade("2026-07-01", -100, 64.0)]),
+        owned(zero("2027-06-01"), &[trade("2026-08-03", 100, 90.0)]),
+    ];
+    let rules = json!({ "tax": { "longTermRelief": true, "carryLoss": true } });
+    let years = &attempt_on("2026-12-21", &holdings, rules).unwrap()["totals"][0]["years"];
+    // In 2026 a gain of 10,000 and a loss of 6,000 leave 4,000 to exempt, so the gain of 2027 is taxed in full.
+    assert_eq!(column(years, "exempt"), [4000.0, 0.0]);
+    assert_eq!(column(years, "tax"), [0.0, 1300.0]);
+}
+
+#[test]
 fn currencies_are_added_only_at_a_rate() {
     let bought = with(trade("2025-01-15", 1, 100.0), json!({ "fxRate": 80 }));
     let holdings = [

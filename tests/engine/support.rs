@@ -96,6 +96,10 @@ pub fn has_note(result: &Value, code: &str) -> bool {
     result["notes"].as_array().unwrap().iter().any(|note| note["code"] == code)
 }
 
+pub fn has_warning(result: &Value, code: &str) -> bool {
+    result["notes"].as_array().unwrap().iter().any(|note| note["code"] == code && note["warning"] == true)
+}
+
 /// The code of the note that explains a measure's absence.
 #[track_caller]
 pub fn reason<'a>(result: &'a Value, measure: &str) -> &'a str {

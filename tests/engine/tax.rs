@@ -112,3 +112,62 @@ fn an_indexed_bond_in_future_roubles_is_taxed_on_the_growth_of_its_face() {
     assert_eq!(column(&kept["years"], "gain"), [0.0, 21_000.0]);
     assert_eq!(column(&kept["years"], "tax"), [286.0, 3045.0]);
 }
+
+/// A discount bond bought at 90 on a date, and repaid on another.
+fn discount_bond(bought: &str, repaid: &str, position: Value) -> Value {
+    let bond = json!({ "face": 1000, "redemptions": [{ "date": repaid, "amount": 1000 }] });
+    answer(&with(priced(bond, bought, 90.0), json!({ "position": position })))
+}
+
+#[test]
+fn each_year_has_its_own_scale() {
+    // The gain is six million.
+    let tax = |year: i32| {
+        let (bought, repaid) = (format!("{year}-01-16"), format!("{year}-12-01"));
+        discount_bond(&bought, &repaid, json!({ "quantity": 60_000 }))["position"]["tax"].take()
+    };
+    exact(&tax(2020), 780_000.0);
+    exact(&tax(2021), 650_000.0 + 150_000.0);
+    exact(&tax(2024), 650_000.0 + 150_000.0);
+    exact(&tax(2025), 312_000.0 + 540_000.0);
+}
+
+#[test]
+fn years_before_2021_get_a_warning_and_future_years_a_note() {
+    let notes = |repaid| {
+        let result = discount_bond("2020-01-16", repaid, json!({ "quantity": 1 }));
+        [has_warning(&result, "tax-early-years"), has_note(&result, "tax-future-years")]
+    };
+    assert_eq!(notes("2020-12-31"), [true, false]);
+    assert_eq!(notes("2021-01-01"), [false, false]);
+    assert_eq!(notes("2027-01-01"), [false, true]);
+}
+
+#[test]
+fn the_long_term_relief_starts_with_purchases_of_2014() {
+    let position = json!({ "quantity": 1000, "tax": { "longTermRelief": true } });
+    let tax = |bought| discount_bond(bought, "2028-01-19", position.clone())["position"]["tax"].take();
+    exact(&tax("2013-12-31"), 13_000.0);
+    exact(&tax("2014-01-01"), 0.0);
+}
+
+#[test]
+fn the_iis_deduction_is_at_the_holders_own_rate() {
+    let refund = |more: Value| {
+        let tax = with(json!({ "iis": true, "iisDeduction": true }), more);
+        -held(annual(2027), "2025-01-15", 100.0, json!({ "quantity": 500, "tax": tax }))["tax"].as_f64().unwrap()
+    };
+    assert_eq!(refund(json!({ "iisDeductionPercent": 22 })), 88_000.0);
+    assert_eq!(refund(json!({ "otherIncome": 3_000_000 })), 60_000.0);
+    // Only 100,000 of this income is taxed at 15%.
+    assert_eq!(refund(json!({ "otherIncome": 2_500_000 })), 15_000.0 + 39_000.0);
+}
+
+#[test]
+fn an_iis_warns_of_a_foreign_issuer() {
+    let warns = |issuer| {
+        let position = json!({ "position": { "quantity": 1, "tax": { "iis": true } } });
+        has_warning(&answer(&with(priced(in_dollars(issuer), "2025-01-15", 90.0), position)), "tax-iis-foreign")
+    };
+    assert_eq!([warns("foreign"), warns("russian")], [true, false]);
+}

@@ -14,8 +14,8 @@ use crate::engine::{
 pub struct Receipt {
     pub date: Date,
     /// It goes to those who held the bond at the end of this day, and so to this many bonds.
-    pub holders_on: Date,
-    pub on_record: Decimal,
+    pub record_date: Date,
+    pub bonds_on_record: Decimal,
     pub coupon: Decimal,
     /// For face that is repaid or sold.
     pub principal: Decimal,
@@ -71,8 +71,8 @@ impl Payer<'_> {
         let is_sold = matches!(flows.end.horizon, Horizon::Sale { .. });
         Receipt {
             date: flow.date,
-            holders_on,
-            on_record,
+            record_date: holders_on,
+            bonds_on_record: on_record,
             coupon: paid(interest.map_or(flow.coupon * on_record, |interest| schedule.as_paid(interest, held))),
             principal: paid(flow.repaid * on_record) + proceeds,
             fee: if is_sold { kopecks(percent_of(proceeds, self.fee_percent)) } else { Decimal::ZERO },

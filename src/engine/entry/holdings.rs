@@ -5,7 +5,7 @@ use crate::engine::{
     analysis::{
         Case,
         holdings::{self, Book, Owned, Trades},
-        tax::{Regime, TaxMoney},
+        tax::{Regime, TaxCurrency},
     },
     base::{Result, excerpt, limits, money::decimal},
     bond::Currency,
@@ -78,9 +78,9 @@ impl<'a> Accountant<'a> {
         let case =
             if holding.market.is_some() { checked.case() } else { Case { market: &self.market, ..checked.case() } };
         let money = match (case.terms.currency, self.request.fx_rates.get(bond.currency()).copied().map(decimal)) {
-            (Currency::Rouble, _) => TaxMoney::Roubles,
-            (Currency::Other, Some(rate)) => TaxMoney::Converted { bought: rate, later: rate },
-            (Currency::Other, None) => TaxMoney::Unconverted,
+            (Currency::Rouble, _) => TaxCurrency::Roubles,
+            (Currency::Other, Some(rate)) => TaxCurrency::Converted { bought: rate, later: rate },
+            (Currency::Other, None) => TaxCurrency::Unconverted,
         };
         Book::keep(&Owned {
             case,

@@ -70,7 +70,9 @@ pub struct NetPayment {
     pub forecast: bool,
 }
 
-/// The statutory scale and the reliefs. Amounts are roubles.
+/// The statutory scale and the reliefs, for a resident of Russia. Amounts are roubles.
+///
+/// Each year is taxed by its own law. A rate or a threshold that is given replaces the law's in every year.
 #[apply(Input!)]
 #[derive(Default)]
 pub struct TaxRules {
@@ -86,7 +88,7 @@ pub struct TaxRules {
     pub base_percent: Option<f64>,
     /// The rate above the threshold; 15 when absent.
     pub higher_percent: Option<f64>,
-    /// A year's income at which the higher rate starts; 2,400,000 when absent.
+    /// A year's income at which the higher rate starts; when absent, 2,400,000 from 2025 and 5,000,000 in 2021–2024.
     pub threshold: Option<f64>,
     /// Exempt the gain on face repaid or sold after more than three years (ЛДВ).
     pub long_term_relief: Option<bool>,
@@ -96,6 +98,9 @@ pub struct TaxRules {
     pub iis_opened: Option<i32>,
     /// The purchases are new money in it, and earn the deduction on 30 June of the next year.
     pub iis_deduction: Option<bool>,
+    /// The holder's own rate of income tax, at which the deduction is refunded. When absent, it is the rate that the
+    /// scale gives on their other income.
+    pub iis_deduction_percent: Option<f64>,
     /// Count the tax-free allowance on deposit interest in `taxedDepositRate`.
     pub deposit_allowance: Option<bool>,
     /// For a currency bond: roubles for one unit on buying.

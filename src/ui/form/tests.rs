@@ -11,7 +11,7 @@ use super::{
     read::panels::USUAL_QUANTITY,
 };
 use crate::{
-    engine::{Accrual, Date, LAW, Request, bond::Pool, calculate, key_rate_history},
+    engine::{Accrual, Date, Request, bond::Pool, calculate, key_rate_history, law},
     text::Language,
     ui::wording::t,
 };
@@ -207,11 +207,12 @@ fn a_link_with_open_panels_opens_the_first_as_its_tab() {
 
 #[test]
 fn a_hint_is_the_figure_that_a_blank_field_stands_for() {
+    let bands = law::bands_of(law::LAST_KNOWN_YEAR);
     for (field, figure) in [
-        (&panels::FLAT_RATE, LAW.base_percent),
-        (&panels::BASE_RATE, LAW.base_percent),
-        (&panels::HIGHER_RATE, LAW.higher_percent),
-        (&panels::THRESHOLD, LAW.threshold),
+        (&panels::FLAT_RATE, bands[0].percent),
+        (&panels::BASE_RATE, bands[0].percent),
+        (&panels::HIGHER_RATE, bands[1].percent),
+        (&panels::THRESHOLD, bands[1].from),
         (&panels::QUANTITY, USUAL_QUANTITY),
         (&panels::DEAL_QUANTITY, USUAL_QUANTITY),
         (&bond::CPR, Pool::USUAL_PREPAYMENTS),
@@ -222,14 +223,15 @@ fn a_hint_is_the_figure_that_a_blank_field_stands_for() {
 
 #[test]
 fn the_help_quotes_the_law() {
+    let bands = law::bands_of(law::LAST_KNOWN_YEAR);
     for (text, figure) in [
-        (t::POSITION_RULES_SCALE, LAW.base_percent),
-        (t::POSITION_RULES_SCALE, LAW.higher_percent),
-        (t::FIELD_POSITION_TAX_LONG_TERM_RELIEF, LAW.relief_years.into()),
-        (t::HELP_LONG_TERM, LAW.relief_years.into()),
-        (t::HELP_CARRY_LOSS, LAW.carry_years.into()),
-        (t::HELP_IIS_DEDUCTION, LAW.iis_contribution.into()),
-        (t::HELP_DEPOSIT_ALLOWANCE, LAW.deposit_allowance / 1e6),
+        (t::POSITION_RULES_SCALE, bands[0].percent),
+        (t::POSITION_RULES_SCALE, bands[1].percent),
+        (t::FIELD_POSITION_TAX_LONG_TERM_RELIEF, law::LONG_TERM_YEARS.into()),
+        (t::HELP_LONG_TERM, law::LONG_TERM_YEARS.into()),
+        (t::HELP_CARRY_LOSS, law::LOSS_CARRY_YEARS.into()),
+        (t::HELP_IIS_DEDUCTION, law::IIS_DEDUCTIBLE_CONTRIBUTION.into()),
+        (t::HELP_DEPOSIT_ALLOWANCE, law::DEPOSIT_ALLOWANCE / 1e6),
     ] {
         for language in [Language::Ru, Language::En] {
             let plain = text.get(language).replace([' ', '\u{a0}', ','], "");

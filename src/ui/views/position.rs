@@ -23,9 +23,13 @@ const MOST_ROWS: usize = 1_000;
 pub fn Position() -> impl IntoView {
     let app = App::current();
     let errors = errors_of(app.position);
-    // The issuer moves the tax only on a currency bond or with the long-term relief.
-    let needs_issuer =
-        move || app.read(|read| !read.is_rouble() || read.is_on(&LONG_TERM) || read.peek(&ISSUER).is_some());
+    // The issuer bears on the tax only for a currency bond, with the long-term relief, or in an ИИС.
+    let needs_issuer = move || {
+        app.read(|read| {
+            let has_relief = read.is_on(&LONG_TERM) || read.shows(&IIS_OPENED);
+            !read.is_rouble() || has_relief || read.peek(&ISSUER).is_some()
+        })
+    };
     view! {
         <div class="grid"><Inputs fields=vec![&SIZED_BY, &QUANTITY, &BUDGET, &FEE, &REGIME, &FLAT_RATE, &FX_BOUGHT, &FX_LATER] errors /></div>
         <Show when=needs_issuer><Explained field=&ISSUER help=t::HELP_ISSUER errors /></Show>

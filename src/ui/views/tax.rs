@@ -22,7 +22,7 @@ use crate::{
     },
 };
 
-static RELIEFS: [(&Spec, Text); 8] = [
+static RELIEFS: [(&Spec, Text); 9] = [
     (&LONG_TERM.spec, t::HELP_LONG_TERM),
     (&AT_YEAR_END.spec, t::HELP_AT_YEAR_END),
     (&OTHER_INCOME.spec, t::HELP_OTHER_INCOME),
@@ -30,6 +30,7 @@ static RELIEFS: [(&Spec, Text); 8] = [
     (&CARRY_LOSS.spec, t::HELP_CARRY_LOSS),
     (&IIS_OPENED.spec, t::HELP_IIS_OPENED),
     (&IIS_DEDUCTION.spec, t::HELP_IIS_DEDUCTION),
+    (&IIS_DEDUCTION_RATE.spec, t::HELP_IIS_DEDUCTION_PERCENT),
     (&FUTURE_INFLATION.spec, t::HELP_FUTURE_INFLATION),
 ];
 

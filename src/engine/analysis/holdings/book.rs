@@ -9,7 +9,7 @@ use crate::engine::{
     analysis::{
         Case,
         receipt::Payer,
-        tax::{Lots, TaxMoney},
+        tax::{Lots, TaxCurrency},
     },
     base::{
         Absence, Date, Note, Remark, Result, limits,
@@ -26,14 +26,14 @@ pub struct Owned<'a> {
     pub trades: Trades,
     pub price: Option<f64>,
     pub currency: &'a str,
-    pub money: TaxMoney,
+    pub money: TaxCurrency,
     pub inflation: Option<f64>,
 }
 
 pub struct Book {
     pub currency: String,
     pub issuer: Issuer,
-    pub money: TaxMoney,
+    pub money: TaxCurrency,
     /// In date order. The first is a purchase.
     pub moves: Vec<Move>,
     pub worth: Worth,
@@ -58,7 +58,7 @@ fn flows_to(schedule: &Schedule, end: End) -> Result<Flows> {
 
 impl Keeper<'_> {
     fn rate_now(&self) -> Decimal {
-        self.owned.money.rates().1
+        self.owned.money.payment_rate()
     }
 
     /// A floater's interest rests on the rates up to the day, so it needs that day's own schedule.
@@ -92,8 +92,10 @@ impl Keeper<'_> {
         let Trade { date, quantity, fee, .. } = *trade;
         let (clean, accrued) = self.sums(date, quantity, trade.price, trade.face)?;
         let accrued = trade.accrued.unwrap_or(accrued);
-        let rate =
-            trade.fx_rate.filter(|_| matches!(self.owned.money, TaxMoney::Converted { .. })).unwrap_or(self.rate_now());
+        let rate = trade
+            .fx_rate
+            .filter(|_| matches!(self.owned.money, TaxCurrency::Converted { .. }))
+            .unwrap_or(self.rate_now());
         let (interest, principal, entry) = match trade.side {
             Side::Buy => (-accrued, -clean - fee, self.lots.buy(date, quantity, clean + fee, accrued, rate)),
             Side::Sell => (accrued, clean - fee, self.lots.sell(date, quantity, clean - fee, accrued, rate)),
@@ -112,7 +114,7 @@ impl Keeper<'_> {
 
     fn receive(&mut self, payer: &Payer, flow: &Flow) {
         let (receipt, rate) = (payer.receipt(flow, &|day| self.owned.trades.held_on(day)), self.rate_now());
-        let is_ours = !(receipt.on_record.is_zero() && self.lots.quantity().is_zero());
+        let is_ours = !(receipt.bonds_on_record.is_zero() && self.lots.quantity().is_zero());
         let entry = self.lots.receive(&receipt, rate);
         let (date, interest, principal) = (flow.date, receipt.coupon, receipt.principal);
         let own = Move { date, interest, principal, is_purchase: false, is_forecast: flow.is_forecast, rate, entry };
@@ -173,7 +175,7 @@ impl Keeper<'_> {
         let is_guess = |own: &Move| own.is_forecast || is_indexed && own.principal.is_zero();
         let guessed = self.moves.iter().find(|own| is_guess(own) && own.date <= today);
         let is_face_unlisted = is_indexed || matches!(terms.principal, Principal::Pool(_));
-        let is_converted = matches!(self.owned.money, TaxMoney::Converted { .. });
+        let is_converted = matches!(self.owned.money, TaxCurrency::Converted { .. });
         let lacks = |has: fn(&Trade) -> bool| trades.iter().any(|trade| trade.date < today && !has(trade));
         [
             guessed.map(|own| Remark::PastPaymentGuessed { date: own.date }),
@@ -212,7 +214,7 @@ impl Book {
             date: lot.bought,
             quantity: float(lot.quantity),
             cost: float(kopecks(lot.cost)),
-            relief_from: lot.relief_from(issuer).filter(|from| last_day.is_none_or(|last| *from <= last)),
+            relief_from: lot.relief_from().filter(|from| last_day.is_none_or(|last| *from <= last)),
         });
         let offers = case.terms.offers.iter().filter(|offer| offer.date > today && !held.quantity().is_zero());
         Ok(Self {

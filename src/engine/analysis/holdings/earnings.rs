@@ -67,7 +67,7 @@ impl<'a> Taxed<'a> {
             gross.add(own.date, amount);
             net.add(own.date, amount - counted.tax(*tax, Some(own)));
         }
-        self.assessment.apart.iter().for_each(|(date, tax)| net.add(*date, -counted.tax(*tax, None)));
+        self.assessment.settled_separately.iter().for_each(|(date, tax)| net.add(*date, -counted.tax(*tax, None)));
         (gross, net)
     }
 }

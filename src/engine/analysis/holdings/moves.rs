@@ -1,7 +1,7 @@
 //! A dated sum of a holding, with what it means for tax.
 
 use crate::engine::{
-    analysis::tax::Entry,
+    analysis::tax::TaxEvent,
     base::{Date, money::Decimal},
 };
 
@@ -16,7 +16,7 @@ pub struct Move {
     pub is_forecast: bool,
     /// Into the tax's currency.
     pub rate: Decimal,
-    pub entry: Entry,
+    pub entry: TaxEvent,
 }
 
 impl Move {

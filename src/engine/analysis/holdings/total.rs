@@ -9,7 +9,7 @@ use super::{
 use crate::engine::{
     analysis::{
         returns::FEW_DAYS,
-        tax::{Regime, TaxMoney},
+        tax::{Regime, TaxCurrency},
     },
     base::{
         Date, Note, Remark,
@@ -24,10 +24,10 @@ fn too_early(earnings: &Earnings, whole: &Taxed, today: Date) -> Option<Note> {
 }
 
 fn alone(book: &Book, regime: &Regime, today: Date) -> OwnedResult {
-    let regime = regime.counted_in(book.money);
+    let regime = regime.for_currency(book.money);
     let whole = Taxed::to_the_end(&[book], &regime);
-    let earnings = earnings(&[book], &whole, &regime, Counted::InFace(book.money.rates().1), today);
-    let more = [regime.relief_note(book.issuer), too_early(&earnings, &whole, today)];
+    let earnings = earnings(&[book], &whole, &regime, Counted::InFace(book.money.payment_rate()), today);
+    let more = [regime.issuer_note(book.issuer), too_early(&earnings, &whole, today)];
     let notes = book.notes.iter().cloned().chain(more.into_iter().flatten()).collect();
     OwnedResult { quantity: float(book.quantity), earnings, lots: book.lots.clone(), notes }
 }
@@ -53,7 +53,11 @@ fn months(whole: &Taxed) -> Vec<IncomeMonth> {
             month.has_forecast |= own.is_forecast;
         }
     }
-    whole.assessment.apart.iter().for_each(|(date, tax)| months.entry(date.month_start()).or_default().tax += tax);
+    whole
+        .assessment
+        .settled_separately
+        .iter()
+        .for_each(|(date, tax)| months.entry(date.month_start()).or_default().tax += tax);
     let shown = |(month, own): (Date, Month)| IncomeMonth {
         month,
         coupons: float(own.coupons),
@@ -66,12 +70,15 @@ fn months(whole: &Taxed) -> Vec<IncomeMonth> {
 }
 
 fn together(currency: Option<&str>, books: &[&Book], regime: &Regime, today: Date) -> HoldingsTotal {
-    let money =
-        books.iter().map(|book| book.money).find(|money| *money != TaxMoney::Roubles).unwrap_or(TaxMoney::Roubles);
-    let regime = regime.counted_in(money);
+    let money = books
+        .iter()
+        .map(|book| book.money)
+        .find(|money| *money != TaxCurrency::Roubles)
+        .unwrap_or(TaxCurrency::Roubles);
+    let regime = regime.for_currency(money);
     let whole = Taxed::to_the_end(books, &regime);
     let earnings = earnings(books, &whole, &regime, Counted::InTax, today);
-    let mut notes = regime.notes(money, whole.moves.first().map_or(today, |first| first.date));
+    let mut notes = regime.notes(money, whole.moves.first().map_or(today, |first| first.date), &whole.assessment.years);
     notes.extend(earnings.value.is_none().then(|| Remark::NoCurrentPrice.warning()));
     notes.extend(too_early(&earnings, &whole, today));
     HoldingsTotal {
@@ -87,7 +94,7 @@ pub fn add_up(books: &[&Book], regime: &Regime, today: Date) -> HoldingsResult {
     let mut by_currency = BTreeMap::<Option<&str>, Vec<&Book>>::new();
     let mut upcoming = Vec::new();
     for (holding, book) in books.iter().enumerate() {
-        by_currency.entry((book.money == TaxMoney::Unconverted).then_some(&book.currency)).or_default().push(book);
+        by_currency.entry((book.money == TaxCurrency::Unconverted).then_some(&book.currency)).or_default().push(book);
         upcoming.extend(book.upcoming.iter().map(|event| Upcoming { holding, ..event.clone() }));
     }
     upcoming.sort_by_key(|event| event.date);

@@ -39,15 +39,17 @@ pub fn held(
     let (cost, bought, regime) = (Cost::of(purchase, schedule, flows, clean)?, schedule.settlement, &purchase.tax);
     let payer = Payer { schedule, flows, fee_percent: purchase.fee_percent, inflation: purchase.inflation };
     payer.check(float(cost.quantity), "inflation")?;
-    notes.extend(regime.notes(purchase.money, bought));
-    notes.extend(regime.relief_note(schedule.terms.issuer).into_iter().chain(payer.note()));
 
-    let (mut lots, (rate_then, rate_later)) = (Lots::new(schedule.terms.issuer, schedule.face), purchase.money.rates());
+    let mut lots = Lots::new(schedule.terms.issuer, schedule.face);
+    let (rate_then, rate_later) = (purchase.money.purchase_rate(), purchase.money.payment_rate());
     let held_on = |day| if day < bought { Decimal::ZERO } else { cost.quantity };
     let receipts: Vec<_> = flows.list.iter().map(|flow| payer.receipt(flow, &held_on)).collect();
     let mut entries = vec![lots.buy(bought, cost.quantity, cost.clean + cost.fee, cost.accrued, rate_then)];
     entries.extend(receipts.iter().map(|receipt| lots.receive(receipt, rate_later)));
     let assessment = tax::assess(regime, &entries);
+    notes.extend(regime.notes(purchase.money, bought, &assessment.years));
+    notes.extend(regime.issuer_note(schedule.terms.issuer));
+    notes.extend(payer.note());
 
     let (mut received, mut taxes, mut exit_fee) = (Decimal::ZERO, Decimal::ZERO, Decimal::ZERO);
     let (mut payments, mut cash) = (Vec::<NetPayment>::new(), Cash::default());
@@ -62,11 +64,11 @@ pub fn held(
     };
     for ((receipt, flow), tax) in receipts.iter().zip(&flows.list).zip(&assessment.withheld[1..]) {
         let gross = receipt.coupon + receipt.principal;
-        if !(receipt.on_record.is_zero() && gross.is_zero() && tax.is_zero()) {
+        if !(receipt.bonds_on_record.is_zero() && gross.is_zero() && tax.is_zero()) {
             book(receipt.date, gross, receipt.fee, *tax, flow.is_forecast);
         }
     }
-    assessment.apart.iter().for_each(|(date, tax)| book(*date, Decimal::ZERO, Decimal::ZERO, *tax, false));
+    assessment.settled_separately.iter().for_each(|(date, tax)| book(*date, Decimal::ZERO, Decimal::ZERO, *tax, false));
 
     let (paid, kept, rate) = (float(cost.total()), received - taxes - exit_fee, cash.rate());
 

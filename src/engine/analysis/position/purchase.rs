@@ -1,7 +1,7 @@
 //! How many bonds are bought, and what they cost.
 
 use crate::engine::{
-    analysis::tax::{Regime, TaxMoney},
+    analysis::tax::{Regime, TaxCurrency},
     base::{
         Cause, Result, limits,
         money::{Decimal, decimal, float, kopecks, percent_of},
@@ -17,7 +17,7 @@ pub struct Purchase {
     pub(super) fee_percent: f64,
     pub(super) inflation: Option<f64>,
     pub(super) tax: Regime,
-    pub(super) money: TaxMoney,
+    pub(super) money: TaxCurrency,
 }
 
 #[derive(Clone, Copy)]
@@ -36,9 +36,9 @@ impl Purchase {
             _ => return Err(Cause::ExactlyOne { fields: "quantity, budget" }.at("quantity")),
         };
         let rules = position.tax.clone().unwrap_or_default();
-        let (tax, money) = (Regime::check(&rules, position.tax_percent)?, TaxMoney::check(&rules, currency)?);
+        let (tax, money) = (Regime::check(&rules, position.tax_percent)?, TaxCurrency::check(&rules, currency)?);
         let inflation = limits::optional(position.inflation, limits::MARKET_RATE, "inflation")?;
-        Ok(Self { size, fee_percent, inflation, tax: tax.counted_in(money), money })
+        Ok(Self { size, fee_percent, inflation, tax: tax.for_currency(money), money })
     }
 }
 

@@ -1,138 +1,237 @@
-//! The tax on a run of entries, year by year, and the day on which each part of it is paid or refunded.
+//! The tax on a run of events, year by year, and the day on which each part of it is paid or refunded.
 
-use super::{Entry, Regime, law::LAW, lots::Income, regime::Relief};
+use super::{
+    Regime, TaxEvent, law,
+    lots::Income,
+    regime::{Iis, Relief},
+    scale::Scale,
+};
 use crate::engine::{
     base::{
         Date,
-        money::{Decimal, Ratio, float, kopecks, round},
+        money::{Decimal, Ratio, float, kopecks},
     },
     wire::TaxYear,
 };
 
-/// What is claimed by declaration is taken to come back on this month and day of the next year.
-const REFUND_DAY: (u32, u32) = (6, 30);
-
-/// In the tax's currency. A refund is negative.
+/// The tax on some events, in the tax's currency. A refund is negative.
 #[derive(Default)]
 pub struct Assessment {
-    /// What is taken with each entry.
+    /// The tax taken with each event, in the order of the events.
     pub withheld: Vec<Decimal>,
-    /// What is paid on other days, in their order.
-    pub apart: Vec<(Date, Decimal)>,
+    /// The tax paid or refunded on days of its own, in date order.
+    pub settled_separately: Vec<(Date, Decimal)>,
     pub years: Vec<TaxYear>,
 }
 
-/// What one year leaves to the next.
+/// Taxes these events, which must be in date order.
+pub fn assess(regime: &Regime, events: &[TaxEvent]) -> Assessment {
+    let mut assessor = Assessor {
+        regime,
+        assessment: Assessment::default(),
+        losses: CarriedLosses::default(),
+        iis: IisAccount::default(),
+    };
+    let mut year = events.first().map_or(0, |first| first.date.year());
+    let mut remaining = events;
+    // A carried loss can still save tax on other gains after the last event.
+    while !remaining.is_empty() || !assessor.losses.is_empty() {
+        let (this_year, later) = remaining.split_at(remaining.partition_point(|event| event.date.year() == year));
+        let has_last_event = later.is_empty() && !this_year.is_empty();
+        assessor.add_year(year, this_year, has_last_event);
+        remaining = later;
+        year += 1;
+    }
+    assessor.assessment
+}
+
+/// Goes through the years in turn, and holds what each leaves to the next.
+struct Assessor<'a> {
+    regime: &'a Regime,
+    assessment: Assessment,
+    losses: CarriedLosses,
+    iis: IisAccount,
+}
+
+/// How one year comes out.
 #[derive(Default)]
-struct Carried {
-    /// Each year's loss that is not yet used.
-    losses: Vec<(i32, Decimal)>,
-    /// An ИИС's result, and the money that lies in it.
+struct YearEnd {
+    exempt: Decimal,
+    /// The tax that the broker takes for the year.
+    due: Decimal,
+    /// What the holder gets back by declaration.
+    refund: Decimal,
+    loss_used: Decimal,
+    deduction: Decimal,
+}
+
+impl Assessor<'_> {
+    fn add_year(&mut self, year: i32, events: &[TaxEvent], has_last_event: bool) {
+        let scale = self.regime.scale_of(year);
+        let mut income = Income::default();
+        let mut withheld_so_far = Decimal::ZERO;
+        for event in events {
+            income.add(&event.income);
+            let due_so_far = if self.regime.defers_withholding() {
+                withheld_so_far
+            } else {
+                self.regime.tax_on(self.taxable(&income), &scale)
+            };
+            self.assessment.withheld.push(due_so_far - withheld_so_far);
+            withheld_so_far = due_so_far;
+        }
+
+        let end = match self.regime.relief {
+            Relief::Iis(iis) => self.end_iis_year(iis, &income, events, &scale, has_last_event),
+            Relief::None | Relief::LongTerm => self.end_ordinary_year(year, &income, &scale),
+        };
+        let still_due = end.due - withheld_so_far;
+        if has_last_event && let Some(with_last_event) = self.assessment.withheld.last_mut() {
+            // The holder withdraws the money after the last event, and the broker takes the tax then.
+            *with_last_event += still_due;
+        } else {
+            self.settle(Date::new(year, 12, 31), still_due);
+        }
+        // What is claimed by declaration is assumed to come back on 30 June of the next year.
+        self.settle(Date::new(year + 1, 6, 30), -end.refund);
+
+        let has_receipts = events.iter().any(|event| event.cash >= Decimal::ZERO);
+        if has_receipts || !end.refund.is_zero() {
+            self.assessment.years.push(reported(year, &income, &end));
+        }
+    }
+
+    fn end_ordinary_year(&mut self, year: i32, income: &Income, scale: &Scale) -> YearEnd {
+        let taxable = self.taxable(income);
+        let loss_used = if self.regime.carries_loss {
+            self.losses.set_off(year, self.regime.other_gains + taxable)
+        } else {
+            Decimal::ZERO
+        };
+        let due = self.regime.tax_on(taxable, scale);
+        let refund = due - self.regime.tax_on(taxable - loss_used, scale);
+        YearEnd { exempt: self.long_term_exemption(income), due, refund, loss_used, ..YearEnd::default() }
+    }
+
+    /// An ИИС is taxed only when it is closed, on the part of its whole result that is over the exemption.
+    fn end_iis_year(
+        &mut self,
+        iis: Iis,
+        income: &Income,
+        events: &[TaxEvent],
+        scale: &Scale,
+        is_closed: bool,
+    ) -> YearEnd {
+        let exempt_before = self.iis.exempt_result();
+        self.iis.result += income.total();
+        let exempt = (self.iis.exempt_result() - exempt_before).max(Decimal::ZERO);
+
+        let mut end = YearEnd { exempt, ..YearEnd::default() };
+        if is_closed {
+            let over_exemption = (self.iis.result - self.iis.exempt_result()).max(Decimal::ZERO);
+            end.due = self.regime.tax_on(over_exemption, scale);
+        }
+        if iis.has_deduction {
+            let contribution = self.iis.contribution_for(events);
+            end.deduction = self.regime.iis_deduction(iis, contribution, scale);
+            end.refund = end.deduction;
+        }
+        end
+    }
+
+    fn taxable(&self, income: &Income) -> Decimal {
+        income.total() - self.long_term_exemption(income)
+    }
+
+    /// The gain that the long-term relief exempts. It lowers the year's base at most to zero, and never makes a loss.
+    fn long_term_exemption(&self, income: &Income) -> Decimal {
+        if self.regime.relief != Relief::LongTerm {
+            return Decimal::ZERO;
+        }
+        let mean_years_held = Ratio::new(income.long_term_proceeds_years, income.long_term_proceeds);
+        let cap = mean_years_held.times(law::LONG_TERM_CAP_PER_YEAR.into());
+        let base = income.total() + self.regime.other_gains;
+        income.long_term_gain.min(cap).min(base).max(Decimal::ZERO)
+    }
+
+    fn settle(&mut self, date: Option<Date>, amount: Decimal) {
+        if let Some(date) = date
+            && !amount.is_zero()
+        {
+            self.assessment.settled_separately.push((date, amount));
+        }
+    }
+}
+
+fn reported(year: i32, income: &Income, end: &YearEnd) -> TaxYear {
+    let rounded = |amount: Decimal| float(kopecks(amount));
+    let unless_zero = |amount: Decimal| (!amount.is_zero()).then(|| rounded(amount));
+    TaxYear {
+        year,
+        coupons: rounded(income.coupons),
+        gain: rounded(income.gain),
+        exempt: rounded(end.exempt),
+        loss_used: unless_zero(end.loss_used),
+        deduction: unless_zero(end.deduction),
+        tax: rounded(end.due - end.refund),
+    }
+}
+
+/// The losses of earlier years that are not yet used, oldest first.
+#[derive(Default)]
+struct CarriedLosses(Vec<Loss>);
+
+struct Loss {
+    year: i32,
+    amount: Decimal,
+}
+
+impl CarriedLosses {
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Sets the oldest losses against a year's gain, or carries its loss forward. Returns how much loss was used.
+    fn set_off(&mut self, year: i32, result: Decimal) -> Decimal {
+        let gain = result.max(Decimal::ZERO);
+        let mut used = Decimal::ZERO;
+        for loss in &mut self.0 {
+            let part = loss.amount.min(gain - used);
+            loss.amount -= part;
+            used += part;
+        }
+        if result < Decimal::ZERO {
+            self.0.push(Loss { year, amount: -result });
+        }
+        self.0.retain(|loss| !loss.amount.is_zero() && year - loss.year < law::LOSS_CARRY_YEARS);
+        used
+    }
+}
+
+/// An individual investment account, from its opening on.
+#[derive(Default)]
+struct IisAccount {
+    /// All its coupons, gains and losses so far.
     result: Decimal,
+    /// The money that lies in it.
     cash: Decimal,
 }
 
-impl Carried {
-    /// Keeps a year's loss, or sets the oldest ones against its gain. Gives the loss that was used.
-    fn set_off(&mut self, year: i32, gain: Decimal) -> Decimal {
-        let mut left = gain.max(Decimal::ZERO);
-        for (_, loss) in &mut self.losses {
-            let used = left.min(*loss);
-            (*loss, left) = (*loss - used, left - used);
-        }
-        self.losses.push((year, -gain));
-        self.losses.retain(|(made, loss)| *loss > Decimal::ZERO && year - made < LAW.carry_years);
-        gain.max(Decimal::ZERO) - left
+impl IisAccount {
+    fn exempt_result(&self) -> Decimal {
+        self.result.clamp(Decimal::ZERO, law::IIS_EXEMPTION.into())
     }
 
-    /// What must be paid in, since the money in the account does not cover the purchases.
-    fn contribute(&mut self, entries: &[Entry]) -> Decimal {
-        let shortfall = |entry: &Entry| {
-            let balance = self.cash + entry.cash;
-            self.cash = balance.max(Decimal::ZERO);
-            self.cash - balance
-        };
-        entries.iter().map(shortfall).sum()
-    }
-}
-
-/// The cap is for the years held, averaged by proceeds.
-fn long_term_exempt(regime: &Regime, income: &Income) -> Decimal {
-    if regime.relief != Relief::LongTerm || income.long_gain <= Decimal::ZERO {
-        return Decimal::ZERO;
-    }
-    income.long_gain.min(Ratio::new(income.long_weight, income.long_proceeds).times(LAW.relief_per_year.into()))
-}
-
-fn taxable(regime: &Regime, income: &Income) -> Decimal {
-    income.coupons + income.gain - long_term_exempt(regime, income)
-}
-
-impl Assessment {
-    /// The last year's tax is taken with its last entry, as on withdrawing the money.
-    fn add_year(&mut self, regime: &Regime, year: i32, entries: &[Entry], is_last: bool, carried: &mut Carried) {
-        let is_iis = matches!(regime.relief, Relief::Iis { .. });
-        let (mut income, mut taken) = (Income::default(), Decimal::ZERO);
-        for entry in entries {
-            income.add(&entry.income);
-            let due = if is_iis || regime.withholds_at_year_end { taken } else { regime.due(taxable(regime, &income)) };
-            self.withheld.push(due - std::mem::replace(&mut taken, due));
-        }
-        let own = taxable(regime, &income);
-        let (mut loss_used, mut deduction) = (Decimal::ZERO, Decimal::ZERO);
-        let (exempt, due, refund);
-        if let Relief::Iis { has_deduction, .. } = regime.relief {
-            let covered = |result: Decimal| result.max(Decimal::ZERO).min(LAW.iis_exempt.into());
-            exempt = (covered(carried.result + own) - covered(carried.result)).max(Decimal::ZERO);
-            carried.result += own;
-            let excess = (carried.result - covered(carried.result)).max(Decimal::ZERO);
-            due = if is_last { regime.due(excess) } else { Decimal::ZERO };
-            if has_deduction {
-                deduction = round(carried.contribute(entries).min(LAW.iis_contribution.into()) * regime.base, 0);
+    /// Passes these events through the account. Returns what had to be paid in because its cash did not cover them.
+    fn contribution_for(&mut self, events: &[TaxEvent]) -> Decimal {
+        let mut contribution = Decimal::ZERO;
+        for event in events {
+            self.cash += event.cash;
+            if self.cash < Decimal::ZERO {
+                contribution -= self.cash;
+                self.cash = Decimal::ZERO;
             }
-            refund = deduction;
-        } else {
-            if regime.carries_loss {
-                loss_used = carried.set_off(year, regime.other_gains + own);
-            }
-            (exempt, due) = (long_term_exempt(regime, &income), regime.due(own));
-            refund = due - regime.due(own - loss_used);
         }
-        match self.withheld.last_mut().filter(|_| is_last) {
-            Some(last) => *last += due - taken,
-            None => self.pay(Date::new(year, 12, 31), due - taken),
-        }
-        self.pay(Date::new(year + 1, REFUND_DAY.0, REFUND_DAY.1), -refund);
-        if !refund.is_zero() || entries.iter().any(|entry| entry.cash >= Decimal::ZERO) {
-            let shown = |amount: Decimal| float(kopecks(amount));
-            let if_any = |amount: Decimal| (!amount.is_zero()).then(|| shown(amount));
-            self.years.push(TaxYear {
-                year,
-                coupons: shown(income.coupons),
-                gain: shown(income.gain),
-                exempt: shown(exempt),
-                loss_used: if_any(loss_used),
-                deduction: if_any(deduction),
-                tax: shown(due - refund),
-            });
-        }
+        contribution
     }
-
-    fn pay(&mut self, date: Option<Date>, amount: Decimal) {
-        self.apart.extend(date.filter(|_| !amount.is_zero()).map(|date| (date, amount)));
-    }
-}
-
-/// `entries` are in date order.
-pub fn assess(regime: &Regime, mut entries: &[Entry]) -> Assessment {
-    let (mut assessment, mut carried) = (Assessment::default(), Carried::default());
-    for year in entries.first().map_or(0, |first| first.date.year()).. {
-        if entries.is_empty() && carried.losses.is_empty() {
-            break;
-        }
-        let (own, later) = entries.split_at(entries.partition_point(|entry| entry.date.year() == year));
-        assessment.add_year(regime, year, own, later.is_empty() && !own.is_empty(), &mut carried);
-        entries = later;
-    }
-    assessment
 }

@@ -1,6 +1,8 @@
 //! One bond's purchases, used up first in, first out, and the income that each trade or payment makes.
+//!
+//! Sums come in the face currency. Each `fx_rate` converts that day's sums into the tax's currency.
 
-use super::law::LAW;
+use super::law;
 use crate::engine::{
     analysis::receipt::Receipt,
     base::{
@@ -12,157 +14,210 @@ use crate::engine::{
 
 /// What a trade or a payment means for tax, in the tax's currency.
 #[derive(Clone, Copy)]
-pub struct Entry {
+pub struct TaxEvent {
     pub date: Date,
-    /// Negative for a purchase.
+    /// The money that changes hands. It is negative for a purchase.
     pub(super) cash: Decimal,
     pub(super) income: Income,
 }
 
+impl TaxEvent {
+    /// Money received, with no cost set against it yet.
+    fn received(date: Date, interest: Decimal, principal: Decimal, fx_rate: Decimal) -> Self {
+        let income = Income { coupons: interest * fx_rate, gain: principal * fx_rate, ..Income::default() };
+        Self { date, cash: income.total(), income }
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Income {
-    /// Less the accrued interest that was paid.
+    /// Coupons and accrued interest received, less the accrued interest that was paid.
     pub coupons: Decimal,
+    /// Proceeds from face that was repaid or sold, less its cost.
     pub gain: Decimal,
-    /// The part of the gain that the long-term relief covers, its proceeds, and those times the full years held.
-    pub long_gain: Decimal,
-    pub long_proceeds: Decimal,
-    pub long_weight: Decimal,
+    /// The part of the gain that comes from lots old enough for the long-term relief.
+    pub long_term_gain: Decimal,
+    /// The proceeds from those lots.
+    pub long_term_proceeds: Decimal,
+    /// The same proceeds, each times its lot's full years held. They give the mean term that sets the relief's cap.
+    pub long_term_proceeds_years: Decimal,
 }
 
 impl Income {
     pub fn add(&mut self, other: &Self) {
         self.coupons += other.coupons;
         self.gain += other.gain;
-        self.long_gain += other.long_gain;
-        self.long_proceeds += other.long_proceeds;
-        self.long_weight += other.long_weight;
+        self.long_term_gain += other.long_term_gain;
+        self.long_term_proceeds += other.long_term_proceeds;
+        self.long_term_proceeds_years += other.long_term_proceeds_years;
+    }
+
+    pub fn total(&self) -> Decimal {
+        self.coupons + self.gain
     }
 }
 
+/// What is left of one purchase.
 #[derive(Clone, Copy)]
 pub struct Lot {
     pub bought: Date,
     pub quantity: Decimal,
-    /// The price and the fee that no repayment or sale has released yet, in the face currency.
+    /// The price and the fee that no repayment or sale has released yet.
     pub cost: Decimal,
-    /// Accrued interest paid that no coupon has offset yet.
+    /// The accrued interest paid that no coupon has offset yet.
     accrued: Decimal,
-    /// Into the tax's currency, on buying.
-    rate: Decimal,
+    /// The exchange rate on the day of the purchase.
+    fx_rate: Decimal,
+    issuer: Issuer,
+}
+
+fn full_years(from: Date, to: Date) -> i32 {
+    let years = to.year() - from.year();
+    if from.plus_months(12 * years) > to { years - 1 } else { years }
+}
+
+impl Lot {
+    /// The first day on which the long-term relief covers the lot, if it ever does.
+    pub fn relief_from(&self) -> Option<Date> {
+        if self.issuer == Issuer::Foreign || self.bought.year() < law::LONG_TERM_BOUGHT_SINCE {
+            return None;
+        }
+        self.bought.checked_plus_months(12 * law::LONG_TERM_YEARS)?.checked_plus_days(1)
+    }
+
+    /// The rate at which the lot's cost is converted. The Finance Ministry's external bonds take the rate of the day
+    /// of the income, so that a change in the rate is no gain.
+    fn cost_fx_rate(&self, fx_rate_now: Decimal) -> Decimal {
+        if self.issuer == Issuer::FinanceMinistry { fx_rate_now } else { self.fx_rate }
+    }
+
+    /// Sets a `share` of the lot's cost against its `proceeds`, which are in the tax's currency and which `event`
+    /// already counts.
+    fn release(&mut self, share: Ratio, proceeds: Decimal, fx_rate: Decimal, event: &mut TaxEvent) {
+        let cost = share.times(self.cost);
+        let accrued = share.times(self.accrued);
+        self.cost -= cost;
+        self.accrued -= accrued;
+
+        let converted_cost = cost * self.cost_fx_rate(fx_rate);
+        event.income.gain -= converted_cost;
+        event.income.coupons -= accrued * self.cost_fx_rate(fx_rate);
+        if self.relief_from().is_some_and(|from| from <= event.date) {
+            event.income.long_term_gain += proceeds - converted_cost;
+            event.income.long_term_proceeds += proceeds;
+            event.income.long_term_proceeds_years += proceeds * Decimal::from(full_years(self.bought, event.date));
+        }
+    }
 }
 
 #[derive(Clone)]
 pub struct Lots {
     issuer: Issuer,
-    /// Outstanding on one bond.
+    /// The face outstanding on one bond.
     face: Decimal,
-    /// Oldest first. Those before `first_open` are sold.
+    /// Every purchase, oldest first.
     lots: Vec<Lot>,
+    /// The lots before this index are sold or repaid.
     first_open: usize,
-    /// Those before it have had a coupon.
-    first_unpaid: usize,
+    /// The lots before this index have had a coupon.
+    first_without_coupon: usize,
     quantity: Decimal,
 }
 
-fn full_years(from: Date, to: Date) -> i32 {
-    let years = to.year() - from.year();
-    years - i32::from(from.plus_months(12 * years) > to)
-}
-
-impl Lot {
-    /// The first day on which the long-term relief covers it, if it ever does.
-    pub fn relief_from(&self, issuer: Issuer) -> Option<Date> {
-        self.bought
-            .checked_plus_months(12 * LAW.relief_years)?
-            .checked_plus_days(1)
-            .filter(|_| issuer != Issuer::Foreign)
-    }
-
-    /// The Finance Ministry's external bonds are not revalued: their cost is converted at the day's own rate.
-    fn cost_rate(&self, issuer: Issuer, rate_now: Decimal) -> Decimal {
-        if issuer == Issuer::FinanceMinistry { rate_now } else { self.rate }
-    }
-
-    /// Sets a `share` of the cost against the `proceeds` for it, which `entry` already counts.
-    fn release(&mut self, share: Ratio, proceeds: Decimal, (issuer, rate): (Issuer, Decimal), entry: &mut Entry) {
-        let (cost, accrued, income) = (share.times(self.cost), share.times(self.accrued), &mut entry.income);
-        (self.cost, self.accrued) = (self.cost - cost, self.accrued - accrued);
-        let cost = cost * self.cost_rate(issuer, rate);
-        income.gain -= cost;
-        income.coupons -= accrued * self.cost_rate(issuer, rate);
-        if self.relief_from(issuer).is_some_and(|from| from <= entry.date) {
-            income.long_gain += proceeds - cost;
-            income.long_proceeds += proceeds;
-            income.long_weight += proceeds * Decimal::from(full_years(self.bought, entry.date));
-        }
-    }
-}
-
-impl Entry {
-    fn received(date: Date, interest: Decimal, principal: Decimal, rate: Decimal) -> Self {
-        let income = Income { coupons: interest * rate, gain: principal * rate, ..Income::default() };
-        Self { date, cash: income.coupons + income.gain, income }
-    }
-}
-
-/// Sums are in the face currency, and each `rate` converts the day's into the tax's.
 impl Lots {
     pub fn new(issuer: Issuer, face: Decimal) -> Self {
-        Self { issuer, face, lots: Vec::new(), first_open: 0, first_unpaid: 0, quantity: Decimal::ZERO }
+        Self { issuer, face, lots: Vec::new(), first_open: 0, first_without_coupon: 0, quantity: Decimal::ZERO }
     }
 
+    /// The lots that are still held, oldest first.
     pub fn open(&self) -> &[Lot] {
         &self.lots[self.first_open..]
     }
 
+    /// The number of bonds held.
     pub fn quantity(&self) -> Decimal {
         self.quantity
     }
 
-    pub fn buy(&mut self, bought: Date, quantity: Decimal, cost: Decimal, accrued: Decimal, rate: Decimal) -> Entry {
-        self.lots.push(Lot { bought, quantity, cost, accrued, rate });
+    /// Adds a lot. Its `cost` includes the fee.
+    pub fn buy(
+        &mut self,
+        date: Date,
+        quantity: Decimal,
+        cost: Decimal,
+        accrued: Decimal,
+        fx_rate: Decimal,
+    ) -> TaxEvent {
+        self.lots.push(Lot { bought: date, quantity, cost, accrued, fx_rate, issuer: self.issuer });
         self.quantity += quantity;
-        Entry { date: bought, cash: -(cost + accrued) * rate, income: Income::default() }
+        TaxEvent { date, cash: -(cost + accrued) * fx_rate, income: Income::default() }
     }
 
-    /// No more than is held. `proceeds` are after the fee.
-    pub fn sell(&mut self, date: Date, quantity: Decimal, proceeds: Decimal, accrued: Decimal, rate: Decimal) -> Entry {
-        let (mut entry, mut left) = (Entry::received(date, accrued, proceeds, rate), quantity);
-        while let Some(lot) = self.lots.get_mut(self.first_open).filter(|_| !left.is_zero()) {
-            let sold = left.min(lot.quantity);
-            let fetched = Ratio::new(sold, quantity).times(proceeds * rate);
-            lot.release(Ratio::new(sold, lot.quantity), fetched, (self.issuer, rate), &mut entry);
-            (lot.quantity, left) = (lot.quantity - sold, left - sold);
-            self.first_open += usize::from(lot.quantity.is_zero());
+    /// Sells bonds from the oldest lots. The `quantity` must not exceed what is held, and `proceeds` are after the fee.
+    pub fn sell(
+        &mut self,
+        date: Date,
+        quantity: Decimal,
+        proceeds: Decimal,
+        accrued: Decimal,
+        fx_rate: Decimal,
+    ) -> TaxEvent {
+        let mut event = TaxEvent::received(date, accrued, proceeds, fx_rate);
+        let mut left_to_sell = quantity;
+        while !left_to_sell.is_zero()
+            && let Some(lot) = self.lots.get_mut(self.first_open)
+        {
+            let sold = left_to_sell.min(lot.quantity);
+            let lot_proceeds = Ratio::new(sold, quantity).times(proceeds * fx_rate);
+            lot.release(Ratio::new(sold, lot.quantity), lot_proceeds, fx_rate, &mut event);
+            lot.quantity -= sold;
+            left_to_sell -= sold;
+            if lot.quantity.is_zero() {
+                self.first_open += 1;
+            }
         }
         self.quantity -= quantity;
-        entry
+        event
     }
 
-    pub fn receive(&mut self, receipt: &Receipt, rate: Decimal) -> Entry {
+    /// Takes in a coupon, a repayment, or both.
+    pub fn receive(&mut self, receipt: &Receipt, fx_rate: Decimal) -> TaxEvent {
         let principal = receipt.principal - receipt.fee;
-        let mut entry = Entry::received(receipt.date, receipt.coupon, principal, rate);
-        let is_paid = |lot: &&mut Lot| !receipt.coupon.is_zero() && lot.bought <= receipt.holders_on;
-        while let Some(lot) = self.lots.get_mut(self.first_unpaid).filter(is_paid) {
-            entry.income.coupons -= std::mem::take(&mut lot.accrued) * lot.cost_rate(self.issuer, rate);
-            self.first_unpaid += 1;
+        let mut event = TaxEvent::received(receipt.date, receipt.coupon, principal, fx_rate);
+        if !receipt.coupon.is_zero() {
+            event.income.coupons -= self.take_accrued_paid(receipt.record_date, fx_rate);
         }
         if !receipt.retired.is_zero() {
-            let (share, all) = (Ratio::new(receipt.retired, self.face), self.quantity.max(receipt.on_record));
+            let share_of_face = Ratio::new(receipt.retired, self.face);
+            let bonds_paid = self.quantity.max(receipt.bonds_on_record);
             for lot in &mut self.lots[self.first_open..] {
-                lot.release(
-                    share,
-                    Ratio::new(lot.quantity, all).times(principal * rate),
-                    (self.issuer, rate),
-                    &mut entry,
-                );
+                let lot_proceeds = Ratio::new(lot.quantity, bonds_paid).times(principal * fx_rate);
+                lot.release(share_of_face, lot_proceeds, fx_rate, &mut event);
             }
             self.face -= receipt.retired;
         }
         if self.face.is_zero() {
-            (self.first_open, self.quantity) = (self.lots.len(), Decimal::ZERO);
+            self.close();
         }
-        entry
+        event
+    }
+
+    /// Closes every lot, and releases no more cost.
+    pub fn close(&mut self) {
+        self.first_open = self.lots.len();
+        self.quantity = Decimal::ZERO;
+    }
+
+    /// The accrued interest paid for the lots that get their first coupon by this record date. It offsets that coupon.
+    fn take_accrued_paid(&mut self, record_date: Date, fx_rate: Decimal) -> Decimal {
+        let mut total = Decimal::ZERO;
+        while let Some(lot) = self.lots.get_mut(self.first_without_coupon)
+            && lot.bought <= record_date
+        {
+            total += lot.accrued * lot.cost_fx_rate(fx_rate);
+            lot.accrued = Decimal::ZERO;
+            self.first_without_coupon += 1;
+        }
+        total
     }
 }

@@ -1,14 +1,16 @@
-//! An estimate of Russian personal income tax (НДФЛ).
+//! An estimate of Russian personal income tax (НДФЛ) for a resident.
 //!
-//! [`Lots`] turns one bond's trades and payments into [`Entry`]s, and [`assess`] taxes the entries of any number of bonds.
+//! [`Lots`] turns one bond's trades and payments into [`TaxEvent`]s, and [`assess`] taxes the events of any number of
+//! bonds, each year by its own law.
 
 mod assess;
-mod law;
+mod currency;
+pub mod law;
 mod lots;
 mod regime;
+mod scale;
 
 pub use assess::{Assessment, assess};
-#[cfg(feature = "page")]
-pub use law::LAW;
-pub use lots::{Entry, Lots};
-pub use regime::{Regime, TaxMoney};
+pub use currency::TaxCurrency;
+pub use lots::{Lots, TaxEvent};
+pub use regime::Regime;

@@ -1,166 +1,177 @@
-//! The checked rates and reliefs.
+//! The holder's tax position, checked: their rates, other income and reliefs.
 
-use super::law::LAW;
+use super::{
+    TaxCurrency, law,
+    scale::{Scale, ScaleOverrides},
+};
 use crate::engine::{
     base::{
-        Cause, Date, Note, Remark, Result, limits,
+        Date, Note, Remark, Result, limits,
         money::{Decimal, decimal, float, percent_of, round},
     },
-    bond::Currency,
     market::highest_key_rate,
-    wire::{Issuer, TaxRules},
+    wire::{Issuer, TaxRules, TaxYear},
 };
+
+const FIRST_IIS_YEAR: f64 = 2015.0;
 
 #[derive(Clone, Copy)]
 pub struct Regime {
-    /// Fractions.
-    pub(super) base: Decimal,
-    higher: Decimal,
-    threshold: Decimal,
-    /// It counts toward the threshold, but no loss offsets it.
+    overrides: ScaleOverrides,
+    /// Each year's dividends and deposit interest. They count toward the higher bands, and no loss offsets them.
     other_income: Decimal,
-    /// A loss does offset these.
+    /// Each year's other gains on securities, which a loss does offset.
     pub(super) other_gains: Decimal,
     pub(super) relief: Relief,
     pub(super) carries_loss: bool,
-    pub(super) withholds_at_year_end: bool,
+    withholds_at_year_end: bool,
     has_deposit_allowance: bool,
-    /// Tax is whole roubles; in another currency it is cents.
-    pub(super) places: u32,
+    /// False for a currency bond with no exchange rate. The law's sums in roubles then cannot be applied.
+    is_in_roubles: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Relief {
     None,
-    /// The gain on face that is held for long enough is exempt.
+    /// The gain on face that is held for long enough is exempt (ЛДВ).
     LongTerm,
-    /// The whole result is exempt at closing, up to a cap.
-    Iis {
-        opened: Option<i32>,
-        has_deduction: bool,
-    },
+    /// The bonds are in an individual investment account, whose result is exempt at closing, up to a cap.
+    Iis(Iis),
 }
 
-/// The currency in which a bond's tax is counted.
 #[derive(Clone, Copy, PartialEq)]
-pub enum TaxMoney {
-    Roubles,
-    /// Roubles, at these rates on buying and at every payment.
-    Converted {
-        bought: Decimal,
-        later: Decimal,
-    },
-    /// The bond's own, for want of a rate.
-    Unconverted,
+pub struct Iis {
+    year_opened: Option<i32>,
+    /// Whether the purchases are new money in the account, which earns a deduction.
+    pub has_deduction: bool,
+    /// The rate at which the holder's contributions are refunded, if they have given one.
+    deduction_percent: Option<f64>,
 }
 
-impl TaxMoney {
-    pub fn check(rules: &TaxRules, currency: Currency) -> Result<Self> {
-        let bought = limits::optional(rules.fx_rate, limits::FX_RATE, "tax.fxRate")?.map(decimal);
-        let later = limits::optional(rules.later_fx_rate, limits::FX_RATE, "tax.laterFxRate")?.map(decimal);
-        Ok(match (currency, bought, later) {
-            (Currency::Rouble, ..) => Self::Roubles,
-            (Currency::Other, Some(bought), later) => Self::Converted { bought, later: later.unwrap_or(bought) },
-            (Currency::Other, None, Some(_)) => return Err(Cause::Required.at("tax.fxRate")),
-            (Currency::Other, None, None) => Self::Unconverted,
-        })
-    }
-
-    /// The rates into the tax's currency on buying and at every payment.
-    pub fn rates(self) -> (Decimal, Decimal) {
-        match self {
-            Self::Converted { bought, later } => (bought, later),
-            Self::Roubles | Self::Unconverted => (Decimal::ONE, Decimal::ONE),
+impl Relief {
+    fn check(rules: &TaxRules) -> Result<Self> {
+        let years = FIRST_IIS_YEAR..=f64::from(*limits::YEARS.end());
+        limits::optional(rules.iis_opened.map(f64::from), years, "tax.iisOpened")?;
+        let iis = Iis {
+            year_opened: rules.iis_opened,
+            has_deduction: rules.iis_deduction == Some(true),
+            deduction_percent: limits::optional(rules.iis_deduction_percent, limits::SHARE, "tax.iisDeductionPercent")?,
+        };
+        if rules.iis == Some(true) {
+            Ok(Self::Iis(iis))
+        } else if rules.long_term_relief == Some(true) {
+            Ok(Self::LongTerm)
+        } else {
+            Ok(Self::None)
         }
     }
 }
 
 impl Regime {
-    /// A `flat` rate in percent replaces the scale.
-    pub fn check(rules: &TaxRules, flat: Option<f64>) -> Result<Self> {
-        let flat = limits::optional(flat, limits::SHARE, "taxPercent")?;
-        let rate = |given, usual, field| {
-            limits::optional(given, limits::SHARE, field)
-                .map(|own| percent_of(Decimal::ONE, flat.or(own).unwrap_or(usual)))
-        };
-        let sum = |given, usual, field| {
-            limits::optional(given, limits::MONEY, field).map(|own| decimal(own.unwrap_or(usual)))
-        };
-        limits::optional(rules.iis_opened.map(f64::from), 2015.0..=f64::from(*limits::YEARS.end()), "tax.iisOpened")?;
+    /// Checks the rules. A `flat_percent` replaces the scale of every year.
+    pub fn check(rules: &TaxRules, flat_percent: Option<f64>) -> Result<Self> {
+        let overrides = ScaleOverrides::check(rules, flat_percent)?;
+        let other_income = limits::optional(rules.other_income, limits::MONEY, "tax.otherIncome")?;
+        let other_gains = limits::optional(rules.other_gains, limits::MONEY, "tax.otherGains")?;
         Ok(Self {
-            base: rate(rules.base_percent, LAW.base_percent, "tax.basePercent")?,
-            higher: rate(rules.higher_percent, LAW.higher_percent, "tax.higherPercent")?,
-            other_income: sum(rules.other_income, 0.0, "tax.otherIncome")?,
-            threshold: sum(rules.threshold, LAW.threshold, "tax.threshold")?,
-            other_gains: sum(rules.other_gains, 0.0, "tax.otherGains")?,
-            relief: match (rules.iis, rules.long_term_relief) {
-                (Some(true), _) => {
-                    Relief::Iis { opened: rules.iis_opened, has_deduction: rules.iis_deduction == Some(true) }
-                }
-                (_, Some(true)) => Relief::LongTerm,
-                _ => Relief::None,
-            },
+            overrides,
+            other_income: other_income.map_or(Decimal::ZERO, decimal),
+            other_gains: other_gains.map_or(Decimal::ZERO, decimal),
+            relief: Relief::check(rules)?,
             carries_loss: rules.carry_loss == Some(true),
             withholds_at_year_end: rules.at_year_end == Some(true),
             has_deposit_allowance: rules.deposit_allowance == Some(true),
-            places: 0,
+            is_in_roubles: true,
         })
     }
 
-    /// Without a rate, no sum in roubles can be set against the bond's income.
-    pub fn counted_in(self, money: TaxMoney) -> Self {
-        if money != TaxMoney::Unconverted {
-            return self;
-        }
-        let relief = match self.relief {
-            Relief::Iis { opened, .. } => Relief::Iis { opened, has_deduction: false },
-            other => other,
-        };
-        Self { higher: self.base, other_gains: Decimal::ZERO, relief, has_deposit_allowance: false, places: 2, ..self }
-    }
-
-    /// What the estimate rests on, for bonds first bought on this date.
-    pub fn notes(&self, money: TaxMoney, bought: Date) -> Vec<Note> {
-        let (estimate, in_money) = (
-            Remark::TaxEstimate { year: LAW.since }.note(),
-            match money {
-                TaxMoney::Roubles => None,
-                TaxMoney::Converted { .. } => Some(Remark::TaxInRoubles.note()),
-                TaxMoney::Unconverted => Some(Remark::TaxNoFx.warning()),
-            },
-        );
-        match self.relief {
-            Relief::Iis { opened, .. } => {
-                let opened = opened.unwrap_or(bought.year());
-                vec![
-                    Remark::TaxIis { millions: LAW.iis_exempt / 1_000_000, opened, years: LAW.iis_term(opened) }.note(),
-                ]
+    /// The regime for bonds taxed in this currency. With no exchange rate, no sum in roubles can be set against them.
+    pub fn for_currency(mut self, currency: TaxCurrency) -> Self {
+        if currency == TaxCurrency::Unconverted {
+            self.is_in_roubles = false;
+            self.other_gains = Decimal::ZERO;
+            self.has_deposit_allowance = false;
+            if let Relief::Iis(iis) = &mut self.relief {
+                iis.has_deduction = false;
             }
-            _ if self.base.max(self.higher).is_zero() => Vec::new(),
-            Relief::None | Relief::LongTerm => [estimate].into_iter().chain(in_money).collect(),
+        }
+        self
+    }
+
+    pub(super) fn scale_of(&self, year: i32) -> Scale {
+        let scale = self.overrides.scale_of(year);
+        if self.is_in_roubles { scale } else { scale.without_higher_bands() }
+    }
+
+    /// Whether payments arrive whole, with their tax taken later.
+    pub(super) fn defers_withholding(&self) -> bool {
+        self.withholds_at_year_end || matches!(self.relief, Relief::Iis(_))
+    }
+
+    /// The tax that a year's `income` adds to the tax on the holder's other income. A loss offsets only other gains.
+    pub(super) fn tax_on(&self, income: Decimal, scale: &Scale) -> Decimal {
+        let total_tax = |from_securities: Decimal| scale.tax_on(self.other_income + from_securities.max(Decimal::ZERO));
+        let added = total_tax(self.other_gains + income) - total_tax(self.other_gains);
+        // Tax is whole roubles. In another currency it is kept to the cent.
+        round(added, if self.is_in_roubles { 0 } else { 2 })
+    }
+
+    /// The refund for a year's contribution to an ИИС. Unless the holder gives a rate, it is the tax on the top of
+    /// their other income.
+    pub(super) fn iis_deduction(&self, iis: Iis, contribution: Decimal, scale: &Scale) -> Decimal {
+        let deductible = contribution.min(law::IIS_DEDUCTIBLE_CONTRIBUTION.into());
+        let income = (self.other_income + self.other_gains).max(deductible);
+        let refund = match iis.deduction_percent {
+            Some(percent) => percent_of(deductible, percent),
+            None => scale.tax_on(income) - scale.tax_on(income - deductible),
+        };
+        round(refund, 0)
+    }
+
+    /// Says what the estimate of these `years` rests on.
+    pub fn notes(&self, currency: TaxCurrency, first_purchase: Date, years: &[TaxYear]) -> Vec<Note> {
+        let mut notes = Vec::new();
+        if let Relief::Iis(iis) = self.relief {
+            let opened = iis.year_opened.unwrap_or(first_purchase.year());
+            let millions = law::IIS_EXEMPTION / 1_000_000;
+            notes.push(Remark::TaxIis { millions, opened, years: law::iis_term(opened) }.note());
+        } else if self.scale_of(law::LAST_KNOWN_YEAR).takes_nothing() {
+            return notes;
+        } else {
+            notes.push(Remark::TaxEstimate { year: law::LAST_KNOWN_YEAR }.note());
+            notes.extend(currency.note());
+        }
+        notes.extend(self.early_years_warning(years));
+        if years.iter().any(|taxed| taxed.year > law::LAST_KNOWN_YEAR) && !self.overrides.is_flat() {
+            notes.push(Remark::TaxFutureYears { year: law::LAST_KNOWN_YEAR }.note());
+        }
+        notes
+    }
+
+    /// Warns that the exemptions of the early years are not modelled.
+    pub fn early_years_warning(&self, years: &[TaxYear]) -> Option<Note> {
+        let has_early_year = years.iter().any(|taxed| taxed.year < law::COUPONS_TAXED_SINCE);
+        if !has_early_year || self.scale_of(law::COUPONS_TAXED_SINCE).takes_nothing() {
+            return None;
+        }
+        Some(Remark::TaxEarlyYears { year: law::COUPONS_TAXED_SINCE }.warning())
+    }
+
+    /// Says that the relief which was asked for is not open to this issuer's bonds.
+    pub fn issuer_note(&self, issuer: Issuer) -> Option<Note> {
+        match (issuer, self.relief) {
+            (Issuer::Foreign, Relief::LongTerm) => Some(Remark::TaxNoRelief.note()),
+            (Issuer::Foreign, Relief::Iis(_)) => Some(Remark::TaxIisForeign.warning()),
+            _ => None,
         }
     }
 
-    /// Says that the relief which was asked for does not apply.
-    pub fn relief_note(&self, issuer: Issuer) -> Option<Note> {
-        (self.relief == Relief::LongTerm && issuer == Issuer::Foreign).then(|| Remark::TaxNoRelief.note())
-    }
-
-    /// The tax that a year's `income` adds to that on the holder's other income. A loss offsets only other gains.
-    pub(super) fn due(&self, income: Decimal) -> Decimal {
-        let scale = |securities: Decimal| {
-            let income = self.other_income + securities.max(Decimal::ZERO);
-            let lower = income.min(self.threshold);
-            lower * self.base + (income - lower) * self.higher
-        };
-        round(scale(self.other_gains + income) - scale(self.other_gains), self.places)
-    }
-
-    /// The rate of a deposit of `roubles`, opened on `date`, that leaves `net` percent after the lowest rate of tax.
-    pub fn deposit_rate(&self, net: f64, roubles: f64, date: Date) -> f64 {
-        let allowance =
-            if self.has_deposit_allowance { LAW.deposit_allowance * highest_key_rate(date) / roubles } else { 0.0 };
-        let untaxed = if allowance > 0.0 { net.min(allowance) } else { 0.0 };
-        untaxed + (net - untaxed) / (1.0 - float(self.base))
+    /// The rate of a deposit of `roubles`, opened on `date`, that leaves `net_percent` after the lowest rate of tax.
+    pub fn deposit_rate(&self, net_percent: f64, roubles: f64, date: Date) -> f64 {
+        let allowance_percent = law::DEPOSIT_ALLOWANCE * highest_key_rate(date) / roubles;
+        let has_allowance = self.has_deposit_allowance && allowance_percent > 0.0;
+        let untaxed = if has_allowance { net_percent.min(allowance_percent) } else { 0.0 };
+        let tax_rate = float(self.scale_of(date.year()).lowest_rate());
+        untaxed + (net_percent - untaxed) / (1.0 - tax_rate)
     }
 }

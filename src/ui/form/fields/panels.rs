@@ -50,6 +50,7 @@ fields! {
     AT_YEAR_END: bool = holding("position.tax.atYearEnd", t::FIELD_POSITION_TAX_AT_YEAR_END).when(is_taxed);
     IIS_OPENED: f64 = holding("position.tax.iisOpened", t::FIELD_POSITION_TAX_IIS_OPENED).when(|read| !is_taxed(read));
     IIS_DEDUCTION: bool = holding("position.tax.iisDeduction", t::FIELD_POSITION_TAX_IIS_DEDUCTION).when(|read| !is_taxed(read));
+    IIS_DEDUCTION_RATE: f64 = holding("position.tax.iisDeductionPercent", t::FIELD_POSITION_TAX_IIS_DEDUCTION_PERCENT).unit(PERCENT).hint(Text::same("13")).when(|read| read.is_on(&IIS_DEDUCTION));
     DEPOSIT_ALLOWANCE: bool = holding("position.tax.depositAllowance", t::FIELD_POSITION_TAX_DEPOSIT_ALLOWANCE);
     FUTURE_INFLATION: f64 = holding("position.inflation", t::FIELD_POSITION_INFLATION).unit(PERCENT).when(|read| read.kind() == Kind::IndexedFace);
     FX_BOUGHT: f64 = holding("position.tax.fxRate", t::FIELD_POSITION_TAX_FX_RATE).unit(Unit::Of(ROUBLES)).when(is_taxed_in_roubles);

@@ -1,7 +1,7 @@
 //! From the form to the tabs' questions.
 
 use crate::{
-    engine::{Deal, LAW, Observed, Position, Scenario, TaxRules, TengeRate},
+    engine::{Deal, Observed, Position, Scenario, TaxRules, TengeRate, law},
     ui::form::{Reader, TaxRegime, fields::panels::*},
 };
 
@@ -10,7 +10,8 @@ pub const USUAL_QUANTITY: f64 = 10.0;
 
 impl Reader<'_> {
     pub fn flat_tax(&self) -> Option<f64> {
-        self.shows(&FLAT_RATE).then(|| self.get(&FLAT_RATE).unwrap_or(LAW.base_percent))
+        let usual = law::bands_of(law::LAST_KNOWN_YEAR)[0].percent;
+        self.shows(&FLAT_RATE).then(|| self.get(&FLAT_RATE).unwrap_or(usual))
     }
 
     pub fn tax(&self) -> TaxRules {
@@ -20,6 +21,7 @@ impl Reader<'_> {
             at_year_end: self.get(&AT_YEAR_END),
             iis_opened: self.get(&IIS_OPENED).map(|year| year as i32),
             iis_deduction: self.get(&IIS_DEDUCTION),
+            iis_deduction_percent: self.get(&IIS_DEDUCTION_RATE),
             deposit_allowance: self.get(&DEPOSIT_ALLOWANCE),
             other_income: self.get(&OTHER_INCOME),
             base_percent: self.get(&BASE_RATE),

@@ -72,6 +72,7 @@ impl Writer<'_> {
             (&panels::HIGHER_RATE, rules.higher_percent),
             (&panels::THRESHOLD, rules.threshold),
             (&panels::IIS_OPENED, rules.iis_opened.map(f64::from)),
+            (&panels::IIS_DEDUCTION_RATE, rules.iis_deduction_percent),
         ];
         figures.into_iter().for_each(|(field, value)| self.set(field, value));
         let switches = [
