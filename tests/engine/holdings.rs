@@ -130,6 +130,20 @@ fn the_long_term_relief_makes_no_loss_to_carry() {
 }
 
 #[test]
+fn of_several_rates_of_return_the_nearest_to_zero_is_given() {
+    let bond = json!({ "face": 1000, "redemptions": [{ "date": "2026-01-15", "amount": 1000 }] });
+    let trades = [trade("2023-01-16", 1, 60.0), trade("2023-01-17", -1, 90.0), trade("2025-01-15", 15, 52.0)];
+    let result = on("2026-03-02", &[owned(bond, &trades)]);
+    // The day's gain of 50% also fits, at about 10⁶⁶%.
+    let value = |percent: f64| {
+        let factor = |days: f64| (1.0 + percent / 100.0).powf(-days / 365.0);
+        -600.0 + 900.0 * factor(1.0) - 7800.0 * factor(730.0) + 15_000.0 * factor(1095.0)
+    };
+    let first_past_the_root = (0..10_000).map(|tenths| f64::from(tenths) / 10.0).find(|percent| value(*percent) < 0.0);
+    near(&result["holdings"][0]["earnings"]["yield"], first_past_the_root.unwrap() - 0.05, 0.05);
+}
+
+#[test]
 fn currencies_are_added_only_at_a_rate() {
     let bought = with(trade("2025-01-15", 1, 100.0), json!({ "fxRate": 80 }));
     let holdings = [

@@ -2,6 +2,9 @@
 //!
 //! Rates here are continuous, ln(1 + y), so a yield near −100% or in the millions is an ordinary number.
 
+/// No rate of return is looked for beyond this continuous rate, on either side of zero.
+const LARGEST_RATE: f64 = 1e4;
+
 /// An amount paid after a time in years.
 #[derive(Clone, Copy, Debug)]
 pub struct Timed {
@@ -98,12 +101,37 @@ pub fn rate_from_value(flows: &[Timed], value: f64) -> Option<f64> {
     None
 }
 
-/// The rate at which what is `received` is worth what is `paid`, each in time order. Of several, the first found from zero.
+/// The rate at which what is `received` is worth what is `paid`. Each list is in time order.
+///
+/// Purchases and sales in turn can give several such rates. The one returned has the sign of the profit, and is the
+/// nearest to zero.
 pub fn rate_of_return(paid: &[Timed], received: &[Timed]) -> Option<f64> {
-    match paid {
-        [only] if only.years == 0.0 => rate_from_value(received, only.amount),
-        _ => falling_root(&|rate| moments(received, rate).log_value - moments(paid, rate).log_value, 0.0, -1e4),
+    if let [only] = paid
+        && only.years == 0.0
+    {
+        return rate_from_value(received, only.amount);
     }
+    let surplus = |rate| moments(received, rate).log_value - moments(paid, rate).log_value;
+    let span = paid.last()?.years.max(received.last()?.years);
+    let mut rate: f64 = 0.0;
+    let mut at_rate = surplus(rate);
+    let direction = at_rate.signum();
+    while at_rate.is_finite() && rate.abs() < LARGEST_RATE {
+        if at_rate == 0.0 {
+            return Some(rate);
+        }
+        // The surplus changes by at most `span` for a unit of rate, so the first of these steps can pass no root.
+        // The second is short, and is there to cross the root that the first only approaches.
+        let step = (at_rate.abs() / span).max(0.001 + 0.03 * rate.abs());
+        let next = rate + direction * step;
+        let at_next = surplus(next);
+        if at_next.signum() == -direction {
+            return Some(narrow(&surplus, (rate, at_rate), (next, at_next)));
+        }
+        rate = next;
+        at_rate = at_next;
+    }
+    None
 }
 
 /// The root of a falling function on `(floor, ∞)`, searched outward from `start`.
