@@ -96,3 +96,30 @@ fn a_budget_is_limited_only_by_the_value_of_a_deal() {
     let past_the_limit = json!({ "position": { "budget": 1.000_001e15 } });
     refused(&with(priced(bond, "2025-01-15", 100.0), past_the_limit), "out-of-range", "position.budget");
 }
+
+#[test]
+fn a_sale_is_rounded_in_its_total_like_a_purchase() {
+    // One bond comes to 231.825.
+    let bond = json!({ "face": 250, "redemptions": [{ "date": "2027-07-15", "amount": 250 }] });
+    let sale = json!({ "horizon": { "date": "2026-04-02", "price": 92.73 }, "position": { "quantity": 1000 } });
+    let position = &answer(&with(priced(bond, "2026-03-02", 92.73), sale))["position"];
+    exact(&position["totalReceived"], 231_825.0);
+    exact(&position["profit"], 0.0);
+}
+
+#[test]
+fn a_sale_after_the_record_date_keeps_the_coupon() {
+    let mut bond = annual(2027);
+    bond["coupons"][0]["recordDate"] = json!("2026-01-12");
+    let sold_on = |date: &str| {
+        let sale = json!({ "horizon": { "date": date }, "position": { "quantity": 10, "taxPercent": 0 } });
+        column(&answer(&with(priced(bond.clone(), "2025-01-15", 100.0), sale))["position"]["payments"], "gross")
+    };
+    // 362 days have accrued 99.18, and 363 have accrued 99.45.
+    assert_eq!(sold_on("2026-01-12"), [10_991.8]);
+    assert_eq!(sold_on("2026-01-13"), [10_994.5, 1000.0]);
+
+    let scenario = json!({ "scenario": { "saleDate": "2026-01-13", "salePrice": 100 } });
+    let sale = &answer(&with(priced(bond, "2025-01-15", 100.0), scenario))["scenario"]["sale"];
+    exact(&sale["profit"], 199.45);
+}

@@ -10,72 +10,98 @@ use crate::engine::{
     pricing::discount,
 };
 
-/// On the whole holding, in the face currency.
+/// One payment on a whole holding, in the face currency.
 pub struct Receipt {
     pub date: Date,
-    /// It goes to those who held the bond at the end of this day, and so to this many bonds.
+    /// The payment goes to those who held the bond at the end of this day.
     pub record_date: Date,
+    /// The number of bonds that were held then.
     pub bonds_on_record: Decimal,
     pub coupon: Decimal,
-    /// For face that is repaid or sold.
+    /// What is paid for face that is repaid or sold.
     pub principal: Decimal,
     pub fee: Decimal,
     /// The face of one bond that `principal` pays for.
     pub retired: Decimal,
 }
 
-/// A bond's payments to a horizon, as a holder gets them.
-pub struct Payer<'a> {
+/// A bond's payments up to a horizon, as a holder gets them.
+pub struct Payments<'a> {
     pub schedule: &'a Schedule<'a>,
     pub flows: &'a Flows,
-    /// Taken on selling at a chosen date.
+    /// The fee on selling at a chosen date.
     pub fee_percent: f64,
-    /// Percent a year. It applies only to an indexed face.
+    /// The inflation to assume, percent a year. It applies only to an indexed face.
     pub inflation: Option<f64>,
 }
 
-impl Payer<'_> {
+impl Payments<'_> {
     fn is_indexed(&self) -> bool {
         matches!(self.schedule.terms.coupon_rule, CouponRule::Indexed)
     }
 
+    /// The factor by which an indexed face grows in so many days. There is none unless inflation is assumed.
     fn growth(&self, days: f64) -> Option<f64> {
-        self.inflation.filter(|_| self.is_indexed()).map(|percent| (discount::continuous(percent) * days / 365.0).exp())
+        if !self.is_indexed() {
+            return None;
+        }
+        Some((discount::continuous(self.inflation?) * days / 365.0).exp())
     }
 
-    /// Refuses payments too large to be counted.
-    pub fn check(&self, quantity: f64, field: &str) -> Result<()> {
+    /// Refuses, at `field`, a quantity whose payments are too large to be counted.
+    pub fn check_size(&self, quantity: f64, field: &str) -> Result<()> {
         let growth = self.growth(self.flows.days()).map_or(1.0, |growth| growth.max(1.0));
         limits::deal_value(growth * (quantity * self.flows.total()).max(1.0), field)
     }
 
-    /// Says in what money an indexed bond's sums are.
-    pub fn note(&self) -> Option<Note> {
-        let inflated = |percent| Remark::PositionInflated { percent }.note();
-        self.is_indexed().then(|| self.inflation.map_or(Remark::PositionReal.warning(), inflated))
+    /// Says whether an indexed bond's sums are in today's money or in future money.
+    pub fn inflation_note(&self) -> Option<Note> {
+        if !self.is_indexed() {
+            return None;
+        }
+        Some(match self.inflation {
+            Some(percent) => Remark::PositionInflated { percent }.note(),
+            None => Remark::PositionReal.warning(),
+        })
     }
 
-    /// `held_on` gives the number of bonds at the end of a day.
+    /// What the holder gets of one flow. `held_on` gives their number of bonds at the end of a day.
     pub fn receipt(&self, flow: &Flow, held_on: &dyn Fn(Date) -> Decimal) -> Receipt {
         let Self { schedule, flows, .. } = *self;
-        // A sale may be on the very day of the purchase.
-        let eve = flow.date.plus_days(-1).max(schedule.settlement);
-        let holders_on = flow.record_date.map_or(eve, |recorded| recorded.min(eve));
-        let (on_record, held) = (held_on(holders_on), held_on(eve));
+        // A sale may be on the very day of the purchase, and then there is no day before it.
+        let day_before = flow.date.plus_days(-1).max(schedule.settlement);
+        let record_date = flow.record_date.map_or(day_before, |recorded| recorded.min(day_before));
+        let bonds_on_record = held_on(record_date);
+        let bonds_held = held_on(day_before);
+        let is_at_horizon = flow.date == flows.end.date;
+
         // Between coupons the holder is paid accrued interest, however the yield counts it.
-        let is_between_coupons = flow.date == flows.end.date && !flows.part_interest.is_zero();
-        let interest = is_between_coupons.then(|| schedule.interest_to(flow.date)).flatten();
-        let growth = self.growth(flow.days.into()).map(decimal);
-        let paid = |amount: Decimal| kopecks(growth.map_or(amount, |growth| amount * growth));
-        let proceeds = paid(flow.proceeds * held);
-        let is_sold = matches!(flows.end.horizon, Horizon::Sale { .. });
+        let coupon = if is_at_horizon
+            && !flows.part_interest.is_zero()
+            && let Some(accrued) = schedule.interest_to(flow.date)
+        {
+            schedule.as_paid(accrued, bonds_held)
+        } else {
+            flow.coupon * bonds_on_record
+        };
+
+        // An issuer pays whole kopecks on each bond. A sale is rounded only in its total, as a purchase is.
+        let is_sale = is_at_horizon && matches!(flows.end.horizon, Horizon::Sale { .. });
+        let proceeds = if is_sale {
+            percent_of(schedule.repayments.outstanding(flow.date) * bonds_held, flows.end.price)
+        } else {
+            flow.proceeds * bonds_held
+        };
+
+        let growth = self.growth(flow.days.into()).map_or(Decimal::ONE, decimal);
+        let proceeds = kopecks(proceeds * growth);
         Receipt {
             date: flow.date,
-            record_date: holders_on,
-            bonds_on_record: on_record,
-            coupon: paid(interest.map_or(flow.coupon * on_record, |interest| schedule.as_paid(interest, held))),
-            principal: paid(flow.repaid * on_record) + proceeds,
-            fee: if is_sold { kopecks(percent_of(proceeds, self.fee_percent)) } else { Decimal::ZERO },
+            record_date,
+            bonds_on_record,
+            coupon: kopecks(coupon * growth),
+            principal: kopecks(flow.repaid * bonds_on_record * growth) + proceeds,
+            fee: if is_sale { kopecks(percent_of(proceeds, self.fee_percent)) } else { Decimal::ZERO },
             retired: flow.retired,
         }
     }

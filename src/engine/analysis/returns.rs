@@ -11,17 +11,16 @@ use crate::engine::{
 /// Under this many days, a return scaled to a year says little about the money earned.
 pub const FEW_DAYS: i32 = 30;
 
-/// Sums paid and received, netted day by day.
+/// Sums paid and received, netted day by day and kept in date order. What is paid is negative.
 #[derive(Default)]
-pub struct Cash(Vec<(Date, Decimal)>);
+pub struct DatedSums(Vec<(Date, Decimal)>);
 
-impl Cash {
-    /// What is paid is negative.
+impl DatedSums {
     pub fn add(&mut self, date: Date, amount: Decimal) {
-        let place = self.0.partition_point(|(day, _)| *day < date);
-        match self.0.get_mut(place).filter(|(day, _)| *day == date) {
-            Some((_, sum)) => *sum += amount,
-            None => self.0.insert(place, (date, amount)),
+        let index = self.0.partition_point(|(day, _)| *day < date);
+        match self.0.get_mut(index) {
+            Some((day, sum)) if *day == date => *sum += amount,
+            _ => self.0.insert(index, (date, amount)),
         }
     }
 
@@ -29,21 +28,30 @@ impl Cash {
         self.0.iter().map(|(_, amount)| amount).sum()
     }
 
-    /// The sums of one sign, without it, timed from the first day.
-    pub fn side(&self, sign: f64) -> Vec<Timed> {
-        let timed = |(day, amount): &(Date, Decimal)| {
-            Timed::in_calendar_years(self.0[0].0.days_to(*day), sign * float(*amount))
-        };
-        self.0.iter().map(timed).filter(|timed| timed.amount > 0.0).collect()
+    /// The sums received, timed from the first day.
+    pub fn received(&self) -> Vec<Timed> {
+        self.timed().filter(|sum| sum.amount > 0.0).collect()
     }
 
-    /// Continuous.
+    /// The sums paid, as positive amounts timed from the first day.
+    fn paid(&self) -> Vec<Timed> {
+        self.timed().filter(|sum| sum.amount < 0.0).map(|sum| Timed { amount: -sum.amount, ..sum }).collect()
+    }
+
+    fn timed(&self) -> impl Iterator<Item = Timed> {
+        self.0.iter().map(|(day, amount)| {
+            let (first_day, _) = self.0[0];
+            Timed::in_calendar_years(first_day.days_to(*day), float(*amount))
+        })
+    }
+
+    /// The continuous rate of return, if there is one.
     pub fn rate(&self) -> Option<f64> {
-        discount::rate_of_return(&self.side(-1.0), &self.side(1.0))
+        discount::rate_of_return(&self.paid(), &self.received())
     }
 
-    /// Effective, percent a year.
-    pub fn annual(&self) -> Option<f64> {
+    /// The effective rate of return in percent a year, if there is one.
+    pub fn annual_percent(&self) -> Option<f64> {
         self.rate().map(discount::annual).and_then(finite)
     }
 }

@@ -10,7 +10,7 @@ use crate::engine::{
         money::{Decimal, finite, float},
     },
     bond::Horizon,
-    flows::End,
+    flows::{End, Flow},
     pricing::{
         OverIndex, Priced,
         discount::{self, Timed},
@@ -63,20 +63,29 @@ struct Split<'a> {
     date: Date,
     /// What the buyer receives until the sale, timed in calendar years.
     before: Vec<Timed>,
+    /// A payment after the sale that is still theirs, because they held the bond on its record date.
+    kept_after_sale: Option<Timed>,
+    /// The sum of both.
     received: f64,
-    /// Timed from the sale.
+    /// What the next holder receives, timed from the sale.
     after: Vec<Timed>,
 }
 
 impl<'a> Split<'a> {
     fn at(priced: &'a Priced, date: Date) -> Self {
         let (before, after) = priced.flows.list.split_at(priced.flows.list.partition_point(|flow| flow.date <= date));
-        let before =
-            before.iter().filter(|flow| flow.record_date.is_none_or(|recorded| recorded >= priced.schedule.settlement));
-        let before: Vec<_> = before.map(|flow| Timed::in_calendar_years(flow.days, flow.amount())).collect();
-        let years = |to| f64::from(date.days_to(to)) / priced.stream.year;
-        let after = after.iter().map(|flow| Timed { years: years(flow.date), amount: flow.amount() }).collect();
-        Self { priced, date, received: before.iter().map(|flow| flow.amount).sum::<f64>() + 0.0, before, after }
+        let is_buyers = |flow: &&Flow| flow.record_date.is_none_or(|recorded| recorded >= priced.schedule.settlement);
+        let from_purchase = |flow: &Flow| Timed::in_calendar_years(flow.days, flow.amount());
+        let before: Vec<_> = before.iter().filter(is_buyers).map(from_purchase).collect();
+        let kept = priced.schedule.payment_kept_after_sale(date);
+        let from_sale = |flow: &Flow| {
+            let kept_part = kept.filter(|kept| kept.date == flow.date).map_or(0.0, |kept| kept.amount());
+            Timed { years: f64::from(date.days_to(flow.date)) / priced.stream.year, amount: flow.amount() - kept_part }
+        };
+        let kept_after_sale = kept.as_ref().map(from_purchase);
+        // Adding zero turns the −0 of an empty sum into 0.
+        let received = before.iter().chain(&kept_after_sale).map(|flow| flow.amount).sum::<f64>() + 0.0;
+        Self { priced, date, before, kept_after_sale, received, after: after.iter().map(from_sale).collect() }
     }
 
     fn proceeds(&self, effective_yield: f64) -> f64 {
@@ -129,7 +138,9 @@ fn sale(priced: &Priced, date: Date, level: SaleLevel) -> Result<Sale> {
         SaleLevel::Yield(percent) => split.proceeds(percent),
         SaleLevel::TodaysYield => split.proceeds(discount::annual(priced.rate)),
     };
-    let held = [&split.before[..], &[Timed::in_calendar_years(schedule.settlement.days_to(date), proceeds)]].concat();
+    let mut held = split.before.clone();
+    held.push(Timed::in_calendar_years(schedule.settlement.days_to(date), proceeds));
+    held.extend(split.kept_after_sale);
     Ok(Sale {
         clean_price: split.clean_price(proceeds).ok_or_else(|| Cause::NoSuchPrice.at("saleYield"))?,
         effective_yield: split.yield_at(proceeds),
@@ -157,7 +168,10 @@ fn returns(
     let on = |&date: &Date| {
         let split = Split::at(&moved, date);
         let proceeds = match &floater {
-            Some((margin, _)) => OverIndex::new(schedule, flows, date).map_or(f64::NAN, |over| over.value(*margin)),
+            Some((margin, _)) => {
+                let value = OverIndex::new(schedule, flows, date).map_or(f64::NAN, |over| over.value(*margin));
+                value - split.kept_after_sale.map_or(0.0, |kept| kept.amount)
+            }
             None => split.proceeds(discount::annual(priced.rate) + points),
         };
         (finite(split.return_percent(proceeds)), purchase.and_then(|purchase| split.net_return(proceeds, purchase)))

@@ -18,6 +18,7 @@ messages! {
         Perpetual { horizon: Date } = "perpetual",
         PerpetualTail { last: Date } = "perpetual-tail",
         RecordDatePassed { recorded: Date, payment: Date } = "record-date-passed",
+        RecordDateKept { payment: Date } = "record-date-kept",
         ScheduleInferred = "schedule-inferred",
         ZeroIsUnknown = "zero-is-unknown",
         TermIgnored { field: &'static str } = "term-ignored",

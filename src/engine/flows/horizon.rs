@@ -155,6 +155,29 @@ impl Schedule<'_> {
         }
     }
 
+    /// The payment that still goes to a holder who sells on `date`, because they held the bond on its record date.
+    ///
+    /// The last payment never does: a bond stops trading once the holders for its redemption are recorded.
+    pub fn payment_kept_after_sale(&self, date: Date) -> Option<Flow> {
+        let period = self.period_on(date)?;
+        let record_date = period.record_date?;
+        if record_date < self.settlement || record_date >= date || period.end >= self.maturity {
+            return None;
+        }
+        let repayment = self.repayments.after(date).iter().find(|part| part.date == period.end);
+        Some(Flow {
+            date: period.end,
+            days: self.settlement.days_to(period.end),
+            coupon: period.amount?,
+            repaid: repayment.map_or(Decimal::ZERO, |part| part.amount),
+            proceeds: Decimal::ZERO,
+            retired: Decimal::ZERO,
+            period_days: period.days,
+            is_forecast: period.is_forecast,
+            record_date: Some(record_date),
+        })
+    }
+
     /// Adds the face that is `left` to the last payment.
     fn close(&self, flow: &mut Flow, left: Decimal, end: End) {
         let redemption = self.repayments.after(self.settlement).last().filter(|last| last.date == end.date);

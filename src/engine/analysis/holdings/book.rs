@@ -8,7 +8,7 @@ use super::{
 use crate::engine::{
     analysis::{
         Case,
-        receipt::Payer,
+        receipt::Payments,
         tax::{Lots, TaxCurrency},
     },
     base::{
@@ -112,7 +112,7 @@ impl Keeper<'_> {
         Ok(())
     }
 
-    fn receive(&mut self, payer: &Payer, flow: &Flow) {
+    fn receive(&mut self, payer: &Payments, flow: &Flow) {
         let (receipt, rate) = (payer.receipt(flow, &|day| self.owned.trades.held_on(day)), self.rate_now());
         let is_ours = !(receipt.bonds_on_record.is_zero() && self.lots.quantity().is_zero());
         let entry = self.lots.receive(&receipt, rate);
@@ -130,8 +130,8 @@ impl Keeper<'_> {
             first,
             End { date: if is_dated { until.min(first.maturity) } else { until }, ..first.at_maturity() },
         )?;
-        let payer = Payer { schedule: first, flows: &flows, fee_percent: 0.0, inflation: None };
-        payer.check(trades.most_held(), "trades")?;
+        let payer = Payments { schedule: first, flows: &flows, fee_percent: 0.0, inflation: None };
+        payer.check_size(trades.most_held(), "trades")?;
         let mut past = flows.list.iter().filter(|flow| flow.date <= today).peekable();
         for trade in trades.all() {
             while let Some(flow) = past.next_if(|flow| flow.date <= trade.date) {
@@ -160,11 +160,11 @@ impl Keeper<'_> {
             other => Some(schedule.end_of(other)?),
         };
         let flows = flows_to(schedule, end.unwrap_or(schedule.at_maturity()))?;
-        let payer = Payer { schedule, flows: &flows, fee_percent: 0.0, inflation: self.owned.inflation };
-        payer.check(self.owned.trades.most_held(), "trades")?;
+        let payer = Payments { schedule, flows: &flows, fee_percent: 0.0, inflation: self.owned.inflation };
+        payer.check_size(self.owned.trades.most_held(), "trades")?;
         flows.list.iter().filter(|flow| flow.date > today).for_each(|flow| self.receive(&payer, flow));
         let forecasts = schedule.forecast_notes.iter().filter(|_| flows.has_forecast_coupon);
-        Ok(schedule.notes.iter().chain(forecasts).cloned().chain(payer.note()).collect())
+        Ok(schedule.notes.iter().chain(forecasts).cloned().chain(payer.inflation_note()).collect())
     }
 
     /// What the past sums do not know.

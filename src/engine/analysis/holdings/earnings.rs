@@ -6,7 +6,7 @@ use super::{
 };
 use crate::engine::{
     analysis::{
-        returns::Cash,
+        returns::DatedSums,
         tax::{self, Assessment, Regime},
     },
     base::{
@@ -60,8 +60,8 @@ impl<'a> Taxed<'a> {
     }
 
     /// Before and after tax.
-    fn cash(&self, counted: Counted) -> (Cash, Cash) {
-        let (mut gross, mut net) = (Cash::default(), Cash::default());
+    fn cash(&self, counted: Counted) -> (DatedSums, DatedSums) {
+        let (mut gross, mut net) = (DatedSums::default(), DatedSums::default());
         for (own, tax) in self.moves.iter().zip(&self.assessment.withheld) {
             let amount = counted.sum(own.amount(), own);
             gross.add(own.date, amount);
@@ -100,7 +100,7 @@ pub fn earnings(books: &[&Book], whole: &Taxed, regime: &Regime, counted: Counte
         Taxed::new(moves, regime).cash(counted)
     });
 
-    let mut ahead = Cash::default();
+    let mut ahead = DatedSums::default();
     ahead.add(today, -value.unwrap_or_default());
     future.iter().for_each(|own| ahead.add(own.date, amount(own)));
     owed().for_each(|own| ahead.add(own.date, -amount(&own)));
@@ -111,11 +111,11 @@ pub fn earnings(books: &[&Book], whole: &Taxed, regime: &Regime, counted: Counte
         value: value.map(float),
         profit: sold.as_ref().map(|(gross, _)| float(gross.total())),
         net_profit: sold.as_ref().map(|(_, net)| float(net.total())),
-        return_so_far: sold.as_ref().and_then(|(gross, _)| gross.annual()),
-        net_return_so_far: sold.as_ref().and_then(|(_, net)| net.annual()),
-        r#yield: gross.annual(),
-        net_yield: net.annual(),
+        return_so_far: sold.as_ref().and_then(|(gross, _)| gross.annual_percent()),
+        net_return_so_far: sold.as_ref().and_then(|(_, net)| net.annual_percent()),
+        r#yield: gross.annual_percent(),
+        net_yield: net.annual_percent(),
         yield_from_now: rate_ahead.map(discount::annual).and_then(finite),
-        duration_days: rate_ahead.map(|rate| (discount::moments(&ahead.side(1.0), rate).mean * 365.0).round()),
+        duration_days: rate_ahead.map(|rate| (discount::moments(&ahead.received(), rate).mean * 365.0).round()),
     }
 }

@@ -7,88 +7,125 @@ pub use purchase::Purchase;
 
 use super::{
     Valuation,
-    receipt::Payer,
-    returns::Cash,
+    receipt::Payments,
+    returns::DatedSums,
     tax::{self, Lots},
 };
 use crate::engine::{
     base::{
-        Absence, Note, Result,
+        Absence, Date, Note, Remark, Result,
         money::{Decimal, finite, float, kopecks},
     },
+    bond::Horizon,
     flows::{Flows, Schedule},
     pricing::{discount, nominal_from_effective},
     wire::{NetPayment, PositionResult},
 };
 
-/// It needs the payments and a price, but no yield.
+/// The outcome of a purchase at the valuation's price. It needs the payments and a price, but no yield.
 pub fn outcome(valuation: &Valuation, purchase: &Purchase, notes: &mut Vec<Note>) -> Result<PositionResult> {
-    let known = valuation.prepared.flows.as_ref().zip(valuation.prices.clean);
-    let (flows, clean) = known.ok_or_else(|| Absence::NoKnownCoupon.at(""))?;
-    held(&valuation.prepared.schedule, flows, clean, purchase, notes)
+    let (Some(flows), Some(clean_price)) = (&valuation.prepared.flows, valuation.prices.clean) else {
+        return Err(Absence::NoKnownCoupon.at(""));
+    };
+    held(&valuation.prepared.schedule, flows, clean_price, purchase, notes)
 }
 
-/// The outcome of buying at a `clean` price in percent and receiving `flows`.
+/// The outcome of buying at a clean price in percent and receiving `flows`.
 pub fn held(
     schedule: &Schedule,
     flows: &Flows,
-    clean: f64,
+    clean_price: f64,
     purchase: &Purchase,
     notes: &mut Vec<Note>,
 ) -> Result<PositionResult> {
-    let (cost, bought, regime) = (Cost::of(purchase, schedule, flows, clean)?, schedule.settlement, &purchase.tax);
-    let payer = Payer { schedule, flows, fee_percent: purchase.fee_percent, inflation: purchase.inflation };
-    payer.check(float(cost.quantity), "inflation")?;
-
-    let mut lots = Lots::new(schedule.terms.issuer, schedule.face);
-    let (rate_then, rate_later) = (purchase.money.purchase_rate(), purchase.money.payment_rate());
-    let held_on = |day| if day < bought { Decimal::ZERO } else { cost.quantity };
-    let receipts: Vec<_> = flows.list.iter().map(|flow| payer.receipt(flow, &held_on)).collect();
-    let mut entries = vec![lots.buy(bought, cost.quantity, cost.clean + cost.fee, cost.accrued, rate_then)];
-    entries.extend(receipts.iter().map(|receipt| lots.receive(receipt, rate_later)));
-    let assessment = tax::assess(regime, &entries);
-    notes.extend(regime.notes(purchase.money, bought, &assessment.years));
-    notes.extend(regime.issuer_note(schedule.terms.issuer));
-    notes.extend(payer.note());
-
-    let (mut received, mut taxes, mut exit_fee) = (Decimal::ZERO, Decimal::ZERO, Decimal::ZERO);
-    let (mut payments, mut cash) = (Vec::<NetPayment>::new(), Cash::default());
-    cash.add(bought, -cost.total());
-    let mut book = |date, gross: Decimal, fee: Decimal, tax: Decimal, forecast| {
-        let tax = kopecks(tax / rate_later);
-        (received, taxes, exit_fee) = (received + gross, taxes + tax, exit_fee + fee);
-        cash.add(date, gross - tax - fee);
-        let payment =
-            NetPayment { date, gross: float(gross), tax: float(tax), net: float(gross - tax - fee), forecast };
-        payments.insert(payments.partition_point(|earlier| earlier.date <= date), payment);
+    let cost = Cost::of(purchase, schedule, flows, clean_price)?;
+    let payments = Payments { schedule, flows, fee_percent: purchase.fee_percent, inflation: purchase.inflation };
+    payments.check_size(float(cost.quantity), "inflation")?;
+    let bought = schedule.settlement;
+    let sold = flows.end.date;
+    let kept_after_sale = match flows.end.horizon {
+        Horizon::Sale { .. } => schedule.payment_kept_after_sale(sold),
+        Horizon::Maturity | Horizon::Put | Horizon::Call => None,
     };
-    for ((receipt, flow), tax) in receipts.iter().zip(&flows.list).zip(&assessment.withheld[1..]) {
+
+    let held_on = |day| if day == bought || (bought..sold).contains(&day) { cost.quantity } else { Decimal::ZERO };
+    let mut lots = Lots::new(schedule.terms.issuer, schedule.face);
+    let purchase_rate = purchase.tax_currency.purchase_rate();
+    let payment_rate = purchase.tax_currency.payment_rate();
+    let mut tax_events = vec![lots.buy(bought, cost.quantity, cost.clean + cost.fee, cost.accrued, purchase_rate)];
+    let mut receipts = Vec::with_capacity(flows.list.len() + 1);
+    for flow in flows.list.iter().chain(&kept_after_sale) {
+        let receipt = payments.receipt(flow, &held_on);
+        tax_events.push(lots.receive(&receipt, payment_rate));
+        receipts.push((receipt, flow.is_forecast));
+    }
+    let assessment = tax::assess(&purchase.regime, &tax_events);
+
+    let mut statement = Statement::default();
+    statement.net.add(bought, -cost.total());
+    for ((receipt, is_forecast), tax) in receipts.iter().zip(&assessment.withheld[1..]) {
         let gross = receipt.coupon + receipt.principal;
-        if !(receipt.bonds_on_record.is_zero() && gross.is_zero() && tax.is_zero()) {
-            book(receipt.date, gross, receipt.fee, *tax, flow.is_forecast);
+        let goes_to_seller = receipt.bonds_on_record.is_zero() && gross.is_zero() && tax.is_zero();
+        if !goes_to_seller {
+            statement.add(receipt.date, gross, receipt.fee, kopecks(tax / payment_rate), *is_forecast);
         }
     }
-    assessment.settled_separately.iter().for_each(|(date, tax)| book(*date, Decimal::ZERO, Decimal::ZERO, *tax, false));
+    for (date, tax) in &assessment.settled_separately {
+        statement.add(*date, Decimal::ZERO, Decimal::ZERO, kopecks(tax / payment_rate), false);
+    }
 
-    let (paid, kept, rate) = (float(cost.total()), received - taxes - exit_fee, cash.rate());
+    notes.extend(purchase.regime.notes(purchase.tax_currency, bought, &assessment.years));
+    notes.extend(purchase.regime.issuer_note(schedule.terms.issuer));
+    notes.extend(payments.inflation_note());
+    if let Some(flow) = kept_after_sale {
+        notes.push(Remark::RecordDateKept { payment: flow.date }.note());
+    }
 
+    let total_cost = float(cost.total());
+    let rate = statement.net.rate();
+    let kept = float(statement.gross - statement.tax - statement.fees);
     let deposit_rate = rate.and_then(|rate| finite(nominal_from_effective(rate, 12.0)));
+    let deposit_roubles = total_cost * float(purchase_rate);
     Ok(PositionResult {
         quantity: float(cost.quantity),
         clean_amount: float(cost.clean),
         accrued: float(cost.accrued),
         fee: float(cost.fee),
-        total_cost: paid,
-        total_received: float(received),
-        exit_fee: float(exit_fee),
-        tax: float(taxes),
-        profit: float(cash.total()),
-        net_yield: rate.and_then(|rate| finite(discount::annual(rate))),
-        net_yield_without_reinvestment: finite(discount::annual((float(kept) / paid).ln() * 365.0 / flows.days())),
+        total_cost,
+        total_received: float(statement.gross),
+        exit_fee: float(statement.fees),
+        tax: float(statement.tax),
+        profit: float(statement.net.total()),
+        net_yield: rate.map(discount::annual).and_then(finite),
+        net_yield_without_reinvestment: finite(discount::annual((kept / total_cost).ln() * 365.0 / flows.days())),
         deposit_rate,
         taxed_deposit_rate: deposit_rate
-            .and_then(|net| finite(regime.deposit_rate(net, paid * float(rate_then), bought))),
-        payments,
+            .and_then(|net| finite(purchase.regime.deposit_rate(net, deposit_roubles, bought))),
+        payments: statement.payments,
         years: assessment.years,
     })
+}
+
+/// The holder's payments in date order with their totals, all in the face currency.
+#[derive(Default)]
+struct Statement {
+    payments: Vec<NetPayment>,
+    gross: Decimal,
+    fees: Decimal,
+    tax: Decimal,
+    /// What is paid and kept on each day, from the purchase on.
+    net: DatedSums,
+}
+
+impl Statement {
+    fn add(&mut self, date: Date, gross: Decimal, fee: Decimal, tax: Decimal, forecast: bool) {
+        let net = gross - tax - fee;
+        self.gross += gross;
+        self.fees += fee;
+        self.tax += tax;
+        self.net.add(date, net);
+        let index = self.payments.partition_point(|earlier| earlier.date <= date);
+        let payment = NetPayment { date, gross: float(gross), tax: float(tax), net: float(net), forecast };
+        self.payments.insert(index, payment);
+    }
 }

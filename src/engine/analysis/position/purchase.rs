@@ -16,8 +16,8 @@ pub struct Purchase {
     size: Size,
     pub(super) fee_percent: f64,
     pub(super) inflation: Option<f64>,
-    pub(super) tax: Regime,
-    pub(super) money: TaxCurrency,
+    pub(super) regime: Regime,
+    pub(super) tax_currency: TaxCurrency,
 }
 
 #[derive(Clone, Copy)]
@@ -36,9 +36,10 @@ impl Purchase {
             _ => return Err(Cause::ExactlyOne { fields: "quantity, budget" }.at("quantity")),
         };
         let rules = position.tax.clone().unwrap_or_default();
-        let (tax, money) = (Regime::check(&rules, position.tax_percent)?, TaxCurrency::check(&rules, currency)?);
+        let regime = Regime::check(&rules, position.tax_percent)?;
+        let tax_currency = TaxCurrency::check(&rules, currency)?;
         let inflation = limits::optional(position.inflation, limits::MARKET_RATE, "inflation")?;
-        Ok(Self { size, fee_percent, inflation, tax: tax.for_currency(money), money })
+        Ok(Self { size, fee_percent, inflation, regime: regime.for_currency(tax_currency), tax_currency })
     }
 }
 
