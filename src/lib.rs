@@ -46,7 +46,7 @@ pub use engine::{
     Holding, HoldingsRequest, HoldingsResult, HoldingsTotal, Horizon, IncomeMonth, IndexBase, IndexBond, IndexMethod,
     IndexPoint, IndexRequest, IndexResult, IndexRow, IndexRun, Issuer, IssuerAccrued, KaseInstrument, Liquidity,
     Market, Methodology, Month, Mortgage, NetPayment, NextPayment, Note, Observed, Offer, OfferKind, OpenLot,
-    OwnedBond, OwnedResult, PartInterest, Position, PositionResult, Pricer, Quote, Redemption, Request, Result,
+    OwnedBond, OwnedResult, PartInterest, Position, PositionResult, Pricer, Quote, Redemption, Request, Result, Risk,
     RuoniaCurve, Sale, Scenario, ScenarioResult, ScheduleTerms, Settlement, Side, Swing, TaxRules, TaxYear, TengeIssue,
     TengeRate, Trade, Trading, Upcoming, UpcomingKind, Working, WorkingInput, YieldKind, build_schedule, calculate,
     calculate_holdings, calculate_index, compare, key_rate_history, settlement_date,

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod combined;
+mod credit;
 mod dates;
 mod deals;
 mod editions;

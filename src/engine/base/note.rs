@@ -25,6 +25,16 @@ messages! {
         OtherExchangeTerm { field: &'static str } = "other-exchange-term",
         MarginNotAccrued = "margin-not-accrued",
 
+        // Credit risk.
+        RiskDefault = "risk-default",
+        RiskTechnicalDefault = "risk-technical-default",
+        RiskHigh = "risk-high",
+        RiskStructured = "risk-structured",
+        RiskSubordinated = "risk-subordinated",
+        RiskQualifiedOnly = "risk-qualified-only",
+        RiskHighYield { points: f64 } = "risk-high-yield",
+        SumsAssumePayment = "sums-assume-payment",
+
         // Forecasts and models.
         ForecastLastKnown { from: Date, rate: f64 } = "forecast-last-known",
         ForecastAccrued { from: Date, rate: f64 } = "forecast-accrued",

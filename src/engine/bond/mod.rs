@@ -1,6 +1,7 @@
 //! The checked bond. Its kind is settled here once, as enums, and every number is within the limits.
 
 mod coupon;
+mod credit;
 mod floating;
 mod forecast;
 mod principal;
@@ -9,6 +10,7 @@ mod regular;
 mod terms;
 
 pub use coupon::{Coupon, CouponRule, Size};
+pub use credit::Credit;
 pub use floating::{Basis, Fixing, RateFormula};
 pub use forecast::{Forecast, date_of};
 pub use principal::{Instalment, Pool, PoolCoupon, Principal};

@@ -1,6 +1,6 @@
 //! A bond's terms, checked.
 
-use super::{Coupon, CouponRule, Principal, SLACK_DAYS, coupon};
+use super::{Coupon, CouponRule, Credit, Principal, SLACK_DAYS, coupon, credit};
 use crate::engine::{
     base::{
         Cause, Date, DayCount, Note, Remark, Result, excerpt, limits,
@@ -15,6 +15,7 @@ pub struct Terms {
     pub face: Decimal,
     pub currency: Currency,
     pub issuer: Issuer,
+    pub credit: Credit,
     pub principal: Principal,
     pub coupon_rule: CouponRule,
     pub coupons: Vec<Coupon>,
@@ -106,7 +107,7 @@ impl Terms {
         if bond.coupons.is_empty() && (bond.redemptions.is_empty() || bond.mortgage.is_some()) {
             return Err(Cause::NoPayments.at(if bond.mortgage.is_some() { "coupons" } else { "redemptions" }));
         }
-        let mut notes = Vec::new();
+        let mut notes = credit::warnings(bond);
         let coupons =
             limits::each(&bond.coupons, limits::ROWS, "coupons", |own, before| Coupon::check(own, before, face))?;
         let principal = Principal::check(bond, &mut notes)?;
@@ -124,6 +125,7 @@ impl Terms {
             face: decimal(face),
             currency,
             issuer: bond.issuer.unwrap_or_default(),
+            credit: Credit::of(bond),
             principal,
             coupon_rule,
             frequency: frequency.unwrap_or_else(|| coupon::frequency(&coupons)),

@@ -11,6 +11,9 @@ use crate::engine::{
 /// The key rate's mean over RUONIA in the two years to February 2026, in points. That window is fitted.
 pub const OVER_RUONIA: f64 = 0.2;
 
+/// The highest key rate so far, in force from October 2024 to June 2025.
+const HIGHEST_EVER: f64 = 21.0;
+
 const FILE: &str = include_str!("key_rate.txt");
 
 static BUILT_IN: LazyLock<(Series, Option<Date>)> = LazyLock::new(|| {
@@ -49,6 +52,12 @@ pub struct KeyRate {
 }
 
 impl KeyRate {
+    /// The rate on a date, by the request's history or else the built-in one. For a date before both, it is the
+    /// highest rate there has been.
+    pub fn at_most_on(&self, date: Date) -> f64 {
+        self.given.latest(date).or(BUILT_IN.0.latest(date)).unwrap_or(HIGHEST_EVER)
+    }
+
     pub fn history(&self) -> Series {
         let (built_in, given) = (&BUILT_IN.0, self.given.days());
         given

@@ -54,6 +54,9 @@ pub struct Bond {
     pub kase_instrument: Option<KaseInstrument>,
     /// The schedule was inferred from summary data, so results carry a warning.
     pub inferred: Option<bool>,
+    /// What the exchange says of the bond's risks. Each gives a warning, and none changes a figure.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub risks: Vec<Risk>,
 }
 
 impl Bond {
@@ -84,6 +87,23 @@ pub enum Issuer {
     FinanceMinistry,
     /// Any other. The long-term relief does not cover it.
     Foreign,
+}
+
+/// A risk that the exchange marks a bond with.
+#[apply(Choice!)]
+pub enum Risk {
+    /// A payment was missed (дефолт).
+    Default,
+    /// A payment was late (технический дефолт).
+    TechnicalDefault,
+    /// The bond is in the exchange's sector of heightened investment risk (сектор ПИР).
+    High,
+    /// Only qualified investors may buy it.
+    QualifiedOnly,
+    /// Its payments depend on other assets or events (структурная облигация).
+    Structured,
+    /// It is repaid after the issuer's other debts, and may be written off (субординированная облигация).
+    Subordinated,
 }
 
 /// The rule for accrued interest (НКД).

@@ -16,7 +16,7 @@ use crate::engine::{
         Absence, Date, Note, Remark, Result,
         money::{Decimal, finite, float, kopecks},
     },
-    bond::Horizon,
+    bond::{Credit, Horizon},
     flows::{Flows, Schedule},
     pricing::{discount, nominal_from_effective},
     wire::{NetPayment, PositionResult},
@@ -27,7 +27,18 @@ pub fn outcome(valuation: &Valuation, purchase: &Purchase, notes: &mut Vec<Note>
     let (Some(flows), Some(clean_price)) = (&valuation.prepared.flows, valuation.prices.clean) else {
         return Err(Absence::NoKnownCoupon.at(""));
     };
-    held(&valuation.prepared.schedule, flows, clean_price, purchase, notes)
+    let schedule = &valuation.prepared.schedule;
+    let mut result = held(schedule, flows, clean_price, purchase, notes)?;
+    if schedule.terms.credit.has_defaulted() {
+        notes.push(Remark::SumsAssumePayment.note());
+    }
+    if schedule.terms.credit == Credit::OnDefaultBoard {
+        result.net_yield = None;
+        result.net_yield_without_reinvestment = None;
+        result.deposit_rate = None;
+        result.taxed_deposit_rate = None;
+    }
+    Ok(result)
 }
 
 /// The outcome of buying at a clean price in percent and receiving `flows`.

@@ -1,6 +1,7 @@
 //! The Moscow Exchange's «Методика расчета НКД и доходности».
 
 mod deal;
+mod distress;
 mod editions;
 mod floaters;
 mod implied;
@@ -116,6 +117,7 @@ impl<R: Rules> Method for Moex<R> {
         spreads::add(priced, years, sheet);
         implied::add(priced, sheet);
         floaters::add(priced, sheet);
+        distress::add(priced, sheet);
     }
 
     fn dirty_from_spread(
