@@ -230,3 +230,18 @@ fn a_bad_formula_curve_or_path_names_its_field() {
         refused(&with(on_day(daily(), 30, json!({})), more), code, field);
     }
 }
+
+#[test]
+fn a_few_days_of_forecast_interest_before_an_offer_are_no_warning() {
+    let warns = |settlement: &str, offer: &str| {
+        let mut bond = with(annual(2027), json!({ "offers": [{ "date": offer, "kind": "put" }] }));
+        bond["coupons"][1]["amount"] = json!(0);
+        let result = answer(&with(priced(bond, settlement, 100.0), json!({ "horizon": "offer" })));
+        ["forecast-last-known", "zero-is-unknown"].map(|code| has_warning(&result, code))
+    };
+    assert_eq!(warns("2025-09-15", "2026-01-15"), [false; 2]);
+    assert_eq!(warns("2025-09-15", "2026-01-18"), [false; 2]);
+    // The same three days are a quarter of the term, and then the offer is two months into the unset period.
+    assert_eq!(warns("2026-01-06", "2026-01-18"), [true; 2]);
+    assert_eq!(warns("2025-01-15", "2026-03-15"), [true; 2]);
+}

@@ -43,9 +43,14 @@ pub struct Valuation<'a> {
 
 impl<'a> Case<'a> {
     pub fn schedule(self) -> Result<Schedule<'a>> {
+        self.schedule_as_known_on(self.settlement)
+    }
+
+    /// The schedule in hindsight: its floating coupons follow the rates up to a later `date`.
+    pub fn schedule_as_known_on(self, date: Date) -> Result<Schedule<'a>> {
         let mut notes = Vec::new();
         let conventions = self.method.conventions(self.terms, &mut notes);
-        let mut schedule = Schedule::on(self.settlement, self.terms, conventions, self.market, self.forecast)?;
+        let mut schedule = Schedule::on(self.settlement, date, self.terms, conventions, self.market, self.forecast)?;
         schedule.notes.append(&mut notes);
         Ok(schedule)
     }

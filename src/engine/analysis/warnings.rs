@@ -3,26 +3,35 @@
 use super::{Prepared, Valuation, returns::FEW_DAYS};
 use crate::engine::{
     base::{Note, Remark, calendar, money::shown},
-    bond::Principal,
+    bond::{Horizon, Principal},
     flows::{Flows, Schedule},
     pricing::{Priced, Sheet},
     wire::{NextPayment, OfferKind, YieldKind},
 };
 
+/// An offer usually comes a few days after the last coupon that is set. Up to this many such days are too few to
+/// warn of, provided that they are also a small share of the time to the offer.
+const SLIGHT_DAYS: i32 = 14;
+const SLIGHT_SHARE_OF_TERM: f64 = 0.1;
+
+/// Adds the warnings to a sheet that already holds the schedule's notes.
 pub fn add(valuation: &Valuation, sheet: &mut Sheet) {
-    let prepared = valuation.prepared;
-    record_dates(prepared, sheet);
-    offers(&prepared.schedule, sheet);
-    if let Some(flows) = &prepared.flows {
-        payments(&prepared.schedule, flows, sheet);
+    let Prepared { schedule, flows, .. } = valuation.prepared;
+    add_record_dates(valuation.prepared, sheet);
+    for warning in of_offers(schedule) {
+        sheet.note(warning);
+    }
+    if let Some(flows) = flows {
+        add_forecast_notes(schedule, flows, &mut sheet.result.notes);
+        add_amortisation(schedule, flows, sheet);
     }
     if let Ok(priced) = &valuation.priced {
-        the_yield(priced, sheet);
+        add_yield_notes(priced, sheet);
     }
 }
 
 /// Warns of each payment that goes to the seller, and records the first that does not.
-fn record_dates(Prepared { case, schedule, .. }: &Prepared, sheet: &mut Sheet) {
+fn add_record_dates(Prepared { case, schedule, .. }: &Prepared, sheet: &mut Sheet) {
     for period in &schedule.periods {
         let Some(record_date) = period.record_date else { return };
         if record_date < schedule.settlement {
@@ -38,46 +47,81 @@ fn record_dates(Prepared { case, schedule, .. }: &Prepared, sheet: &mut Sheet) {
     }
 }
 
-fn offers(schedule: &Schedule, sheet: &mut Sheet) {
-    let next = [OfferKind::Put, OfferKind::Call].into_iter().filter_map(|kind| schedule.next_offer(kind));
-    for offer in next.filter(|offer| offer.date < schedule.maturity) {
-        let (date, price) = (offer.date, offer.price);
-        let ahead = match offer.kind {
-            OfferKind::Put => Remark::PutAhead { date, price },
-            OfferKind::Call => Remark::CallAhead { date, price },
-        };
-        sheet.note(ahead.warning());
+/// Warnings of the next put and the next call, each with its days for presenting the bond.
+pub fn of_offers(schedule: &Schedule) -> Vec<Note> {
+    let mut warnings = Vec::new();
+    let next_offers = [OfferKind::Put, OfferKind::Call].into_iter().filter_map(|kind| schedule.next_offer(kind));
+    for offer in next_offers.filter(|offer| offer.date < schedule.maturity) {
+        warnings.push(match offer.kind {
+            OfferKind::Put => Remark::PutAhead { date: offer.date, price: offer.price }.warning(),
+            OfferKind::Call => Remark::CallAhead { date: offer.date, price: offer.price }.warning(),
+        });
         match offer.window {
             Some((from, until)) if until < schedule.settlement => {
-                sheet.note(Remark::PresentationOver { from, until }.warning())
+                warnings.push(Remark::PresentationOver { from, until }.warning());
             }
-            Some((from, until)) => sheet.note(Remark::Presentation { from, until }.warning()),
+            Some((from, until)) => warnings.push(Remark::Presentation { from, until }.warning()),
             None => {}
         }
     }
+    warnings
 }
 
-fn payments(schedule: &Schedule, flows: &Flows, sheet: &mut Sheet) {
+/// Says how the coupons up to the horizon were forecast. Each warning in `notes` about payments that hardly bear on
+/// the horizon becomes a plain note.
+pub fn add_forecast_notes(schedule: &Schedule, flows: &Flows, notes: &mut Vec<Note>) {
+    let slight_days = slight_forecast_days(schedule, flows);
+    let rests_on_forecast = flows.has_forecast_coupon && slight_days.is_none();
     if flows.has_forecast_coupon {
-        schedule.forecast_notes.iter().for_each(|how| sheet.note(how.clone()));
+        for how in &schedule.forecast_notes {
+            if !notes.contains(how) {
+                notes.push(Note { warning: how.warning && rests_on_forecast, ..how.clone() });
+            }
+        }
     }
-    if let (Principal::Amortising(_), [first, _, ..]) =
-        (&schedule.terms.principal, schedule.repayments.after(schedule.settlement))
+    if let Some(days) = slight_days {
+        notes.push(Remark::ForecastSlight { days }.note());
+    }
+    let repayments = schedule.repayments.after(schedule.settlement);
+    let has_guessed_repayment = || repayments.iter().any(|part| part.is_forecast && part.date <= flows.end.date);
+    for note in notes {
+        note.warning &= match note.remark {
+            Remark::ZeroIsUnknown | Remark::FormulaUnknown => rests_on_forecast,
+            Remark::AmortisationSpread { .. } => has_guessed_repayment() || schedule.face != schedule.terms.face,
+            Remark::Perpetual { .. } => flows.end.horizon == Horizon::Maturity,
+            Remark::PerpetualTail { last } => flows.end.date > last,
+            _ => true,
+        };
+    }
+}
+
+/// The days between the last coupon and the horizon, if they are few and nothing else rests on a forecast coupon.
+fn slight_forecast_days(schedule: &Schedule, flows: &Flows) -> Option<i32> {
+    let first_forecast = schedule.periods.iter().find(|period| period.is_forecast)?;
+    let days = first_forecast.start.days_to(flows.end.date);
+    let is_part_of_a_period = days > 0 && flows.end.date < first_forecast.end;
+    let is_slight = days <= SLIGHT_DAYS && f64::from(days) <= SLIGHT_SHARE_OF_TERM * flows.days();
+    (is_part_of_a_period && is_slight).then_some(days)
+}
+
+fn add_amortisation(schedule: &Schedule, flows: &Flows, sheet: &mut Sheet) {
+    if matches!(schedule.terms.principal, Principal::Amortising(_))
+        && let [first, _, ..] = schedule.repayments.after(schedule.settlement)
         && first.date < flows.end.date
     {
         sheet.note(Remark::Amortising { first: first.date }.warning());
     }
 }
 
-fn the_yield(priced: &Priced, sheet: &mut Sheet) {
+fn add_yield_notes(priced: &Priced, sheet: &mut Sheet) {
     let Priced { schedule, flows, .. } = *priced;
-    let is_at_one_rate = schedule.forecast_notes.iter().any(|how| {
+    let is_forecast_at_one_rate = schedule.forecast_notes.iter().any(|how| {
         matches!(
             how.remark,
             Remark::ForecastLastKnown { .. } | Remark::ForecastAccrued { .. } | Remark::ForecastIndex { .. }
         )
     });
-    if flows.has_forecast_coupon && schedule.conventions.accrual.follows_ruonia() && is_at_one_rate {
+    if flows.has_forecast_coupon && schedule.conventions.accrual.follows_ruonia() && is_forecast_at_one_rate {
         sheet.note(Remark::RuoniaYield.note());
     }
     if flows.days() < FEW_DAYS.into() {

@@ -46,6 +46,7 @@ messages! {
         ForecastPath { from: Date } = "forecast-path",
         ForecastNoCurve = "forecast-no-curve",
         ForecastNoMarket = "forecast-no-market",
+        ForecastSlight { days: i32 } = "forecast-slight",
         ForecastRuoniaAsKeyRate = "forecast-ruonia-as-key-rate",
         RuoniaCurveStale { date: Date } = "ruonia-curve-stale",
         KeyRateOutdated { known: Date } = "key-rate-outdated",

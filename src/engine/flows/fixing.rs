@@ -1,13 +1,13 @@
 //! What a floater's own formula has already earned, by the history of its index.
 
-use super::{AccrualRule, Period, Schedule, interest::Accrued};
+use super::{AccrualRule, Outlook, Period, Schedule, interest::Accrued};
 use crate::engine::{
     base::{
         Date, Note,
         money::{Decimal, Ratio, decimal, float},
     },
-    bond::{CouponRule, Fixing},
-    market::{MarketData, Series},
+    bond::{CouponRule, Currency, Fixing, RateFormula},
+    market::{MarketData, OVER_RUONIA, Series},
     wire::FloatingIndex,
 };
 
@@ -55,30 +55,70 @@ impl Schedule<'_> {
         Some((Accrued::new(Ratio::new(total, 36_500), "", "{N} × {Σ Rᵢ} / 36500", &[face, sum]), warning))
     }
 
-    /// Sets each coupon that is not listed, but for which the index has been read by the settlement date.
+    /// Sets each coupon that is not listed, but whose index has already been read.
     pub(super) fn fix_from_history(&mut self, market: &MarketData) {
         let CouponRule::Floating(formula, fixing) = self.terms.coupon_rule else { return };
-        for place in 0..self.periods.len() {
-            let mut period = self.periods[place];
-            let warning = match fixing {
-                _ if period.amount.is_some() => continue,
-                Fixing::InAdvance { lag, .. }
-                    if self.settlement.days_to(period.start) <= lag && !formula.is_compounded =>
-                {
-                    let day = period.start.plus_days(-lag);
-                    let Some((series, warning)) = history(market, formula.index, day, day) else { return };
-                    series.latest(day).inspect(|index| period.set_rate(decimal(formula.rate_at(*index))));
-                    warning
-                }
-                Fixing::Daily { lag } if self.settlement.days_to(period.end) <= lag => {
-                    let Some((earned, warning)) = self.by_daily_formula(market, &period, period.end) else { return };
-                    period.set_amount(period.rounded(earned.exact.value()));
-                    warning
-                }
-                _ => return,
-            };
-            self.periods[place] = period;
-            self.notes.extend(warning.filter(|warning| !self.notes.contains(warning)));
+        for index in 0..self.periods.len() {
+            let period = self.periods[index];
+            if period.amount.is_some() {
+                continue;
+            }
+            if let Some((fixed, warning)) = self.fixed_period(period, formula, fixing, market) {
+                self.periods[index] = fixed;
+                self.notes.extend(warning.filter(|warning| !self.notes.contains(warning)));
+            }
+        }
+    }
+
+    /// The period with its coupon set by the formula, and any warning about the rates. None while the index is unread.
+    fn fixed_period(
+        &self,
+        mut period: Period,
+        formula: RateFormula,
+        fixing: Fixing,
+        market: &MarketData,
+    ) -> Option<(Period, Option<Note>)> {
+        match fixing {
+            Fixing::InAdvance { lag, .. }
+                if self.known_until.days_to(period.start) <= lag && !formula.is_compounded =>
+            {
+                let fixing_day = period.start.plus_days(-lag);
+                let (series, warning) = history(market, formula.index, fixing_day, fixing_day)?;
+                period.set_rate(decimal(formula.rate_at(series.latest(fixing_day)?)));
+                Some((period, warning))
+            }
+            Fixing::Daily { lag } if self.known_until.days_to(period.end) <= lag => {
+                let (earned, warning) = self.by_daily_formula(market, &period, period.end)?;
+                period.set_amount(period.rounded(earned.exact.value()));
+                Some((period, warning))
+            }
+            Fixing::DailyRuonia | Fixing::RuoniaIndex if period.end <= self.known_until => {
+                let (earned, warning) = self.by_ruonia(market, &period, period.end).ok()?;
+                let margin = period.interest(decimal(formula.margin.unwrap_or(0.0)), period.days);
+                period.set_amount(period.rounded((earned.exact.value() + margin).max(Decimal::ZERO)));
+                Some((period, warning))
+            }
+            _ => None,
+        }
+    }
+
+    /// Estimates each paid coupon that the formula could not set exactly, from the key rate of the coupon's own days.
+    pub(super) fn estimate_paid_coupons(&mut self, market: &MarketData) {
+        let Some(formula) = self.terms.coupon_rule.formula() else { return };
+        let paid = self.periods.partition_point(|period| period.end <= self.known_until);
+        if paid == 0 || formula.margin.is_none() || self.terms.currency != Currency::Rouble {
+            return;
+        }
+        let below_key_rate = if formula.index == FloatingIndex::Ruonia { OVER_RUONIA } else { 0.0 };
+        let key_rates = market.key_rate.history();
+        let steps = Series::new(key_rates.days().iter().map(|(day, rate)| (*day, rate - below_key_rate)).collect());
+        let outlook = Outlook { formula, reading: self.reading(), settlement: self.settlement, steps };
+        for period in &mut self.periods[..paid] {
+            if period.amount.is_none() && key_rates.latest(period.start).is_some() {
+                let rate = outlook.coupon_rate(period.start, period.start, period.end);
+                period.set_rate(decimal(rate).round_dp(10));
+                period.is_forecast = true;
+            }
         }
     }
 }

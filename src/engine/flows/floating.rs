@@ -15,7 +15,7 @@ use crate::engine::{
 pub(super) type Course = (Outlook, Vec<Note>);
 
 impl<'a> Schedule<'a> {
-    fn reading(&self) -> Reading {
+    pub(super) fn reading(&self) -> Reading {
         match self.terms.coupon_rule {
             CouponRule::Floating(_, Fixing::InAdvance { lag, .. }) => Reading::InAdvance(lag),
             CouponRule::Floating(_, Fixing::Daily { lag }) => Reading::Daily(lag),

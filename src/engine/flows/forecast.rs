@@ -19,7 +19,10 @@ impl Schedule<'_> {
         if let (LaterCoupons::AtCurrentRate, [Period { amount: Some(_), .. }, later @ ..]) =
             (self.conventions.later_coupons, &mut self.periods[..])
         {
-            later.iter_mut().for_each(|period| (period.amount, period.stated_rate) = (None, None));
+            for period in later.iter_mut().filter(|period| period.start > self.known_until) {
+                period.amount = None;
+                period.stated_rate = None;
+            }
         }
         let first = self.periods.iter().position(|period| period.amount.is_none());
         let from = first.map_or(self.maturity, |first| self.periods[first].end);

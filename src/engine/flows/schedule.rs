@@ -18,6 +18,8 @@ pub struct Schedule<'a> {
     pub terms: &'a Terms,
     pub conventions: Conventions,
     pub settlement: Date,
+    /// The last day whose rates are known. It is the settlement date, or a later one when looking back at a purchase.
+    pub(super) known_until: Date,
     pub repayments: Repayments,
     /// The face outstanding on the settlement date.
     pub face: Decimal,
@@ -37,8 +39,10 @@ pub struct Schedule<'a> {
 }
 
 impl<'a> Schedule<'a> {
+    /// The bond's payments after `settlement`, with floating coupons set by the rates up to `known_until`.
     pub fn on(
         settlement: Date,
+        known_until: Date,
         terms: &'a Terms,
         conventions: Conventions,
         market: &MarketData,
@@ -60,6 +64,7 @@ impl<'a> Schedule<'a> {
             terms,
             conventions,
             settlement,
+            known_until,
             face,
             periods: (paid..terms.coupons.len()).map(|i| Period::listed(terms, i, &conventions, &repayments)).collect(),
             repayments,
@@ -78,6 +83,7 @@ impl<'a> Schedule<'a> {
         }
         schedule.observed = schedule.observe_accrued(market)?;
         schedule.fix_from_history(market);
+        schedule.estimate_paid_coupons(market);
         schedule.forecast(forecast, market)?;
         if let Principal::Pool(pool) = &terms.principal {
             schedule.model_pool(pool);
