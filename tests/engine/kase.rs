@@ -34,6 +34,14 @@ fn notes_use_364_days_and_mekkam_365() {
 }
 
 #[test]
+fn a_given_day_count_wins_over_the_instruments() {
+    let bond = with(note("national-bank-note"), json!({ "dayCount": "act/365" }));
+    let result = answer(&kase(bond, "2026-01-01", 96.0, json!({})));
+    exact(&result["yield"], 4.0 / 96.0 * 365.0 / 91.0 * 100.0);
+    assert!(has_note(&result, "kase-day-count") && !has_warning(&result, "kase-day-count"));
+}
+
+#[test]
 fn meokam_half_years_count_182_then_183_days() {
     let bond = regular(json!({ "rate": 7.3, "periodMonths": 6, "from": "2025-01-15", "maturity": "2026-01-15" }));
     let at_ten = json!({ "quote": { "cleanPrice": null, "yield": 10 } });

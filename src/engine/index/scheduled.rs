@@ -60,7 +60,7 @@ impl Model {
 
     /// None on a day that the terms do not cover.
     pub fn on(&self, date: Date) -> Option<Schedule<'_>> {
-        Schedule::on(date, &self.terms, self.conventions, &MarketData::default(), &Forecast::Usual).ok()
+        Schedule::on(date, date, &self.terms, self.conventions, &MarketData::default(), &Forecast::Usual).ok()
     }
 
     /// Whether the accrued interest that `schedule` gives is only an estimate.

@@ -50,7 +50,7 @@ pub struct Bond {
     pub mortgage: Option<Mortgage>,
     /// A way of trading for which the exchange calculates no yield.
     pub trading: Option<Trading>,
-    /// A named KASE instrument, which sets the day count and how it is quoted.
+    /// A named KASE instrument, which sets how it is quoted, and the day count unless one is given.
     pub kase_instrument: Option<KaseInstrument>,
     /// The schedule was inferred from summary data, so results carry a warning.
     pub inferred: Option<bool>,
@@ -337,7 +337,7 @@ pub enum Trading {
 /// An instrument for which the methodology fixes the day count or the way of quoting.
 #[apply(Choice!)]
 pub enum KaseInstrument {
-    /// Short notes of the National Bank: discount, act/364 (§24).
+    /// Short notes of the National Bank: discount, by default act/364 (§24). Those of 2009–2017 were on act/365.
     NationalBankNote,
     /// МЕККАМ: discount, act/365 (§25).
     Mekkam,

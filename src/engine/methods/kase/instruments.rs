@@ -7,7 +7,7 @@ use crate::engine::{
 };
 
 impl KaseInstrument {
-    /// The day count that §24–§27 impose whatever the terms say.
+    /// The day count that §24–§27 set for the instrument, if they set one.
     pub(crate) fn fixed_day_count(self) -> Option<DayCount> {
         match self {
             Self::NationalBankNote | Self::MeokamBefore2001 => Some(DayCount::Act364),
@@ -24,11 +24,13 @@ impl KaseInstrument {
         matches!(self, Self::NationalBankNote | Self::Mekkam)
     }
 
-    /// The bond's day count, with a warning for each of its terms that the instrument rules out.
+    /// The day count that was given, or else the instrument's own. Notes each term that does not suit the instrument.
     pub(super) fn day_count(self, terms: &Terms, notes: &mut Vec<Note>) -> DayCount {
-        let used = self.fixed_day_count().or(terms.day_count).unwrap_or(DayCount::ThirtyE360);
-        if terms.day_count.is_some_and(|given| given != used) {
-            notes.push(Remark::KaseDayCount { days: used.year() }.warning());
+        let used = terms.day_count.or(self.fixed_day_count()).unwrap_or(DayCount::ThirtyE360);
+        if let Some(by_text) = self.fixed_day_count().filter(|by_text| *by_text != used) {
+            // The National Bank's later notes were placed on actual/365, so that choice is no cause for doubt.
+            let is_published = self == Self::NationalBankNote && used == DayCount::Act365;
+            notes.push(Note { warning: !is_published, ..Remark::KaseDayCount { days: by_text.year() }.note() });
         }
         if self.fixed_day_count().is_some() && self.is_discount() != terms.coupons.is_empty() {
             notes.push(Remark::KaseInstrumentMismatch.warning());
