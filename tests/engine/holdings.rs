@@ -6,20 +6,20 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
-fn trade(date: &str, quantity: i32, price: f64) -> Value {
+pub fn trade(date: &str, quantity: i32, price: f64) -> Value {
     json!({ "date": date, "side": if quantity > 0 { "buy" } else { "sell" }, "quantity": quantity.abs(), "price": price })
 }
 
-fn owned(bond: Value, trades: &[Value]) -> Value {
+pub fn owned(bond: Value, trades: &[Value]) -> Value {
     json!({ "bond": bond, "trades": trades, "price": 98 })
 }
 
-fn attempt_on(date: &str, holdings: &[Value], more: Value) -> Result<Value, Error> {
+pub fn attempt_on(date: &str, holdings: &[Value], more: Value) -> Result<Value, Error> {
     Ok(json!(calculate_holdings(&from_json(&with(json!({ "date": date, "holdings": holdings }), more).to_string())?)?))
 }
 
 #[track_caller]
-fn on(date: &str, holdings: &[Value]) -> Value {
+pub fn on(date: &str, holdings: &[Value]) -> Value {
     attempt_on(date, holdings, json!({})).unwrap()
 }
 

@@ -10,6 +10,7 @@ mod every_kind;
 mod floaters;
 mod forecasts;
 mod holdings;
+mod holdings_edges;
 mod hostile;
 mod index_series;
 mod indices;

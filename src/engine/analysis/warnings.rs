@@ -2,7 +2,7 @@
 
 use super::{Prepared, Valuation, returns::FEW_DAYS};
 use crate::engine::{
-    base::{Note, Remark, calendar, money::shown},
+    base::{Date, Note, Remark, calendar, money::shown},
     bond::{Horizon, Principal},
     flows::{Flows, Schedule},
     pricing::{Priced, Sheet},
@@ -18,7 +18,7 @@ const SLIGHT_SHARE_OF_TERM: f64 = 0.1;
 pub fn add(valuation: &Valuation, sheet: &mut Sheet) {
     let Prepared { schedule, flows, .. } = valuation.prepared;
     add_record_dates(valuation.prepared, sheet);
-    for warning in of_offers(schedule) {
+    for warning in of_offers(schedule, schedule.settlement) {
         sheet.note(warning);
     }
     if let Some(flows) = flows {
@@ -47,17 +47,17 @@ fn add_record_dates(Prepared { case, schedule, .. }: &Prepared, sheet: &mut Shee
     }
 }
 
-/// Warnings of the next put and the next call, each with its days for presenting the bond.
-pub fn of_offers(schedule: &Schedule) -> Vec<Note> {
+/// Warnings of the first put and the first call after `date`, each with its days for presenting the bond.
+pub fn of_offers(schedule: &Schedule, date: Date) -> Vec<Note> {
     let mut warnings = Vec::new();
-    let next_offers = [OfferKind::Put, OfferKind::Call].into_iter().filter_map(|kind| schedule.next_offer(kind));
-    for offer in next_offers.filter(|offer| offer.date < schedule.maturity) {
+    let next_offers = [OfferKind::Put, OfferKind::Call].map(|kind| schedule.terms.offers_after(kind, date).next());
+    for offer in next_offers.into_iter().flatten().filter(|offer| offer.date < schedule.maturity) {
         warnings.push(match offer.kind {
             OfferKind::Put => Remark::PutAhead { date: offer.date, price: offer.price }.warning(),
             OfferKind::Call => Remark::CallAhead { date: offer.date, price: offer.price }.warning(),
         });
         match offer.window {
-            Some((from, until)) if until < schedule.settlement => {
+            Some((from, until)) if until < date => {
                 warnings.push(Remark::PresentationOver { from, until }.warning());
             }
             Some((from, until)) => warnings.push(Remark::Presentation { from, until }.warning()),

@@ -54,6 +54,8 @@ messages! {
         BudgetTooSmall { cost: f64 } = "budget-too-small",
         Oversold { date: Date, sold: f64, held: f64 } = "oversold",
         TradeAhead { date: Date } = "trade-ahead",
+        DateAhead { date: Date } = "date-ahead",
+        TradeAfterWriteOff { date: Date } = "trade-after-write-off",
 
         // Indices.
         DuplicateRows { bond: String, date: Date, first: usize, second: usize } = "duplicate-rows",

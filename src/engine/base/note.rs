@@ -104,8 +104,14 @@ messages! {
         NoCurrentPrice = "no-current-price",
         PastPaymentGuessed { date: Date } = "past-payment-guessed",
         TradeFaceAssumed = "trade-face-assumed",
+        TradeFaceIgnored { date: Date, given: f64, listed: f64 } = "trade-face-ignored",
         TradeRateAssumed = "trade-rate-assumed",
         HeldBriefly { days: i32 } = "held-briefly",
+        PastPaymentsAssumed = "past-payments-assumed",
+        PaymentsStopped { date: Date } = "payments-stopped",
+        WrittenOff { date: Date } = "written-off",
+        TotalAssumesPayment { count: usize } = "total-assumes-payment",
+        TotalLeavesOutDefaults { count: usize } = "total-leaves-out-defaults",
 
         // Indices.
         PriceCarried { bond: String, days: usize, first: Date } = "price-carried",

@@ -1,10 +1,10 @@
-//! From a request for holdings to their books.
+//! From a request for holdings to their histories and totals.
 
 use super::checked::{Checked, Given, part};
 use crate::engine::{
     analysis::{
         Case,
-        holdings::{self, Book, Owned, Trades},
+        holdings::{self, CheckedHolding, HoldingHistory, NonPayment, Trades},
         tax::{Regime, TaxCurrency},
     },
     base::{Result, excerpt, limits, money::decimal},
@@ -32,9 +32,10 @@ use crate::engine::{
 /// # Errors
 /// A field is refused, a trade lies outside its bond's schedule, or more is sold than is held.
 pub fn calculate_holdings(request: &HoldingsRequest) -> Result<HoldingsResult> {
-    let accountant = Accountant::new(request)?;
-    let books = limits::each(&request.holdings, limits::HOLDINGS, "holdings", |holding, _| accountant.book(holding))?;
-    Ok(accountant.add_up(&books.iter().collect::<Vec<_>>()))
+    let calculator = HoldingsCalculator::new(request)?;
+    let histories =
+        limits::each(&request.holdings, limits::HOLDINGS, "holdings", |holding, _| calculator.history(holding))?;
+    Ok(calculator.add_up(&histories.iter().collect::<Vec<_>>()))
 }
 
 /// What can be checked of trades up to a date without their bond: their fields, and that no more is sold than is held.
@@ -43,14 +44,15 @@ pub fn check_quantities(trades: &[crate::engine::wire::Trade], date: crate::engi
     Trades::check(trades, date).map(drop)
 }
 
-/// The part of a request that all holdings share. The page books them one by one, so that a faulty one spoils no other.
-pub struct Accountant<'a> {
+/// The part of a request that all holdings share. The page replays them one by one, so that a faulty one spoils no
+/// other.
+pub struct HoldingsCalculator<'a> {
     request: &'a HoldingsRequest,
     market: MarketData,
     regime: Regime,
 }
 
-impl<'a> Accountant<'a> {
+impl<'a> HoldingsCalculator<'a> {
     /// The request's holdings are not read.
     pub fn new(request: &'a HoldingsRequest) -> Result<Self> {
         for (code, rate) in &request.fx_rates {
@@ -64,7 +66,7 @@ impl<'a> Accountant<'a> {
         })
     }
 
-    pub fn book(&self, holding: &OwnedBond) -> Result<Book> {
+    pub fn history(&self, holding: &OwnedBond) -> Result<HoldingHistory> {
         let (bond, date) = (&holding.bond, self.request.date);
         let checked = Checked::new(Given {
             bond,
@@ -77,22 +79,24 @@ impl<'a> Accountant<'a> {
         })?;
         let case =
             if holding.market.is_some() { checked.case() } else { Case { market: &self.market, ..checked.case() } };
-        let money = match (case.terms.currency, self.request.fx_rates.get(bond.currency()).copied().map(decimal)) {
+        let tax_currency = match (case.terms.currency, self.request.fx_rates.get(bond.currency()).copied().map(decimal))
+        {
             (Currency::Rouble, _) => TaxCurrency::Roubles,
             (Currency::Other, Some(rate)) => TaxCurrency::Converted { bought: rate, later: rate },
             (Currency::Other, None) => TaxCurrency::Unconverted,
         };
-        Book::keep(&Owned {
+        HoldingHistory::of(&CheckedHolding {
             case,
             trades: Trades::check(&holding.trades, date)?,
             price: limits::optional(holding.price, limits::PRICE, "price")?,
             currency: bond.currency(),
-            money,
+            tax_currency,
+            non_payment: NonPayment::check(holding, date)?,
             inflation: self.request.inflation,
         })
     }
 
-    pub fn add_up(&self, books: &[&Book]) -> HoldingsResult {
-        holdings::add_up(books, &self.regime, self.request.date)
+    pub fn add_up(&self, histories: &[&HoldingHistory]) -> HoldingsResult {
+        holdings::add_up(histories, &self.regime, self.request.date)
     }
 }

@@ -8,7 +8,7 @@ mod quoter;
 use checked::Checked;
 pub use holdings::calculate_holdings;
 #[cfg(feature = "page")]
-pub use holdings::{Accountant, check_quantities};
+pub use holdings::{HoldingsCalculator, check_quantities};
 pub use pricer::Pricer;
 #[cfg(feature = "page")]
 pub use quoter::Noted;

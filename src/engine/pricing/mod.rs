@@ -1,6 +1,7 @@
 //! From cash flows to prices and yields: discounting, the solver, and the sheet that holds the working.
 
 pub mod discount;
+pub mod distress;
 mod headline;
 mod margin;
 mod priced;

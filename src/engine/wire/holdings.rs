@@ -52,6 +52,10 @@ pub struct OwnedBond {
     pub market: Option<Market>,
     /// How to forecast coupons that are not yet set.
     pub forecast: Option<Forecast>,
+    /// The issuer made no payment that fell due on or after this day.
+    pub payments_stopped: Option<Date>,
+    /// The day on which the bonds were given up as worthless. They pay nothing from then on, and have no value.
+    pub written_off: Option<Date>,
 }
 
 impl OwnedBond {
@@ -66,6 +70,8 @@ impl OwnedBond {
             methodology: None,
             market: None,
             forecast: None,
+            payments_stopped: None,
+            written_off: None,
         }
     }
 }
@@ -133,6 +139,7 @@ pub struct OwnedResult {
 
 /// Sums and rates of one holding or of many. Rates are effective, on calendar days / 365, and after fees.
 #[apply(Output!)]
+#[derive(Default)]
 pub struct Earnings {
     /// All purchases, with their accrued interest and fees.
     pub paid: f64,
@@ -140,7 +147,7 @@ pub struct Earnings {
     pub received: f64,
     /// What is held, at the current price with accrued interest. Absent if a price is.
     pub value: Option<f64>,
-    /// Received + value − paid.
+    /// Received + value − paid, with any payment that is still owed on bonds sold after its record date.
     pub profit: Option<f64>,
     /// The same after tax, if everything were sold now.
     pub net_profit: Option<f64>,

@@ -1,12 +1,16 @@
-//! Bonds with their trades: each becomes a [`Book`] of dated moves, and any number of books add up.
+//! Bonds with their trades. Each holding is replayed into a history of dated sums, and any number of histories add up.
 
-mod book;
 mod earnings;
-mod moves;
+mod events;
+mod history;
+mod holding;
+mod notes;
+mod replay;
 mod total;
 mod trades;
 mod upcoming;
 
-pub use book::{Book, Owned};
+pub use history::HoldingHistory;
+pub use holding::{CheckedHolding, NonPayment};
 pub use total::add_up;
 pub use trades::Trades;

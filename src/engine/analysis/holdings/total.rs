@@ -1,10 +1,10 @@
-//! Books one by one and all together. Currencies are never added without a rate.
+//! The results of holdings, one by one and all together. Currencies are never added without a rate.
 
 use std::collections::BTreeMap;
 
 use super::{
-    Book,
-    earnings::{Counted, Taxed, earnings},
+    HoldingHistory,
+    earnings::{ReportingCurrency, TaxGroup, TaxedEvents},
 };
 use crate::engine::{
     analysis::{
@@ -15,92 +15,117 @@ use crate::engine::{
         Date, Note, Remark,
         money::{Decimal, ROUBLE, float},
     },
-    wire::{Earnings, HoldingsResult, HoldingsTotal, IncomeMonth, OwnedResult, Upcoming},
+    wire::{Earnings, HoldingsResult, HoldingsTotal, IncomeMonth, Issuer, OwnedResult, Upcoming},
 };
 
-fn too_early(earnings: &Earnings, whole: &Taxed, today: Date) -> Option<Note> {
-    let days = whole.moves.first()?.date.days_to(today);
-    (days < FEW_DAYS && earnings.return_so_far.is_some()).then(|| Remark::HeldBriefly { days }.note())
+pub fn add_up(holdings: &[&HoldingHistory], regime: &Regime, today: Date) -> HoldingsResult {
+    // The key is a currency that has no rate. Roubles, and all that converts into them, come first under `None`.
+    let mut by_currency = BTreeMap::<Option<&str>, Vec<&HoldingHistory>>::new();
+    let mut upcoming = Vec::new();
+    for (index, holding) in holdings.iter().enumerate() {
+        let unconverted = (holding.tax_currency == TaxCurrency::Unconverted).then_some(holding.currency.as_str());
+        by_currency.entry(unconverted).or_default().push(holding);
+        upcoming.extend(holding.upcoming.iter().map(|date| Upcoming { holding: index, ..date.clone() }));
+    }
+    upcoming.sort_by_key(|event| event.date);
+    let totals = by_currency.iter().map(|(currency, group)| total(currency.unwrap_or(ROUBLE), group, regime, today));
+    HoldingsResult {
+        holdings: holdings.iter().map(|holding| taxed_alone(holding, regime, today)).collect(),
+        totals: totals.collect(),
+        upcoming,
+    }
 }
 
-fn alone(book: &Book, regime: &Regime, today: Date) -> OwnedResult {
-    let regime = regime.for_currency(book.money);
-    let whole = Taxed::to_the_end(&[book], &regime);
-    let earnings = earnings(&[book], &whole, &regime, Counted::InFace(book.money.payment_rate()), today);
-    let more = [regime.issuer_note(book.issuer), too_early(&earnings, &whole, today)];
-    let notes = book.notes.iter().cloned().chain(more.into_iter().flatten()).collect();
-    OwnedResult { quantity: float(book.quantity), earnings, lots: book.lots.clone(), notes }
+/// One holding in its face currency, taxed as if it were the only one.
+fn taxed_alone(holding: &HoldingHistory, regime: &Regime, today: Date) -> OwnedResult {
+    let regime = regime.for_currency(holding.tax_currency);
+    let currency = ReportingCurrency::Face { fx_rate: holding.tax_currency.payment_rate() };
+    let alone = [holding];
+    let group = TaxGroup::new(&alone, &regime, currency, today);
+    let earnings = group.earnings();
+
+    let mut notes = holding.notes.clone();
+    notes.extend(regime.issuer_note(holding.issuer));
+    notes.extend(regime.early_years_warning(&group.if_kept.assessment.years));
+    notes.extend(held_briefly(&earnings, &group.if_kept, today));
+    OwnedResult { quantity: float(holding.quantity), earnings, lots: holding.lots.clone(), notes }
+}
+
+fn total(currency: &str, holdings: &[&HoldingHistory], regime: &Regime, today: Date) -> HoldingsTotal {
+    let mut tax_currencies = holdings.iter().map(|holding| holding.tax_currency);
+    let tax_currency = tax_currencies.find(|other| *other != TaxCurrency::Roubles).unwrap_or(TaxCurrency::Roubles);
+    let regime = regime.for_currency(tax_currency);
+    let group = TaxGroup::new(holdings, &regime, ReportingCurrency::Tax, today);
+    let earnings = group.earnings();
+    let taxed = group.if_kept;
+
+    let mut notes = default_warnings(holdings);
+    let first_purchase = taxed.events.first().map_or(today, |first| first.date);
+    notes.extend(regime.notes(tax_currency, first_purchase, &taxed.assessment.years));
+    if holdings.iter().any(|holding| holding.issuer == Issuer::Foreign) {
+        notes.extend(regime.issuer_note(Issuer::Foreign).filter(Note::is_warning));
+    }
+    if earnings.value.is_none() {
+        notes.push(Remark::NoCurrentPrice.warning());
+    }
+    notes.extend(held_briefly(&earnings, &taxed, today));
+    HoldingsTotal { currency: currency.into(), earnings, months: months(&taxed), years: taxed.assessment.years, notes }
+}
+
+/// Says how the holdings in default enter a total.
+fn default_warnings(holdings: &[&HoldingHistory]) -> Vec<Note> {
+    let mut warnings = Vec::new();
+    let count = holdings.iter().filter(|holding| holding.counts_doubtful_payments).count();
+    if count > 0 {
+        warnings.push(Remark::TotalAssumesPayment { count }.warning());
+    }
+    let count = holdings.iter().filter(|holding| holding.is_end_unknown).count();
+    if count > 0 {
+        warnings.push(Remark::TotalLeavesOutDefaults { count }.warning());
+    }
+    warnings
+}
+
+/// Notes that the return so far has been scaled to a year from only a few days.
+fn held_briefly(earnings: &Earnings, taxed: &TaxedEvents, today: Date) -> Option<Note> {
+    let days = taxed.events.first()?.date.days_to(today);
+    if days >= FEW_DAYS || earnings.return_so_far.is_none() {
+        return None;
+    }
+    Some(Remark::HeldBriefly { days }.note())
 }
 
 #[derive(Default)]
-struct Month {
+struct MonthSums {
     coupons: Decimal,
     principal: Decimal,
     tax: Decimal,
     has_forecast: bool,
 }
 
-fn months(whole: &Taxed) -> Vec<IncomeMonth> {
-    let mut months = BTreeMap::<Date, Month>::new();
-    for (own, tax) in
-        whole.moves.iter().zip(&whole.assessment.withheld).filter(|(own, tax)| !own.is_purchase || !tax.is_zero())
-    {
-        let month = months.entry(own.date.month_start()).or_default();
-        month.tax += tax;
-        if !own.is_purchase {
-            month.coupons += Counted::InTax.sum(own.interest, own);
-            month.principal += Counted::InTax.sum(own.principal, own);
-            month.has_forecast |= own.is_forecast;
+/// The months in which anything is received or taxed.
+fn months(taxed: &TaxedEvents) -> Vec<IncomeMonth> {
+    let mut months = BTreeMap::<Date, MonthSums>::new();
+    for (event, tax) in taxed.with_tax() {
+        let sums = months.entry(event.date.month_start()).or_default();
+        sums.tax += tax;
+        if !event.is_purchase() {
+            sums.coupons += ReportingCurrency::Tax.convert(event.interest, event);
+            sums.principal += ReportingCurrency::Tax.convert(event.principal, event);
+            sums.has_forecast |= event.is_forecast;
         }
     }
-    whole
-        .assessment
-        .settled_separately
-        .iter()
-        .for_each(|(date, tax)| months.entry(date.month_start()).or_default().tax += tax);
-    let shown = |(month, own): (Date, Month)| IncomeMonth {
+    for (date, tax) in &taxed.assessment.settled_separately {
+        months.entry(date.month_start()).or_default().tax += tax;
+    }
+    months.retain(|_, sums| !(sums.coupons.is_zero() && sums.principal.is_zero() && sums.tax.is_zero()));
+    let shown = months.into_iter().map(|(month, sums)| IncomeMonth {
         month,
-        coupons: float(own.coupons),
-        principal: float(own.principal),
-        tax: float(own.tax),
-        net: float(own.coupons + own.principal - own.tax),
-        forecast: own.has_forecast,
-    };
-    months.into_iter().map(shown).filter(|own| [own.coupons, own.principal, own.tax] != [0.0; 3]).collect()
-}
-
-fn together(currency: Option<&str>, books: &[&Book], regime: &Regime, today: Date) -> HoldingsTotal {
-    let money = books
-        .iter()
-        .map(|book| book.money)
-        .find(|money| *money != TaxCurrency::Roubles)
-        .unwrap_or(TaxCurrency::Roubles);
-    let regime = regime.for_currency(money);
-    let whole = Taxed::to_the_end(books, &regime);
-    let earnings = earnings(books, &whole, &regime, Counted::InTax, today);
-    let mut notes = regime.notes(money, whole.moves.first().map_or(today, |first| first.date), &whole.assessment.years);
-    notes.extend(earnings.value.is_none().then(|| Remark::NoCurrentPrice.warning()));
-    notes.extend(too_early(&earnings, &whole, today));
-    HoldingsTotal {
-        currency: currency.unwrap_or(ROUBLE).into(),
-        earnings,
-        months: months(&whole),
-        years: whole.assessment.years,
-        notes,
-    }
-}
-
-pub fn add_up(books: &[&Book], regime: &Regime, today: Date) -> HoldingsResult {
-    let mut by_currency = BTreeMap::<Option<&str>, Vec<&Book>>::new();
-    let mut upcoming = Vec::new();
-    for (holding, book) in books.iter().enumerate() {
-        by_currency.entry((book.money == TaxCurrency::Unconverted).then_some(&book.currency)).or_default().push(book);
-        upcoming.extend(book.upcoming.iter().map(|event| Upcoming { holding, ..event.clone() }));
-    }
-    upcoming.sort_by_key(|event| event.date);
-    HoldingsResult {
-        holdings: books.iter().map(|book| alone(book, regime, today)).collect(),
-        totals: by_currency.iter().map(|(currency, books)| together(*currency, books, regime, today)).collect(),
-        upcoming,
-    }
+        coupons: float(sums.coupons),
+        principal: float(sums.principal),
+        tax: float(sums.tax),
+        net: float(sums.coupons + sums.principal - sums.tax),
+        forecast: sums.has_forecast,
+    });
+    shown.collect()
 }

@@ -9,8 +9,8 @@ use crate::engine::{
 };
 
 pub struct Trade {
-    /// In the request.
-    place: usize,
+    /// The trade's position in the request.
+    index: usize,
     pub date: Date,
     pub side: Side,
     pub quantity: Decimal,
@@ -19,7 +19,7 @@ pub struct Trade {
     pub accrued: Option<Decimal>,
     pub face: Option<Decimal>,
     pub fx_rate: Option<Decimal>,
-    /// The number of bonds after it.
+    /// The number of bonds that are held after it.
     held: Decimal,
 }
 
@@ -29,7 +29,7 @@ impl Trade {
             return Err(Cause::TradeAhead { date: today }.at("date"));
         }
         Ok(Self {
-            place: 0,
+            index: 0,
             date: given.date,
             side: given.side,
             quantity: decimal(limits::quantity(given.quantity, "quantity")?),
@@ -42,29 +42,31 @@ impl Trade {
         })
     }
 
-    /// Puts an error in this trade's place. What is wrong with a settlement date is wrong with its own.
-    pub fn blame(&self, error: Error) -> Error {
+    /// Points an error at this trade. An error of the settlement date becomes one of the trade's date.
+    pub fn with_location(&self, error: Error) -> Error {
         match error.field() {
-            "settlement" => Error { field: "date".into(), ..error }.in_item("trades", self.place),
-            "" | "quantity" => error.in_item("trades", self.place),
+            "settlement" => Error { field: "date".into(), ..error }.in_item("trades", self.index),
+            "" | "quantity" => error.in_item("trades", self.index),
             _ => error,
         }
     }
 }
 
-/// Never empty. On one day, purchases come before sales.
+/// A holding has at least one trade. They are in date order, and on one day purchases come before sales.
 pub struct Trades(Vec<Trade>);
 
 impl Trades {
     pub fn check(given: &[wire::Trade], today: Date) -> Result<Self> {
         let mut all = limits::each(given, limits::ROWS, "trades", |trade, _| Trade::check(trade, today))?;
-        all.iter_mut().enumerate().for_each(|(place, trade)| trade.place = place);
+        for (index, trade) in all.iter_mut().enumerate() {
+            trade.index = index;
+        }
         all.sort_by_key(|trade| (trade.date, trade.side == Side::Sell));
         let mut held = Decimal::ZERO;
         for trade in &mut all {
             if trade.side == Side::Sell && trade.quantity > held {
                 let cause = Cause::Oversold { date: trade.date, sold: float(trade.quantity), held: float(held) };
-                return Err(trade.blame(cause.at("quantity")));
+                return Err(trade.with_location(cause.at("quantity")));
             }
             held += if trade.side == Side::Buy { trade.quantity } else { -trade.quantity };
             trade.held = held;

@@ -1,37 +1,43 @@
-//! The dates that a holder must know of.
+//! The dates that a holder must know of. They come in no order, and do not name their holding yet.
 
-use super::moves::Move;
+use super::events::CashEvent;
 use crate::engine::{
-    base::money::float,
-    bond::Offer,
+    base::{Date, money::float},
+    bond::Terms,
     wire::{OfferKind, Upcoming, UpcomingKind},
 };
 
-/// In no order, and with no holding's place yet. The last day to present stays listed until its offer, so a missed one shows.
-pub fn events<'a>(
-    payments: &[Move],
-    is_principal_stated: bool,
-    offers: impl Iterator<Item = &'a Offer>,
-) -> Vec<Upcoming> {
-    let event = |date, kind| Upcoming { date, holding: 0, kind, amount: None, price: None, forecast: false };
-    let mut all = Vec::new();
-    for paid in payments {
-        let parts = [(UpcomingKind::Coupon, paid.interest), (UpcomingKind::Repayment, paid.principal)];
-        all.extend(parts.into_iter().filter(|(_, amount)| !amount.is_zero()).map(|(kind, amount)| Upcoming {
-            amount: Some(float(amount)),
-            forecast: if kind == UpcomingKind::Coupon {
-                paid.is_forecast
-            } else {
-                paid.is_forecast && !is_principal_stated
-            },
-            ..event(paid.date, kind)
-        }));
+fn blank(date: Date, kind: UpcomingKind) -> Upcoming {
+    Upcoming { date, holding: 0, kind, amount: None, price: None, forecast: false }
+}
+
+/// Each coupon and each repayment among the `future` events.
+pub fn payments(future: &[CashEvent], is_principal_stated: bool) -> Vec<Upcoming> {
+    let mut dates = Vec::new();
+    for event in future {
+        if !event.interest.is_zero() {
+            let coupon = blank(event.date, UpcomingKind::Coupon);
+            dates.push(Upcoming { amount: Some(float(event.interest)), forecast: event.is_forecast, ..coupon });
+        }
+        if !event.principal.is_zero() {
+            let repayment = blank(event.date, UpcomingKind::Repayment);
+            let forecast = event.is_forecast && !is_principal_stated;
+            dates.push(Upcoming { amount: Some(float(event.principal)), forecast, ..repayment });
+        }
     }
-    for offer in offers {
+    dates
+}
+
+/// Each offer after `today`. The last day to present the bond stays listed until its offer, so that a missed one shows.
+pub fn offers(terms: &Terms, today: Date) -> Vec<Upcoming> {
+    let mut dates = Vec::new();
+    for offer in terms.offers.iter().filter(|offer| offer.date > today) {
+        let price = Some(offer.price);
+        if let Some((_, last_day)) = offer.window {
+            dates.push(Upcoming { price, ..blank(last_day, UpcomingKind::PresentBy) });
+        }
         let kind = if offer.kind == OfferKind::Put { UpcomingKind::Put } else { UpcomingKind::Call };
-        let last_day = offer.window.map(|(_, until)| (until, UpcomingKind::PresentBy));
-        let days = last_day.into_iter().chain([(offer.date, kind)]);
-        all.extend(days.map(|(date, kind)| Upcoming { price: Some(offer.price), ..event(date, kind) }));
+        dates.push(Upcoming { price, ..blank(offer.date, kind) });
     }
-    all
+    dates
 }

@@ -1,7 +1,6 @@
 //! The Moscow Exchange's «Методика расчета НКД и доходности».
 
 mod deal;
-mod distress;
 mod editions;
 mod floaters;
 mod implied;
@@ -22,7 +21,7 @@ use crate::engine::{
     bond::{Basis, CouponRule, Fixing, Principal, Spread, Terms},
     flows::{AccrualRule, Conventions, Flows, HalfYears, Precision, Schedule},
     market::MarketData,
-    pricing::{Headline, Priced, Sheet},
+    pricing::{Headline, Priced, Sheet, distress},
     wire::{Bond, Deal, Discounting, Edition, PartInterest, Trading},
 };
 
@@ -117,7 +116,9 @@ impl<R: Rules> Method for Moex<R> {
         spreads::add(priced, years, sheet);
         implied::add(priced, sheet);
         floaters::add(priced, sheet);
-        distress::add(priced, sheet);
+        let key_rate = priced.market.key_rate.at_most_on(priced.schedule.settlement);
+        let credit = priced.schedule.terms.credit;
+        sheet.result.notes.extend(distress::warning(credit, &priced.stream.timed, priced.dirty, key_rate));
     }
 
     fn dirty_from_spread(

@@ -5,7 +5,7 @@ use super::{
     shelf::{self, Kept},
 };
 use crate::{
-    engine::{Accountant, Error, HoldingsRequest, HoldingsResult, Market, OwnedBond, OwnedResult},
+    engine::{Error, HoldingsCalculator, HoldingsRequest, HoldingsResult, Market, OwnedBond, OwnedResult},
     ui::{
         form::{Read, fields::panels::FUTURE_INFLATION, key_rate_with},
         state::{App, today},
@@ -63,7 +63,9 @@ pub fn request(app: App, kept: &[Kept]) -> (HoldingsRequest, Vec<Error>) {
 
 /// Whether a holding can be calculated, whatever the tax.
 pub fn check(app: App, holding: &OwnedBond) -> Result<(), Error> {
-    Accountant::new(&HoldingsRequest::new(app.usual_settlement(), Vec::new()))?.book(&with_key_rates(holding)).map(drop)
+    HoldingsCalculator::new(&HoldingsRequest::new(app.usual_settlement(), Vec::new()))?
+        .history(&with_key_rates(holding))
+        .map(drop)
 }
 
 impl Ledger {
@@ -73,17 +75,17 @@ impl Ledger {
         if !errors.is_empty() {
             return Err(errors);
         }
-        let accountant = Accountant::new(&request).map_err(|error| vec![error.under("position")])?;
+        let calculator = HoldingsCalculator::new(&request).map_err(|error| vec![error.under("position")])?;
         let (mut books, mut holdings) = (Vec::new(), Vec::new());
         let mut book = |kept: &Kept| {
             let holding = kept.holding.as_ref().ok_or(LeftOut::Damaged)?;
             let holding = shelf::has_terms(&holding.bond).then(|| with_key_rates(holding)).ok_or(LeftOut::NoTerms)?;
-            books.push(accountant.book(&holding).map_err(LeftOut::Refused)?);
+            books.push(calculator.history(&holding).map_err(LeftOut::Refused)?);
             holdings.push(holding);
             Ok(books.len() - 1)
         };
         let places: Vec<Result<usize, LeftOut>> = kept.iter().map(&mut book).collect();
-        let result = accountant.add_up(&books.iter().collect::<Vec<_>>());
+        let result = calculator.add_up(&books.iter().collect::<Vec<_>>());
         let figures = places.into_iter().map(|place| place.map(|place| result.holdings[place].clone()));
         let rows = kept.into_iter().zip(figures).map(|(kept, figures)| Row { kept, figures }).collect();
         Ok(Self { rows, result, request: HoldingsRequest { holdings, ..request } })

@@ -1,0 +1,74 @@
+//! A holding whose fields have been checked.
+
+use super::Trades;
+use crate::engine::{
+    analysis::{Case, tax::TaxCurrency},
+    base::{Cause, Date, Result},
+    bond::{CouponRule, Credit, Principal},
+    wire::OwnedBond,
+};
+
+pub struct CheckedHolding<'a> {
+    /// The bond on the date of the current price.
+    pub case: Case<'a>,
+    pub trades: Trades,
+    /// The current clean price, percent.
+    pub price: Option<f64>,
+    /// The code of the face currency.
+    pub currency: &'a str,
+    pub tax_currency: TaxCurrency,
+    /// The inflation to assume for an indexed face, percent a year.
+    pub inflation: Option<f64>,
+    pub non_payment: Option<NonPayment>,
+}
+
+/// What the holder says of an issuer that has stopped paying.
+#[derive(Clone, Copy)]
+pub struct NonPayment {
+    /// No payment that fell due on or after this day was made.
+    pub since: Date,
+    /// The day on which the holder gave the bonds up as worthless.
+    pub written_off: Option<Date>,
+}
+
+impl NonPayment {
+    /// A write-off stops the payments too, if they have not stopped before it.
+    pub fn check(holding: &OwnedBond, today: Date) -> Result<Option<Self>> {
+        let written_off = holding.written_off;
+        for (date, field) in [(holding.payments_stopped, "paymentsStopped"), (written_off, "writtenOff")] {
+            if date.is_some_and(|date| date > today) {
+                return Err(Cause::DateAhead { date: today }.at(field));
+            }
+        }
+        if let Some(last_trade) = holding.trades.iter().map(|trade| trade.date).max()
+            && written_off.is_some_and(|date| date < last_trade)
+        {
+            return Err(Cause::TradeAfterWriteOff { date: last_trade }.at("writtenOff"));
+        }
+        let since = holding.payments_stopped.into_iter().chain(written_off).min();
+        Ok(since.map(|since| Self { since, written_off }))
+    }
+}
+
+impl CheckedHolding<'_> {
+    pub fn today(&self) -> Date {
+        self.case.settlement
+    }
+
+    /// The last day up to `date` on which the issuer still paid.
+    pub fn last_paying_day(&self, date: Date) -> Date {
+        self.non_payment.map_or(date, |stop| date.min(stop.since.plus_days(-1)))
+    }
+
+    /// Whether the schedule still says what the bond will pay.
+    pub fn expects_payments(&self) -> bool {
+        self.non_payment.is_none() && self.case.terms.credit != Credit::OnDefaultBoard
+    }
+
+    /// Whether the schedule gives the face on every day. Where it does not, a trade may give its own.
+    pub fn is_face_listed(&self) -> bool {
+        let terms = self.case.terms;
+        let is_indexed = matches!(terms.coupon_rule, CouponRule::Indexed);
+        !is_indexed && (terms.principal.is_stated() || matches!(terms.principal, Principal::Perpetual))
+    }
+}
