@@ -93,6 +93,7 @@ messages! {
         TaxIis { millions: i32, opened: i32, years: i32 } = "tax-iis",
         TaxNoRelief = "tax-no-relief",
         TaxIisForeign = "tax-iis-foreign",
+        TaxFinanceMinistry = "tax-finance-ministry",
         TaxEarlyYears { year: i32 } = "tax-early-years",
         TaxFutureYears { year: i32 } = "tax-future-years",
         TaxInRoubles = "tax-in-roubles",

@@ -1,13 +1,13 @@
 //! The bond that one security's rows add up to.
 
 use super::{
-    conventions, floater, inferred, listing, offers, quote, schedule,
+    conventions, flags, floater, inferred, listing, offers, quote, schedule,
     security::{Security, currency},
     swap_curve,
 };
 use crate::{
     engine::{
-        Accrual, Bond, Error, Floating, FloatingIndex, FormulaOrigin, Issuer, Market, Note, Result, Trading,
+        Accrual, Bond, Error, Floating, FloatingIndex, FormulaOrigin, Market, Note, Result, Trading,
         base::money::ROUBLE, bond::Terms,
     },
     import::{found::Listing, grid::Record, messages::Finding},
@@ -25,8 +25,8 @@ impl Security<'_> {
         bond.name = self.text("shortname").or(self.text("name")).map(String::from);
         bond.isin = self.text("isin").map(String::from);
         bond.currency = self.text("faceunit").map(currency);
-        // Only the Finance Ministry's own external bonds are plain. Those that replace them have other names.
-        bond.issuer = bond.name.as_ref().filter(|name| name.starts_with("RUS-")).map(|_| Issuer::FinanceMinistry);
+        bond.issuer = flags::issuer(self);
+        bond.risks = flags::risks(self);
         self.set_kind(&mut bond, summary.as_ref(), market, &mut notes)?;
         offers::add(self, summary.as_ref(), &mut bond, &mut notes)?;
         Terms::check(&bond).map_err(|error| Error { field: "file".into(), ..error })?;

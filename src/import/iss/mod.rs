@@ -5,6 +5,7 @@ mod accrued;
 mod block;
 mod bond;
 mod conventions;
+mod flags;
 mod floater;
 mod formats;
 mod history;

@@ -157,11 +157,12 @@ impl Regime {
         Some(Remark::TaxEarlyYears { year: law::COUPONS_TAXED_SINCE }.warning())
     }
 
-    /// Says that the relief which was asked for is not open to this issuer's bonds.
+    /// Says what is special in the tax on this issuer's bonds.
     pub fn issuer_note(&self, issuer: Issuer) -> Option<Note> {
         match (issuer, self.relief) {
             (Issuer::Foreign, Relief::LongTerm) => Some(Remark::TaxNoRelief.note()),
             (Issuer::Foreign, Relief::Iis(_)) => Some(Remark::TaxIisForeign.warning()),
+            (Issuer::FinanceMinistry, _) => Some(Remark::TaxFinanceMinistry.note()),
             _ => None,
         }
     }
