@@ -1,17 +1,20 @@
 //! The bond that one security's rows add up to.
 
 use super::{
-    conventions, flags, floater, inferred, listing, offers, quote, schedule,
+    accrued, conventions, flags, floater, inferred, listing, offers, quote, schedule,
     security::{Security, currency},
-    swap_curve,
+    swap_curve, unset,
 };
 use crate::{
     engine::{
-        Accrual, Bond, Error, Floating, FloatingIndex, FormulaOrigin, Market, Note, Result, Trading,
+        Accrual, Bond, Error, Floating, FloatingIndex, FormulaOrigin, Market, Note, Result, Risk, Trading,
         base::money::ROUBLE, bond::Terms,
     },
     import::{found::Listing, grid::Record, messages::Finding},
 };
+
+/// Points over RUONIA, from each bond's terms of issue.
+const OFZ_MARGINS: [(u32, f64); 4] = [(29007, 1.3), (29008, 1.4), (29009, 1.5), (29010, 1.6)];
 
 impl Security<'_> {
     /// `market` is what the same files say of rates.
@@ -43,6 +46,7 @@ impl Security<'_> {
         Ok((bond, listing))
     }
 
+    /// Sets how the coupons or the face change, and warns of a kind that is not modelled.
     fn set_kind(
         &self,
         bond: &mut Bond,
@@ -50,46 +54,60 @@ impl Security<'_> {
         market: &Market,
         notes: &mut Vec<Note>,
     ) -> Result<()> {
-        let ruonia = |margin| Some(Floating { margin, ..Floating::on(FloatingIndex::Ruonia) });
-        match self.ofz_number() {
-            Some(number @ 29007..=29010) => bond.floating = ruonia(Some(f64::from(13 + number - 29007) / 10.0)),
-            Some(29013..=29025 | 24020..=24999) => {
-                (bond.accrual, bond.floating) = (Some(Accrual::RuoniaRate), ruonia(Some(0.0)))
-            }
-            Some(29026..=29999) => (bond.accrual, bond.floating) = (Some(Accrual::RuoniaIndex), ruonia(Some(0.0))),
-            Some(24000..=24999 | 29000..=29999) => {
-                bond.floating = ruonia(floater::stated(self).and_then(|stated| stated.margin))
-            }
-            number
-                if number.is_some_and(|number| number / 1000 == 52) || self.says(&["офз-ин", "линкер", "индексир"]) =>
-            {
-                bond.accrual = Some(Accrual::IndexedFace);
-                let today = summary.map_or(Ok(None), |row| row.positive("facevalueonsettledate"))?;
-                if let (Some(face), [only]) = (today, &mut bond.redemptions[..]) {
-                    (bond.face, only.amount) = (face, Some(face));
-                }
-                bond.coupons.iter_mut().filter(|coupon| coupon.rate.is_some()).for_each(|coupon| coupon.amount = None);
-                notes.push(Finding::IndexedFaceToday { face: bond.face }.note());
-            }
-            _ if floater::is_floater(self) => {
-                if bond.currency() == ROUBLE && !bond.coupons.is_empty() {
-                    bond.floating = floater::formula(self, summary, bond, market, notes)?;
-                }
-                match &bond.floating {
-                    Some(floating) => notes.extend(floating.origin.map(FormulaOrigin::note)),
-                    None => notes.push(Finding::FloaterIndexUnknown.warning()),
-                }
-            }
-            _ if self.says(&["ипотечн"]) => notes.push(Finding::MortgageNeedsPool.warning()),
-            _ if self.says(&["структурн"]) => notes.push(Finding::StructuredNote.warning()),
-            _ => {}
-        }
-        if summary
-            .and_then(|row| row.text("boardid").or(row.text("primary_boardid")))
-            .is_some_and(|board| matches!(board, "TQRD" | "TQUD"))
+        let ofz_number = self.ofz_number();
+        if let Some(number @ (24000..=24999 | 29000..=29999)) = ofz_number {
+            self.set_ofz_formula(number, bond);
+            notes.extend(unset::drop_repeats(self, accrued::published(self, summary, bond)?, bond));
+        } else if matches!(ofz_number, Some(52000..=52999)) || self.says(&["офз-ин", "линкер", "индексир"])
         {
+            self.set_indexed_face(summary, bond, notes)?;
+        } else if floater::is_floater(self) {
+            notes.extend(unset::drop_repeats(self, accrued::published(self, summary, bond)?, bond));
+            if bond.currency() == ROUBLE && !bond.coupons.is_empty() {
+                bond.floating = floater::formula(self, summary, bond, market, notes)?;
+            }
+            match &bond.floating {
+                Some(floating) => notes.extend(floating.origin.map(FormulaOrigin::note)),
+                None => notes.push(Finding::FloaterIndexUnknown.warning()),
+            }
+        } else if self.says(&["ипотечн"]) {
+            notes.push(Finding::MortgageNeedsPool.warning());
+        } else if bond.risks.contains(&Risk::Structured) {
+            notes.push(Finding::StructuredNote.warning());
+        }
+        let board = summary.and_then(|row| row.text("boardid").or(row.text("primary_boardid")));
+        if matches!(board, Some("TQRD" | "TQUD")) {
             bond.trading = Some(Trading::DefaultBoard);
         }
+        Ok(())
+    }
+
+    /// Every floating OFZ follows RUONIA, in a way that its number tells.
+    fn set_ofz_formula(&self, number: u32, bond: &mut Bond) {
+        bond.accrual = match number {
+            24020..=24999 | 29013..=29025 => Some(Accrual::RuoniaRate),
+            29026.. => Some(Accrual::RuoniaIndex),
+            _ => None,
+        };
+        let margin = match OFZ_MARGINS.iter().find(|(known, _)| *known == number) {
+            Some((_, margin)) => Some(*margin),
+            None if bond.accrual.is_some() => Some(0.0),
+            None => floater::stated(self).and_then(|stated| stated.margin),
+        };
+        bond.floating = Some(Floating { margin, ..Floating::on(FloatingIndex::Ruonia) });
+    }
+
+    fn set_indexed_face(&self, summary: Option<&Record>, bond: &mut Bond, notes: &mut Vec<Note>) -> Result<()> {
+        bond.accrual = Some(Accrual::IndexedFace);
+        let face_today = summary.map_or(Ok(None), |row| row.positive("facevalueonsettledate"))?;
+        if let (Some(face), [only]) = (face_today, &mut bond.redemptions[..]) {
+            bond.face = face;
+            only.amount = Some(face);
+        }
+        for coupon in bond.coupons.iter_mut().filter(|coupon| coupon.rate.is_some()) {
+            coupon.amount = None;
+        }
+        notes.push(Finding::IndexedFaceToday { face: bond.face }.note());
         Ok(())
     }
 }

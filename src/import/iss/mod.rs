@@ -17,6 +17,7 @@ mod quote;
 mod schedule;
 mod security;
 mod swap_curve;
+mod unset;
 
 use std::collections::BTreeMap;
 
