@@ -42,6 +42,15 @@ impl Forecast {
             Some(ForecastMethod::Path) | None => Self::KeyRate(steps),
         })
     }
+
+    /// The usual forecast of a bond that the exchange prices at its last known coupon is that coupon.
+    pub fn for_bond(self, bond: &wire::Bond) -> Self {
+        let priced_at_last_coupon = bond.floating.as_ref().and_then(|floating| floating.priced_at_last_coupon);
+        match self {
+            Self::Usual if priced_at_last_coupon == Some(true) => Self::LastKnown,
+            asked => asked,
+        }
+    }
 }
 
 /// The key by which dated values are sorted.

@@ -57,7 +57,7 @@ impl Checked {
             method: methods::choose(methodology, edition, settlement, bond, &mut terms.notes)?,
             terms,
             market: part(market, "market", MarketData::check)?.unwrap_or_default(),
-            forecast: part(forecast, "forecast", Forecast::check)?.unwrap_or_default(),
+            forecast: part(forecast, "forecast", Forecast::check)?.unwrap_or_default().for_bond(bond),
             settlement,
             horizon: part(horizon, "horizon", Horizon::check)?.unwrap_or(Horizon::Maturity),
         })

@@ -1,7 +1,7 @@
 //! The bond that one security's rows add up to.
 
 use super::{
-    accrued, conventions, flags, floater, inferred, listing, offers, quote, schedule,
+    accrued, conventions, flags, floater, inferred, last_coupon, listing, offers, quote, schedule,
     security::{Security, currency},
     swap_curve, unset,
 };
@@ -38,6 +38,9 @@ impl Security<'_> {
         let own_row = swap_curve::from_own_row(self, &bond, market).filter(|_| market.ruonia_curve.is_none());
         let own_curve = own_row.and_then(|curve| curve.map_err(|why| notes.push(why)).ok());
         let curve = Market { ruonia_curve: own_curve.clone().or(market.ruonia_curve.clone()), ..Market::default() };
+        if let Some(quoted) = &quoted {
+            notes.extend(last_coupon::mark_if_priced_so(quoted, &curve, &mut bond));
+        }
         let mut listing =
             summary.map_or(Ok(Listing::default()), |row| listing::read(&row, quoted.as_ref(), &bond, &curve))?;
         listing.own_curve = own_curve;

@@ -16,7 +16,7 @@ use crate::{
         },
         methods::edition_on,
     },
-    import::{grid::Record, messages::Finding},
+    import::{SAME_YIELD, grid::Record, messages::Finding},
 };
 
 const THIRTY: [DayCount; 3] = [DayCount::ThirtyE360, DayCount::Thirty360, DayCount::ThirtyEPlus360];
@@ -145,6 +145,37 @@ fn has_forecast_accrued(bond: &Bond, date: Date) -> bool {
     })
 }
 
+/// The variant of the `possible` conventions that comes nearest to a published yield, if it is within `tolerance`.
+fn best_fit(possible: &[Conventions], bond: &Bond, quoted: &Quoted, tolerance: f64) -> Option<Conventions> {
+    if quoted.rests_on_curve(bond) {
+        return None;
+    }
+    let variants = possible.iter().flat_map(|conventions| conventions.variants());
+    let misses = variants.filter_map(|variant| Some((variant, variant.miss(bond, quoted)?)));
+    let (nearest, miss) = quote::first_that_fits(misses)?;
+    (miss <= tolerance).then_some(nearest)
+}
+
+/// The previous session's yield may be months old, and then fits some day count by chance. So it chooses only among
+/// the variants of the likeliest day count, and only by an exact match.
+fn fit_to_previous_yield(
+    possible: &[Conventions],
+    bond: &Bond,
+    previous: &Quoted,
+    notes: &mut Vec<Note>,
+) -> Option<Conventions> {
+    let likeliest_year = possible[0].day_count.year();
+    let (likely, other): (Vec<_>, Vec<_>) =
+        possible.iter().partition(|conventions| conventions.day_count.year() == likeliest_year);
+    let confirmed = best_fit(&likely, bond, previous, SAME_YIELD);
+    if confirmed.is_none()
+        && let Some(rival) = best_fit(&other, bond, previous, SAME_YIELD)
+    {
+        notes.push(Finding::DayCountUncertain { day_count: rival.day_count.name() }.warning());
+    }
+    confirmed
+}
+
 pub fn choose(
     security: &Security,
     summary: Option<&Record>,
@@ -175,12 +206,13 @@ pub fn choose(
         }
         possible.push(usual);
     }
-    let previous = summary.map_or(Ok(None), quote::previous)?;
-    let evidence = latest.filter(|quoted| quoted.published.is_some()).or(previous.as_ref());
-    let evidence = evidence.filter(|quoted| !quoted.rests_on_curve(bond));
-    let variants = possible.iter().flat_map(|conventions| conventions.variants());
-    let tried = variants.filter_map(|variant| Some((variant, variant.miss(bond, evidence?)?)));
-    let confirmed = quote::first_that_fits(tried).filter(|(_, miss)| *miss <= NEAR_MISS).map(|(variant, _)| variant);
+    let confirmed = match latest.filter(|quoted| quoted.published.is_some()) {
+        Some(latest) => best_fit(&possible, bond, latest, NEAR_MISS),
+        None => {
+            let previous = summary.map_or(Ok(None), quote::previous)?;
+            previous.and_then(|previous| fit_to_previous_yield(&possible, bond, &previous, notes))
+        }
+    };
     let chosen = confirmed.unwrap_or(possible[0]);
     chosen.apply(bond);
 

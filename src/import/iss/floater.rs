@@ -1,5 +1,7 @@
 //! A floater's formula: as ISS's description states it, or else as its paid coupons and accrued interest show it.
 
+use std::cmp::Reverse;
+
 use super::{accrued, security::Security};
 use crate::{
     engine::{
@@ -182,8 +184,11 @@ pub fn formula(
     });
     let rules = || fixings.into_iter().flat_map(|fixing| LAGS.map(|lag| Rule { fixing, lag }));
     let fits = possible.clone().flat_map(|history| rules().filter_map(|rule| history.fit(rule, &evidence, margin)));
-    if let Some(fit) = fits.filter(|fit| fit.is_confirmed(margin.is_some())).min_by_key(|fit| LOOKED_AT - fit.count) {
+    let confirmed: Vec<Fit> = fits.filter(|fit| fit.is_confirmed(margin.is_some())).collect();
+    // Of the fits that give the most payments, the first has the commonest rule.
+    if let Some(fit) = confirmed.iter().min_by_key(|fit| Reverse(fit.count)) {
         notes.extend(margin.map(|_| Finding::FixingInferred.note()));
+        notes.extend(lag_doubt(fit, &confirmed));
         let origin = margin.is_none().then_some(FormulaOrigin::Inferred);
         return Ok(Some(Floating {
             fixing: Some(fit.rule.fixing),
@@ -206,6 +211,22 @@ pub fn formula(
         }));
     }
     Ok(stand_in(&evidence, &histories[0], usual, stated))
+}
+
+/// Says so if other lags give the paid coupons as well as the `taken` one does.
+fn lag_doubt(taken: &Fit, confirmed: &[Fit]) -> Option<Note> {
+    let is_as_good =
+        |fit: &&Fit| fit.count == taken.count && fit.index == taken.index && fit.rule.fixing == taken.rule.fixing;
+    let lags = confirmed.iter().filter(is_as_good).map(|fit| fit.rule.lag);
+    let shortest = lags.clone().min()?;
+    let longest = lags.max()?;
+    if shortest == longest {
+        return None;
+    }
+    Some(
+        Finding::LagUncertain { taken: taken.rule.lag.into(), shortest: shortest.into(), longest: longest.into() }
+            .note(),
+    )
 }
 
 /// The index plus a margin over it: that of the latest coupon where coupons are fixed in advance, and else the median

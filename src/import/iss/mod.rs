@@ -10,6 +10,7 @@ mod floater;
 mod formats;
 mod history;
 mod inferred;
+mod last_coupon;
 mod listing;
 mod offers;
 mod ofz_board;

@@ -118,6 +118,7 @@ fields! {
     FLOOR: f64 = Field::new("floating.floor", t::FIELD_FLOATING_FLOOR).unit(PERCENT).when(has_formula);
     CAP: f64 = Field::new("floating.cap", t::FIELD_FLOATING_CAP).unit(PERCENT).when(has_formula);
     ORIGIN: FormulaOrigin = Field::kept("floating.origin").when(has_formula);
+    PRICED_AT_LAST_COUPON: bool = Field::kept("floating.pricedAtLastCoupon").when(has_formula);
     /// No OFZ has one, but a bond that is read from data may.
     RUONIA_MARGIN: f64 = Field::new("ruoniaMargin", t::FIELD_FLOATING_MARGIN).unit(Unit::Signed(t::UNIT_POINTS)).when(|read| read.follows_ruonia() && read.is_on(&LISTED));
     RUONIA: Series = Field::new("ruonia", t::FIELD_RUONIA).lines(t::HELP_RUONIA).when(reads_ruonia);

@@ -113,6 +113,7 @@ impl Reader<'_> {
             floor: self.get(&FLOOR),
             cap: self.get(&CAP),
             origin: self.get(&ORIGIN),
+            priced_at_last_coupon: self.get(&PRICED_AT_LAST_COUPON),
         })
     }
 

@@ -91,6 +91,7 @@ impl Writer<'_> {
             self.set(&FLOOR, floating.floor);
             self.set(&CAP, floating.cap);
             self.set(&ORIGIN, floating.origin);
+            self.set(&PRICED_AT_LAST_COUPON, floating.priced_at_last_coupon);
         }
         bond.mortgage.iter().for_each(|pool| self.pool(pool));
         self.schedule(bond);
