@@ -90,7 +90,8 @@ async function save({ iss, out }) {
   );
   files.set("list", list).set("curve", curve).set("ofz-board", ofzBoard);
   publish(out, { date, bonds: bonds.length }, files);
-  return { date, builtIn: ofzList(ofzBoard, date), count: bonds.length };
+  const builtIn = ofzList(ofzBoard, date, (secid) => files.get(`bonds/${secid}`)?.schedule);
+  return { date, builtIn, count: bonds.length };
 }
 
 let options;

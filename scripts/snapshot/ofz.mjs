@@ -3,7 +3,8 @@ import { records } from "./blocks.mjs";
 
 const DAY = 86_400_000;
 const HEADER =
-  "# Terms of issue, from the Moscow Exchange: number, ticker, ISIN, currency, face, rate, period in days, maturity";
+  "# Terms of issue, from the Moscow Exchange: number, ticker, ISIN, currency, face, rate, period in days, maturity, " +
+  "and the first period's start and end";
 
 /** Whether the short terms give back the board's own coupon and dates. @param {Record<string, any>} row */
 function isRegular(row) {
@@ -12,11 +13,18 @@ function isRegular(row) {
   return Math.abs(coupon - row.COUPONVALUE) < 0.0051 && daysLeft % row.COUPONPERIOD === 0;
 }
 
-/** Undefined if the board has none. An issue whose period is irregular is left out. @param {import("./blocks.mjs").Reply} board @param {string} asOf */
-export function ofzList(board, asOf) {
+/**
+ * The list's text, or undefined if the board has no such issue. One whose running period is irregular is left out.
+ * @param {import("./blocks.mjs").Reply} board
+ * @param {string} asOf
+ * @param {(secid: string) => import("./blocks.mjs").Reply | undefined} scheduleOf
+ */
+export function ofzList(board, asOf, scheduleOf) {
   const fixed = records(board.securities).filter((row) => row.SECNAME?.startsWith("ОФЗ-ПД") && isRegular(row));
   const lines = fixed.map((row) => {
     const [number, currency] = [row.SHORTNAME.replace(/^ОФЗ\s*/, ""), row.FACEUNIT.replace("SUR", "RUB")];
+    const schedule = scheduleOf(row.SECID);
+    const firstPeriod = schedule && records(schedule.coupons)[0];
     return [
       number,
       row.SECID,
@@ -26,6 +34,8 @@ export function ofzList(board, asOf) {
       row.COUPONPERCENT,
       row.COUPONPERIOD,
       row.MATDATE,
+      firstPeriod?.startdate,
+      firstPeriod?.coupondate,
     ].join(";");
   });
   return lines.length ? [HEADER, `as-of ${asOf}`, ...new Set(lines.sort()), ""].join("\n") : undefined;

@@ -28,8 +28,17 @@ impl Issue {
     }
 
     fn bond(&self) -> Option<Bond> {
-        let (name, isin, currency) = (Some(self.name()), Some(self.isin.into()), Some(self.currency.into()));
-        Some(Bond { name, isin, currency, ..build_schedule(&self.terms).ok()? })
+        let mut bond = build_schedule(&self.terms).ok()?;
+        // The first period may be of any length, so each amount is worked out from the rate.
+        for coupon in &mut bond.coupons {
+            let days = Decimal::from(coupon.start.days_to(coupon.end));
+            let interest = decimal(bond.face) * decimal(coupon.rate?) * days / Decimal::from(36_500);
+            coupon.amount = Some(float(kopecks(interest)));
+        }
+        bond.name = Some(self.name());
+        bond.isin = Some(self.isin.into());
+        bond.currency = Some(self.currency.into());
+        Some(bond)
     }
 }
 
@@ -41,15 +50,17 @@ pub fn as_of() -> &'static str {
 
 /// The issue on this line, if it is still alive and the line holds every word of the query.
 fn issue(line: &'static str, query: &str, today: Date) -> Option<Issue> {
-    let [number, ticker, isin, currency, face, rate, days, maturity] = line.split(';').collect::<Vec<_>>()[..] else {
+    let cells: Vec<&str> = line.split(';').collect();
+    let [number, ticker, isin, currency, face, rate, days, maturity, issued, first_coupon] = cells[..] else {
         return None;
     };
     let known_as = fold(&format!("офз-пд{number} офз{number} ofz-pd ofz{number} {ticker} {isin}"));
     let read = |text| number::parse(text, Some(DecimalMark::Point)).ok();
     let mut terms = ScheduleTerms::new(read(face)?, today, maturity.parse().ok()?);
-    let (rate, days): (f64, u32) = (read(rate)?, days.parse().ok()?);
-    let amount = kopecks(decimal(terms.face) * decimal(rate) * Decimal::from(days) / Decimal::from(36_500));
-    (terms.rate, terms.amount, terms.period_days) = (Some(rate), Some(float(amount)), Some(days));
+    terms.rate = Some(read(rate)?);
+    terms.period_days = Some(days.parse().ok()?);
+    terms.issue_date = issued.parse().ok();
+    terms.first_coupon_date = first_coupon.parse().ok();
     let is_found = query.split_whitespace().all(|word| known_as.contains(word));
     (is_found && terms.maturity > today).then_some(Issue {
         number,

@@ -48,7 +48,7 @@ test("3,000 bonds are saved whole through passing faults, and the next day only 
   );
   assert.deepEqual(readFileSync(join(folder, "ofz.txt"), "utf8").split("\n").slice(1), [
     `as-of ${index().date}`,
-    "26238;SU26238RMFS4;RU000A1038V6;RUB;1000;7.1;182;2041-05-15",
+    "26238;SU26238RMFS4;RU000A1038V6;RUB;1000;7.1;182;2041-05-15;2026-06-03;2026-12-02",
     "",
   ]);
 

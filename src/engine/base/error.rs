@@ -54,6 +54,7 @@ messages! {
         BudgetTooSmall { cost: f64 } = "budget-too-small",
         Oversold { date: Date, sold: f64, held: f64 } = "oversold",
         TradeAhead { date: Date } = "trade-ahead",
+        NotACouponDate { before: Date, after: Date } = "not-a-coupon-date",
         DateAhead { date: Date } = "date-ahead",
         TradeAfterWriteOff { date: Date } = "trade-after-write-off",
 

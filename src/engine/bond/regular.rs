@@ -39,6 +39,16 @@ impl Interval {
     }
 }
 
+/// A first coupon comes after the placement, and not after maturity.
+fn check_first_coupon(terms: &ScheduleTerms) -> Result<()> {
+    let Some(first_coupon) = terms.first_coupon_date else { return Ok(()) };
+    let issue = terms.issue_date.ok_or_else(|| Cause::Required.at("issueDate"))?;
+    if first_coupon <= issue || first_coupon > terms.maturity {
+        return Err(Cause::DateOutsideLife { after: issue, until: terms.maturity }.at("firstCouponDate"));
+    }
+    Ok(())
+}
+
 /// The bond that these terms describe.
 ///
 /// ```
@@ -63,13 +73,21 @@ pub fn build_schedule(terms: &ScheduleTerms) -> Result<Bond> {
     if first_day >= terms.maturity {
         return Err(Cause::Matured { maturity: terms.maturity }.at("maturity"));
     }
+    check_first_coupon(terms)?;
     let mut coupons = Vec::new();
     let mut end = terms.maturity;
     while end > first_day {
         limits::at_most(coupons.len() + 1, limits::ROWS, "maturity")?;
         let regular = interval.back_from(terms.maturity, coupons.len() as i32 + 1);
         let regular = regular.ok_or_else(|| Cause::DateOutOfRange.at("from"))?;
-        let start = terms.issue_date.map_or(regular, |issue| regular.max(issue));
+        let start = match terms.issue_date {
+            Some(issue) if terms.first_coupon_date == Some(end) => issue,
+            Some(issue) => regular.max(issue),
+            None => regular,
+        };
+        if terms.first_coupon_date.is_some_and(|first| start < first && first < end) {
+            return Err(Cause::NotACouponDate { before: start, after: end }.at("firstCouponDate"));
+        }
         let share = f64::from(start.days_to(end)) / f64::from(regular.days_to(end));
         let amount = terms.amount.map(|amount| if start == regular { amount } else { shown(amount * share, 2) });
         coupons.push(Coupon { amount, rate: terms.rate, ..Coupon::new(start, end) });

@@ -21,8 +21,10 @@ pub struct ScheduleTerms {
     pub end_of_month: Option<bool>,
     /// The schedule starts with the period that holds this date, usually the settlement date.
     pub from: Date,
-    /// The placement date, where the first period is short.
+    /// The placement date, on which the first period starts.
     pub issue_date: Option<Date>,
+    /// The first coupon's date, where the first period is longer than the others. It needs `issueDate`.
+    pub first_coupon_date: Option<Date>,
     /// The day count; `act/365` when absent.
     pub day_count: Option<DayCount>,
 }
@@ -40,6 +42,7 @@ impl ScheduleTerms {
             end_of_month: None,
             from,
             issue_date: None,
+            first_coupon_date: None,
             day_count: None,
         }
     }

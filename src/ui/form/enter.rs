@@ -28,7 +28,9 @@ impl Writer<'_> {
         }
         // A plain bond with other terms is no longer the issue that it was named after.
         if is(&[&RATE, &AMOUNT, &MATURITY, &PERIOD, &KIND, &INSTRUMENT]) && self.form.reader().is_on(&BUILT_IN) {
-            [&NAME.spec, &ISIN, &BUILT_IN].into_iter().for_each(|own| self.form.set_text(own, ""));
+            for of_the_issue in [&NAME.spec, &ISIN, &BUILT_IN, &ISSUE_DATE, &FIRST_COUPON] {
+                self.form.set_text(of_the_issue, "");
+            }
         }
     }
 

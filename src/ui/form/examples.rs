@@ -132,5 +132,6 @@ pub fn ofz(write: &mut Writer, _: Date) {
     write.regular(Kind::Fixed, 7.1, (182.0, PeriodUnit::Days), Date::new(2041, 5, 15), 54.2);
     write.form.set_text(&NAME, "ОФЗ 26238");
     write.form.set_text(&ISIN, "RU000A1038V6");
+    write.set(&ISSUE_DATE, Date::new(2021, 6, 16));
     write.set(&BUILT_IN, true);
 }

@@ -11,8 +11,16 @@ use crate::ui::form::{
     },
 };
 
-pub static MORE_TERMS: &[&Spec] =
-    &[&NAME.spec, &CURRENCY.spec, &DAY_COUNT.spec, &FREQUENCY.spec, &ISSUE_DATE.spec, &ACCRUAL.spec, &TRADING.spec];
+pub static MORE_TERMS: &[&Spec] = &[
+    &NAME.spec,
+    &CURRENCY.spec,
+    &DAY_COUNT.spec,
+    &FREQUENCY.spec,
+    &ISSUE_DATE.spec,
+    &FIRST_COUPON.spec,
+    &ACCRUAL.spec,
+    &TRADING.spec,
+];
 pub static OTHER_QUOTES: &[&Spec] =
     &[&DIRTY_PRICE.spec, &CLEAN_AMOUNT.spec, &DIRTY_AMOUNT.spec, &G_SPREAD.spec, &Z_SPREAD.spec, &RUONIA_SPREAD.spec];
 pub static METHOD_CHOICES: &[&Spec] = &[&EDITION.spec, &DISCOUNTING.spec, &PART_INTEREST.spec];

@@ -142,6 +142,7 @@ fields! {
     DAY_COUNT: DayCount = Field::new("dayCount", t::FIELD_DAY_COUNT);
     FREQUENCY: f64 = Field::new("frequency", t::FIELD_FREQUENCY).unit(Unit::Of(t::UNIT_YEAR)).hint(t::HINT_FREQUENCY);
     ISSUE_DATE: Date = Field::new("issueDate", t::FIELD_ISSUE_DATE);
+    FIRST_COUPON: Date = Field::new("firstCouponDate", t::FIELD_FIRST_COUPON_DATE).when(|read| has_regular_coupons(read) && read.peek(&ISSUE_DATE).is_some());
     ACCRUAL: Accrual = Field::new("accrual", t::FIELD_ACCRUAL).when(|read| is_moex(read) && has_coupons(read) && !read.follows_ruonia() && !is_indexed(read));
     ISSUER: Issuer = Field::new("issuer", t::FIELD_ISSUER).hint(t::ISSUER_BLANK);
     TRADING: Trading = Field::new("trading", t::FIELD_TRADING).hint(t::TRADING_BLANK).when(is_moex);

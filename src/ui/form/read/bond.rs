@@ -189,6 +189,7 @@ impl Reader<'_> {
             period_days,
             period_months,
             issue_date,
+            first_coupon_date: self.get(&FIRST_COUPON),
             ..ScheduleTerms::new(face?, from, last)
         };
         let on_anchor = |error: Error| {

@@ -43,6 +43,8 @@ impl Writer<'_> {
         self.set(&RATE, issue.terms.rate);
         self.set(&PERIOD, issue.terms.period_days.map(f64::from));
         self.set(&MATURITY, issue.terms.maturity);
+        self.set(&ISSUE_DATE, issue.terms.issue_date);
+        self.set(&FIRST_COUPON, issue.terms.first_coupon_date);
     }
 
     /// Fills the editable tables, and switches the form to them.
