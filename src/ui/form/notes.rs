@@ -1,7 +1,7 @@
 //! The notes on a bond's data, which stay with the bond in its link until the user dismisses them.
 
 use super::{
-    Form, Reader, Table,
+    Form, Reader, Rows,
     fields::bond::{REMARKS, WARNINGS},
 };
 use crate::{
@@ -21,23 +21,31 @@ use crate::{
 
 const MOST_SHOWN: usize = 20;
 
+/// The result says these itself, for as long as they hold.
+const SAID_BY_RESULT: [&str; 6] = [
+    "schedule-inferred",
+    "yield-differs",
+    "yield-unconfirmed",
+    "formula-inferred",
+    "formula-unknown",
+    "structured-note",
+];
+
+/// A note as it is stored: its code, then its arguments.
+fn cells_of(note: &Note) -> Vec<String> {
+    let args = note.remark.args().into_iter().map(|(_, arg)| Language::En.arg(arg));
+    [note.code().to_owned()].into_iter().chain(args).collect()
+}
+
+/// The warnings, or else the plain notes, as they are stored.
+pub fn rows_of(notes: &[Note], is_warning: bool) -> Rows {
+    let is_kept = |note: &&Note| note.warning == is_warning && !SAID_BY_RESULT.contains(&note.code());
+    notes.iter().filter(is_kept).map(cells_of).collect()
+}
+
 pub fn keep(form: &mut Form, notes: &[Note]) {
-    // The result says these itself, for as long as they hold.
-    let is_live = |note: &Note| {
-        matches!(
-            note.code(),
-            "schedule-inferred" | "yield-differs" | "yield-unconfirmed" | "formula-inferred" | "formula-unknown"
-        )
-    };
-    let cells = |note: &Note| {
-        let args = note.remark.args().into_iter().map(|(_, arg)| Language::En.arg(arg));
-        [note.code().to_owned()].into_iter().chain(args).collect()
-    };
-    for (table, is_warning) in [(&WARNINGS, true), (&REMARKS, false)] {
-        form.edit_rows(table, |rows| {
-            *rows = notes.iter().filter(|note| note.warning == is_warning && !is_live(note)).map(cells).collect()
-        });
-    }
+    form.edit_rows(&WARNINGS, |rows| *rows = rows_of(notes, true));
+    form.edit_rows(&REMARKS, |rows| *rows = rows_of(notes, false));
 }
 
 /// A snapshot's date stays for as long as its data does.
@@ -61,8 +69,8 @@ fn restored(text: &str) -> Arg<'_> {
     text.parse().map(Arg::Date).ok().or_else(|| number().map(Arg::Number)).unwrap_or(Arg::Text(text))
 }
 
-/// The notes of [`WARNINGS`] or [`REMARKS`], in words.
-pub fn kept(read: &Reader, table: &Table, language: Language) -> Vec<String> {
+/// Stored notes, in words.
+pub fn worded(rows: &[Vec<String>], language: Language) -> Vec<String> {
     let word = |cells: &Vec<String>| {
         let (code, args) = cells.split_first()?;
         let (_, names) = Finding::SIGNATURES.iter().find(|(known, _)| known == code)?;
@@ -72,5 +80,5 @@ pub fn kept(read: &Reader, table: &Table, language: Language) -> Vec<String> {
             &names.iter().copied().zip(args.iter().map(|arg| restored(arg))).collect::<Vec<_>>(),
         )
     };
-    read.cells(table).iter().take(MOST_SHOWN).filter_map(word).collect()
+    rows.iter().take(MOST_SHOWN).filter_map(word).collect()
 }

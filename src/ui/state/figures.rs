@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::store::Store;
 use crate::{
-    engine::{Calculation, Error, Measure, Note, Noted, PositionResult, Quote, Quoter, Request, Result},
+    engine::{Calculation, Error, Measure, Note, Noted, PositionResult, Quote, Quoter, Request, Result, base::Remark},
     ui::form::{Read, Reader},
 };
 
@@ -38,6 +38,7 @@ impl Quoted {
 pub struct Outline {
     pub notes: Vec<Note>,
     pub measures: Vec<Measure>,
+    /// Some payment is forecast, and enough rests on it to matter.
     pub has_forecast: bool,
 }
 
@@ -46,13 +47,15 @@ impl Outline {
         Self {
             notes: result.notes.clone(),
             measures: Measure::ALL.iter().copied().filter(|measure| result.get(*measure).is_some()).collect(),
-            has_forecast: result.flows.iter().any(|flow| flow.forecast),
+            has_forecast: result.flows.iter().any(|flow| flow.forecast)
+                && !result.notes.iter().any(|note| matches!(note.remark, Remark::ForecastSlight { .. })),
         }
     }
 
-    /// A forecast is no cause for alarm when it only reaches past the horizon.
+    /// Whether a note belongs beside the yield. A warning about the spreads stands with them, in their tab.
     pub fn is_alarming(&self, note: &Note) -> bool {
-        note.warning && (self.has_forecast || !note.code().starts_with("forecast-"))
+        let is_idle_forecast = note.code().starts_with("forecast-") && !self.has_forecast;
+        note.warning && !is_idle_forecast && note.remark != Remark::SpreadOtherCurrency
     }
 }
 

@@ -9,7 +9,7 @@ use super::{
     warnings::Warnings,
 };
 use crate::{
-    engine::{Calculation, Edition, Error, Horizon, Measure, YieldKind},
+    engine::{Calculation, Edition, Error, Horizon, Measure, Note, YieldKind, base::Remark},
     ui::{
         components::{Button, Disclosure, Fact, Figure, Line, Live, Switch, When},
         form::{
@@ -121,6 +121,22 @@ fn after_tax(app: App) -> Option<f64> {
     app.position.get().ok().filter(|_| app.read(|read| !read.is_kase()))?.0.net_yield
 }
 
+/// A word for each risk of the bond, to stand beside its yield. The warnings below say what each means.
+fn risk_badges(app: App) -> impl IntoView {
+    let badge = |note: &Note| {
+        let (class, text) = match note.remark {
+            Remark::RiskDefault => ("badge grave", t::FIELD_RISK_DEFAULT),
+            Remark::RiskHigh | Remark::RiskHighYield { .. } => ("badge grave", t::FIELD_RISK_HIGH),
+            Remark::RiskStructured => ("badge", t::FIELD_RISK_STRUCTURED),
+            Remark::RiskSubordinated => ("badge", t::FIELD_RISK_SUBORDINATED),
+            Remark::RiskQualifiedOnly => ("badge", t::FIELD_RISK_QUALIFIED_ONLY),
+            _ => return None,
+        };
+        Some(view! { " "<span class=class>{app.say(text)}</span> })
+    };
+    app.figures.outline(|outline| outline.notes.iter().filter_map(badge).collect::<Vec<_>>())
+}
+
 #[component]
 fn Figures() -> impl IntoView {
     let app = App::current();
@@ -144,11 +160,12 @@ fn Figures() -> impl IntoView {
         Some(app.say(label).into())
     });
     let badge = sentence(app, |app, result| {
-        (result.r#yield.is_some() && result.flows.iter().any(|flow| flow.forecast)).then(|| app.say(t::FORECAST).into())
+        let has_forecast = app.figures.outline(|outline| outline.has_forecast)?;
+        (result.r#yield.is_some() && has_forecast).then(|| app.say(t::FORECAST).into())
     });
     let money = unit_sign(app, Unit::Money);
     view! {
-        <p class="title">{sentence(app, title)}<span class="badge">{badge}</span></p>
+        <p class="title">{sentence(app, title)}<span class="badge">{badge}</span><Live draw=move || risk_badges(app) /></p>
         <div class="headlines">
             {headline("yield", app.say(t::BEFORE_TAX).to_owned().into(), |app| app.figures.measure(Measure::Yield))}
             {headline("position.netYield", net_label, after_tax)}

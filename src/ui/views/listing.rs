@@ -27,7 +27,7 @@ const NEAR_FORECAST: f64 = 0.25;
 pub fn Listing() -> impl IntoView {
     let app = App::current();
     let kept = move |table, tone| {
-        let texts = move || app.read(|read| notes::kept(read, table, app.language()));
+        let texts = move || app.read(|read| notes::worded(read.cells(table), app.language()));
         Signal::derive(move || texts().into_iter().map(|text| (tone, text)).collect::<Vec<_>>())
     };
     view! {

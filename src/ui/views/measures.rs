@@ -6,6 +6,7 @@ use super::{
     get_curve::GetCurve,
     input::{Section, unit_sign},
     pieces::{Part, Piece},
+    warnings::stale_curve,
 };
 use crate::{
     engine::{
@@ -86,7 +87,8 @@ pub fn Measures() -> impl IntoView {
     let assumptions = Signal::derive(move || {
         let plain = |outline: &Outline| {
             let is_plain = |note: &&Note| !outline.is_alarming(note) && note.measures.is_empty() && !is_caution(note);
-            outline.notes.iter().filter(is_plain).map(|note| (Tone::Assumption, note.message(app.language()))).collect()
+            let tone = |note: &Note| if note.warning { Tone::Warning } else { Tone::Assumption };
+            outline.notes.iter().filter(is_plain).map(|note| (tone(note), note.message(app.language()))).collect()
         };
         app.figures.outline(plain).unwrap_or_else(|| vec![(Tone::Hint, app.say(t::NEEDS_RESULT).into())])
     });
@@ -155,6 +157,7 @@ fn Curve() -> impl IntoView {
     };
     view! {
         <When is=is_missing><GetCurve help=t::SPREADS_NEED_CURVE button=t::LOAD_CURVE wanted=Wanted::Curve picker="file-curve" /></When>
+        <p class="warning">{Signal::derive(move || stale_curve(app).unwrap_or_default())}</p>
         <Section switch=&OPEN_CURVE>
             <Piece part=Part::Curve />
         </Section>

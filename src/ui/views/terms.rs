@@ -57,6 +57,8 @@ pub fn Terms() -> impl IntoView {
         <Section switch=&OPEN_SCHEDULE><Schedule /></Section>
         <Section switch=&OPEN_TERMS>
             <div class="grid"><Inputs fields=MORE_TERMS.into() /></div>
+            <h3>{app.say(t::RISK_FLAGS)}</h3>
+            <div class="grid"><Inputs fields=RISKS.map(|(_, field)| &field.spec).into() /></div>
             <Editor table=&ISSUER_ACCRUED help=t::HELP_ISSUER_ACCRUED add=t::ADD_ISSUER_ACCRUED />
         </Section>
         <Section switch=&OPEN_PASTE><Paste /></Section>

@@ -16,16 +16,25 @@ use crate::ui::{
 /// A curve further than this from the settlement date is not to be trusted.
 const CURVE_FRESH_DAYS: i32 = 12;
 
+/// Says that the zero-coupon curve is too old or too new for the settlement date.
+pub fn stale_curve(app: App) -> Option<String> {
+    app.read(|read| {
+        read.peek(&B1)?;
+        let day = read.peek(&CURVE_DATE)?;
+        let days_away = day.days_to(read.peek(&SETTLEMENT)?).abs();
+        (days_away > CURVE_FRESH_DAYS).then(|| app.fill(t::CURVE_STALE, &[&day]))
+    })
+}
+
 fn warnings(app: App) -> Vec<Message> {
     let own = app
         .figures
         .outline(|outline| outline.notes.iter().filter(|note| outline.is_alarming(note)).cloned().collect::<Vec<_>>());
     let position = app.position.get().ok().filter(|_| app.read(|read| !read.is_kase()));
     let of_tax = position.iter().flat_map(|position| &position.1).filter(|note| note.warning);
-    let stale = app.read(|read| {
-        let (day, settlement) = read.peek(&B1).and(read.peek(&CURVE_DATE).zip(read.peek(&SETTLEMENT)))?;
-        (day.days_to(settlement).abs() > CURVE_FRESH_DAYS).then(|| app.fill(t::CURVE_STALE, &[&day]))
-    });
+    // A price that was typed as a spread rests on the curve, and so does its yield.
+    let is_quoted_by_spread = app.read(|read| read.text(&G_SPREAD).or(read.text(&Z_SPREAD)).is_some());
+    let stale = if is_quoted_by_spread { stale_curve(app) } else { None };
     own.iter()
         .flatten()
         .chain(of_tax)

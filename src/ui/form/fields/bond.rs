@@ -4,7 +4,7 @@ use super::{PERCENT, SIGNED_PERCENT};
 use crate::{
     engine::{
         Accrual, Date, DayCount, Discounting, Fixing, FloatingIndex, ForecastMethod, FormulaOrigin, Issuer,
-        KaseInstrument, Methodology, OfferKind, PartInterest, Trading,
+        KaseInstrument, Methodology, OfferKind, PartInterest, Risk, Trading,
     },
     ui::{
         form::{Field, Kind, PeriodUnit, Reader, Repayment, Scope, Series, Slot, Spec, Table, Unit, field::fields},
@@ -148,7 +148,24 @@ fields! {
     TRADING: Trading = Field::new("trading", t::FIELD_TRADING).hint(t::TRADING_BLANK).when(is_moex);
     DISCOUNTING: Discounting = Field::new("discounting", t::FIELD_DISCOUNTING).hint(t::DISCOUNTING_BLANK).when(is_moex);
     PART_INTEREST: PartInterest = Field::new("partInterest", t::FIELD_PART_INTEREST).when(is_moex);
+
+    RISK_DEFAULT: bool = Field::new("risk.default", t::FIELD_RISK_DEFAULT);
+    RISK_TECHNICAL_DEFAULT: bool = Field::new("risk.technicalDefault", t::FIELD_RISK_TECHNICAL_DEFAULT);
+    RISK_HIGH: bool = Field::new("risk.high", t::FIELD_RISK_HIGH);
+    RISK_QUALIFIED_ONLY: bool = Field::new("risk.qualifiedOnly", t::FIELD_RISK_QUALIFIED_ONLY);
+    RISK_STRUCTURED: bool = Field::new("risk.structured", t::FIELD_RISK_STRUCTURED);
+    RISK_SUBORDINATED: bool = Field::new("risk.subordinated", t::FIELD_RISK_SUBORDINATED);
 }
+
+/// The field that holds each of the exchange's flags.
+pub static RISKS: [(Risk, &Field<bool>); 6] = [
+    (Risk::Default, &RISK_DEFAULT),
+    (Risk::TechnicalDefault, &RISK_TECHNICAL_DEFAULT),
+    (Risk::High, &RISK_HIGH),
+    (Risk::QualifiedOnly, &RISK_QUALIFIED_ONLY),
+    (Risk::Structured, &RISK_STRUCTURED),
+    (Risk::Subordinated, &RISK_SUBORDINATED),
+];
 
 /// The tables' columns.
 pub mod column {

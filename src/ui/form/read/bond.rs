@@ -87,6 +87,7 @@ impl Reader<'_> {
             trading: self.get(&TRADING),
             kase_instrument: self.get(&INSTRUMENT),
             inferred: self.get(&INFERRED),
+            risks: RISKS.iter().filter(|(_, field)| self.is_on(field)).map(|(risk, _)| *risk).collect(),
             ..Bond::default()
         };
         let (coupons, redemptions) = payments?;

@@ -84,6 +84,9 @@ impl Writer<'_> {
         self.set(&INSTRUMENT, bond.kase_instrument);
         self.set(&METHODOLOGY, bond.kase_instrument.map(|_| Methodology::Kase));
         self.set(&INFERRED, bond.inferred);
+        for (risk, field) in RISKS {
+            self.set(field, bond.risks.contains(&risk));
+        }
         if let Some(floating) = &bond.floating {
             self.set(&INDEX, floating.index);
             self.set(if kind == Kind::Floating { &MARGIN } else { &RUONIA_MARGIN }, floating.margin);
