@@ -13,7 +13,7 @@ use crate::{
         ofz,
     },
     text::Place,
-    ui::{state::App, tasks::records, wording::t},
+    ui::{form::Rows, state::App, tasks::records, wording::t},
 };
 
 /// A holding that is kept under a key, or a new one.
@@ -167,7 +167,14 @@ impl Merger {
 }
 
 /// Adds one typed trade, unless the holding could not be calculated with it. False if the browser did not keep it.
-pub fn add_trade(app: App, key: Option<&str>, mut holding: OwnedBond, trade: Trade) -> Result<bool> {
+/// A holding that has been given new terms comes with their `new_warnings`.
+pub fn add_trade(
+    app: App,
+    key: Option<&str>,
+    mut holding: OwnedBond,
+    new_warnings: Option<Rows>,
+    trade: Trade,
+) -> Result<bool> {
     holding.trades.push(trade);
     reach_back(&mut holding);
     if shelf::has_terms(&holding.bond) {
@@ -175,7 +182,10 @@ pub fn add_trade(app: App, key: Option<&str>, mut holding: OwnedBond, trade: Tra
     } else {
         check_quantities(&holding.trades, app.usual_settlement())
     }?;
-    let is_kept = shelf::put(app, key, &holding);
+    let is_kept = match new_warnings {
+        Some(warnings) => shelf::put_with_warnings(app, key, &holding, warnings),
+        None => shelf::put(app, key, &holding),
+    };
     app.saved.notify();
     records::protect(app);
     Ok(is_kept)

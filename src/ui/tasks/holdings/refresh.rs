@@ -7,8 +7,9 @@ use leptos::{prelude::*, task::spawn_local};
 use super::{ledger, shelf};
 use crate::{
     engine::{Bond, Date, OwnedBond, RuoniaCurve},
-    import::{dates, found::Imported, letters},
+    import::{dates, found::Imported, letters, messages::Finding},
     ui::{
+        form::{Rows, notes},
         state::{App, Intake, today},
         tasks::{
             exchange::{Exchange, Fetched, Matching},
@@ -55,6 +56,12 @@ fn renewed(old: &OwnedBond, found: &Imported, curve: Option<&RuoniaCurve>) -> Op
         let (issuer, floating) = (old.bond.issuer.or(bond.issuer), bond.floating.clone().or(old.bond.floating.clone()));
         holding.bond = Bond { issuer, floating, ..bond };
     }
+    // Only the description has the flags, so a refresh that did not get it must not clear them.
+    let lacks_description = listing.notes.contains(&Finding::LookupNoDescription.warning());
+    holding.bond.risks = found.bonds[0].risks.clone();
+    if lacks_description {
+        holding.bond.risks.extend(old.bond.risks.iter().filter(|risk| !found.bonds[0].risks.contains(risk)));
+    }
     if !shelf::has_terms(&old.bond) {
         holding.horizon = shelf::lasting(listing.horizon.clone());
     }
@@ -66,6 +73,11 @@ fn renewed(old: &OwnedBond, found: &Imported, curve: Option<&RuoniaCurve>) -> Op
         holding.market.get_or_insert_default().ruonia_curve = Some(curve.clone());
     }
     Some(holding)
+}
+
+/// The warnings about the data that was found. A pool that the user has described needs none.
+fn warnings(found: &Imported, holding: &OwnedBond) -> Rows {
+    if holding.bond.mortgage.is_some() { Rows::new() } else { notes::rows_of(&found.listings[0].notes, true) }
 }
 
 /// Gives the reason, if the holding is not wholly renewed.
@@ -82,7 +94,7 @@ fn keep(
     {
         return Some(error.message(app.language()));
     }
-    if !shelf::put(app, Some(key), &holding) {
+    if !shelf::put_with_warnings(app, Some(key), &holding, warnings(found, &holding)) {
         return Some(app.say(t::STORAGE_FULL).into());
     }
     let why = if *has_board { t::HOLDING_NO_QUOTE } else { t::HOLDING_NO_BOARD };

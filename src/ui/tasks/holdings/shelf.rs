@@ -1,4 +1,4 @@
-//! A holding as a record: `{ "version": 1, "holding": … }`, with the holding as the API takes it.
+//! A holding as a record: `{ "version": 1, "holding": …, "warnings": … }`, with the holding as the API takes it.
 
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     engine::{Bond, Horizon, OwnedBond, Request, key_rate_history},
     ui::{
+        form::{Rows, fields::bond::WARNINGS},
         state::App,
         tasks::records::{Record, Shelf},
         wording::t,
@@ -18,6 +19,9 @@ const VERSION: u32 = 1;
 struct Stored<T> {
     version: u32,
     holding: T,
+    /// What was said against the bond's data when it was read, in the form in which a link keeps it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    warnings: Rows,
 }
 
 #[derive(Clone, PartialEq)]
@@ -25,26 +29,36 @@ pub struct Kept {
     pub record: Record,
     /// None if the record is damaged, or is a newer release's. It is then left as it is.
     pub holding: Option<OwnedBond>,
+    pub warnings: Rows,
 }
 
-fn read(text: &str) -> Option<OwnedBond> {
-    let stored: Stored<OwnedBond> = serde_json::from_str(text).ok()?;
-    (stored.version == VERSION).then_some(stored.holding)
+fn read(text: &str) -> Option<Stored<OwnedBond>> {
+    serde_json::from_str::<Stored<OwnedBond>>(text).ok().filter(|stored| stored.version == VERSION)
 }
 
 /// Oldest first; none if storage is blocked.
 pub fn all(app: App) -> Option<Vec<Kept>> {
-    Some(Shelf::Holdings.all(app)?.into_iter().map(|record| Kept { holding: read(&record.text), record }).collect())
+    let kept = |record: Record| match read(&record.text) {
+        Some(Stored { holding, warnings, .. }) => Kept { record, holding: Some(holding), warnings },
+        None => Kept { record, holding: None, warnings: Rows::new() },
+    };
+    Some(Shelf::Holdings.all(app)?.into_iter().map(kept).collect())
 }
 
 /// The holding as it is stored at this moment, so that a change of it keeps those of another tab.
 pub fn fresh(app: App, key: &str) -> Option<OwnedBond> {
-    read(&app.host()?.record(key)?)
+    Some(read(&app.host()?.record(key)?)?.holding)
+}
+
+/// Stores a holding whose bond keeps the warnings that it had.
+pub fn put(app: App, key: Option<&str>, holding: &OwnedBond) -> bool {
+    let before = key.and_then(|key| read(&app.host()?.record(key)?));
+    put_with_warnings(app, key, holding, before.map(|stored| stored.warnings).unwrap_or_default())
 }
 
 /// False, with a word to the user, if the browser will not keep it.
-pub fn put(app: App, key: Option<&str>, holding: &OwnedBond) -> bool {
-    let text = serde_json::to_string(&Stored { version: VERSION, holding });
+pub fn put_with_warnings(app: App, key: Option<&str>, holding: &OwnedBond, warnings: Rows) -> bool {
+    let text = serde_json::to_string(&Stored { version: VERSION, holding, warnings });
     let is_kept = text.is_ok_and(|text| Shelf::Holdings.put(app, key, &text));
     if !is_kept {
         app.notify(app.say(t::STORAGE_FULL));
@@ -72,6 +86,11 @@ pub fn has_terms(bond: &Bond) -> bool {
 /// A holding is kept to maturity or to an offer. A chosen date is only one calculation's question.
 pub fn lasting(horizon: Option<Horizon>) -> Option<Horizon> {
     horizon.filter(|horizon| !matches!(horizon, Horizon::Exit(_)))
+}
+
+/// The warnings about the data of the calculator's bond.
+pub fn calculators_warnings(app: App) -> Rows {
+    app.store.snapshot().reader().cells(&WARNINGS).to_vec()
 }
 
 /// Gives a holding the calculator's bond and forecast. The built-in key rates are left out, since a later release has newer ones.

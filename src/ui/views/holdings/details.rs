@@ -2,12 +2,12 @@
 
 use leptos::prelude::*;
 
-use super::{entry::KeptNumber, summary::earnings, trade_form::AnotherTrade};
+use super::{entry::KeptNumber, non_payment::NonPayment, summary::earnings, trade_form::AnotherTrade};
 use crate::{
     engine::{Bond, OwnedBond, OwnedResult, Quote, Request, Trade, base::limits},
     ui::{
-        components::{Button, Line, Row, Table},
-        form::{Choice, Screen, fields::page::SCREEN},
+        components::{Button, Line, Messages, Row, Table, Tone},
+        form::{Choice, Screen, fields::page::SCREEN, notes},
         state::{App, today},
         tasks::{
             holdings::{
@@ -106,17 +106,21 @@ fn actions(app: App, kept: Kept) -> AnyView {
             kept.holding.clone(),
             app.fill(t::HOLDING_TAKE_TERMS, &[&shelf::name(app, &prepared.setup.bond)]),
         );
+        let old_warnings = kept.warnings.clone();
         let take = move || {
-            let is_kept = shelf::change(app, &key, |holding| {
-                shelf::take_terms(holding, prepared.setup.clone());
-                reach_back(holding);
-            });
-            if let Some(before) = before.clone().filter(|_| is_kept) {
+            let Some(mut holding) = shelf::fresh(app, &key) else { return };
+            shelf::take_terms(&mut holding, prepared.setup.clone());
+            reach_back(&mut holding);
+            let is_kept = shelf::put_with_warnings(app, Some(&key), &holding, shelf::calculators_warnings(app));
+            app.saved.notify();
+            if is_kept && let Some(before) = before.clone() {
                 let key = key.clone();
+                let old_warnings = old_warnings.clone();
                 let undo = move || {
-                    _ = shelf::change(app, &key, |holding| {
-                        *holding = OwnedBond { trades: holding.trades.clone(), ..before.clone() }
-                    })
+                    let Some(OwnedBond { trades, .. }) = shelf::fresh(app, &key) else { return };
+                    let restored = OwnedBond { trades, ..before.clone() };
+                    shelf::put_with_warnings(app, Some(&key), &restored, old_warnings.clone());
+                    app.saved.notify();
                 };
                 records::offer_undo(app, app.say(t::HOLDING_OLD_TERMS), undo);
             }
@@ -143,6 +147,10 @@ pub fn Details(key: StoredValue<String>, shown: Memo<Option<ledger::Row>>) -> im
             view! { {earnings(app, &figures.earnings, format::currency_sign(holding.bond.currency()), false)}<Notes of=figures.notes /> },
         )
     };
+    let data_warnings = move || {
+        let texts = notes::worded(&kept().map(|kept| kept.warnings).unwrap_or_default(), app.language());
+        texts.into_iter().map(|text| (Tone::Warning, text)).collect::<Vec<_>>()
+    };
     let is_sound = Memo::new(move |_| holding().is_some());
     view! {
         <Show when=move || is_sound.get()>
@@ -150,10 +158,12 @@ pub fn Details(key: StoredValue<String>, shown: Memo<Option<ledger::Row>>) -> im
                 <KeptNumber name=format!("price.{}", key.get_value()) label=app.say(t::HOLDING_PRICE).into() unit=Text::same("%") range=limits::PRICE value=Signal::derive(move || holding()?.price) on_change=set_price />
             </div>
             {stated}
+            <Messages of=Signal::derive(data_warnings) />
             {move || lots(app, &figures()?)}
             <h3>{app.say(t::TRADES)}</h3>
             {move || kept().map(|kept| trades(app, &kept))}
             <AnotherTrade key=key.get_value() />
+            <NonPayment key />
         </Show>
         {move || kept().map(|kept| actions(app, kept))}
     }

@@ -7,7 +7,7 @@ use super::{
     details::{Details, trade_in_words},
 };
 use crate::{
-    engine::base::money::ROUBLE,
+    engine::base::{Remark, money::ROUBLE},
     ui::{
         components::{Disclosure, Line, Switch},
         state::{App, today},
@@ -52,10 +52,13 @@ fn heading(app: App, row: &Row) -> AnyView {
         holding.and_then(|holding| holding.price_date).filter(|_| figures.is_some_and(|own| own.quantity > 0.0));
     let is_old = priced.is_some_and(|date| date.days_to(today()) > FRESH_DAYS);
     let age = priced.map(|date| app.fill(t::HOLDING_PRICED, &[&date])).unwrap_or_default();
-    let has_warning = figures.is_some_and(|own| own.notes.iter().any(|note| note.warning));
+    let notes = || figures.into_iter().flat_map(|figures| &figures.notes);
+    let has_warning = notes().any(|note| note.warning) || !row.kept.warnings.is_empty();
+    let is_in_default = notes().any(|note| matches!(note.remark, Remark::RiskDefault | Remark::PaymentsStopped { .. }));
+    let badge = if is_in_default { app.say(t::FIELD_RISK_DEFAULT) } else { "" };
     view! {
         <span class="owned">
-            <b>{name}{has_warning.then_some(" ⚠")}</b>
+            <b>{name}{has_warning.then_some(" ⚠")}<span class="badge grave">{badge}</span></b>
             <b>{figures.map(|own| money(own.earnings.value))}</b>
             <span class="hint">{figures.map(|own| format!("{}\u{a0}{}", app.number(own.quantity, 0), app.say(t::UNIT_PIECES)))}" "<span class:old=is_old>{age}</span></span>
             <span class="hint">{figures.map(|own| app.fill(t::HOLDING_PROFIT, &[&money(own.earnings.profit)]))}</span>

@@ -6,6 +6,7 @@ mod entry;
 mod income;
 mod incoming;
 mod list;
+mod non_payment;
 mod summary;
 mod taxes;
 mod trade_form;

@@ -83,14 +83,16 @@ fn add_current(app: App, trade: Trade) -> Result<()> {
     };
     let merge::Draft { key, mut holding, .. } = merger.draft_of(app, &request_from(app, &quoted, trade.date).bond);
     let covers = |holding: &OwnedBond| holding.bond.coupons.first().is_none_or(|first| first.start <= trade.date);
+    let mut new_warnings = None;
     if key.is_none() || !shelf::has_terms(&holding.bond) || !covers(&holding) {
         shelf::take_terms(&mut holding, request_from(app, &quoted, trade.date));
+        new_warnings = Some(shelf::calculators_warnings(app));
     }
     let priced = Some(quoted.prepared.setup.settlement.min(today()));
     if priced >= holding.price_date {
         (holding.price, holding.price_date) = (quoted.result.clean_price, priced);
     }
-    if merge::add_trade(app, key.as_deref(), holding, trade)? {
+    if merge::add_trade(app, key.as_deref(), holding, new_warnings, trade)? {
         let open = Arc::new(move || app.navigate(|write| write.set(&SCREEN, Screen::Saved)));
         app.notice
             .set(Some(Notice { message: app.say(t::TRADE_ADDED).into(), action: Some((t::HOLDINGS_OPEN, open)) }));
@@ -126,7 +128,7 @@ pub(super) fn AnotherTrade(key: String) -> impl IntoView {
     let Editing(editing) = expect_context();
     let add = Callback::new(move |trade| {
         let Some(holding) = shelf::fresh(app, &key.get_value()) else { return Ok(()) };
-        if merge::add_trade(app, Some(&key.get_value()), holding, trade)? {
+        if merge::add_trade(app, Some(&key.get_value()), holding, None, trade)? {
             editing.set(None);
         }
         Ok(())
