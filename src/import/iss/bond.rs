@@ -1,7 +1,7 @@
 //! The bond that one security's rows add up to.
 
 use super::{
-    accrued, conventions, flags, floater, inferred, last_coupon, listing, offers, quote, schedule,
+    accrued, conventions, doubts, flags, floater, inferred, last_coupon, listing, offers, quote, schedule,
     security::{Security, currency},
     swap_curve, unset,
 };
@@ -33,6 +33,7 @@ impl Security<'_> {
         self.set_kind(&mut bond, summary.as_ref(), market, &mut notes)?;
         offers::add(self, summary.as_ref(), &mut bond, &mut notes)?;
         Terms::check(&bond).map_err(|error| Error { field: "file".into(), ..error })?;
+        notes.extend(doubts::warnings(self, summary.as_ref(), &bond)?);
         let quoted = summary.map_or(Ok(None), |row| quote::latest(self, &row))?;
         conventions::choose(self, summary.as_ref(), quoted.as_ref(), &mut bond, &mut notes)?;
         let own_row = swap_curve::from_own_row(self, &bond, market).filter(|_| market.ruonia_curve.is_none());
@@ -44,6 +45,12 @@ impl Security<'_> {
         let mut listing =
             summary.map_or(Ok(Listing::default()), |row| listing::read(&row, quoted.as_ref(), &bond, &curve))?;
         listing.own_curve = own_curve;
+        if listing::is_confirmed(&listing) {
+            // The exchange's own yield shows that the bond does end early.
+            for note in notes.iter_mut().filter(|note| note.code() == "repaid-before-maturity") {
+                note.warning = false;
+            }
+        }
         notes.append(&mut listing.notes);
         (listing.secid, listing.notes) = (Some(self.id.into()), notes);
         Ok((bond, listing))

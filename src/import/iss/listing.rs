@@ -30,6 +30,11 @@ fn doubts(quoted: &Quoted, bond: &Bond, settlement: Date, market: &Market) -> Ve
     notes
 }
 
+/// Whether a listing that [`read`] gave has a published yield, and the bond gives it.
+pub fn is_confirmed(listing: &Listing) -> bool {
+    listing.published_yield.is_some() && !listing.notes.iter().any(Note::is_warning)
+}
+
 pub fn read(row: &Record, quoted: Option<&Quoted>, bond: &Bond, market: &Market) -> Result<Listing> {
     let board = row.text("boardid").or(row.text("primary_boardid")).map(String::from);
     let usual = quote::settlement(row)?;

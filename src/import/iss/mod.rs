@@ -5,6 +5,7 @@ mod accrued;
 mod block;
 mod bond;
 mod conventions;
+mod doubts;
 mod flags;
 mod floater;
 mod formats;

@@ -73,7 +73,7 @@ pub fn bond(security: &Security, summary: Option<&Record>, notes: &mut Vec<Note>
     if let Some(end) = repaid_in_full(&redemptions, initial)
         && let Some(stated) = stated_maturity.max(coupons.last().map(|last| last.end)).filter(|stated| end < *stated)
     {
-        notes.push(Finding::RepaidBeforeMaturity { end, stated }.note());
+        notes.push(Finding::RepaidBeforeMaturity { end, stated }.warning());
         stated_maturity = Some(end);
         end_on(end, &mut coupons, &mut redemptions);
     }

@@ -35,15 +35,20 @@ pub struct Fetched {
     pub found: Imported,
     replies: Vec<Vec<u8>>,
     pub has_board: bool,
+    pub is_described: bool,
 }
 
 impl Fetched {
-    /// Reads the bond again with its description. False if the reply is of no use.
-    pub async fn describe(&mut self, secid: &str, reply: Reply) -> bool {
-        let Some(description) = reply.ok().filter(|reply| iss::describes(reply, secid)) else { return false };
+    /// Reads the bond again with its description, unless the reply is of no use.
+    pub async fn describe(&mut self, secid: &str, reply: Reply) {
+        let Some(description) = reply.ok().filter(|reply| iss::describes(reply, secid)) else { return };
         self.replies.push(description);
-        let described = read(&self.replies).await.ok().filter(|described| described.bonds.len() == 1);
-        described.map(|described| self.found = described).is_some()
+        if let Ok(described) = read(&self.replies).await
+            && described.bonds.len() == 1
+        {
+            self.found = described;
+            self.is_described = true;
+        }
     }
 }
 
@@ -157,7 +162,7 @@ impl Exchange {
                 {
                     return Err(Failure::OtherBond);
                 }
-                Ok(found) => return Ok(Fetched { found, replies, has_board }),
+                Ok(found) => return Ok(Fetched { found, replies, has_board, is_described: false }),
                 Err(error)
                     if matches!(error.code(), "schedule-cut" | "page-missing")
                         && last_error.as_ref() != Some(&error) =>

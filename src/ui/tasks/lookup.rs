@@ -115,8 +115,8 @@ impl Lookup {
             self.exchange.get(Route::Curve),
             self.exchange.get(Route::OfzBoard),
         );
-        let is_described = fetched.describe(secid, description.await).await;
-        let Fetched { mut found, has_board, .. } = fetched;
+        fetched.describe(secid, description.await).await;
+        let Fetched { mut found, has_board, is_described, .. } = fetched;
         found.curves = curves(curve.await).await.map(|found| found.curves).unwrap_or_default();
         let no_ruonia_curve = match ruonia_curve(ofz_board.await).await {
             Ok(board) => {
@@ -136,11 +136,14 @@ impl Lookup {
                 ..Finding::FromSnapshot { date }.note()
             };
             listing.notes.splice(..0, self.exchange.date().map(dated));
-            // These two move only a floater's yield, and a bond with unset coupons may be one.
-            let warning =
+            // The description holds the flags of default, which no OFZ has, and a floater's formula.
+            let may_float =
                 bond.floating.is_some() || bond.coupons.last().is_some_and(|last| last.amount.or(last.rate).is_none());
-            let lacks = [(!is_described).then(|| Finding::LookupNoDescription.warning()), no_ruonia_curve.clone()];
-            listing.notes.extend(lacks.into_iter().flatten().map(|note| Note { warning, ..note }));
+            if !is_described {
+                let warning = may_float || !secid.starts_with("SU");
+                listing.notes.push(Note { warning, ..Finding::LookupNoDescription.note() });
+            }
+            listing.notes.extend(no_ruonia_curve.clone().map(|note| Note { warning: may_float, ..note }));
         }
         found
     }

@@ -7,7 +7,7 @@ use leptos::{prelude::*, task::spawn_local};
 use super::{ledger, shelf};
 use crate::{
     engine::{Bond, Date, OwnedBond, RuoniaCurve},
-    import::{dates, found::Imported, letters, messages::Finding},
+    import::{dates, found::Imported, letters},
     ui::{
         form::{Rows, notes},
         state::{App, Intake, today},
@@ -49,17 +49,17 @@ async fn fetch(exchange: &Exchange, bond: &Bond) -> Result<Fetched, Failure> {
 }
 
 /// What the user said of the bond outranks the exchange's silence.
-fn renewed(old: &OwnedBond, found: &Imported, curve: Option<&RuoniaCurve>) -> Option<OwnedBond> {
+fn renewed(old: &OwnedBond, fetched: &Fetched, curve: Option<&RuoniaCurve>) -> Option<OwnedBond> {
+    let found = &fetched.found;
     let (bond, listing, mut holding) = (found.bonds.first()?.clone(), found.listings.first()?, old.clone());
     // The exchange knows no pool, and a pool's listed repayments are not its future.
     if old.bond.mortgage.is_none() {
         let (issuer, floating) = (old.bond.issuer.or(bond.issuer), bond.floating.clone().or(old.bond.floating.clone()));
         holding.bond = Bond { issuer, floating, ..bond };
     }
-    // Only the description has the flags, so a refresh that did not get it must not clear them.
-    let lacks_description = listing.notes.contains(&Finding::LookupNoDescription.warning());
+    // Only the description has every flag, so a refresh that did not get it clears none.
     holding.bond.risks = found.bonds[0].risks.clone();
-    if lacks_description {
+    if !fetched.is_described {
         holding.bond.risks.extend(old.bond.risks.iter().filter(|risk| !found.bonds[0].risks.contains(risk)));
     }
     if !shelf::has_terms(&old.bond) {
@@ -81,14 +81,10 @@ fn warnings(found: &Imported, holding: &OwnedBond) -> Rows {
 }
 
 /// Gives the reason, if the holding is not wholly renewed.
-fn keep(
-    app: App,
-    key: &str,
-    Fetched { found, has_board, .. }: &Fetched,
-    curve: Option<&RuoniaCurve>,
-) -> Option<String> {
+fn keep(app: App, key: &str, fetched: &Fetched, curve: Option<&RuoniaCurve>) -> Option<String> {
+    let Fetched { found, has_board, .. } = fetched;
     let old = shelf::fresh(app, key)?;
-    let Some(holding) = renewed(&old, found, curve) else { return Some(app.say(t::ISS_NO_SCHEDULE).into()) };
+    let Some(holding) = renewed(&old, fetched, curve) else { return Some(app.say(t::ISS_NO_SCHEDULE).into()) };
     if let Err(error) = ledger::check(app, &holding)
         && shelf::has_terms(&old.bond)
     {
