@@ -23,6 +23,7 @@ messages! {
         WebPage = "web-page",
         OldExcel = "old-excel",
         BadWorkbook = "bad-workbook",
+        BinaryWorkbook = "binary-workbook",
         BadXml { detail: String } = "bad-xml",
         FileCut = "file-cut",
         FileTooLarge { megabytes: usize } = "file-too-large",
@@ -68,6 +69,7 @@ messages! {
     /// What was assumed or found in reading one. Links keep these by their code and the order of their fields.
     pub enum Finding in FILES {
         RowSkipped { bond: String, cause: &'static str } = "row-skipped",
+        ByteUndecoded { line: usize } = "byte-undecoded",
         FirstPeriodInferred { start: Date } = "first-period-inferred",
         FaceAssumed = "face-assumed",
         MaturityAssumed { date: Date } = "maturity-assumed",

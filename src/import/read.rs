@@ -115,6 +115,9 @@ impl Reader<'_> {
             return self.add_sheets(sheets?, Fault::NoHeader).await;
         }
         let text = decode::text(bytes)?;
+        if let Some(line) = decode::first_damaged_line(&text) {
+            self.found.warnings.push(Finding::ByteUndecoded { line }.warning());
+        }
         let if_unknown = match (text.trim_start().chars().next(), xml::root(&text)) {
             (None, _) => return Err(Fault::EmptyFile.at("file")),
             (Some('{' | '['), _) => return self.add_json(&text).await,

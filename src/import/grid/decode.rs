@@ -75,3 +75,9 @@ pub fn text(bytes: &[u8]) -> Result<Cow<'_, str>> {
     }
     Ok(text)
 }
+
+/// The number of the first line in which a byte could not be decoded.
+pub fn first_damaged_line(text: &str) -> Option<usize> {
+    let before = &text[..text.find(char::REPLACEMENT_CHARACTER)?];
+    Some(before.matches('\n').count() + 1)
+}

@@ -14,21 +14,55 @@ pub enum Shown {
     Money(&'static str),
 }
 
+/// The parts of a format's code that a reader of the cell would see.
+#[derive(Default)]
+struct Parts {
+    /// What is neither quoted, bracketed nor escaped, such as `dd.mm.yyyy` or `0.00%`.
+    pattern: String,
+    /// Everything that may be printed as it stands, such as a currency's sign.
+    literal: String,
+}
+
+impl Parts {
+    fn of(code: &str) -> Self {
+        let mut parts = Self::default();
+        let mut letters = code.chars();
+        while let Some(letter) = letters.next() {
+            match letter {
+                // These pad a cell by the width of the next character, or fill it. Excel's Comma style pads with `_₽`.
+                '_' | '*' => {
+                    letters.next();
+                    parts.literal.push(' ');
+                }
+                '\\' => parts.literal.extend(letters.next()),
+                '"' => parts.literal.extend(letters.by_ref().take_while(|quoted| *quoted != '"')),
+                '[' => {
+                    // Brackets hold a colour, a condition, or after a dollar sign a currency and a locale: `[$€-407]`.
+                    let inside: String = letters.by_ref().take_while(|bracketed| *bracketed != ']').collect();
+                    let sign = inside.strip_prefix('$').and_then(|rest| rest.split('-').next());
+                    parts.literal += &format!(" {} ", sign.unwrap_or_default());
+                }
+                _ => {
+                    parts.pattern.push(letter);
+                    parts.literal.push(letter);
+                }
+            }
+        }
+        parts
+    }
+}
+
 impl Shown {
     /// By a format's code, such as `dd.mm.yyyy`.
     pub fn by_code(code: &str) -> Self {
-        // Quoted and bracketed parts of a format are literal text, colours and locales.
-        let bare: String = code.split('"').step_by(2).flat_map(|part| part.split(['[', ']']).step_by(2)).collect();
-        let unescaped: String =
-            bare.split('\\').enumerate().flat_map(|(i, part)| part.chars().skip(i.min(1))).collect();
-        let letters = unescaped.to_ascii_lowercase();
+        let Parts { pattern, literal } = Parts::of(code);
+        let letters = pattern.to_ascii_lowercase();
         if letters.contains("yy") || letters.contains('d') && letters.contains('m') {
             Self::Date
         } else if letters.contains('%') {
             Self::Percent
         } else {
-            // In `[$€-407]` the dollar sign only opens the currency.
-            currency::mentioned(&code.replace("[$", "[")).map_or(Self::Number, Self::Money)
+            currency::mentioned(&literal).map_or(Self::Number, Self::Money)
         }
     }
 

@@ -1,6 +1,9 @@
 //! The zip archive of an xlsx or ods workbook, unpacked within a limit.
 
-use std::io::{Cursor, Read};
+use std::{
+    collections::BTreeMap,
+    io::{Cursor, Read},
+};
 
 use zip::ZipArchive;
 
@@ -21,22 +24,37 @@ pub fn damaged() -> Error {
 
 pub struct Package<'a> {
     archive: ZipArchive<Cursor<&'a [u8]>>,
+    /// Each part's place in the archive, by its plain name.
+    parts: BTreeMap<String, usize>,
     /// How much more may be unpacked.
     room: u64,
 }
 
+/// A part's name as it is looked up. Names ignore case, which 1C relies on, and some programs write backslashes.
+fn plain_name(name: &str) -> String {
+    name.replace('\\', "/").trim_start_matches('/').to_ascii_lowercase()
+}
+
 impl<'a> Package<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self> {
-        Ok(Self { archive: ZipArchive::new(Cursor::new(bytes)).map_err(|_| damaged())?, room: MAX_UNPACKED as u64 })
+        let archive = ZipArchive::new(Cursor::new(bytes)).map_err(|_| damaged())?;
+        let names = archive.file_names().enumerate();
+        let parts = names.filter_map(|(index, name)| Some((plain_name(&name.ok()?), index))).collect();
+        Ok(Self { archive, parts, room: MAX_UNPACKED as u64 })
     }
 
+    /// The parts' names, in lower case and in the order of the archive.
     pub fn names(&self) -> impl Iterator<Item = String> {
-        self.archive.file_names().flatten().map(String::from)
+        self.archive.file_names().flatten().map(|name| plain_name(&name))
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.parts.contains_key(&plain_name(name))
     }
 
     /// A missing part is empty.
     pub fn part(&mut self, name: &str) -> Result<String> {
-        let Some(index) = self.archive.index_for_name(name) else { return Ok(String::new()) };
+        let Some(&index) = self.parts.get(&plain_name(name)) else { return Ok(String::new()) };
         let file = self.archive.by_index(index).map_err(|_| damaged())?;
         if file.size() > self.room {
             return Err(too_large());

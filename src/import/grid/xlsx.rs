@@ -9,7 +9,9 @@ use super::{
     package::{Package, damaged},
     xml::{self, Attributes, Node, attribute, parsed},
 };
-use crate::engine::Result;
+use crate::{engine::Result, import::messages::Fault};
+
+const ESCAPE_LENGTH: usize = "_x000D_".len();
 
 fn formats(text: &str, counts_from_1904: bool) -> Result<Formats> {
     let (mut formats, mut in_cells) = (Formats { counts_from_1904, ..Formats::default() }, false);
@@ -30,6 +32,24 @@ fn formats(text: &str, counts_from_1904: bool) -> Result<Formats> {
     Ok(formats)
 }
 
+/// The character that an escape such as `_x000D_` stands for, if the text starts with one.
+fn escaped_character(text: &str) -> Option<char> {
+    let digits = text.get(..ESCAPE_LENGTH)?.strip_prefix("_x")?.strip_suffix('_')?;
+    char::from_u32(u32::from_str_radix(digits, 16).ok()?)
+}
+
+/// Excel writes the characters that XML cannot hold, a carriage return among them, as escapes.
+fn unescaped(mut text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    while let Some(start) = text.find("_x") {
+        plain.push_str(&text[..start]);
+        let character = escaped_character(&text[start..]);
+        plain.push(character.unwrap_or('_'));
+        text = &text[start + if character.is_some() { ESCAPE_LENGTH } else { 1 }..];
+    }
+    plain + text
+}
+
 fn shared_strings(text: &str) -> Result<Vec<String>> {
     let (mut strings, mut in_text) = (Vec::<String>::new(), false);
     xml::walk(text, &mut |node| {
@@ -41,7 +61,7 @@ fn shared_strings(text: &str) -> Result<Vec<String>> {
         }
         Ok(())
     })?;
-    Ok(strings)
+    Ok(strings.iter().map(|text| unescaped(text)).collect())
 }
 
 /// The attributes of each element with this name.
@@ -67,7 +87,7 @@ fn visible_sheets(package: &mut Package, settings: &str) -> Result<Vec<(String, 
         links.iter().filter_map(|link| attribute(link, "Id").zip(attribute(link, "Target"))).collect();
     let visible = |sheet: &Attributes| {
         let target = targets.get(attribute(sheet, "id")?)?;
-        let part = target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), String::from);
+        let part = target.strip_prefix(['/', '\\']).map_or_else(|| format!("xl/{target}"), String::from);
         let is_visible = attribute(sheet, "state").is_none_or(|state| state == "visible");
         is_visible.then(|| (attribute(sheet, "name").unwrap_or_default().into(), part))
     };
@@ -91,7 +111,7 @@ impl Workbook {
         match (attribute(cell, "t"), value.parse()) {
             (Some("s"), _) => value.parse().ok().and_then(|i: usize| self.strings.get(i)).cloned().unwrap_or_default(),
             (None | Some("n"), Ok(number)) => self.formats.text(number, parsed(cell, "s").unwrap_or_default()),
-            _ => value.into(),
+            _ => unescaped(value),
         }
     }
 
@@ -108,7 +128,10 @@ impl Workbook {
                         builder.merge(first, (last.0.saturating_sub(first.0), last.1.saturating_sub(first.1)));
                     }
                 }
-                Node::Open(name, _) => in_value = matches!(name, "v" | "t"),
+                // Some programs write a text both as the cell's value and inline. The inline one counts.
+                Node::Open("is", _) => value.clear(),
+                Node::Open("v", _) => in_value = value.is_empty(),
+                Node::Open(name, _) => in_value = name == "t",
                 Node::Text(text) if in_value => value.push_str(text),
                 Node::Close("c") => {
                     column = attribute(&cell, "r").and_then(place_of).map_or(column, |place| place.1);
@@ -123,11 +146,13 @@ impl Workbook {
 }
 
 pub fn sheets(mut package: Package) -> Result<Vec<Sheet>> {
+    if package.has("xl/workbook.bin") {
+        return Err(Fault::BinaryWorkbook.at("file"));
+    }
     let settings = Some(package.part("xl/workbook.xml")?).filter(|text| !text.is_empty()).ok_or_else(damaged)?;
     let counts_from_1904 =
         elements(&settings, "workbookPr")?.iter().any(|of| matches!(attribute(of, "date1904"), Some("1" | "true")));
-    // 1C writes this part's name with a capital.
-    let strings = package.part("xl/sharedStrings.xml")? + &package.part("xl/SharedStrings.xml")?;
+    let strings = package.part("xl/sharedStrings.xml")?;
     let workbook = Workbook {
         strings: shared_strings(&strings)?,
         formats: formats(&package.part("xl/styles.xml")?, counts_from_1904)?,
