@@ -48,7 +48,8 @@ messages! {
         TotalDisagrees { total: f64, parts: f64 } = "total-disagrees",
         AmbiguousPayments = "ambiguous-payments",
         AmbiguousColumn {
-            title: String, one: Key, face: f64, rate: f64, other: Key, other_face: f64, other_rate: f64
+            title: String, one: Key, face: f64, rate: f64, other: Key, other_face: f64, other_rate: f64,
+            date: Date, coupon: f64, repaid: f64, other_coupon: f64, other_repaid: f64
         } = "ambiguous-column",
         ScheduleCut { date: Date } = "schedule-cut",
         PageMissing { held: usize, total: f64 } = "page-missing",

@@ -124,3 +124,66 @@ fn bare_day_numbers_count_from_the_workbooks_own_year() {
     assert_eq!(maturity("<workbook/>"), "2021-12-31");
     assert_eq!(maturity(r#"<workbook><workbookPr date1904="1"/></workbook>"#), "2026-01-01");
 }
+
+/// The clean schedule as a sheet's XML, with each cell written by `cell` from its text and its column.
+fn sheet_xml(cell: impl Fn(&str, usize) -> String) -> String {
+    let row = |line: &str| line.split(',').enumerate().map(|(column, text)| cell(text, column)).collect::<String>();
+    let rows: String = CLEAN.lines().map(|line| format!("<row>{}</row>", row(line))).collect();
+    format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")
+}
+
+fn inline(text: &str) -> String {
+    format!("<c t='inlineStr'><is><t>{text}</t></is></c>")
+}
+
+#[test]
+fn a_sign_that_only_pads_a_number_is_no_currency() {
+    for (format, currency) in [
+        (r"_-* #,##0.00\ _€_-;\-* #,##0.00\ _€_-", None),
+        (r"#,##0.00_$", None),
+        (r"#,##0.00*€", None),
+        (r"_-* #,##0.00\ [$$-409]_₽", Some("USD")),
+        (r"#,##0.00\ &quot;€&quot;_р_.", Some("EUR")),
+        (r"[$-419]#,##0.00\ \¥", Some("CNY")),
+    ] {
+        let styles =
+            format!("<s><numFmt numFmtId='164' formatCode='{format}'/><cellXfs><xf numFmtId='164'/></cellXfs></s>");
+        let is_number = |text: &str| text.parse::<f64>().is_ok();
+        let sheet =
+            sheet_xml(|text, _| if is_number(text) { format!("<c s='0'><v>{text}</v></c>") } else { inline(text) });
+        let found = read(workbook(&[("styles", &styles), ("worksheets/sheet1", &sheet)]));
+        assert_eq!(found.bonds[0].currency.as_deref(), currency, "{format}");
+    }
+}
+
+#[test]
+fn rarer_forms_of_xlsx_give_the_same_bond() {
+    let plain = sheet_xml(|text, _| inline(text));
+    let escaped = sheet_xml(|text, column| inline(&if column == 1 { format!("{text}_x000D_") } else { text.into() }));
+    let value_first = sheet_xml(|text, _| format!("<c t='inlineStr'><v>{text}</v><is><t>{text}</t></is></c>"));
+    let value_last = sheet_xml(|text, _| format!("<c t='inlineStr'><is><t>{text}</t></is><v>{text}</v></c>"));
+    for (name, sheet) in [
+        ("worksheets/sheet1", &escaped),
+        ("worksheets/sheet1", &value_first),
+        ("worksheets/sheet1", &value_last),
+        (r"worksheets\sheet1", &plain),
+        ("Worksheets/Sheet1", &plain),
+    ] {
+        assert_eq!(read(workbook(&[(name, sheet)])).bonds, [clean_bond()], "{name}: {sheet}");
+    }
+}
+
+#[test]
+fn a_binary_workbook_is_named() {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    zip.start_file("xl/workbook.bin", zip::write::SimpleFileOptions::default()).unwrap();
+    assert!(refused(zip.finish().unwrap().into_inner(), "binary-workbook").contains("xlsb"));
+}
+
+#[test]
+fn a_byte_that_cannot_be_decoded_gets_a_warning_with_its_line() {
+    let file = ["График выплат по облигации\nЭмитент".as_bytes(), b"\xFF\n", CLEAN.as_bytes()].concat();
+    let found = read(file);
+    assert_eq!((warnings(&found), &found.bonds), (vec!["byte-undecoded"], &vec![clean_bond()]));
+    assert!(found.warnings[0].to_string().starts_with("Line 2 "));
+}

@@ -14,3 +14,4 @@ mod structure;
 mod support;
 mod tables;
 mod trades;
+mod wordings;

@@ -89,6 +89,8 @@ fn two_readings_are_both_named_and_the_option_chooses() {
     let file = table("Ставка;Погашение", ["0,25;", "0,25;", "0,25;1000"]);
     let message = refused(&file, "ambiguous-column");
     assert!(message.contains("“rate as a fraction”") && message.contains("“rate, % a year”"), "{message}");
+    // 91 days at 25% and at 0.25%.
+    assert!(["2027-05-19", " 62.33 ", " 0.62 "].iter().all(|part| message.contains(part)), "{message}");
     let rate = |role| with_roles(&file, &[Auto, Auto, role]).bonds[0].coupons[0].rate;
     assert_eq!((rate(Rate), rate(RateFraction)), (Some(0.25), Some(25.0)));
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use csv::StringRecord;
 
-use super::{Content, Sheet, sheet::check_sheet};
+use super::{Content, Sheet, cards, sheet::check_sheet};
 use crate::{engine::Result, import::pace::Pace};
 
 /// The separator is found from this much of the text.
@@ -45,6 +45,9 @@ pub async fn sheet(text: &str, pace: &Pace) -> Result<Sheet> {
     let fits = SEPARATORS.map(|separator| (fit(&text, separator), separator));
     let (best, mut separator) = fits.into_iter().rev().max_by_key(|(fit, _)| *fit).unwrap_or_default();
     if best.0 == 0 && text.len() < 1 << 20 {
+        if let Some(sheet) = cards::sheet(&text) {
+            return sheet;
+        }
         let spaced = with_tabs(&text);
         if fit(&spaced, b'\t') > best {
             (text, separator) = (Cow::Owned(spaced), b'\t');

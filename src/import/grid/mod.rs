@@ -1,6 +1,7 @@
 //! Bytes → cells with their sheet and place, whatever the format.
 
 mod builder;
+mod cards;
 pub mod currency;
 pub mod decode;
 mod delimited;

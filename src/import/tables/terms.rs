@@ -58,6 +58,15 @@ pub fn is_label(text: &str) -> bool {
     field(text).is_some_and(|field| field != MATURITY) || says(&fold(text), "эмитент|issuer|тикер|ticker")
 }
 
+/// The engine's name for a day count as people write it: «365», «Факт/365», "Actual/365F", «30Е/360».
+fn day_count_name(text: &str) -> String {
+    let compact: String = fold(text).replace('е', "e").split_whitespace().collect();
+    let (days, year) = compact.split_once('/').unwrap_or(("act", &compact));
+    let counts_calendar_days = ["act", "факт", "365"].iter().any(|stem| days.starts_with(stem));
+    let year_days = year.trim_end_matches(|letter: char| !letter.is_ascii_digit());
+    if counts_calendar_days && matches!(year_days, "365" | "364") { format!("act/{year_days}") } else { compact }
+}
+
 #[derive(Clone, Default)]
 pub struct Stated {
     /// With no face and no payments.
@@ -104,7 +113,8 @@ impl Reader<'_> {
                 value.to_ascii_uppercase().into()
             }
             "currency" => currency::mentioned(value).into(),
-            "dayCount" | "accrual" => fold(value).into(),
+            "dayCount" => day_count_name(value).into(),
+            "accrual" => fold(value).into(),
             _ => unguarded(value).into(),
         };
         self.fields.insert(field.into(), value);

@@ -91,6 +91,8 @@ const PATTERNS: [(Word, &str); 19] = [
         "№|#|no.|n.|номер|number|приведен|present|pv.|дисконт|discount|прогноз|forecast|нкд|accrued|накопл|нараст|cumul|статус|status|налог|ндфл|tax|net.|чист|руки.|колич|кол.|qty|quantity|лот|цена|price|комисс|fee|курс",
     ),
 ];
+/// «Процентов» is a unit in these places, and elsewhere means interest: «Погашение (процентов)», «Выплата процентов».
+const PERCENT_AS_UNIT: [&str; 4] = ["(процентов", ", процентов", "процентов от", "процентов годовых"];
 const BEFORE_TAX: &str = "до.+налог|до.+ндфл|до.+вычет|before+tax|pre+tax|gross";
 /// What a column is about, as against how it is measured.
 const TOPICS: [Word; 8] =
@@ -122,7 +124,10 @@ impl Words {
             );
             spaced.push(letter);
         }
-        let title = fold(&spaced);
+        let mut title = fold(&spaced);
+        if PERCENT_AS_UNIT.iter().any(|unit| title.contains(unit)) {
+            title = title.replace("процентов", "%");
+        }
         let mut words = PATTERNS
             .iter()
             .filter(|(_, patterns)| says(&title, patterns))

@@ -1,5 +1,7 @@
 //! Whether a bond's figures agree with each other, and how likely it is.
 
+use std::collections::BTreeMap;
+
 use super::{days::Day, draft::Draft, roundness::USUAL_FACE};
 use crate::{
     engine::{Date, base::money::shown},
@@ -83,16 +85,32 @@ pub struct Outline {
     pub face: f64,
     /// The usual coupon, percent a year.
     pub rate: f64,
-    /// Each date's coupon and repayment, per unit of face.
-    payments: Vec<(Date, f64, f64)>,
+    /// Each date's payment, per unit of face.
+    payments: BTreeMap<Date, Payment>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Payment {
+    pub coupon: f64,
+    pub repaid: f64,
 }
 
 impl Outline {
-    pub fn is_like(&self, other: &Self) -> bool {
-        let is_like = |(own, other): (&(Date, f64, f64), &(Date, f64, f64))| {
-            own.0 == other.0 && (own.1 - other.1).abs().max((own.2 - other.2).abs()) < 1e-4
+    /// The first date on which the two readings pay different shares of their faces.
+    pub fn first_difference(&self, other: &Self) -> Option<Date> {
+        let differs = |date: &&Date| match (self.payments.get(date), other.payments.get(date)) {
+            (Some(one), Some(other)) => {
+                (one.coupon - other.coupon).abs().max((one.repaid - other.repaid).abs()) >= 1e-4
+            }
+            _ => true,
         };
-        self.payments.len() == other.payments.len() && self.payments.iter().zip(&other.payments).all(is_like)
+        self.payments.keys().chain(other.payments.keys()).filter(differs).min().copied()
+    }
+
+    /// What one bond pays on a date, in money.
+    pub fn payment_on(&self, date: Date) -> Payment {
+        let share = self.payments.get(&date).copied().unwrap_or_default();
+        Payment { coupon: shown(share.coupon * self.face, 2), repaid: shown(share.repaid * self.face, 2) }
     }
 }
 
@@ -132,7 +150,8 @@ pub fn check(draft: &mut Draft, face: f64) -> Outline {
 
     let payment = |(day, left): (&Day, f64)| {
         let by_rate = || Some(left * day.rate? / 100.0 * day.years()?[0]);
-        (day.date, day.coupon.or_else(by_rate).unwrap_or(0.0) / face, day.repaid.unwrap_or(0.0) / face)
+        let coupon = day.coupon.or_else(by_rate).unwrap_or(0.0) / face;
+        (day.date, Payment { coupon, repaid: day.repaid.unwrap_or(0.0) / face })
     };
     let payments = pairs().map(payment).collect();
     draft.days = days;

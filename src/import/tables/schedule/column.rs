@@ -3,12 +3,13 @@
 use super::{
     frame::SAMPLE,
     proposals::{GUESS, Proposals, Shape},
+    references,
     roundness::oddness,
 };
 use crate::{
     engine::{Date, Error},
     import::{
-        grid::{Record, Table, currency},
+        grid::{Table, currency},
         letters::fold,
         options::ColumnRole as Role,
         tables::words::{Event, Word, Words, says},
@@ -53,15 +54,18 @@ pub struct Column {
 impl Column {
     pub fn read(table: &Table, place: usize, words: Words) -> Self {
         let mut fault = None;
-        let number = |record: Record| {
-            record.number(place).unwrap_or_else(|error| {
-                if fault.is_none() && !says(&fold(record.raw(place)), NOT_SET) {
+        let mut numbers: Vec<Option<f64>> = Vec::with_capacity(table.rows.len());
+        for record in table.records() {
+            let number = record.number(place).unwrap_or_else(|error| {
+                let text = fold(record.raw(place));
+                let repeated = references::repeated_figure(&text, &numbers);
+                if repeated.is_none() && fault.is_none() && !says(&text, NOT_SET) {
                     fault = Some(error);
                 }
-                None
-            })
-        };
-        let numbers: Vec<_> = table.records().map(number).collect();
+                repeated
+            });
+            numbers.push(number);
+        }
         let mut cells = table
             .records()
             .take(SAMPLE)

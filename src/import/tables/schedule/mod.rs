@@ -14,6 +14,7 @@ mod part;
 mod periods;
 mod principal;
 mod proposals;
+mod references;
 mod roundness;
 mod search;
 mod totals;

@@ -143,11 +143,14 @@ fn ambiguity(group: &Group, readings: [(&[Role], &[Read]); 2]) -> Error {
     else {
         return Fault::NoData.at("file");
     };
-    let outlines = first.iter().zip(second).map(|(first, second)| (&first.outline, &second.outline));
-    let (first, second) = outlines
-        .clone()
-        .find(|(first, second)| !first.is_like(second))
-        .unwrap_or((&first[0].outline, &second[0].outline));
+    let mut outlines = first.iter().zip(second).map(|(first, second)| (&first.outline, &second.outline));
+    let Some((date, first, second)) =
+        outlines.find_map(|(first, second)| Some((first.first_difference(second)?, first, second)))
+    else {
+        return Fault::NoData.at("file");
+    };
+    let payment = first.payment_on(date);
+    let other_payment = second.payment_on(date);
     let fault = Fault::AmbiguousColumn {
         title: part.title(column.place),
         one: one.name(),
@@ -156,6 +159,11 @@ fn ambiguity(group: &Group, readings: [(&[Role], &[Read]); 2]) -> Error {
         other: other.name(),
         other_face: second.face,
         other_rate: second.rate,
+        date,
+        coupon: payment.coupon,
+        repaid: payment.repaid,
+        other_coupon: other_payment.coupon,
+        other_repaid: other_payment.repaid,
     };
     let row = column.numbers.iter().position(Option::is_some).unwrap_or(0);
     part.table().record(row).blame_cell(column.place, fault.at(""))
@@ -210,7 +218,7 @@ pub fn judge(group: &Group) -> Verdict {
     };
     let is_rival = |(own, read): &&(Roles, Vec<Read>)| {
         own.cost <= best.cost + TOO_CLOSE
-            && read.iter().zip(first).any(|(own, first)| !own.outline.is_like(&first.outline))
+            && read.iter().zip(first).any(|(own, first)| own.outline.first_difference(&first.outline).is_some())
     };
     if let Some((rival, second)) = others.iter().find(is_rival) {
         let error = ambiguity(group, [(&best.roles, first), (&rival.roles, second)]);
