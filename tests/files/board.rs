@@ -1,8 +1,8 @@
 //! The rules for reading a board's row. Each bond is made up, and its "published" figures are worked out here.
 
 use bondcalc::{
-    Calculation, DayCount, Discounting, ExportFormat, Horizon, Imported, Language, OfferKind, Quote, Request,
-    calculate, export_file,
+    Calculation, DayCount, Discounting, ExportFormat, Horizon, Imported, Issuer, Language, OfferKind, Quote, Request,
+    Risk, calculate, export_file,
 };
 use serde_json::{Value, json};
 
@@ -252,4 +252,84 @@ fn record_dates_are_read_and_survive_an_export() {
     for (format, language) in [(ExportFormat::Csv, Language::Ru), (ExportFormat::Xlsx, Language::En)] {
         assert_eq!(read(export_file(&request(&found), format, language).unwrap()).bonds, found.bonds);
     }
+}
+
+#[test]
+fn the_exchanges_flags_stay_with_the_bond_and_warn() {
+    for (field, value, risk, code) in [
+        ("HASDEFAULT", "1", Risk::Default, "risk-default"),
+        ("HASTECHNICALDEFAULT", "1", Risk::TechnicalDefault, "risk-default"),
+        ("HIGHRISK", "1", Risk::High, "risk-high"),
+        ("ISQUALIFIEDINVESTORS", "1", Risk::QualifiedOnly, "risk-qualified-only"),
+        ("SECSUBTYPE", "Структурные облигации", Risk::Structured, "risk-structured"),
+        ("SECSUBTYPE", "Субординированные облигации", Risk::Subordinated, "risk-subordinated"),
+    ] {
+        let described = |value| {
+            let mut reply = Reply::new();
+            reply.0["description"] = json!({ "columns": ["name", "value"], "data": [["SECID", "X"], [field, value]] });
+            reply.read()
+        };
+        let flagged = described(value);
+        assert_eq!(flagged.bonds[0].risks, [risk]);
+        assert!(listed(&flagged).notes.iter().any(|note| note.code() == code && note.is_warning()), "{code}");
+        assert_eq!(described("0").bonds[0].risks, []);
+    }
+}
+
+#[test]
+fn a_replacement_bond_is_the_finance_ministrys() {
+    let issuer = |name| Reply::new().set("securities", json!({ "SHORTNAME": name })).read().bonds[0].issuer;
+    assert_eq!(issuer("РФ ЗО 35 Д"), Some(Issuer::FinanceMinistry));
+    assert_eq!(issuer("ГазКЗ-34Д"), None);
+}
+
+/// The same bond before the day's first trade.
+fn untraded() -> Reply {
+    Reply::new().set("marketdata", json!({ "LAST": null, "YIELD": 0 }))
+}
+
+fn has_warning(reply: &Reply, code: &str) -> bool {
+    reply.read().warnings.iter().any(|note| note.code() == code && note.is_warning())
+}
+
+#[test]
+fn an_untraded_bond_is_doubted_for_its_own_data() {
+    let repaying = |face: f64, parts: [(&str, f64); 2]| {
+        let mut reply = untraded().set("securities", json!({ "FACEVALUE": face }));
+        let part = |(date, value)| json!({ "secid": "X", "amortdate": date, "initialfacevalue": face, "value": value });
+        reply.0["amortizations"] = json!(parts.map(part));
+        for coupon in reply.0["coupons"].as_array_mut().unwrap() {
+            coupon["value"] = Value::Null;
+        }
+        reply
+    };
+    let ordinary = repaying(1000.0, [("2027-01-15", 500.0), ("2028-01-15", 500.0)]);
+    assert!(ordinary.read().warnings.iter().all(|note| !note.is_warning()));
+    assert!(has_warning(&repaying(0.04, [("2027-01-15", 0.02), ("2028-01-15", 0.02)]), "repayments-rounded"));
+    assert!(has_warning(&repaying(1000.0, [("2027-01-15", 0.0), ("2028-01-15", 1000.0)]), "repayments-not-set"));
+    assert!(has_warning(&repaying(1000.0, [("2026-07-15", 500.0), ("2027-01-15", 500.0)]), "repaid-before-maturity"));
+
+    let linker = |name, face_on_settlement| {
+        let row = json!({ "BONDTYPE": "Линкер", "SECNAME": name, "FACEVALUE": 1000, "FACEVALUEONSETTLEDATE": face_on_settlement });
+        has_warning(&untraded().set("securities", row), "metal-linked")
+    };
+    assert_eq!(
+        [linker("Прииск GOLD01", 1000.0), linker("Прииск 01", 993.2), linker("Дорога 13", 1000.2)],
+        [true, true, false]
+    );
+}
+
+#[test]
+fn the_previous_sessions_yield_does_not_choose_a_day_count() {
+    // A year before maturity, on a coupon's day: both day counts give no accrued interest, and yields 0.14 apart.
+    let on_360 = rounded(effective(1.1, 365.0, 360.0));
+    let previous = |published: f64| {
+        let row = json!({ "SETTLEDATE": "2027-01-15", "PREVDATE": "2027-01-14", "PREVWAPRICE": 100, "YIELDATPREVWAPRICE": published });
+        untraded().set("securities", row)
+    };
+    for published in [on_360, on_360 + 0.01] {
+        assert_eq!(previous(published).read().bonds[0].day_count, Some(DayCount::Act365));
+    }
+    assert!(has_warning(&previous(on_360), "day-count-uncertain"));
+    assert!(!has_warning(&previous(10.0), "day-count-uncertain"));
 }

@@ -203,3 +203,61 @@ fn a_floaters_own_row_gives_a_flat_curve_unless_it_is_wild() {
     let wild = with_spread(14.0);
     assert!(wild.market.ruonia_curve.is_none() && warnings(&wild).contains(&"row-unsound"));
 }
+
+/// The reply with the last listed coupon written into every period that has none, up to this many.
+fn repeated(mut reply: Value, most: usize) -> Value {
+    let coupons = reply["coupons"].as_array_mut().unwrap();
+    let listed = coupons.iter().take_while(|coupon| !coupon["value"].is_null()).count();
+    let last = coupons[listed - 1]["value"].clone();
+    for coupon in coupons.iter_mut().skip(listed).take(most) {
+        coupon["value"] = last.clone();
+    }
+    reply
+}
+
+#[test]
+fn coupons_that_cannot_have_been_set_are_unset_whatever_is_written() {
+    let fixed_in_advance = floater(true, |start, _| key_rate(start - 5) + 2.0);
+    let accrued_daily = floater(false, |_, day| key_rate(day - 7) + 2.5);
+    for reply in [fixed_in_advance, accrued_daily] {
+        let honest = read(reply.to_string());
+        for most in [3, usize::MAX] {
+            let found = read(repeated(reply.clone(), most).to_string());
+            assert_eq!(found.bonds, honest.bonds);
+            assert!(warnings(&found).contains(&"coupons-not-yet-set"));
+        }
+    }
+}
+
+#[test]
+fn a_rate_that_is_set_for_several_periods_is_kept() {
+    let found = read(repeated(floater(true, |_, _| 19.0), 3).to_string());
+    assert_eq!(found.bonds[0].coupons.iter().filter(|coupon| coupon.amount.is_some()).count(), 9);
+}
+
+#[test]
+fn a_floaters_own_yield_shows_that_it_is_priced_at_its_last_coupon() {
+    // At 18.25% each 30 days pay 15. Ten days have accrued, and the price makes that rate the yield.
+    let growth: f64 = 1.015;
+    let last_known = (growth.powf(365.0 / 30.0) - 1.0) * 100.0;
+    let price = 100.0 * growth.powf(10.0 / 30.0) - 0.5;
+    let is_marked = |published: f64| {
+        let mut reply = floater(true, |_, _| 18.25);
+        let trades =
+            json!({ "SECID": "X", "BOARDID": "TQCB", "LAST": price, "YIELD": published, "ZSPREAD": published - 12.0 });
+        reply["marketdata"] = json!([trades]);
+        let found = read(reply.to_string());
+        let is_marked = found.bonds[0].floating.as_ref().unwrap().priced_at_last_coupon == Some(true);
+        assert!(!is_marked || !warnings(&found).contains(&"yield-differs"));
+        is_marked
+    };
+    assert_eq!([last_known, last_known - 1.0].map(is_marked), [true, false]);
+}
+
+#[test]
+fn it_is_said_when_several_lags_fit() {
+    let fixed_in_advance = read(floater(true, |start, _| key_rate(start - 5) + 2.0).to_string());
+    assert!(warnings(&fixed_in_advance).contains(&"lag-uncertain"));
+    let accrued_daily = read(floater(false, |_, day| key_rate(day - 7) + 2.5).to_string());
+    assert!(!warnings(&accrued_daily).contains(&"lag-uncertain"));
+}

@@ -148,3 +148,16 @@ fn a_coupon_is_seen_across_a_gap_after_which_more_has_accrued_than_before() {
     let history = block(columns, json!([row("2026-03-02", 5.0), row("2026-06-10", 7.88)]));
     assert_eq!(read(json!({ "history": history }).to_string()).index_rows[1].payment, Some(30.0));
 }
+
+#[test]
+fn a_built_in_ofz_has_its_own_first_coupon() {
+    // As the exchange lists them: a short first period, a long one, and a regular one.
+    for (number, day, end, amount) in [
+        ("26246", "2024-07-01", "2024-09-25", 43.73),
+        ("26248", "2024-05-16", "2024-12-04", 68.13),
+        ("26250", "2025-07-01", "2025-12-24", 59.84),
+    ] {
+        let first = bondcalc::search_ofz(number, day.parse().unwrap()).remove(0).coupons.remove(0);
+        assert_eq!((first.end.to_string().as_str(), first.amount), (end, Some(amount)));
+    }
+}
