@@ -23,8 +23,8 @@ fn a_floaters_past_coupons_follow_the_key_rates_history() {
     let formula = json!({ "index": "key-rate", "margin": 2, "fixing": "daily", "lagDays": 0 });
     let holding = owned(with(bond, json!({ "floating": formula })), &[trade("2025-06-02", 10, 100.0)]);
     let rates = json!([{ "date": "2025-01-01", "rate": 20 }, { "date": "2025-07-13", "rate": 10 }]);
-    let market = json!({ "market": { "keyRate": rates, "keyRateAsOf": "2025-08-31" } });
-    let result = attempt_on("2025-08-31", &[holding], market).unwrap();
+    let market = json!({ "market": { "keyRate": rates, "keyRateAsOf": "2025-09-01" } });
+    let result = attempt_on("2025-09-01", &[holding], market).unwrap();
     // 30 days at 22%; 10 days at 22% and 20 at 12%; 30 days at 12%.
     exact(&result["holdings"][0]["earnings"]["received"], 10.0 * (18.08 + 12.60 + 9.86));
     assert!(!has_note(&result["holdings"][0], "past-payment-guessed"));

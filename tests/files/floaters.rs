@@ -156,7 +156,10 @@ fn the_formula_is_inferred_from_what_was_paid_and_said_to_be() {
             formula(&found),
             (FloatingIndex::KeyRate, Some(margin), Some(fixing), Some(FormulaOrigin::Inferred))
         );
-        assert_eq!((warnings(&found), found.bonds[0].issuer_accrued.len()), (vec!["formula-inferred"], 0));
+        // A rate that is read on one day only is the same for several lags, unless it changed in between.
+        let lag_doubt = if fixing.0 == Fixing::InAdvance { vec!["lag-uncertain"] } else { vec![] };
+        assert_eq!(warnings(&found), [lag_doubt, vec!["formula-inferred"]].concat());
+        assert!(found.bonds[0].issuer_accrued.is_empty());
     }
 }
 

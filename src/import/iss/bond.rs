@@ -67,12 +67,12 @@ impl Security<'_> {
         let ofz_number = self.ofz_number();
         if let Some(number @ (24000..=24999 | 29000..=29999)) = ofz_number {
             self.set_ofz_formula(number, bond);
-            notes.extend(unset::drop_repeats(self, accrued::published(self, summary, bond)?, bond));
+            notes.extend(unset::drop_repeats(self, accrued::published(self, summary, bond)?, market, bond));
         } else if matches!(ofz_number, Some(52000..=52999)) || self.says(&["офз-ин", "линкер", "индексир"])
         {
             self.set_indexed_face(summary, bond, notes)?;
         } else if floater::is_floater(self) {
-            notes.extend(unset::drop_repeats(self, accrued::published(self, summary, bond)?, bond));
+            notes.extend(unset::drop_repeats(self, accrued::published(self, summary, bond)?, market, bond));
             if bond.currency() == ROUBLE && !bond.coupons.is_empty() {
                 bond.floating = floater::formula(self, summary, bond, market, notes)?;
             }

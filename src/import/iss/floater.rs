@@ -154,6 +154,20 @@ pub fn stated(security: &Security) -> Option<Floating> {
     Some(Floating { margin: margin.filter(|margin| margin.abs() < 90.0), ..named })
 }
 
+/// Whether the coupons paid by `today` show that the bond earns the key rate of each day, and not one fixed in advance.
+pub fn has_accrued_daily(bond: &Bond, today: Date, market: &Market) -> bool {
+    let market = &MarketData::check(market).unwrap_or_default();
+    let history = History { index: FloatingIndex::KeyRate, series: market.key_rate.history(), market };
+    let mut paid = evidence(bond, None, Some(today));
+    paid.retain(|earned| earned.end <= today);
+    let most_fitted = |fixing| {
+        let fits = LAGS.iter().filter_map(|&lag| history.fit(Rule { fixing, lag }, &paid, None));
+        fits.map(|fit| fit.count).max().unwrap_or(0)
+    };
+    let daily = most_fitted(Fixing::Daily);
+    daily >= CONFIRMING && daily > most_fitted(Fixing::InAdvance)
+}
+
 /// The stated formula, completed by inference. None if there is nothing to go by.
 pub fn formula(
     security: &Security,

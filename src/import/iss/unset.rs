@@ -1,8 +1,8 @@
 //! ISS repeats a floater's running coupon in its later periods. Such figures are not coupons, and are unset here.
 
-use super::{accrued::Published, security::Security};
+use super::{accrued::Published, floater, security::Security};
 use crate::{
-    engine::{Accrual, Bond, Coupon, Date, Note, base::money::ROUBLE},
+    engine::{Accrual, Bond, Coupon, Date, Market, Note, base::money::ROUBLE},
     import::messages::Finding,
 };
 
@@ -16,7 +16,12 @@ const SAME_RATE: f64 = 0.02;
 const SAME_ACCRUED: f64 = 0.011;
 
 /// Unsets each coupon of a floater whose fixing date has not come. `published` gives the date of the data.
-pub fn drop_repeats(security: &Security, published: Option<Published>, bond: &mut Bond) -> Option<Note> {
+pub fn drop_repeats(
+    security: &Security,
+    published: Option<Published>,
+    market: &Market,
+    bond: &mut Bond,
+) -> Option<Note> {
     let today = published.map(|accrued| accrued.date).or_else(|| start_of_last_rate(bond))?;
     let running = bond.coupons.iter().position(|coupon| coupon.end > today)?;
     if !is_reset_every_period(security, bond, running) {
@@ -31,7 +36,11 @@ pub fn drop_repeats(security: &Security, published: Option<Published>, bond: &mu
         first_unset += 1;
     }
     let has_repeats = bond.coupons.iter().skip(first_unset).any(is_filled);
-    if is_still_accruing(bond, running, today) || has_repeats && disagrees_with_accrued(bond, running, published) {
+    let accrues_daily = matches!(bond.accrual, Some(Accrual::RuoniaRate | Accrual::RuoniaIndex))
+        || has_repeats && floater::has_accrued_daily(bond, today, market);
+    // A bond that accrues its index day by day has no coupon until its period is nearly over.
+    let is_still_accruing = accrues_daily && today.days_to(bond.coupons[running].end) > LONGEST_LAG_DAYS;
+    if is_still_accruing || has_repeats && disagrees_with_accrued(bond, running, published) {
         first_unset = running;
     }
 
@@ -82,12 +91,6 @@ fn is_reset_every_period(security: &Security, bond: &Bond, running: usize) -> bo
     // A perpetual's list ends where its set coupons do.
     let is_filled_to_maturity = !bond.redemptions.is_empty() && bond.coupons[running + 1..].iter().all(is_filled);
     has_changed_twice_running || is_filled_to_maturity && !follows_bond_yields
-}
-
-/// An OFZ that accrues RUONIA day by day has no coupon until its period is nearly over.
-fn is_still_accruing(bond: &Bond, running: usize, today: Date) -> bool {
-    let accrues_daily = matches!(bond.accrual, Some(Accrual::RuoniaRate | Accrual::RuoniaIndex));
-    accrues_daily && today.days_to(bond.coupons[running].end) > LONGEST_LAG_DAYS
 }
 
 /// Whether the published accrued interest is no even share of the running coupon, which then cannot be set yet.

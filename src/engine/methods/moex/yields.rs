@@ -122,6 +122,9 @@ fn to_worst(priced: &Priced, sheet: &mut Sheet) {
     sheet.result.worst_date = sheet.result.yield_to_worst.map(|_| date);
     if is_forecast && !priced.flows.has_forecast_coupon {
         sheet.note(Remark::WorstIsForecast.note());
-        schedule.forecast_notes.iter().for_each(|how| sheet.note(how.clone()));
+        // The headline does not rest on the forecast, so it is no warning.
+        for how in &schedule.forecast_notes {
+            sheet.note(how.remark.clone().note());
+        }
     }
 }
