@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 // Reads recorded exchange data, which is not in the repository, through the built engine.
-// Usage: check-recorded.mjs FOLDER, where FOLDER holds iss/, typed/ and cases/.
+// Usage: check-recorded.mjs FOLDER, where FOLDER holds iss/, typed/, rgbi/ and cases/.
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import init, { calculate, calculateIndex, importFile } from "../dist/engine/index.js";
+import init, { calculate, calculateIndex, importFile, searchOfz } from "../dist/engine/index.js";
 
 /** Files that cannot give a whole result, with the reason. @type {Record<string, string>} */
 const REFUSED = {
@@ -50,6 +50,20 @@ for (const name of paired) {
 
 const last = calculateIndex({ method: "rgbi", rows: read("cases/ofz-basket.csv").indexRows }).series.at(-1);
 assert.deepEqual([last?.price, last?.totalReturn], [101.88, 105.65]);
+
+// The published closes stand at another level, so ours are scaled to the first of them.
+const closes = readFileSync(join(root, "rgbi/published.csv"), "utf8").trim().split("\n").slice(1);
+const published = new Map(closes.map((line) => line.split(",")).map(([date, close]) => [date, Number(close)]));
+const rows = read("rgbi/february-to-may.csv").indexRows;
+const bonds = [...new Set(rows.map((row) => row.bond))].map((bond) => ({ bond, terms: searchOfz(bond, rows[0].date)[0] }));
+const series = calculateIndex({ method: "rgbi", rows, bonds }).series.filter(({ date }) => published.has(date));
+const scale = Number(published.get(series[0].date)) / series[0].price;
+const gaps = series.map(({ date, price }) => Math.abs(price * scale - Number(published.get(date))));
+const meanGap = gaps.reduce((sum, gap) => sum + gap) / gaps.length;
+const worstGap = Math.max(...gaps);
+console.log(`RGBI over ${gaps.length} days: ${meanGap.toFixed(2)} points off on average, ${worstGap.toFixed(2)} at worst.`);
+assert.ok(meanGap < 0.05 && worstGap < 0.2);
+
 console.log(
   `${recorded.length} recorded files are read or refused as expected; ${paired.length} published yields and the OFZ basket are reproduced.`,
 );

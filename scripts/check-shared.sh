@@ -12,9 +12,11 @@ fi
 
 node scripts/check-recorded.mjs $shared
 node $shared/conformance.mjs $engine
-CASES=$shared/faults node $shared/conformance.mjs $engine editions combined indices tax
+CASES=$shared/faults node $shared/conformance.mjs $engine editions combined indices tax \
+  holdings tax-years listings kase-placements
 node $shared/tables/check.mjs $engine
+node $shared/tables/check.mjs $engine $shared/tables/more
 STORED=$shared/released:$shared/released/a129a3f node --test --test-reporter=spec tests/browser/stored.test.mjs
-for part in fixed settlement floaters floaters-own-row; do
+for part in fixed untraded settlement floaters floaters-own-row; do
   node $shared/market/check.mjs $engine $part
 done
