@@ -28,7 +28,7 @@ test-engine: tool-rust
 	$(RUN) cargo test --locked --lib --tests -- $(ARGS)
 
 test-rust: tool-rust
-	$(RUN) $(BEHIND) cargo test --locked --features page
+	$(RUN) $(BEHIND) cargo test --locked --features form
 
 test-run: tool-rust tool-npm tool-bindgen tool-browser
 	$(RUN) $(BEHIND) node scripts/build/debug.mjs target/site

@@ -41,7 +41,7 @@ fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=src/ui/locales");
     // The build sets this to a hash of the sources, so that an edit counts whatever time its file bears.
     println!("cargo::rerun-if-env-changed=BONDCALC_BUILD_STAMP");
-    if env::var_os("CARGO_FEATURE_PAGE").is_none() {
+    if env::var_os("CARGO_FEATURE_FORM").is_none() {
         return Ok(());
     }
     let (russian, mut english) = (catalogue("ru")?, catalogue("en")?);

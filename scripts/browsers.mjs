@@ -20,6 +20,11 @@ export const firefoxPath = () => process.env.FIREFOX ?? onPath("firefox-esr", "f
 export function launchChromium(...flags) {
   return chromium.launch({
     executablePath: process.env.CHROMIUM ?? onPath(...CHROMIUMS),
-    args: ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", ...flags],
+    args: [
+      "--disable-gpu",
+      "--disable-background-networking",
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+      ...flags,
+    ],
   });
 }

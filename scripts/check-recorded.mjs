@@ -55,13 +55,18 @@ assert.deepEqual([last?.price, last?.totalReturn], [101.88, 105.65]);
 const closes = readFileSync(join(root, "rgbi/published.csv"), "utf8").trim().split("\n").slice(1);
 const published = new Map(closes.map((line) => line.split(",")).map(([date, close]) => [date, Number(close)]));
 const rows = read("rgbi/february-to-may.csv").indexRows;
-const bonds = [...new Set(rows.map((row) => row.bond))].map((bond) => ({ bond, terms: searchOfz(bond, rows[0].date)[0] }));
+const bonds = [...new Set(rows.map((row) => row.bond))].map((bond) => ({
+  bond,
+  terms: searchOfz(bond, rows[0].date)[0],
+}));
 const series = calculateIndex({ method: "rgbi", rows, bonds }).series.filter(({ date }) => published.has(date));
 const scale = Number(published.get(series[0].date)) / series[0].price;
 const gaps = series.map(({ date, price }) => Math.abs(price * scale - Number(published.get(date))));
 const meanGap = gaps.reduce((sum, gap) => sum + gap) / gaps.length;
 const worstGap = Math.max(...gaps);
-console.log(`RGBI over ${gaps.length} days: ${meanGap.toFixed(2)} points off on average, ${worstGap.toFixed(2)} at worst.`);
+console.log(
+  `RGBI over ${gaps.length} days: ${meanGap.toFixed(2)} points off on average, ${worstGap.toFixed(2)} at worst.`,
+);
 assert.ok(meanGap < 0.05 && worstGap < 0.2);
 
 console.log(

@@ -4,14 +4,22 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 . scripts/env.sh
 
+# Lints the wasm bundle that the profile $1 builds from the features $2.
+lint_bundle() {
+  cargo clippy --locked --lib --target wasm32-unknown-unknown --profile "$1" --no-default-features --features "$2" \
+    -- -D warnings
+}
+
 lint_rust() {
   cargo fmt --check
   rustfmt --check --edition 2024 fuzz/targets/*.rs tools/bindgen/src/*.rs
-  cargo clippy --locked --all-targets --all-features -- -D warnings
+  cargo clippy --locked --all-targets --features form -- -D warnings
   cargo clippy --locked --lib --no-default-features -- -D warnings
-  for bundle in api split; do
-    cargo clippy --locked --lib --target wasm32-unknown-unknown --no-default-features --features $bundle -- -D warnings
-  done
+  # Each bundle is checked under the profile that builds it, so its macros are not compiled again.
+  lint_bundle engine api
+  lint_bundle small split
+  # Only with both bundles at once does a message that nothing uses show as dead code.
+  lint_bundle small api,split
   cargo clippy --locked --manifest-path tools/bindgen/Cargo.toml --target-dir target/tools -- -D warnings
   RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
 }

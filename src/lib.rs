@@ -36,7 +36,9 @@ mod export;
 #[cfg_attr(not(feature = "files"), allow(dead_code))]
 mod import;
 mod text;
-#[cfg(feature = "page")]
+// Without the views, only the tests and the fuzzer use the form.
+#[cfg(feature = "form")]
+#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 mod ui;
 
 pub use engine::{
@@ -53,7 +55,7 @@ pub use engine::{
 };
 pub use import::ofz::search_ofz;
 pub use text::Language;
-#[cfg(all(fuzzing, feature = "page"))]
+#[cfg(all(fuzzing, feature = "form"))]
 pub use ui::fuzz_link;
 #[cfg(feature = "files")]
 pub use {

@@ -15,7 +15,7 @@ pub mod methods;
 mod pricing;
 mod wire;
 
-#[cfg(feature = "page")]
+#[cfg(feature = "form")]
 pub use analysis::tax::law;
 pub use base::{
     Date, DayCount, Error, Note, Result,

@@ -8,13 +8,20 @@
 //! - `views`: one for each screen or panel;
 //! - `calculator`: what the scripts in `www/js` call.
 
+#[cfg(feature = "page")]
 mod calculator;
+#[cfg(feature = "page")]
 mod components;
 mod form;
+#[cfg(feature = "page")]
 mod host;
+#[cfg(feature = "page")]
 mod piece;
+#[cfg(feature = "page")]
 mod state;
+#[cfg(feature = "page")]
 mod tasks;
+#[cfg(feature = "page")]
 mod views;
 mod wording;
 

@@ -21,6 +21,6 @@ pub use conventions::{AccrualRule, Conventions, HalfYears, LaterCoupons, Precisi
 pub use horizon::{End, Flow, Flows};
 pub use outlook::Outlook;
 pub use period::Period;
-#[cfg(feature = "page")]
+#[cfg(feature = "form")]
 pub use schedule::PERPETUAL_MONTHS;
 pub use schedule::Schedule;

@@ -1,6 +1,7 @@
-//! The page's texts, and numbers as it shows them.
+//! The page's texts, and numbers and formulas as it shows them.
 
 pub mod format;
+pub mod formula;
 
 use crate::{
     engine::base::{catalogue, message::Arg},

@@ -1,9 +1,8 @@
 //! A formula, set in MathML.
 
-mod parse;
-
 use leptos::prelude::*;
-use parse::Node;
+
+use crate::ui::wording::formula::{Node, formula};
 
 fn set(node: Node) -> AnyView {
     match node {
@@ -20,5 +19,5 @@ fn set(node: Node) -> AnyView {
 /// `text` is on one line, with `/`, `^` and brackets. What is in braces is one symbol.
 #[component]
 pub fn Formula(text: String) -> impl IntoView {
-    view! { <math display="block">{set(parse::formula(&text))}</math> }.into_any()
+    view! { <math display="block">{set(formula(&text))}</math> }.into_any()
 }
