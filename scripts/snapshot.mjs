@@ -52,7 +52,7 @@ function bondsOf(market) {
 
 /** One bond's failure does not stop the others, so that the next run has less to do. @param {Iss} iss @param {string} cache @param {ReturnType<typeof bondsOf>} bonds */
 async function bondFiles(iss, cache, bonds) {
-  /** @type {Map<string, unknown>} */
+  /** @type {Map<string, any>} */
   const files = new Map();
   let [failed, fetched] = [0, 0];
   for (const [i, { rows, row }] of bonds.entries()) {

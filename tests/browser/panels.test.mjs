@@ -28,7 +28,7 @@ test("what I pay and keep", async (t) => {
   await fill(page, { "position.quantity": "100", "position.feePercent": "0,1" });
   // 13% of 10,000, then of 9,900.
   await shows(page, { "position.totalCost": "100 100,00", "position.tax": "2 587,00", "position.profit": "17 313,00" });
-  await sees(page, "Налог — оценка по правилам");
+  await sees(page, "Налог — оценка для налогового резидента России");
   await fill(page, { "position.rules": "iis", "position.by": "budget", "position.budget": "5 000" });
   await shows(page, { "position.quantity": "4", "position.tax": "0,00" });
   await fill(page, { "position.budget": "5" });

@@ -19,8 +19,8 @@ function annual({ board = {}, description = {}, coupons = [100, 100, 100] }) {
     description,
     market: { LAST: 100 },
     coupons: coupons.map((value, year) => ({
-      startdate: `${2025 + year}-06-25`,
-      coupondate: `${2026 + year}-06-25`,
+      startdate: `${2028 - coupons.length + year}-06-25`,
+      coupondate: `${2029 - coupons.length + year}-06-25`,
       value,
     })),
     amortizations: [{ amortdate: "2028-06-25", value: 1000 }],
@@ -68,9 +68,9 @@ test("three days of forecast interest before an offer are not marked as a foreca
 });
 
 test("a holding keeps its bond's default, and takes the day when payments stopped and a write-off", async (t) => {
-  const page = await lookedUp(t, annual({ description: { HASDEFAULT: "1" } }));
+  const page = await lookedUp(t, annual({ description: { HASDEFAULT: "1" }, coupons: [100, 100, 100, 100] }));
   await press(page, "Я купил эту облигацию");
-  await fill(page, { "trade.date": "25.06.2025", "trade.quantity": "10", "trade.price": "90" });
+  await fill(page, { "trade.date": "25.06.2024", "trade.quantity": "10", "trade.price": "90" });
   await press(page, "Добавить сделку");
   await press(page, "Открыть");
   await shows(page, { "holdings.paid": "9 000,00", "holdings.received": "1 000,00" });
@@ -78,8 +78,8 @@ test("a holding keeps its bond's default, and takes the day when payments stoppe
 
   await press(page.locator(".holding"), "Тест 1Р1");
   await press(page, "Если эмитент не платит");
-  await page.getByLabel("Выплаты прекратились").fill("25.06.2026");
+  await page.getByLabel("Выплаты прекратились").fill("25.06.2025");
   await shows(page, { "holdings.received": "0,00", "holdings.value": "10 000,00" });
-  await page.getByLabel("Списана").fill("25.06.2026");
+  await page.getByLabel("Списана").fill("01.06.2026");
   await shows(page, { "holdings.value": "0,00", "holdings.profit": "−9 000,00" });
 });
