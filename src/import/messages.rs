@@ -42,6 +42,7 @@ messages! {
         NoPaymentDate = "no-payment-date",
         NotASchedule = "not-a-schedule",
         TwoCurrencies { one: &'static str, other: &'static str } = "two-currencies",
+        UnknownCurrency { text: String } = "unknown-currency",
         FaceRises { from: f64, to: f64 } = "face-rises",
         FaceDisagrees { fall: f64, repaid: f64 } = "face-disagrees",
         ShareDisagrees { share: f64, amount: f64 } = "share-disagrees",

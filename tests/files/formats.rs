@@ -139,9 +139,9 @@ fn inline(text: &str) -> String {
 #[test]
 fn a_sign_that_only_pads_a_number_is_no_currency() {
     for (format, currency) in [
-        (r"_-* #,##0.00\ _€_-;\-* #,##0.00\ _€_-", None),
-        (r"#,##0.00_$", None),
-        (r"#,##0.00*€", None),
+        (r"_-* #,##0.00\ _€_-;\-* #,##0.00\ _€_-", Some("RUB")),
+        (r"#,##0.00_$", Some("RUB")),
+        (r"#,##0.00*€", Some("RUB")),
         (r"_-* #,##0.00\ [$$-409]_₽", Some("USD")),
         (r"#,##0.00\ &quot;€&quot;_р_.", Some("EUR")),
         (r"[$-419]#,##0.00\ \¥", Some("CNY")),

@@ -22,6 +22,7 @@ pub fn clean_bond() -> Bond {
     let coupon = |start, end, amount| json!({ "start": start, "end": end, "amount": amount });
     let bond = json!({
         "face": 1000,
+        "currency": "RUB",
         "coupons": [coupon("2027-02-17", "2027-05-19", 31.16), coupon("2027-05-19", "2027-08-18", 31.16), coupon("2027-08-18", "2027-11-17", 18.7)],
         "redemptions": [{ "date": "2027-08-18", "amount": 400 }, { "date": "2027-11-17", "amount": 600 }],
     });

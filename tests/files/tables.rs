@@ -111,3 +111,25 @@ fn a_workbooks_dates_percents_and_shared_strings() {
         ("2026-01-01".into(), "2027-01-01".into(), Some(7.125))
     );
 }
+
+#[test]
+fn a_column_of_currencies_is_read_or_refused() {
+    let file = |currency: &str| {
+        format!("Начало;Дата выплаты;Купон;Погашение;Валюта\n17.02.2027;19.05.2027;31,16;1000;{currency}\n")
+    };
+    for (name, code) in [("Доллар США", "USD"), ("Китайский юань", "CNY"), ("Российский рубль", "RUB"), ("-", "RUB")]
+    {
+        assert_eq!(read(file(name)).bonds[0].currency.as_deref(), Some(code), "{name}");
+    }
+    assert!(refused(file("TRY"), "unknown-currency").contains("E2"));
+}
+
+#[test]
+fn the_numbers_of_the_columns_are_no_payment() {
+    let (header, payments) = CLEAN.split_once('\n').unwrap();
+    let separator = if header.contains(';') { ";" } else { "," };
+    for numbers in ["1 2 3 4", "2 3 5 7", "4 1 2 3"] {
+        let file = format!("{header}\n{}\n{payments}", numbers.replace(' ', separator));
+        assert_eq!(read(file).bonds, read(CLEAN).bonds, "{numbers}");
+    }
+}

@@ -1,6 +1,6 @@
 //! Tells a table's own rows from the totals, notes and titles among and below them.
 
-use std::ops::Range;
+use std::{collections::BTreeSet, ops::Range};
 
 use super::head::{Head, lone_text};
 use crate::import::{
@@ -13,6 +13,7 @@ use crate::import::{
 const TOTALS: &str = "итого.|итог.|всего.|сумма.|общий.|total.|totals.|subtotal.|sum.|grand.";
 /// The column of dates is found from this many rows.
 const SAMPLE: usize = 50;
+const MOST_NUMBERED_COLUMNS: f64 = 50.0;
 
 /// Rows that no title interrupts.
 #[derive(Default)]
@@ -72,6 +73,16 @@ impl Body {
         }
     }
 
+    /// Official papers number their columns under the titles. A column may since have been moved, cut or added.
+    fn is_column_numbering(&self, row: Row, date_cell: &str) -> bool {
+        let column_number = |text: &str| {
+            let number = value(text)?;
+            (number.fract() == 0.0 && (1.0..=MOST_NUMBERED_COLUMNS).contains(&number)).then_some(number as u32)
+        };
+        let distinct: BTreeSet<_> = self.columns.clone().filter_map(|column| column_number(row.cell(column))).collect();
+        column_number(date_cell).is_some() && distinct.len() >= 2 && distinct.len() + 1 >= self.columns.len()
+    }
+
     /// A full column's sum settles it. A single repayment equals its own sum, so other columns must all agree.
     fn is_sum(&self, row: Row) -> bool {
         let figures = self
@@ -121,8 +132,7 @@ impl Body {
             return if label.is_some() { Kind::Name(text) } else { Kind::Decoration };
         }
         let numbers = contents.iter().filter(|content| **content == Content::Number).count();
-        let numbers_columns = self.count == 0
-            && self.columns.clone().zip(1..).all(|(column, place)| row.cell(column).parse() == Ok(place));
+        let numbers_columns = self.count == 0 && self.is_column_numbering(row, date);
         let is_year = date.len() == 4 && date.parse::<u16>().is_ok();
         if numbers == 0
             || numbers_columns

@@ -87,8 +87,12 @@ pub fn read(group: &Group, rows: &[(usize, usize)], roles: &[Role]) -> Result<Re
     let line = group.parts[rows[0].0].lines[rows[0].1];
     bond.isin = line.isin.map(String::from).or(bond.isin);
     bond.name = line.name.map(String::from).or(bond.name);
-    // A bond is in roubles unless it says otherwise, and its own cells say more than a note beside them.
+    // A foreign currency in the table's own cells says more than a note beside them.
     bond.currency = currency.filter(|code| *code != ROUBLE).map(String::from).or(bond.currency);
+    // The bond names the currency that it was read in. Only an export comes back exactly as it was written.
+    if bond.currency.is_none() && !stated.is_export() {
+        bond.currency = Some(ROUBLE.into());
+    }
     check_terms(&bond, &draft)
         .map_err(|error| draft.doubt.clone().filter(|_| error.code() == "out-of-range").unwrap_or(error))?;
     let mut listing = Listing { notes: draft.notes, ..Listing::default() };

@@ -6,7 +6,7 @@ use super::{group::Group, part::Part};
 use crate::{
     engine::{
         Date, Error, OfferKind, Result,
-        base::{Cause, limits},
+        base::{Cause, excerpt, limits},
     },
     import::{
         grid::{Record, currency},
@@ -182,6 +182,15 @@ pub struct Listed<'a> {
     pub currency: Option<&'static str>,
 }
 
+/// The currency that a row's cell names. An unknown one is refused, since the bond would otherwise pass for a rouble one.
+fn currency_in(cell: Cell) -> Result<Option<&'static str>> {
+    let Some(text) = cell.record.text(cell.place) else { return Ok(None) };
+    match currency::mentioned(text) {
+        Some(code) => Ok(Some(code)),
+        None => Err(cell.blame(Fault::UnknownCurrency { text: excerpt(text) }.at(""))),
+    }
+}
+
 impl<'a> Listed<'a> {
     fn note_currency(&mut self, code: Option<&'static str>, cell: Cell) -> Result<()> {
         match self.currency.zip(code) {
@@ -212,8 +221,8 @@ impl<'a> Listed<'a> {
             if role.is_money() && value != 0.0 {
                 let in_cell =
                     if column.has_currency_signs { currency::mentioned(record.raw(column.place)) } else { None };
-                let in_row = || record.text(part.place_of(Role::Currency)).and_then(currency::named);
-                self.note_currency(in_cell.or(column.currency).or_else(in_row), cell)?;
+                let in_row = currency_in(Cell { record, place: part.place_of(Role::Currency) })?;
+                self.note_currency(in_cell.or(column.currency).or(in_row), cell)?;
             }
             if role.is_money() && (value < 0.0 || line.event == Event::Purchase) {
                 paid = Some(Purchase { date: line.date, paid: value.abs(), cell })

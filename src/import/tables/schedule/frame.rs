@@ -6,8 +6,9 @@ use crate::{
     engine::Date,
     import::{
         grid::{Content, Table, currency},
+        letters::fold,
         options::ColumnRole as Role,
-        tables::words::{DATES, Event, Word, Words, is_isin},
+        tables::words::{DATES, Event, Word, Words, is_isin, says},
     },
 };
 
@@ -41,11 +42,12 @@ pub fn label_role(table: &Table, place: usize, words: Words) -> Role {
     let events = cells.clone().filter(|cell| Event::of(cell) != Event::Unstated).count();
     let names: BTreeSet<_> = cells.clone().collect();
     let is_named_first = table.record(0).text(place).is_some();
+    let is_titled_currency = says(&fold(&table.header[place]), "валюта.|currency.");
     if cells.clone().all(is_isin) && is_named_first {
         Role::Bond
     } else if 2 * events >= rows && 2 * events > count {
         Role::Kind
-    } else if cells.clone().all(|cell| currency::named(cell).is_some()) {
+    } else if is_titled_currency || cells.clone().all(|cell| currency::named(cell).is_some()) {
         Role::Currency
     } else if words.has(Word::Bond) && is_named_first && (2 * names.len() <= rows || names.len() == 1) {
         Role::Bond
