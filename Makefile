@@ -3,13 +3,13 @@
 SHELL := bash
 RUN := . scripts/env.sh &&
 NODE_TEST := node --test --test-reporter=spec
-# Most checks wait for the release build, so the work that does not lets it go first.
+# Nothing waits for the checks that are marked so. They use whatever time the others leave idle.
 BEHIND := nice
 
 TOOLS := $(addprefix tool-,rust node npm bindgen trunk lint browser firefox openssl peers fuzz)
 
-.PHONY: run build snapshot test test-engine test-rust test-dist test-run lint lint-rust lint-scripts trunk recorded
-.PHONY: bench differential fuzz $(TOOLS)
+.PHONY: run build snapshot test test-engine test-rust test-dist test-run lint lint-rust lint-bundles lint-scripts
+.PHONY: trunk recorded bench differential fuzz $(TOOLS)
 
 run: tool-rust tool-node
 	$(RUN) node scripts/run.mjs
@@ -28,20 +28,24 @@ test-engine: tool-rust
 	$(RUN) cargo test --locked --lib --tests -- $(ARGS)
 
 test-rust: tool-rust
-	$(RUN) $(BEHIND) cargo test --locked --features form
+	$(RUN) cargo test --locked --features form
 
 test-run: tool-rust tool-npm tool-bindgen tool-browser
-	$(RUN) $(BEHIND) node scripts/build/debug.mjs target/site
+	$(RUN) node scripts/build/debug.mjs target/site
 	$(RUN) $(NODE_TEST) tests/run.test.mjs
 
 test-dist: build tool-browser tool-firefox tool-openssl tool-peers
 	$(RUN) $(NODE_TEST) --test-concurrency=2 tests/package/*.test.mjs tests/browser/*.test.mjs
 	$(RUN) node benches/differential.mjs 2000
 
-lint: lint-rust lint-scripts
+lint: lint-rust lint-bundles lint-scripts
 
 lint-rust: tool-rust tool-lint
-	$(RUN) $(BEHIND) scripts/lint.sh rust
+	$(RUN) scripts/lint.sh rust
+
+# It reuses the macros that the release build compiles.
+lint-bundles: build tool-lint
+	$(RUN) $(BEHIND) scripts/lint.sh bundles
 
 # The type checker needs the types that the build writes.
 lint-scripts: build tool-lint
@@ -49,7 +53,7 @@ lint-scripts: build tool-lint
 
 # Trunk writes the same wasm file as the build of `make run`, so it comes after that.
 trunk: test-run tool-trunk
-	$(RUN) cargo fetch --locked && $(BEHIND) trunk build --offline --locked
+	$(RUN) cargo fetch --locked && trunk build --offline --locked
 	$(RUN) $(NODE_TEST) tests/trunk.test.mjs
 
 recorded: build tool-browser

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Formatters, linters and type checkers. Usage: lint.sh rust|scripts. The scripts need the types that a build writes.
+# Formatters, linters and type checkers. Usage: lint.sh rust|bundles|scripts
+# The scripts need the types that a build writes.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . scripts/env.sh
@@ -15,13 +16,16 @@ lint_rust() {
   rustfmt --check --edition 2024 fuzz/targets/*.rs tools/bindgen/src/*.rs
   cargo clippy --locked --all-targets --features form -- -D warnings
   cargo clippy --locked --lib --no-default-features -- -D warnings
+  cargo clippy --locked --manifest-path tools/bindgen/Cargo.toml --target-dir target/tools -- -D warnings
+  RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
+}
+
+lint_bundles() {
   # Each bundle is checked under the profile that builds it, so its macros are not compiled again.
   lint_bundle engine api
   lint_bundle small split
   # Only with both bundles at once does a message that nothing uses show as dead code.
   lint_bundle small api,split
-  cargo clippy --locked --manifest-path tools/bindgen/Cargo.toml --target-dir target/tools -- -D warnings
-  RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
 }
 
 lint_scripts() {
@@ -36,4 +40,4 @@ lint_scripts() {
   "$linters/shellcheck" --external-sources --shell bash scripts/*.sh .ci/run
 }
 
-"lint_${1:?Usage: lint.sh rust|scripts}"
+"lint_${1:?Usage: lint.sh rust|bundles|scripts}"
