@@ -43,19 +43,21 @@ impl Language {
         if self == Self::Ru { &texts.ru } else { &texts.en }
     }
 
+    /// The text that a key stands for, or the key itself if the catalogue lacks it.
     pub(crate) fn keyed(self, texts: &Texts, Key(key): Key) -> &'static str {
         self.catalogue(texts).get(key).unwrap_or(key)
     }
 
     /// The text of a message's code, with its arguments.
     pub(crate) fn word(self, texts: &Texts, code: &str, args: &[(&str, Arg)]) -> Option<String> {
-        let value = |name: &str| match args.iter().find(|(own, _)| *own == name) {
+        let value = |name: &str| match args.iter().find(|(listed, _)| *listed == name) {
             Some((_, Arg::Key(key))) => self.keyed(texts, *key).into(),
             found => found.map_or(String::new(), |(_, arg)| self.arg(*arg)),
         };
         Some(fill(self.catalogue(texts).get(code)?, value))
     }
 
+    /// Words a message in this language.
     pub(crate) fn say(self, message: &dyn Message) -> String {
         let texts = message.texts().unwrap_or(&ENGINE);
         self.word(texts, message.code(), &message.args()).unwrap_or_else(|| message.code().into())
@@ -80,7 +82,7 @@ impl Language {
         }
     }
 
-    /// Every digit of a number, ungrouped. A fourth decimal keeps `1,250` from being read as thousands.
+    /// Writes every digit of a number, ungrouped. A fourth decimal keeps `1,250` from being read as thousands.
     #[cfg(feature = "files")]
     pub(crate) fn plain_number(self, number: f64) -> String {
         let mut text = digits(number);

@@ -1,4 +1,4 @@
-//! The one mechanism behind all wording: files of `key = text` lines, whose texts hold `{placeholders}`.
+//! Reads the files that hold all wording. Each line is `key = text`, and a text may hold `{placeholders}`.
 
 use std::sync::OnceLock;
 
@@ -8,7 +8,7 @@ pub struct Catalogue {
     entries: OnceLock<Vec<(&'static str, &'static str)>>,
 }
 
-/// One part's texts in both languages.
+/// The texts of one part of the product, in both languages.
 pub struct Texts {
     pub ru: Catalogue,
     pub en: Catalogue,
@@ -30,11 +30,11 @@ impl Catalogue {
     }
 
     pub fn get(&self, key: &str) -> Option<&'static str> {
-        self.entries().iter().find(|(own, _)| *own == key).map(|(_, text)| *text)
+        self.entries().iter().find(|(listed, _)| *listed == key).map(|(_, text)| *text)
     }
 }
 
-/// The text, with each `{name}` replaced by what `value` gives for it.
+/// Replaces each `{name}` in the text by what `value` gives for that name.
 pub fn fill(text: &str, value: impl Fn(&str) -> String) -> String {
     let mut parts = text.split('{');
     let mut filled = parts.next().unwrap_or_default().to_owned();

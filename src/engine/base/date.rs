@@ -55,23 +55,23 @@ impl Date {
         date.filter(|date| limits::YEARS.contains(&date.year())).map(Self)
     }
 
-    /// None outside the supported years.
+    /// The date so many days later, if it lies in the supported years.
     pub(crate) fn checked_plus_days(self, days: i32) -> Option<Self> {
         Self::supported(self.0.checked_add_signed(TimeDelta::days(days.into())))
     }
 
-    /// Keeps the day of the month, or takes the last day of a shorter month. None outside the supported years.
+    /// The same day of a later month, or the last day of a shorter one, if it lies in the supported years.
     pub(crate) fn checked_plus_months(self, months: i32) -> Option<Self> {
         let step = Months::new(months.unsigned_abs());
         Self::supported(if months < 0 { self.0.checked_sub_months(step) } else { self.0.checked_add_months(step) })
     }
 
-    /// Stops at the first or last supported date, so it is for bounds and not for dates that are shown.
+    /// The date so many days later. It stops at the first or last supported date, so it suits bounds and not dates on show.
     pub(crate) fn plus_days(self, days: i32) -> Self {
         self.checked_plus_days(days).unwrap_or(if days < 0 { Self::FIRST } else { Self::LAST })
     }
 
-    /// Stops as [`plus_days`](Self::plus_days) does.
+    /// The date so many months later. It stops at the first or last supported date.
     pub(crate) fn plus_months(self, months: i32) -> Self {
         self.checked_plus_months(months).unwrap_or(if months < 0 { Self::FIRST } else { Self::LAST })
     }
@@ -92,13 +92,15 @@ impl Date {
         365 + i32::from(self.0.leap_year())
     }
 
-    /// Written without the formatting machinery, because results hold many dates.
+    /// Lends the date as `YYYY-MM-DD`. Results hold many dates, and this is several times quicker than `format!`.
     fn with_text<T>(self, use_text: impl FnOnce(&str) -> T) -> T {
-        let digit = |number: u32, place: u32| b'0' + (number / place % 10) as u8;
-        let (y, m, d) = (self.year().unsigned_abs(), self.month(), self.day());
-        let year = [digit(y, 1000), digit(y, 100), digit(y, 10), digit(y, 1)];
-        let text =
-            [year[0], year[1], year[2], year[3], b'-', digit(m, 10), digit(m, 1), b'-', digit(d, 10), digit(d, 1)];
+        let mut text = *b"0000-00-00";
+        for (digits, mut number) in [(0..4, self.year().unsigned_abs()), (5..7, self.month()), (8..10, self.day())] {
+            for digit in text[digits].iter_mut().rev() {
+                *digit += (number % 10) as u8;
+                number /= 10;
+            }
+        }
         use_text(std::str::from_utf8(&text).unwrap_or_default())
     }
 

@@ -36,7 +36,9 @@ impl DayCount {
             // The 1st of the next month is this month's day 31.
             Self::ThirtyEPlus360 => to.day(),
         };
-        second as i32 - first as i32 + 30 * (to.month() as i32 - from.month() as i32) + 360 * (to.year() - from.year())
+        let years = to.year() - from.year();
+        let months = to.month() as i32 - from.month() as i32;
+        360 * years + 30 * months + second as i32 - first as i32
     }
 
     /// The days in a year.
@@ -48,7 +50,7 @@ impl DayCount {
         }
     }
 
-    /// As a request writes it.
+    /// The day count's name in a request.
     #[cfg(feature = "files")]
     pub(crate) fn name(self) -> &'static str {
         match self {

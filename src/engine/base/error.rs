@@ -101,14 +101,14 @@ messages! {
 }
 
 impl Cause {
-    /// The error of the field at this path.
+    /// Makes the error of the field at this path.
     pub fn at(self, field: &str) -> Error {
         Error { cause: self, field: field.to_owned(), place: None }
     }
 }
 
 impl Absence {
-    /// The error of the field that needed the measure.
+    /// Makes the error of the field that needed the measure.
     pub fn at(self, field: &str) -> Error {
         Cause::Absent(self).at(field)
     }
@@ -127,7 +127,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub struct Error {
     pub(crate) cause: Cause,
     pub(crate) field: String,
-    /// Where in a file or a typed list it is.
+    /// Where the fault is in a file or in a typed list, such as its sheet and cell.
     pub(crate) place: Option<Outside>,
 }
 
@@ -156,7 +156,7 @@ impl Error {
         self.under(&format!("{list}[{index}]"))
     }
 
-    /// The place of the item at fault, if the field is inside this list.
+    /// The index of the item at fault, if the field is inside this list.
     #[cfg(feature = "files")]
     pub(crate) fn item_of(&self, list: &str) -> Option<usize> {
         self.field.strip_prefix(list)?.strip_prefix('[')?.split_once(']')?.0.parse().ok()

@@ -5,16 +5,16 @@ use std::ops::RangeInclusive;
 use super::{Cause, Result};
 
 pub const YEARS: RangeInclusive<i32> = 1900..=2399;
-/// Coupons, redemptions, trades, or dated values of one series.
+/// The most coupons, redemptions or trades of one bond, and the most dated values of one series.
 pub const ROWS: usize = 20_000;
 pub const OFFERS: usize = 400;
 pub const HOLDINGS: usize = 5_000;
 pub const COMPARED: usize = 50;
 pub const INDEX_ROWS: usize = 1_000_000;
 pub const INDEX_BONDS: usize = 5_000;
-/// Bonds × days, since a bond with no row on a day still has its price carried.
+/// The most bonds × days of an index. A bond with no row on a day still has its price carried.
 pub const INDEX_CELLS: usize = 20_000_000;
-/// A regular coupon period.
+/// The length of a regular coupon period.
 pub const PERIOD_DAYS: RangeInclusive<f64> = 1.0..=36_600.0;
 pub const PERIOD_MONTHS: RangeInclusive<f64> = 1.0..=1_200.0;
 pub const MONEY: RangeInclusive<f64> = 0.0..=1e12;
@@ -24,7 +24,7 @@ pub const RATE: RangeInclusive<f64> = 0.0..=10_000.0;
 /// Market rates and margins, percent a year.
 pub const MARKET_RATE: RangeInclusive<f64> = -99.0..=1_000.0;
 pub const SHARE: RangeInclusive<f64> = 0.0..=100.0;
-/// Percent of face.
+/// Prices, in percent of face.
 pub const PRICE: RangeInclusive<f64> = 0.0001..=1e6;
 pub const QUANTITY: RangeInclusive<f64> = 1.0..=1e9;
 pub const FX_RATE: RangeInclusive<f64> = 1e-6..=1e6;
@@ -39,7 +39,7 @@ pub fn within(value: f64, range: RangeInclusive<f64>, field: &str) -> Result<f64
     Err(Cause::OutOfRange { min: *range.start(), max: *range.end() }.at(field))
 }
 
-/// [`within`] for a number that may be absent.
+/// Refuses a number outside `range`, unless it is absent.
 pub fn optional(value: Option<f64>, range: RangeInclusive<f64>, field: &str) -> Result<Option<f64>> {
     value.map(|value| within(value, range, field)).transpose()
 }
@@ -51,7 +51,7 @@ pub fn at_most(count: usize, limit: usize, field: &str) -> Result<()> {
     Ok(())
 }
 
-/// Checks a list's length, then makes something of each item, given the one before it.
+/// Refuses a list that is too long, and then checks each item, given the one before it. An error names its item.
 pub fn each<T, U>(
     items: &[T],
     limit: usize,
@@ -66,12 +66,12 @@ pub fn each<T, U>(
     Ok(checked)
 }
 
-/// A whole number of bonds.
+/// Refuses what is not a whole number of bonds.
 pub fn quantity(quantity: f64, field: &str) -> Result<f64> {
     whole(quantity, QUANTITY, field)
 }
 
-/// [`within`] for a whole number.
+/// Refuses a number that is outside `range` or has a fraction.
 pub fn whole(value: f64, range: RangeInclusive<f64>, field: &str) -> Result<f64> {
     if within(value, range, field)?.fract() != 0.0 {
         return Err(Cause::NotWhole.at(field));
@@ -79,7 +79,8 @@ pub fn whole(value: f64, range: RangeInclusive<f64>, field: &str) -> Result<f64>
     Ok(value)
 }
 
-/// The one limit that a request's own numbers do not settle, since the price may follow from a yield.
+/// Refuses a deal that is too large to count. A request's own numbers do not settle this, as a price may follow from a
+/// yield.
 pub fn deal_value(value: f64, field: &str) -> Result<()> {
     if value > DEAL_VALUE { Err(Cause::DealTooLarge.at(field)) } else { Ok(()) }
 }

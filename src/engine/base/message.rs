@@ -1,4 +1,4 @@
-//! Something to say: a stable code with typed arguments. Its wording is in `crate::text`.
+//! A message is a stable code with typed arguments. Its wording is in `crate::text`.
 
 use std::{fmt, panic::RefUnwindSafe, sync::Arc};
 
@@ -13,7 +13,7 @@ pub enum Arg<'a> {
     Key(Key),
 }
 
-/// Stands for another text of the same catalogue.
+/// An argument that stands for another text of the same catalogue.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Key(pub &'static str);
 
@@ -48,7 +48,7 @@ pub type Args<'a> = Vec<(&'static str, Arg<'a>)>;
 pub trait Message {
     fn code(&self) -> &'static str;
     fn args(&self) -> Args<'_>;
-    /// Where it is worded, unless that is the engine's own catalogue.
+    /// The catalogues that hold its wording, unless those are the engine's own.
     fn texts(&self) -> Option<&'static Texts>;
 }
 
@@ -84,7 +84,7 @@ impl fmt::Debug for Outside {
 }
 
 /// Declares an enum of messages. Each variant has its code, and its fields are its text's `{placeholders}`.
-/// After `in` come its texts, if it has its own. After each `else` comes a variant that holds a message of another type.
+/// After `in` come its texts, if it has its own. After each `else` comes a variant that wraps another type of message.
 ///
 /// Only a build with every feature makes every variant, so that build is the one that reports an unused one.
 macro_rules! messages {
@@ -120,7 +120,7 @@ macro_rules! messages {
             fn args(&self) -> $crate::engine::base::message::Args<'_> {
                 match self {
                     $(Self::$variant $({ $($field),* })? => {
-                        Vec::from([$($((stringify!($field), $crate::engine::base::message::ToArg::to_arg($field))),*)?])
+                        vec![$($((stringify!($field), $crate::engine::base::message::ToArg::to_arg($field))),*)?]
                     })*
                     $(Self::$wrapper(inner) => inner.args(),)*
                 }

@@ -1,4 +1,4 @@
-//! What is said beside a result.
+//! Notes and warnings, which stand beside a result.
 
 use super::{
     Absence, Cause, Date, Error,
@@ -138,10 +138,12 @@ messages! {
 }
 
 impl Remark {
+    /// Makes a plain note, which says what was assumed.
     pub fn note(self) -> Note {
         Note { remark: self, warning: false, measures: Vec::new() }
     }
 
+    /// Makes a warning, which an investor should read before acting on the result.
     pub fn warning(self) -> Note {
         Note { warning: true, ..self.note() }
     }

@@ -13,7 +13,7 @@ pub struct Step {
 impl Step {
     pub fn new(value: f64, source: &'static str, formula: &'static str, numbers: &[f64]) -> Self {
         let mut inputs = [0.0; 6];
-        inputs.iter_mut().zip(numbers).for_each(|(input, number)| *input = *number);
+        inputs[..numbers.len()].copy_from_slice(numbers);
         Self { value, source, formula, inputs }
     }
 }

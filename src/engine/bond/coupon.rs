@@ -12,57 +12,67 @@ use crate::engine::{
 /// How the coupon is set.
 #[derive(Clone, Copy)]
 pub enum CouponRule {
-    /// A discount bond.
+    /// The bond has no coupons: it is a discount bond.
     None,
     Fixed(Basis),
     Floating(RateFormula, Fixing),
-    /// A real rate, if any, on a face that follows inflation.
+    /// The face follows inflation, and any coupon is a real rate on it.
     Indexed,
 }
 
 impl CouponRule {
-    /// Notes each term that means nothing beside the others.
+    /// Settles the rule from the bond's terms, and warns of each term that means nothing beside the others.
     pub(super) fn check(bond: &wire::Bond, notes: &mut Vec<Note>) -> Result<Self> {
-        let given = bond.floating.as_ref();
-        let check = |given| RateFormula::check(given, notes).map_err(|e| e.under("floating"));
-        let formula = given.map(check).transpose()?;
-        let margin = formula.map_or(Some(0.0), |formula| formula.margin);
-        let on_basis = |basis| {
-            formula.zip(given).map_or(Self::Fixed(basis), |(own, given)| Self::Floating(own, Fixing::of(given, basis)))
+        let formula = match &bond.floating {
+            Some(floating) => Some(RateFormula::check(floating, notes).map_err(|error| error.under("floating"))?),
+            None => None,
+        };
+        let rule = Self::of(bond, formula);
+        rule.warn_of_ignored_terms(bond, notes);
+        Ok(rule)
+    }
+
+    fn of(bond: &wire::Bond, formula: Option<RateFormula>) -> Self {
+        let on_basis = |basis| match (formula, &bond.floating) {
+            (Some(formula), Some(floating)) => Self::Floating(formula, Fixing::of(floating, basis)),
+            _ => Self::Fixed(basis),
         };
         let on_ruonia = |fixing| {
             let is_compounded = matches!(fixing, Fixing::RuoniaIndex);
-            let own = formula.unwrap_or(RateFormula::PLAIN_RUONIA);
-            Self::Floating(RateFormula { index: FloatingIndex::Ruonia, is_compounded, ..own }, fixing)
+            let stated = formula.unwrap_or(RateFormula::PLAIN_RUONIA);
+            Self::Floating(RateFormula { index: FloatingIndex::Ruonia, is_compounded, ..stated }, fixing)
         };
-        let accrual = bond.accrual.unwrap_or_default();
-        let rule = match accrual {
+        let passes_through = bond.mortgage.as_ref().is_some_and(|pool| pool.pass_through == Some(true));
+        match bond.accrual.unwrap_or_default() {
             Accrual::IndexedFace => Self::Indexed,
             _ if bond.coupons.is_empty() => Self::None,
             Accrual::CouponAmount => on_basis(Basis::Amount),
             Accrual::CouponRate => on_basis(Basis::Rate),
             // What a pool passes through is its own interest, whatever RUONIA does.
-            _ if bond.mortgage.as_ref().is_some_and(|pool| pool.pass_through == Some(true)) => {
-                on_ruonia(Fixing::Unstated(Basis::Rate))
-            }
+            _ if passes_through => on_ruonia(Fixing::Unstated(Basis::Rate)),
             Accrual::RuoniaRate => on_ruonia(Fixing::DailyRuonia),
             Accrual::RuoniaIndex => on_ruonia(Fixing::RuoniaIndex),
-        };
-        let asks_ruonia = matches!(accrual, Accrual::RuoniaRate | Accrual::RuoniaIndex);
-        if asks_ruonia && !rule.accrues_as_ruonia_ofz() {
-            notes.push(Remark::TermIgnored { field: "accrual" }.warning());
         }
-        if formula.is_some_and(|given| rule.formula().is_none_or(|used| used.index != given.index)) {
-            let field = if rule.formula().is_some() { "floating.index" } else { "floating" };
-            notes.push(Remark::TermIgnored { field }.warning());
+    }
+
+    fn warn_of_ignored_terms(self, bond: &wire::Bond, notes: &mut Vec<Note>) {
+        let ignored = |field| Remark::TermIgnored { field }.warning();
+        let asks_for_ruonia = matches!(bond.accrual, Some(Accrual::RuoniaRate | Accrual::RuoniaIndex));
+        if asks_for_ruonia && !self.accrues_as_ruonia_ofz() {
+            notes.push(ignored("accrual"));
         }
-        if asks_ruonia && given.is_some_and(|given| given.fixing.is_some()) {
-            notes.push(Remark::TermIgnored { field: "floating.fixing" }.warning());
+        let Some(floating) = &bond.floating else { return };
+        match self.formula() {
+            None => notes.push(ignored("floating")),
+            Some(used) if used.index != floating.index => notes.push(ignored("floating.index")),
+            Some(_) => {}
         }
-        if rule.accrues_as_ruonia_ofz() && margin.is_some_and(|margin| margin != 0.0) {
+        if asks_for_ruonia && floating.fixing.is_some() {
+            notes.push(ignored("floating.fixing"));
+        }
+        if self.accrues_as_ruonia_ofz() && floating.margin.is_some_and(|margin| margin != 0.0) {
             notes.push(Remark::MarginNotAccrued.warning());
         }
-        Ok(rule)
     }
 
     pub fn formula(self) -> Option<RateFormula> {
@@ -81,7 +91,7 @@ impl CouponRule {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Size {
     Unset,
-    /// Not set either, but written as an amount of 0, as ISS does.
+    /// The coupon is not set either, but is written as an amount of 0, as ISS does.
     Zero,
     Amount(Decimal),
     Rate(Decimal),
@@ -106,7 +116,9 @@ impl Coupon {
         if end <= start {
             return Err(Cause::PeriodBackwards { start }.at("end"));
         }
-        if let Some(before) = before.filter(|before| start < before.end) {
+        if let Some(before) = before
+            && start < before.end
+        {
             return Err(Cause::PeriodsOverlap { end: before.end }.at("start"));
         }
         if record_date.is_some_and(|date| date > end) {
@@ -129,16 +141,16 @@ impl Coupon {
     }
 }
 
-/// Coupons a year, from a period in the middle, since the first and the last are often odd.
+/// The number of coupons a year. It goes by the periods in the middle, since the first and the last are often odd.
 pub(super) fn frequency(coupons: &[Coupon]) -> f64 {
-    let length = |i: usize| coupons.get(i).map_or(365, |coupon| coupon.start.days_to(coupon.end));
+    let length = |index: usize| coupons.get(index).map_or(365, |coupon| coupon.start.days_to(coupon.end));
     let middle = coupons.len() / 2;
-    let days = match coupons.len() {
-        0..=2 => length(middle),
-        _ => {
-            let (a, b, c) = (length(middle - 1), length(middle), length(middle + 1));
-            a.max(b).min(a.min(b).max(c))
-        }
+    let days = if coupons.len() < 3 {
+        length(middle)
+    } else {
+        let mut lengths = [length(middle - 1), length(middle), length(middle + 1)];
+        lengths.sort_unstable();
+        lengths[1]
     };
     if (28..=31).contains(&days) { 12.0 } else { (365.0 / f64::from(days)).round().max(1.0) }
 }

@@ -14,10 +14,11 @@ pub enum Basis {
     Rate,
 }
 
+/// A coupon rate as an index plus a margin, kept between a floor and a cap.
 #[derive(Clone, Copy)]
 pub struct RateFormula {
     pub index: FloatingIndex,
-    /// Percentage points above the index, if known.
+    /// The percentage points that are added to the index, if they are known.
     pub margin: Option<f64>,
     pub is_compounded: bool,
     pub(super) floor: f64,
@@ -27,18 +28,15 @@ pub struct RateFormula {
 /// When a floating coupon becomes known. A lag is in calendar days.
 #[derive(Clone, Copy)]
 pub enum Fixing {
-    /// Only the listed coupons tell, and they accrue like fixed ones.
+    /// The terms do not say. Only the listed coupons tell, and they accrue like fixed ones.
     Unstated(Basis),
-    InAdvance {
-        basis: Basis,
-        lag: i32,
-    },
-    Daily {
-        lag: i32,
-    },
-    /// Day by day, as OFZ on RUONIA are.
+    /// The index is read once, before the period starts.
+    InAdvance { basis: Basis, lag: i32 },
+    /// Each day earns the index of `lag` days before it.
+    Daily { lag: i32 },
+    /// Each day earns RUONIA by formula (8), as OFZ 29013–29025 do.
     DailyRuonia,
-    /// Day by day, as OFZ on the RUONIA index are.
+    /// The period earns the growth of the RUONIA index by formula (9), as the later OFZ do.
     RuoniaIndex,
 }
 
@@ -67,10 +65,11 @@ impl RateFormula {
         limits::optional(given.lag_days.map(f64::from), 0.0..=LONGEST_LAG_DAYS, "lagDays")?;
         let floor = limits::optional(given.floor, limits::RATE, "floor")?.unwrap_or(Self::PLAIN_RUONIA.floor);
         let cap = limits::optional(given.cap, floor..=*limits::RATE.end(), "cap")?.unwrap_or(Self::PLAIN_RUONIA.cap);
-        match given.fixing {
-            Some(_) if margin.is_none() => return Err(Cause::Required.at("margin")),
-            None if given.lag_days.is_some() => return Err(Cause::Required.at("fixing")),
-            _ => {}
+        if given.fixing.is_some() && margin.is_none() {
+            return Err(Cause::Required.at("margin"));
+        }
+        if given.fixing.is_none() && given.lag_days.is_some() {
+            return Err(Cause::Required.at("fixing"));
         }
         notes.extend(given.origin.map(FormulaOrigin::note));
         Ok(Self { index: given.index, margin, is_compounded: given.compounded == Some(true), floor, cap })

@@ -9,38 +9,41 @@ const MOST_STEPS: usize = 1_000;
 
 #[derive(Default)]
 pub enum Forecast {
-    /// The methodology's own rule.
+    /// The methodology's own rule decides.
     #[default]
     Usual,
+    /// The last known rate goes on.
     LastKnown,
+    /// The rate that today's accrued interest implies goes on.
     FromAccrued,
-    /// The margin plus this view of the index, or else its last published value.
+    /// The margin is added to this expected level of the index, or else to its last published value.
     Index(Option<f64>),
-    /// The margin plus the key rate, which takes these steps in date order. With none it stays as it is.
+    /// The margin is added to the key rate, which takes these steps in date order. With none it stays as it is.
     KeyRate(Vec<(Date, f64)>),
 }
 
 impl Forecast {
     pub fn check(given: &wire::Forecast) -> Result<Self> {
-        let view = limits::optional(given.index_rate, limits::MARKET_RATE, "indexRate")?;
+        let expected = limits::optional(given.index_rate, limits::MARKET_RATE, "indexRate")?;
         let mut steps = limits::each(&given.key_rate_path, MOST_STEPS, "keyRatePath", |step, _| step.checked())?;
-        steps.sort_by_key(date_of);
+        steps.sort_by_key(|(date, _)| *date);
         if let Some(pair) = steps.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return Err(Cause::RateTwice { date: pair[0].0 }.at("keyRatePath"));
         }
-        Ok(match given.method {
-            Some(ForecastMethod::LastKnown) => Self::LastKnown,
-            Some(ForecastMethod::Accrued) => Self::FromAccrued,
-            Some(ForecastMethod::KeyRate) => Self::KeyRate(Vec::new()),
-            Some(ForecastMethod::Path) if steps.is_empty() => return Err(Cause::Required.at("keyRatePath")),
-            None if view.is_some() && !steps.is_empty() => {
-                return Err(Cause::ExactlyOne { fields: "indexRate, keyRatePath" }.at("keyRatePath"));
-            }
-            None if view.is_none() && steps.is_empty() => Self::Usual,
-            Some(ForecastMethod::Index) => Self::Index(view),
-            None if view.is_some() => Self::Index(view),
-            Some(ForecastMethod::Path) | None => Self::KeyRate(steps),
-        })
+        match given.method {
+            Some(ForecastMethod::LastKnown) => Ok(Self::LastKnown),
+            Some(ForecastMethod::Accrued) => Ok(Self::FromAccrued),
+            Some(ForecastMethod::Index) => Ok(Self::Index(expected)),
+            Some(ForecastMethod::KeyRate) => Ok(Self::KeyRate(Vec::new())),
+            Some(ForecastMethod::Path) if steps.is_empty() => Err(Cause::Required.at("keyRatePath")),
+            Some(ForecastMethod::Path) => Ok(Self::KeyRate(steps)),
+            None => match (expected, steps.is_empty()) {
+                (None, true) => Ok(Self::Usual),
+                (None, false) => Ok(Self::KeyRate(steps)),
+                (Some(_), true) => Ok(Self::Index(expected)),
+                (Some(_), false) => Err(Cause::ExactlyOne { fields: "indexRate, keyRatePath" }.at("keyRatePath")),
+            },
+        }
     }
 
     /// The usual forecast of a bond that the exchange prices at its last known coupon is that coupon.
@@ -51,11 +54,6 @@ impl Forecast {
             asked => asked,
         }
     }
-}
-
-/// The key by which dated values are sorted.
-pub fn date_of(day: &(Date, f64)) -> Date {
-    day.0
 }
 
 impl wire::DatedRate {

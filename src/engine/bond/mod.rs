@@ -12,7 +12,7 @@ mod terms;
 pub use coupon::{Coupon, CouponRule, Size};
 pub use credit::Credit;
 pub use floating::{Basis, Fixing, RateFormula};
-pub use forecast::{Forecast, date_of};
+pub use forecast::Forecast;
 pub use principal::{Instalment, Pool, PoolCoupon, Principal};
 pub use quote::{Horizon, Quote, Spread};
 pub use regular::build_schedule;

@@ -10,13 +10,13 @@ use crate::engine::{
 
 #[derive(Clone)]
 pub enum Principal {
-    /// All at once, on this date.
+    /// The whole face is repaid on this date.
     Bullet(Date),
-    /// In two or more parts, which add up to the face.
+    /// The face is repaid in two or more parts, which add up to it.
     Amortising(Vec<Instalment>),
-    /// Never.
+    /// The face is never repaid.
     Perpetual,
-    /// As a pool of loans repays.
+    /// The face is repaid as a pool of loans is.
     Pool(Pool),
 }
 
@@ -44,9 +44,9 @@ pub struct Pool {
 
 #[derive(Clone, Copy)]
 pub enum PoolCoupon {
-    /// By the bond's own rate.
+    /// The coupon follows the bond's own rate.
     Stated,
-    /// The loans' interest, less fees in percent of face a year.
+    /// The coupon is the loans' interest, less fees in percent of face a year.
     PassThrough { fees: f64 },
 }
 
@@ -59,7 +59,8 @@ impl Pool {
         let loan_rate = limits::within(pool.wac, limits::SHARE, "wac")?;
         let months_left = limits::within(pool.wam, 1.0..=1_200.0, "wam")?;
         let prepayments = share(pool.cpr, "cpr")?.unwrap_or(Self::USUAL_PREPAYMENTS);
-        let (defaults, fees) = (share(pool.cdr, "cdr")?.unwrap_or(0.0), share(pool.fees, "fees")?.unwrap_or(0.0));
+        let defaults = share(pool.cdr, "cdr")?.unwrap_or(0.0);
+        let fees = share(pool.fees, "fees")?.unwrap_or(0.0);
         let clean_up = share(pool.clean_up_percent, "cleanUpPercent")?;
         let balance = limits::optional(pool.pool_balance, face..=face * 1_000.0, "poolBalance")?;
         let original = limits::optional(pool.original_face, face..=*limits::FACE.end(), "originalFace")?;
@@ -89,9 +90,11 @@ impl Principal {
     pub(super) fn check(bond: &wire::Bond, notes: &mut Vec<Note>) -> Result<Self> {
         limits::each(&bond.redemptions, limits::ROWS, "redemptions", |repaid, before| {
             limits::optional(repaid.amount, limits::MONEY, "amount")?;
-            match before.filter(|before| repaid.date <= before.date) {
-                Some(before) => Err(Cause::DatesOutOfOrder { previous: before.date }.at("date")),
-                None => Ok(()),
+            match before {
+                Some(before) if repaid.date <= before.date => {
+                    Err(Cause::DatesOutOfOrder { previous: before.date }.at("date"))
+                }
+                _ => Ok(()),
             }
         })?;
         match (&bond.redemptions[..], &bond.mortgage) {
@@ -113,6 +116,7 @@ impl Principal {
     }
 }
 
+/// Refuses repayments that do not add up to the face.
 fn check_total(bond: &wire::Bond) -> Result<()> {
     let total: f64 = bond.redemptions.iter().filter_map(|repaid| repaid.amount).sum();
     let all_known = bond.redemptions.iter().all(|repaid| repaid.amount.is_some());
@@ -124,24 +128,34 @@ fn check_total(bond: &wire::Bond) -> Result<()> {
     Ok(())
 }
 
-/// Repayments of unknown size share the rest of the face equally, as formula (12) says.
+/// The repayments, each with a size. Those of unknown size share the rest of the face equally, as formula (12) says.
 fn instalments(bond: &wire::Bond, notes: &mut Vec<Note>) -> Vec<Instalment> {
     let known: Decimal = bond.redemptions.iter().filter_map(|repaid| repaid.amount).map(decimal).sum();
-    let mut unknown = bond.redemptions.iter().filter(|repaid| repaid.amount.is_none()).count();
-    let is_spread = unknown > 1;
-    notes.extend(is_spread.then(|| Remark::AmortisationSpread { count: unknown }.warning()));
-    let mut left = decimal(bond.face);
-    let mut unshared = (left - known).max(Decimal::ZERO);
-    let instalment = |(i, repaid): (usize, &wire::Redemption)| {
-        let amount = repaid.amount.map(decimal).unwrap_or_else(|| {
-            let share = kopecks(unshared / Decimal::from(unknown));
-            (unshared, unknown) = (unshared - share, unknown - 1);
-            share
-        });
+    let mut unknown_count = bond.redemptions.iter().filter(|repaid| repaid.amount.is_none()).count();
+    // A single unknown repayment is simply the rest of the face, and no guess.
+    let is_spread = unknown_count > 1;
+    if is_spread {
+        notes.push(Remark::AmortisationSpread { count: unknown_count }.warning());
+    }
+
+    let mut outstanding = decimal(bond.face);
+    let mut unshared = (outstanding - known).max(Decimal::ZERO);
+    let mut parts = Vec::with_capacity(bond.redemptions.len());
+    for repaid in &bond.redemptions {
+        let listed = match repaid.amount {
+            Some(amount) => decimal(amount),
+            None => {
+                let share = kopecks(unshared / Decimal::from(unknown_count));
+                unshared -= share;
+                unknown_count -= 1;
+                share
+            }
+        };
         // Maturity repays whatever the rounding of earlier parts left.
-        let amount = if i + 1 == bond.redemptions.len() { left } else { amount.min(left) };
-        left -= amount;
-        Instalment { date: repaid.date, amount, is_forecast: is_spread && repaid.amount.is_none() }
-    };
-    bond.redemptions.iter().enumerate().map(instalment).collect()
+        let is_last = parts.len() + 1 == bond.redemptions.len();
+        let amount = if is_last { outstanding } else { listed.min(outstanding) };
+        outstanding -= amount;
+        parts.push(Instalment { date: repaid.date, amount, is_forecast: is_spread && repaid.amount.is_none() });
+    }
+    parts
 }

@@ -5,15 +5,15 @@ use crate::engine::{
     wire,
 };
 
+/// The one form in which the price is given. Prices are percent of the face outstanding, and amounts are money per bond.
 #[derive(Clone, Copy)]
 pub enum Quote {
-    /// Percent of the face outstanding.
     CleanPrice(f64),
     DirtyPrice(f64),
-    /// Money per bond.
+
     CleanAmount(f64),
     DirtyAmount(f64),
-    /// The headline, percent a year.
+    /// The headline yield, percent a year.
     Yield(f64),
     Spread(Spread),
 }
@@ -28,7 +28,7 @@ pub enum Spread {
 }
 
 impl Quote {
-    /// Each form of quote that is set.
+    /// Each form of the price that a request sets.
     pub fn all_in(given: &wire::Quote) -> impl Iterator<Item = Self> {
         let forms = [
             given.clean_price.map(Self::CleanPrice),
@@ -52,21 +52,21 @@ impl Quote {
         quote.checked()
     }
 
-    /// An amount's upper limit depends on the face outstanding, so it is applied with the price that it gives.
+    /// Refuses a value out of range. An amount's upper limit depends on the face outstanding, so it is checked later.
     pub fn checked(self) -> Result<Self> {
         let (field, value) = self.field();
         match self {
-            Self::Yield(_) if value <= -100.0 => Err(Cause::YieldFloor.at(field)),
-            Self::Yield(_) => Ok(value),
-            Self::Spread(_) => limits::within(value, -9_999.0..=1e8, field),
-            _ if value <= 0.0 => Err(Cause::PriceNotPositive.at(field)),
-            Self::CleanPrice(_) | Self::DirtyPrice(_) => limits::within(value, limits::PRICE, field),
-            Self::CleanAmount(_) | Self::DirtyAmount(_) => Ok(value),
-        }
-        .map(|_| self)
+            Self::Yield(_) if value <= -100.0 => return Err(Cause::YieldFloor.at(field)),
+            Self::Yield(_) => value,
+            Self::Spread(_) => limits::within(value, -9_999.0..=1e8, field)?,
+            _ if value <= 0.0 => return Err(Cause::PriceNotPositive.at(field)),
+            Self::CleanPrice(_) | Self::DirtyPrice(_) => limits::within(value, limits::PRICE, field)?,
+            Self::CleanAmount(_) | Self::DirtyAmount(_) => value,
+        };
+        Ok(self)
     }
 
-    /// Its path in a request, and its number.
+    /// The quote's path in a request, and its number.
     pub fn field(self) -> (&'static str, f64) {
         match self {
             Self::CleanPrice(value) => ("quote.cleanPrice", value),
@@ -81,6 +81,7 @@ impl Quote {
     }
 }
 
+/// Until when the bond is held.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Horizon {
     Maturity,
@@ -88,7 +89,7 @@ pub enum Horizon {
     Put,
     /// The nearest call.
     Call,
-    /// A chosen date, at a clean price in percent.
+    /// A sale on a chosen date, at a clean price in percent.
     Sale {
         date: Date,
         price: f64,

@@ -9,7 +9,7 @@ use crate::engine::{
 enum Interval {
     Days(i32),
     Months(i32),
-    /// Months, each time to the month's last day.
+    /// So many months, with each coupon on its month's last day.
     MonthEnds(i32),
 }
 

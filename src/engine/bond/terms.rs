@@ -11,7 +11,7 @@ use crate::engine::{
 
 #[derive(Clone)]
 pub struct Terms {
-    /// Before any listed repayment.
+    /// The face before any listed repayment.
     pub face: Decimal,
     pub currency: Currency,
     pub issuer: Issuer,
@@ -19,12 +19,13 @@ pub struct Terms {
     pub principal: Principal,
     pub coupon_rule: CouponRule,
     pub coupons: Vec<Coupon>,
-    /// In date order.
+    /// The puts and calls, in date order.
     pub offers: Vec<Offer>,
+    /// The issuer's own figures for accrued interest. Each replaces the rule on its date.
     pub given_accrued: Vec<(Date, GivenAccrued)>,
-    /// As stated. A methodology has its own default, and may impose another.
+    /// The day count, if the terms state one. Each methodology has its own default.
     pub day_count: Option<DayCount>,
-    /// Coupons a year.
+    /// The number of coupons a year.
     pub frequency: f64,
     pub issue_date: Option<Date>,
     /// What every result for this bond must say.
@@ -41,7 +42,7 @@ pub enum Currency {
 pub struct Offer {
     pub date: Date,
     pub kind: OfferKind,
-    /// Percent of the face then outstanding.
+    /// The price in percent of the face then outstanding.
     pub price: f64,
     /// The first and the last day for presenting the bond.
     pub window: Option<(Date, Date)>,
@@ -67,7 +68,9 @@ impl Currency {
 impl Offer {
     fn check(given: &wire::Offer, maturity: Option<Date>) -> Result<Self> {
         let price = limits::optional(given.price, limits::PRICE, "price")?.unwrap_or(100.0);
-        if let Some(maturity) = maturity.filter(|maturity| given.date > *maturity) {
+        if let Some(maturity) = maturity
+            && given.date > maturity
+        {
             return Err(Cause::AfterMaturity { maturity }.at("date"));
         }
         let window = given.present_until.map(|until| (given.present_from.unwrap_or(until), until));
@@ -86,7 +89,7 @@ impl GivenAccrued {
     }
 }
 
-/// The coupons end with the bond, or a few days before it.
+/// Refuses coupons that do not end with the bond, or a few days before it.
 fn check_last_coupon(coupons: &[Coupon], maturity: Option<Date>) -> Result<()> {
     match coupons.last().zip(maturity) {
         Some((last, maturity)) if last.end > maturity => {
@@ -109,7 +112,7 @@ impl Terms {
         }
         let mut notes = credit::warnings(bond);
         let coupons =
-            limits::each(&bond.coupons, limits::ROWS, "coupons", |own, before| Coupon::check(own, before, face))?;
+            limits::each(&bond.coupons, limits::ROWS, "coupons", |coupon, before| Coupon::check(coupon, before, face))?;
         let principal = Principal::check(bond, &mut notes)?;
         let maturity = principal.maturity();
         check_last_coupon(&coupons, maturity)?;
@@ -120,7 +123,9 @@ impl Terms {
             Ok((given.date, GivenAccrued::check(given, face)?))
         })?;
         let coupon_rule = CouponRule::check(bond, &mut notes)?;
-        notes.extend((bond.inferred == Some(true)).then(|| Remark::ScheduleInferred.warning()));
+        if bond.inferred == Some(true) {
+            notes.push(Remark::ScheduleInferred.warning());
+        }
         Ok(Self {
             face: decimal(face),
             currency,
@@ -138,25 +143,27 @@ impl Terms {
         })
     }
 
-    /// The bond is alive on the settlement date, and no period from then on is missing.
-    pub fn cover(&self, settlement: Date) -> Result<()> {
-        let end = match self.principal {
+    /// Refuses a settlement date on which the bond has matured, or after which a coupon period is missing.
+    pub fn check_covers(&self, settlement: Date) -> Result<()> {
+        let maturity = match self.principal {
             Principal::Pool(_) => self.coupons.last().map(|last| last.end),
             _ => self.principal.maturity(),
         };
-        if let Some(maturity) = end.filter(|end| settlement >= *end) {
+        if let Some(maturity) = maturity
+            && settlement >= maturity
+        {
             return Err(Cause::Matured { maturity }.at("settlement"));
         }
-        let first = self.coupons_paid_by(settlement);
-        let mut reached = self.coupons[..first].last().map_or(settlement, |coupon| coupon.end);
-        for (i, coupon) in self.coupons.iter().enumerate().skip(first) {
-            if coupon.start > settlement && reached.days_to(coupon.start) > SLACK_DAYS {
-                return Err(match i {
-                    0 => Cause::BeforeFirstPeriod { start: coupon.start }.at("settlement"),
-                    _ => {
-                        Cause::PeriodMissing { from: reached, to: coupon.start }.at("start").in_item("bond.coupons", i)
-                    }
-                });
+        let paid = self.coupons_paid_by(settlement);
+        let mut reached = self.coupons[..paid].last().map_or(settlement, |coupon| coupon.end);
+        for (index, coupon) in self.coupons.iter().enumerate().skip(paid) {
+            let has_gap = coupon.start > settlement && reached.days_to(coupon.start) > SLACK_DAYS;
+            if has_gap && index == 0 {
+                return Err(Cause::BeforeFirstPeriod { start: coupon.start }.at("settlement"));
+            }
+            if has_gap {
+                let missing = Cause::PeriodMissing { from: reached, to: coupon.start };
+                return Err(missing.at("start").in_item("bond.coupons", index));
             }
             reached = coupon.end;
         }

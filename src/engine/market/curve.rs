@@ -5,6 +5,7 @@ use crate::engine::{
     wire::Curve,
 };
 
+/// Refuses parameters that no published curve could have.
 pub fn check(curve: &Curve) -> Result<()> {
     if curve.g.len() != 9 {
         return Err(Cause::CurveNeedsNine { count: curve.g.len() }.at("g"));
@@ -13,7 +14,8 @@ pub fn check(curve: &Curve) -> Result<()> {
         limits::within(value, -20_000.0..=20_000.0, field)?;
     }
     limits::within(curve.t1, 0.001..=1_000.0, "t1")?;
-    limits::each(&curve.g, 9, "g", |g, _| limits::within(*g, -5_000.0..=5_000.0, "").map(drop)).map(drop)
+    limits::each(&curve.g, 9, "g", |g, _| limits::within(*g, -5_000.0..=5_000.0, ""))?;
+    Ok(())
 }
 
 impl Curve {
@@ -23,7 +25,9 @@ impl Curve {
         let decay = (-x).exp();
         let slope = if x > 1e-6 { (1.0 - decay) / x } else { 1.0 - x / 2.0 };
         let mut points = self.b1 + (self.b2 + self.b3) * slope - self.b3 * decay;
-        let (mut centre, mut width) = (0.0, 0.6);
+        // Each of G1…G9 is the height of a bump, and each bump is 1.6 times as wide as the one before.
+        let mut centre = 0.0;
+        let mut width = 0.6;
         for g in &self.g {
             let distance: f64 = (years - centre) / width;
             // Six widths out, a bump is below the precision of the sum.

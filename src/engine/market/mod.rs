@@ -31,8 +31,12 @@ pub struct MarketData {
 
 impl MarketData {
     pub fn check(market: &Market) -> Result<Self> {
-        market.curve.as_ref().map_or(Ok(()), curve::check).map_err(|e| e.under("curve"))?;
-        market.ruonia_curve.as_ref().map_or(Ok(()), ruonia_curve::check).map_err(|e| e.under("ruoniaCurve"))?;
+        if let Some(given) = &market.curve {
+            curve::check(given).map_err(|error| error.under("curve"))?;
+        }
+        if let Some(given) = &market.ruonia_curve {
+            ruonia_curve::check(given).map_err(|error| error.under("ruoniaCurve"))?;
+        }
         let rates = |days: &[DatedRate], list| limits::each(days, limits::ROWS, list, |day, _| day.checked());
         let index = limits::each(&market.ruonia_index, limits::ROWS, "ruoniaIndex", |day, _| {
             Ok((day.date, limits::within(day.value, 0.01..=10_000.0, "value")?))
@@ -48,11 +52,12 @@ impl MarketData {
         })
     }
 
+    /// The RUONIA curve, unless it is too old for this settlement date.
     pub fn ruonia_curve_on(&self, settlement: Date) -> Option<&RuoniaCurve> {
         self.ruonia_curve.as_ref().filter(|curve| curve.stale_on(settlement).is_none())
     }
 
-    /// As the request gives them.
+    /// The index's rates as the request gives them, without the built-in history.
     pub fn rates(&self, index: FloatingIndex) -> &Series {
         match index {
             FloatingIndex::Ruonia => &self.ruonia,

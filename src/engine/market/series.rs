@@ -1,9 +1,6 @@
 //! A published rate or index by date.
 
-use crate::engine::{
-    base::{Cause, Date, Note, Remark, Result, calendar::Calendar},
-    bond::date_of,
-};
+use crate::engine::base::{Cause, Date, Note, Remark, Result, calendar::Calendar};
 
 /// The longest New Year break is shorter than this, so a longer silence is missing data.
 const LONGEST_BREAK: i32 = 14;
@@ -24,7 +21,7 @@ pub struct Series {
 
 impl Series {
     pub fn new(mut days: Vec<Dated>) -> Self {
-        days.sort_by_key(date_of);
+        days.sort_by_key(|(date, _)| *date);
         Self { days }
     }
 
@@ -41,35 +38,47 @@ impl Series {
         &self.days
     }
 
-    /// This series up to `date`, and then these steps, which are in order. None of them takes effect before the next day.
+    /// This series up to `date`, and then these steps in date order. No step takes effect before the next day.
     pub fn continued(&self, date: Date, steps: impl Iterator<Item = Dated>) -> Self {
         let later = steps.map(|(day, value)| (day.max(date.plus_days(1)), value));
         Self { days: self.split_after(date).0.iter().copied().chain(later).collect() }
     }
 
-    /// Each value in force on the days after `from` up to `to`, with its number of days. The first value also stands for any days before it.
+    /// Each value in force on the days after `from` up to `to`, with its number of days. The first value also stands for
+    /// any days before it.
     pub fn runs(&self, from: Date, to: Date) -> impl Iterator<Item = (f64, i32)> {
-        let first = self.split_after(from).0.len().saturating_sub(1);
+        let in_force = self.split_after(from).0.len().saturating_sub(1);
         let mut reached = from;
-        self.days.iter().enumerate().skip(first).map_while(move |(i, (_, value))| {
-            let end = self.days.get(i + 1).map_or(to, |next| next.0.plus_days(-1).min(to)).max(reached);
-            (reached < to).then(|| (*value, std::mem::replace(&mut reached, end).days_to(end)))
+        (in_force..self.days.len()).map_while(move |index| {
+            if reached >= to {
+                return None;
+            }
+            let (_, value) = self.days[index];
+            let last_day = self.days.get(index + 1).map_or(to, |(next_change, _)| next_change.plus_days(-1));
+            let run_end = last_day.clamp(reached, to);
+            let days = reached.days_to(run_end);
+            reached = run_end;
+            Some((value, days))
         })
     }
 
-    /// A daily series' value for `date`, with the date that it was published for. `until` is the last date needed.
+    /// A daily series' value for `date`, with the date that it was published for. An error names the days that are
+    /// missing, up to `until`.
     pub fn on(&self, date: Date, until: Date) -> Result<Dated> {
         let (known, later) = self.split_after(date);
-        let next = later.first().map(|next| next.0);
-        let is_in_force = |last: &&Dated| {
-            next.is_none_or(|next| last.0.days_to(next) <= LONGEST_BREAK) || Calendar::Official.after(last.0) > date
-        };
-        let to = next.map_or(until, |next| next.plus_days(-1).min(until));
-        known.last().filter(is_in_force).copied().ok_or_else(|| Cause::RatesMissing { from: date, to }.at(""))
+        let next_day = later.first().map(|(day, _)| *day);
+        if let Some(&(published, value)) = known.last() {
+            let is_short_break = next_day.is_none_or(|next| published.days_to(next) <= LONGEST_BREAK);
+            if is_short_break || Calendar::Official.after(published) > date {
+                return Ok((published, value));
+            }
+        }
+        let to = next_day.map_or(until, |next| next.plus_days(-1).min(until));
+        Err(Cause::RatesMissing { from: date, to }.at(""))
     }
 
-    /// Whether a daily series can serve from `first` to `last`. It gives a warning if it stops in between.
-    pub fn cover(&self, first: Date, last: Date) -> Result<Option<Note>> {
+    /// Refuses a daily series that cannot serve from `first` to `last`. One that stops in between gives a warning.
+    pub fn check_covers(&self, first: Date, last: Date) -> Result<Option<Note>> {
         if let Some(pair) = self.days.windows(2).find(|pair| pair[0].0 == pair[1].0 && pair[0].1 != pair[1].1) {
             return Err(Cause::RateTwice { date: pair[0].0 }.at(""));
         }

@@ -19,7 +19,7 @@ pub struct Comparison {
 pub struct BreakEven {
     /// The floater's place among the requests.
     pub floater: usize,
-    /// The fixed bond's.
+    /// The fixed bond's place among the requests.
     pub fixed: usize,
     /// The average key rate up to the floater's horizon that gives it the other's effective yield, percent a year.
     pub key_rate: f64,

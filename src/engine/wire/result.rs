@@ -3,6 +3,7 @@
 use super::{DealSums, Edition, Explanation, PositionResult, ScenarioResult};
 use crate::engine::base::{Date, Note, model::*};
 
+/// Declares [`Calculation`] with a field for each measure, and the enum that names those fields.
 macro_rules! calculation {
     ($($(#[$doc:meta])* $variant:ident $field:ident $name:literal,)*) => {
         /// The answer to a [`Request`](crate::Request). A measure that cannot be calculated is
@@ -61,8 +62,19 @@ macro_rules! calculation {
             pub(crate) fn blank(face: f64, horizon_date: Date) -> Self {
                 Self {
                     $($field: None,)*
-                    face, horizon_date, yield_kind: None, edition: None, next_payment: None, worst_date: None, flows: Vec::new(), notes: Vec::new(),
-                    deal: None, position: None, scenario: None, explanation: None, working: None,
+                    face,
+                    horizon_date,
+                    yield_kind: None,
+                    edition: None,
+                    next_payment: None,
+                    worst_date: None,
+                    flows: Vec::new(),
+                    notes: Vec::new(),
+                    deal: None,
+                    position: None,
+                    scenario: None,
+                    explanation: None,
+                    working: None,
                 }
             }
 

@@ -7,7 +7,9 @@ use crate::engine::base::Date;
 /// What is known of the exchange on a day that the official calendar does not settle.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Standing {
+    /// It is an official day off on which trades were seen to settle.
     Settled,
+    /// It is an official day off on which the exchange traded. Settlement on it is assumed.
     Traded,
     AssumedOpen,
     AssumedShut,
@@ -27,11 +29,12 @@ const STANDINGS: &[(&str, Standing)] = &[
     ("assumed-shut", Standing::AssumedShut),
 ];
 
-/// Each day of the lines `YEAR WORD MM-DD…` with its word's meaning, or none for a day that is miswritten.
+/// Reads lines of the form `YEAR WORD MM-DD…`, and gives each day with its word's meaning. A miswritten day gives `None`.
 fn read<T: Copy>(file: &str, words: &[(&str, T)]) -> impl Iterator<Item = Option<(Date, T)>> {
     file.lines().filter(|line| !line.starts_with('#')).flat_map(move |line| {
         let mut parts = line.split_whitespace();
-        let (year, word) = (parts.next().unwrap_or_default(), parts.next());
+        let year = parts.next().unwrap_or_default();
+        let word = parts.next();
         let meaning = words.iter().find(|(known, _)| Some(*known) == word).map(|(_, meaning)| *meaning);
         parts.map(move |day| format!("{year}-{day}").parse().ok().zip(meaning))
     })
@@ -72,6 +75,7 @@ impl Calendar {
         }
     }
 
+    /// The nearest open day after `date` if `step` is 1, or before it if `step` is −1.
     fn nearest(self, date: Date, step: i32) -> Date {
         (1..30).map(|n| date.plus_days(n * step)).find(|day| self.is_open(*day)).unwrap_or(date.plus_days(step))
     }

@@ -16,7 +16,7 @@ pub struct Settlement {
     pub notes: Vec<Note>,
 }
 
-/// T+1. A weekend or holiday session belongs to the next trading day.
+/// The day on which a trade settles, T+1. A weekend or holiday session belongs to the next trading day.
 pub fn settles_on(trade: Date) -> Date {
     Calendar::Exchange.after(Calendar::Exchange.on_or_after(trade))
 }
@@ -26,18 +26,22 @@ pub fn last_trade_for(date: Date) -> Date {
     Calendar::Exchange.before(Calendar::Exchange.on_or_before(date))
 }
 
-/// What is assumed of the days from `first` to `last`.
+/// Warns of each day from `first` to `last` on which the exchange's work is assumed and not known.
 pub fn doubts(first: Date, last: Date) -> Vec<Note> {
+    let mut warnings = Vec::new();
     let known = days::known_years();
-    let is_unknown = !known.contains(&first.year()) || !known.contains(&last.year());
-    let unknown = is_unknown.then(|| Remark::CalendarUnknown { first: *known.start(), last: *known.end() }.warning());
-    let assumed = (0..=first.days_to(last)).map(|n| first.plus_days(n)).filter_map(|day| match days::standing(day)? {
-        Standing::Settled => None,
-        Standing::Traded => Some(Remark::ExchangeMaySettle { day }.warning()),
-        Standing::AssumedOpen => Some(Remark::CalendarAssumedOpen { day }.warning()),
-        Standing::AssumedShut => Some(Remark::CalendarAssumedShut { day }.warning()),
-    });
-    unknown.into_iter().chain(assumed).collect()
+    if !known.contains(&first.year()) || !known.contains(&last.year()) {
+        warnings.push(Remark::CalendarUnknown { first: *known.start(), last: *known.end() }.warning());
+    }
+    for day in (0..=first.days_to(last)).map(|days| first.plus_days(days)) {
+        match days::standing(day) {
+            None | Some(Standing::Settled) => {}
+            Some(Standing::Traded) => warnings.push(Remark::ExchangeMaySettle { day }.warning()),
+            Some(Standing::AssumedOpen) => warnings.push(Remark::CalendarAssumedOpen { day }.warning()),
+            Some(Standing::AssumedShut) => warnings.push(Remark::CalendarAssumedShut { day }.warning()),
+        }
+    }
+    warnings
 }
 
 /// The settlement date `days` of the Moscow Exchange's trading days after a trade: 0 for T+0, 1 for T+1.
@@ -53,7 +57,14 @@ pub fn doubts(first: Date, last: Date) -> Vec<Note> {
 /// `out-of-range` for more than 30 days, and `date-out-of-range` past the year 2399.
 pub fn settlement_date(trade: Date, days: u32) -> Result<Settlement> {
     limits::within(days.into(), 0.0..=30.0, "days")?;
-    let next = |date: Date, _| Some(settles_on(date)).filter(|next| *next > Calendar::Exchange.on_or_after(date));
-    let date = (0..days).try_fold(trade, next).ok_or_else(|| Cause::DateOutOfRange.at("tradeDate"))?;
+    let mut date = trade;
+    for _ in 0..days {
+        let next = settles_on(date);
+        // Dates stop at the end of the supported years.
+        if next <= Calendar::Exchange.on_or_after(date) {
+            return Err(Cause::DateOutOfRange.at("tradeDate"));
+        }
+        date = next;
+    }
     Ok(Settlement { date, notes: if days == 0 { Vec::new() } else { doubts(trade, date) } })
 }
