@@ -19,13 +19,15 @@ pub struct Conventions {
 /// How interest accrues (НКД).
 #[derive(Clone, Copy)]
 pub enum AccrualRule {
-    /// The coupon × days / period.
+    /// It is the coupon × days / period.
     ShareOfCoupon,
-    /// Face × rate × days / year, by the formula of this number.
+    /// It is face × rate × days / year. The text is the formula's number in the methodology.
     Rate(&'static str),
-    /// Each day at the bond's own formula, where the index's history is known.
+    /// Each day earns by the bond's own formula, where the index's history is known.
     DailyFormula,
+    /// Each day earns RUONIA, formula (8).
     DailyRuonia,
+    /// The face grows as the RUONIA index does, formula (9).
     RuoniaIndex,
 }
 
@@ -38,29 +40,30 @@ impl AccrualRule {
 /// Where coupons and accrued interest are rounded.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Precision {
-    /// To kopecks on each bond, before they enter the yield.
+    /// They are rounded to kopecks on each bond, before they enter the yield.
     Kopecks,
     /// The yield takes them unrounded, but a buyer pays accrued interest in kopecks on each bond.
     ExactInYield,
-    /// Only in a deal's total.
+    /// They are rounded only in a deal's total.
     Exact,
 }
 
 /// The days that a half-yearly coupon is paid for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum HalfYears {
+    /// They are counted by the bond's day count.
     AsCounted,
-    /// 182 and 183 in turn.
+    /// They are 182 and 183 in turn.
     Alternating,
 }
 
-/// The coupons after the running one.
+/// How the coupons after the running one are taken.
 #[derive(Clone, Copy, PartialEq)]
 pub enum LaterCoupons {
-    /// As listed, and else at the last known rate.
+    /// Listed coupons stand, and the rest are at the last known rate.
     AsListed,
-    /// The same, but a floater's follow the market's expectation of its index.
+    /// Listed coupons stand, and a floater's other coupons follow the market's expectation of its index.
     FromMarket,
-    /// At the running coupon's rate, whatever is listed.
+    /// All are at the running coupon's rate, whatever is listed.
     AtCurrentRate,
 }

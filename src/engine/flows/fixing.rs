@@ -11,36 +11,36 @@ use crate::engine::{
     wire::FloatingIndex,
 };
 
-/// The index, if it has a value for each day from `first` to `last`; and a warning if some are only carried forward.
+/// The index's history, if it has a value for each day from `first` to `last`. The warning says that some values are
+/// only carried forward.
 fn history(market: &MarketData, index: FloatingIndex, first: Date, last: Date) -> Option<(Series, Option<Note>)> {
     match index {
         FloatingIndex::KeyRate => {
             let series = market.key_rate.history();
-            series.latest(first).map(|_| (series.clone(), market.key_rate.doubt(first, last)))
+            series.latest(first)?;
+            Some((series, market.key_rate.outdated_warning(first, last)))
         }
         FloatingIndex::Ruonia => {
-            let (series, warning) = (&market.ruonia, market.ruonia.cover(first, last).ok()?);
-            (0..=first.days_to(last))
-                .all(|n| series.on(first.plus_days(n), last).is_ok())
-                .then(|| (series.clone(), warning))
+            let warning = market.ruonia.check_covers(first, last).ok()?;
+            for days in 0..=first.days_to(last) {
+                market.ruonia.on(first.plus_days(days), last).ok()?;
+            }
+            Some((market.ruonia.clone(), warning))
         }
     }
 }
 
 impl Schedule<'_> {
-    /// Face × Σ (index of the day less the lag + margin) / 36500, over the days after the period's start up to `date`.
+    /// What a daily floater earns from the period's start up to `date`: face × Σ (lagged index + margin) / 36500.
     pub(super) fn by_daily_formula(
         &self,
         market: &MarketData,
         period: &Period,
         date: Date,
     ) -> Option<(Accrued, Option<Note>)> {
-        let (CouponRule::Floating(formula, Fixing::Daily { lag }), AccrualRule::DailyFormula) =
-            (self.terms.coupon_rule, self.conventions.accrual)
-        else {
-            return None;
-        };
-        if date <= period.start || formula.is_compounded {
+        let CouponRule::Floating(formula, Fixing::Daily { lag }) = self.terms.coupon_rule else { return None };
+        let accrues_daily = matches!(self.conventions.accrual, AccrualRule::DailyFormula);
+        if !accrues_daily || date <= period.start || formula.is_compounded {
             return None;
         }
         let from = period.start.plus_days(-lag);
@@ -65,12 +65,16 @@ impl Schedule<'_> {
             }
             if let Some((fixed, warning)) = self.fixed_period(period, formula, fixing, market) {
                 self.periods[index] = fixed;
-                self.notes.extend(warning.filter(|warning| !self.notes.contains(warning)));
+                if let Some(warning) = warning
+                    && !self.notes.contains(&warning)
+                {
+                    self.notes.push(warning);
+                }
             }
         }
     }
 
-    /// The period with its coupon set by the formula, and any warning about the rates. None while the index is unread.
+    /// The period with its coupon set by the formula, and any warning about the rates, once the index has been read.
     fn fixed_period(
         &self,
         mut period: Period,

@@ -11,10 +11,11 @@ use crate::engine::{
     wire::{CurveSource, FloatingIndex, RuoniaCurve},
 };
 
-/// The course of the index, and what is said of a forecast that follows it.
-pub(super) type Course = (Outlook, Vec<Note>);
+/// The expected course of the index, with the notes that say where it comes from.
+pub(super) type NotedOutlook = (Outlook, Vec<Note>);
 
 impl<'a> Schedule<'a> {
+    /// Which day's index each day of interest earns.
     pub(super) fn reading(&self) -> Reading {
         match self.terms.coupon_rule {
             CouponRule::Floating(_, Fixing::InAdvance { lag, .. }) => Reading::InAdvance(lag),
@@ -26,19 +27,19 @@ impl<'a> Schedule<'a> {
         }
     }
 
-    /// An index that stays at this level.
+    /// The outlook of an index that stays at this level.
     pub(super) fn flat(&self, formula: RateFormula, index: f64) -> Outlook {
         let steps = Series::new(vec![(self.settlement, index)]);
         Outlook { formula, reading: self.reading(), settlement: self.settlement, steps }
     }
 
-    /// The exchange's rule since December 2025, and its nearest stand-in. `from` is the first coupon to forecast.
-    pub(super) fn by_market(&self, market: &MarketData, from: Date) -> Option<Course> {
-        let formula = self
-            .terms
-            .coupon_rule
-            .formula()
-            .filter(|formula| formula.margin.is_some() && self.terms.currency == Currency::Rouble)?;
+    /// The market's expectation, as the exchange has used it since December 2025. With no curve, today's key rate stands
+    /// in. `from` is the date of the first coupon to forecast.
+    pub(super) fn by_market(&self, market: &MarketData, from: Date) -> Option<NotedOutlook> {
+        let formula = self.terms.coupon_rule.formula()?;
+        if formula.margin.is_none() || self.terms.currency != Currency::Rouble {
+            return None;
+        }
         if let Some(curve) = market.ruonia_curve_on(self.settlement) {
             return Some(self.by_curve(formula, curve, market, from));
         }
@@ -48,40 +49,43 @@ impl<'a> Schedule<'a> {
         Some((outlook, notes))
     }
 
-    /// Each coupon earns the forward rates of its own days, whatever its fixing. Past days have the key rate to go by.
-    fn by_curve(&self, formula: RateFormula, curve: &RuoniaCurve, market: &MarketData, from: Date) -> Course {
-        let over = if formula.index == FloatingIndex::KeyRate { OVER_RUONIA } else { 0.0 };
-        let past =
-            market.key_rate.history().days().iter().map(|(day, rate)| (*day, rate - OVER_RUONIA + over)).collect();
-        let forwards = curve.forwards().map(|(day, rate)| (self.settlement.plus_days(day), rate + over));
-        let steps = Series::new(past).continued(self.settlement, forwards);
-        let remark = match curve.source {
+    /// The outlook in which each coupon earns the forward rates of its own days, whatever its fixing. Past days go by the
+    /// key rate.
+    fn by_curve(&self, formula: RateFormula, curve: &RuoniaCurve, market: &MarketData, from: Date) -> NotedOutlook {
+        let over_ruonia = if formula.index == FloatingIndex::KeyRate { OVER_RUONIA } else { 0.0 };
+        let key_rates = market.key_rate.history();
+        let past = key_rates.days().iter().map(|(day, rate)| (*day, rate - OVER_RUONIA + over_ruonia));
+        let future = curve.forwards().map(|(day, rate)| (self.settlement.plus_days(day), rate + over_ruonia));
+        let steps = Series::new(past.collect()).continued(self.settlement, future);
+        let source = match curve.source {
             Some(CurveSource::OfzBoard) => Remark::ForecastCurve { from },
             Some(CurveSource::OwnRow) => Remark::ForecastOwnRow { from, rate: shown(curve.rate(1.0), 2) },
             None => Remark::ForecastGivenCurve { from },
         };
-        (Outlook { formula, reading: Reading::Daily(0), settlement: self.settlement, steps }, vec![remark.warning()])
+        (Outlook { formula, reading: Reading::Daily(0), settlement: self.settlement, steps }, vec![source.warning()])
     }
 
-    /// The bond's own formula, on the key rate's history and then these `steps`.
+    /// The outlook in which the key rate follows its history, and then these `steps`.
     pub(super) fn by_key_rate(
         &self,
         formula: RateFormula,
         steps: &[(Date, f64)],
         market: &MarketData,
         from: Date,
-    ) -> Result<Course> {
-        let (history, today) = (market.key_rate.history(), self.settlement);
+    ) -> Result<NotedOutlook> {
+        let history = market.key_rate.history();
+        let today = self.settlement;
+        let starts_tomorrow = steps.first().is_some_and(|(first_day, _)| today.days_to(*first_day) <= 1);
         let remark = match history.latest(today) {
             Some(rate) if steps.is_empty() => Remark::ForecastKeyRate { from, rate },
-            None if steps.first().is_none_or(|first| today.days_to(first.0) > 1) => {
-                return Err(Cause::Required.at("market.keyRate"));
-            }
+            None if !starts_tomorrow => return Err(Cause::Required.at("market.keyRate")),
             _ => Remark::ForecastPath { from },
         };
         let mut notes = vec![remark.warning()];
-        notes.extend((formula.index == FloatingIndex::Ruonia).then(|| Remark::ForecastRuoniaAsKeyRate.note()));
-        notes.extend(market.key_rate.doubt(today, today));
+        if formula.index == FloatingIndex::Ruonia {
+            notes.push(Remark::ForecastRuoniaAsKeyRate.note());
+        }
+        notes.extend(market.key_rate.outdated_warning(today, today));
         let steps = history.continued(today, steps.iter().copied());
         Ok((Outlook { formula, reading: self.reading(), settlement: today, steps }, notes))
     }
@@ -93,9 +97,9 @@ impl<'a> Schedule<'a> {
         (earning(period.end) - earning(from)) * rate / Decimal::from(100 * day_count.year())
     }
 
-    /// The running coupon is the accrued interest, where that is known, and the formula from settlement on.
+    /// Forecasts each unknown coupon by the outlook. The running one keeps its accrued interest, where that is known.
     pub(super) fn follow(&mut self, outlook: &Outlook) {
-        self.fill(&|schedule, period| {
+        self.set_unknown_coupons(&|schedule, period| {
             let rate = |from| decimal(outlook.coupon_rate(period.start, from, period.end)).round_dp(10);
             match schedule.accrued_in(period) {
                 Some(earned) => {
@@ -107,15 +111,16 @@ impl<'a> Schedule<'a> {
         });
     }
 
-    /// A floater's schedule if its index rises by so many points right after settlement. The coupons are not rounded again.
+    /// A floater's schedule if its index rises by so many points right after settlement. Coupons are not rounded again.
     pub fn with_rates_moved(&self, points: f64) -> Option<Schedule<'a>> {
         let before = self.outlook.as_ref()?;
         let after = before.moved(points);
         let mut moved = Self { observed: self.accrued, ..self.clone() };
         for period in moved.periods.iter_mut().filter(|period| period.is_forecast) {
             let from = period.start.max(self.settlement);
-            let [old, new] = [before, &after].map(|outlook| outlook.coupon_rate(period.start, from, period.end));
-            let rise = self.rest_of(period, from, decimal(new - old).round_dp(10));
+            let old_rate = before.coupon_rate(period.start, from, period.end);
+            let new_rate = after.coupon_rate(period.start, from, period.end);
+            let rise = self.rest_of(period, from, decimal(new_rate - old_rate).round_dp(10));
             period.set_amount((period.amount? + rise).max(Decimal::ZERO));
         }
         Some(Self { outlook: Some(after), ..moved })

@@ -15,46 +15,57 @@ use crate::engine::{
 };
 
 impl Schedule<'_> {
+    /// Forecasts every unknown coupon that it can, and records how.
     pub(super) fn forecast(&mut self, asked: &Forecast, market: &MarketData) -> Result<()> {
-        if let (LaterCoupons::AtCurrentRate, [Period { amount: Some(_), .. }, later @ ..]) =
-            (self.conventions.later_coupons, &mut self.periods[..])
-        {
-            for period in later.iter_mut().filter(|period| period.start > self.known_until) {
-                period.amount = None;
-                period.stated_rate = None;
-            }
+        if self.conventions.later_coupons == LaterCoupons::AtCurrentRate {
+            self.unset_later_coupons();
         }
-        let first = self.periods.iter().position(|period| period.amount.is_none());
-        let from = first.map_or(self.maturity, |first| self.periods[first].end);
-        let is_by_market =
-            matches!((asked, self.conventions.later_coupons), (Forecast::Usual, LaterCoupons::FromMarket));
-        let course = match asked {
-            Forecast::KeyRate(steps) if first.is_some() => {
+        let first_unknown = self.periods.iter().position(|period| period.amount.is_none());
+        let from = first_unknown.map_or(self.maturity, |index| self.periods[index].end);
+        let follows_market =
+            matches!(asked, Forecast::Usual) && self.conventions.later_coupons == LaterCoupons::FromMarket;
+        let expected = match asked {
+            Forecast::KeyRate(steps) if first_unknown.is_some() => {
                 Some(self.by_key_rate(self.whole_formula()?, steps, market, from)?)
             }
-            _ => is_by_market.then(|| self.by_market(market, from)).flatten(),
+            _ if follows_market => self.by_market(market, from),
+            _ => None,
         };
-        if let Some((outlook, notes)) = course {
+
+        if let Some((outlook, notes)) = expected {
             self.follow(&outlook);
-            (self.outlook, self.forecast_notes) = (Some(outlook), notes);
+            self.outlook = Some(outlook);
+            self.forecast_notes = notes;
         } else {
-            let rate = match first {
-                Some(first) => self.at_one_rate(first, asked, market)?,
+            let rate = match first_unknown {
+                Some(index) => self.at_one_rate(index, asked, market)?,
                 None => self.periods.last().and_then(Period::rate),
             };
-            let formula = self.terms.coupon_rule.formula().zip(rate);
-            self.outlook =
-                formula.map(|(formula, rate)| self.flat(formula, float(rate) - formula.margin.unwrap_or(0.0)));
-            self.forecast_notes
-                .extend((is_by_market && self.outlook.is_some()).then(|| Remark::ForecastNoMarket.warning()));
+            if let (Some(formula), Some(rate)) = (self.terms.coupon_rule.formula(), rate) {
+                self.outlook = Some(self.flat(formula, float(rate) - formula.margin.unwrap_or(0.0)));
+                if follows_market {
+                    self.forecast_notes.push(Remark::ForecastNoMarket.warning());
+                }
+            }
         }
-        let stale = market.ruonia_curve.as_ref().and_then(|curve| curve.stale_on(self.settlement));
-        self.forecast_notes.extend(
-            stale
-                .filter(|_| is_by_market && self.outlook.is_some())
-                .map(|date| Remark::RuoniaCurveStale { date }.warning()),
-        );
+
+        if follows_market
+            && self.outlook.is_some()
+            && let Some(curve) = &market.ruonia_curve
+            && let Some(date) = curve.stale_on(self.settlement)
+        {
+            self.forecast_notes.push(Remark::RuoniaCurveStale { date }.warning());
+        }
         Ok(())
+    }
+
+    /// Forgets the coupons of the periods that have not begun, provided that the running coupon is known.
+    fn unset_later_coupons(&mut self) {
+        let [Period { amount: Some(_), .. }, later @ ..] = &mut self.periods[..] else { return };
+        for period in later.iter_mut().filter(|period| period.start > self.known_until) {
+            period.amount = None;
+            period.stated_rate = None;
+        }
     }
 
     /// Forecasts the coupons from `first` on at one rate, and returns it.
@@ -62,8 +73,8 @@ impl Schedule<'_> {
         let from = self.periods[first].end;
         let shown = |rate: Decimal| float(round(rate, 4));
         let (rate, remark) = match (asked, self.last_known_rate(first)) {
-            (Forecast::Index(view), _) => {
-                let rate = self.follow_index(*view, market)?;
+            (Forecast::Index(expected), _) => {
+                let rate = self.follow_index(*expected, market)?;
                 (rate, Remark::ForecastIndex { from, rate: shown(rate) })
             }
             (Forecast::Usual | Forecast::LastKnown, Some(rate)) => {
@@ -73,7 +84,7 @@ impl Schedule<'_> {
             (Forecast::LastKnown | Forecast::KeyRate(_), _) => return Ok(None),
             (Forecast::Usual | Forecast::FromAccrued, _) => {
                 let Some(rate) = self.rate_from_accrued() else { return Ok(None) };
-                self.fill(&|_, period| period.set_rate(rate));
+                self.set_unknown_coupons(&|_, period| period.set_rate(rate));
                 (rate, Remark::ForecastAccrued { from, rate: shown(rate) })
             }
         };
@@ -87,14 +98,14 @@ impl Schedule<'_> {
         formula.margin.map(|_| formula).ok_or_else(|| Cause::Required.at("bond.floating.margin"))
     }
 
-    /// Sets each unknown coupon.
-    pub(super) fn fill(&mut self, set: &dyn Fn(&Self, &mut Period)) {
-        for i in 0..self.periods.len() {
-            let mut period = self.periods[i];
+    /// Has `set` give each unknown coupon its size, and marks it as a forecast.
+    pub(super) fn set_unknown_coupons(&mut self, set: &dyn Fn(&Self, &mut Period)) {
+        for index in 0..self.periods.len() {
+            let mut period = self.periods[index];
             if period.amount.is_none() {
                 set(self, &mut period);
                 period.is_forecast = true;
-                self.periods[i] = period;
+                self.periods[index] = period;
             }
         }
     }
@@ -123,7 +134,8 @@ impl Schedule<'_> {
 
     /// The rate that today's accrued interest implies, formula (14).
     fn rate_from_accrued(&self) -> Option<Decimal> {
-        let (start, day_count) = (self.periods.first()?.start, self.conventions.day_count);
+        let start = self.periods.first()?.start;
+        let day_count = self.conventions.day_count;
         let accrued = self.observed.or_else(|| self.interest_to(self.settlement))?.rounded();
         let earning = face_days(&self.repayments, day_count, start, self.settlement);
         (earning > Decimal::ZERO && accrued > Decimal::ZERO)
@@ -131,12 +143,13 @@ impl Schedule<'_> {
     }
 
     /// Forecasts at the index plus the margin, and returns that rate. Days whose interest is already fixed keep it.
-    fn follow_index(&mut self, view: Option<f64>, market: &MarketData) -> Result<Decimal> {
+    fn follow_index(&mut self, expected: Option<f64>, market: &MarketData) -> Result<Decimal> {
         let formula = self.whole_formula()?;
-        let view = view.or_else(|| market.rates(formula.index).latest(self.settlement));
-        let rate = decimal(formula.rate_at(view.ok_or_else(|| Cause::Required.at("forecast.indexRate"))?)).round_dp(10);
+        let expected = expected.or_else(|| market.rates(formula.index).latest(self.settlement));
+        let rate =
+            decimal(formula.rate_at(expected.ok_or_else(|| Cause::Required.at("forecast.indexRate"))?)).round_dp(10);
         let margin = decimal(formula.margin.unwrap_or(0.0));
-        self.fill(&|schedule, period| match schedule.fixed_so_far(period, margin, market) {
+        self.set_unknown_coupons(&|schedule, period| match schedule.fixed_so_far(period, margin, market) {
             Some((until, earned)) => {
                 period.set_amount(period.rounded((earned + schedule.rest_of(period, until, rate)).max(Decimal::ZERO)));
             }
@@ -159,7 +172,9 @@ impl Schedule<'_> {
 
     /// What `period` is known to have earned by the settlement date, apart from its coupon.
     pub(super) fn accrued_in(&self, period: &Period) -> Option<Decimal> {
-        let observed = self.observed.filter(|_| self.conventions.pays_accrued && period.start < self.settlement)?;
-        Some(observed.exact.value())
+        if !self.conventions.pays_accrued || period.start >= self.settlement {
+            return None;
+        }
+        Some(self.observed?.exact.value())
     }
 }

@@ -29,10 +29,10 @@ impl From<&Offer> for End {
 #[derive(Clone, Copy)]
 pub struct Flow {
     pub date: Date,
-    /// Calendar days from settlement.
+    /// The calendar days from settlement to the payment.
     pub days: i32,
     pub coupon: Decimal,
-    /// Face repaid at par, as scheduled.
+    /// The face that is repaid at par, as scheduled.
     pub repaid: Decimal,
     /// What the rest of the face fetches at the horizon.
     pub proceeds: Decimal,
@@ -41,11 +41,26 @@ pub struct Flow {
     /// The length of the coupon period that the payment closes or falls in.
     pub period_days: i32,
     pub is_forecast: bool,
-    /// Who buys after it does not get the payment.
+    /// Whoever buys after this day does not get the payment.
     pub record_date: Option<Date>,
 }
 
 impl Flow {
+    /// A payment of nothing, to be filled in.
+    fn empty(settlement: Date, date: Date, period_days: i32) -> Self {
+        Self {
+            date,
+            days: settlement.days_to(date),
+            coupon: Decimal::ZERO,
+            repaid: Decimal::ZERO,
+            proceeds: Decimal::ZERO,
+            retired: Decimal::ZERO,
+            period_days,
+            is_forecast: false,
+            record_date: None,
+        }
+    }
+
     pub fn principal(&self) -> Decimal {
         self.repaid + self.proceeds
     }
@@ -55,16 +70,17 @@ impl Flow {
     }
 }
 
+/// A bond's payments up to a horizon, one for each date.
 pub struct Flows {
     pub list: Vec<Flow>,
     pub end: End,
-    /// Interest from the last coupon to the end, included in the last payment.
+    /// The interest from the last coupon to the end. The last payment includes it.
     pub part_interest: Decimal,
     pub has_forecast_coupon: bool,
 }
 
 impl Flows {
-    /// Calendar days from settlement to the end.
+    /// The calendar days from settlement to the end.
     pub fn days(&self) -> f64 {
         self.list.last().map_or(0.0, |last| last.days.into())
     }
@@ -83,6 +99,7 @@ impl Schedule<'_> {
         self.terms.offers_after(kind, self.settlement).next()
     }
 
+    /// The date and the price at which a horizon ends the bond.
     pub fn end_of(&self, horizon: Horizon) -> Result<End> {
         let offer = |kind, lack: Cause| self.next_offer(kind).map(End::from).ok_or_else(|| lack.at("horizon"));
         let (end, field) = match horizon {
@@ -108,7 +125,7 @@ impl Schedule<'_> {
         }
     }
 
-    /// The payments after settlement up to `end`, one a date; none if a coupon among them is unknown.
+    /// The payments after settlement up to `end`. There are none to give if a coupon among them is unknown.
     pub fn flows_to(&self, end: End) -> Option<Flows> {
         let mut periods = self.periods.iter().take_while(|period| period.end <= end.date).peekable();
         // The last repayment is what the horizon's price stands for, even on the very day of maturity.
@@ -120,30 +137,25 @@ impl Schedule<'_> {
         loop {
             let next_coupon = periods.peek().map_or(end.date, |period| period.end);
             let date = parts.peek().map_or(next_coupon, |part| part.date.min(next_coupon));
-            let mut flow = Flow {
-                date,
-                days: self.settlement.days_to(date),
-                coupon: Decimal::ZERO,
-                repaid: Decimal::ZERO,
-                proceeds: Decimal::ZERO,
-                retired: Decimal::ZERO,
-                period_days: flows.list.last().map_or(0, |before| before.period_days),
-                is_forecast: false,
-                record_date: None,
-            };
+            let mut flow = Flow::empty(self.settlement, date, flows.list.last().map_or(0, |before| before.period_days));
             if let Some(period) = periods.next_if(|period| period.end == date) {
-                (flow.coupon, flow.is_forecast, flow.period_days) = (period.amount?, period.is_forecast, period.days);
+                flow.coupon = period.amount?;
+                flow.is_forecast = period.is_forecast;
+                flow.period_days = period.days;
                 flow.record_date = period.record_date;
             } else if let Some(period) = self.period_on(date) {
                 flow.period_days = period.days;
                 if date == end.date {
                     flows.part_interest = self.part_interest(date)?;
-                    (flow.coupon, flow.is_forecast) = (flows.part_interest, period.is_forecast);
+                    flow.coupon = flows.part_interest;
+                    flow.is_forecast = period.is_forecast;
                 }
             }
             flows.has_forecast_coupon |= flow.is_forecast;
             if let Some(part) = parts.next_if(|part| part.date == date) {
-                (flow.repaid, flow.retired, left) = (part.amount, part.amount, left - part.amount);
+                flow.repaid = part.amount;
+                flow.retired = part.amount;
+                left -= part.amount;
                 flow.is_forecast |= part.is_forecast;
             }
             if date == end.date {
@@ -166,15 +178,11 @@ impl Schedule<'_> {
         }
         let repayment = self.repayments.after(date).iter().find(|part| part.date == period.end);
         Some(Flow {
-            date: period.end,
-            days: self.settlement.days_to(period.end),
             coupon: period.amount?,
             repaid: repayment.map_or(Decimal::ZERO, |part| part.amount),
-            proceeds: Decimal::ZERO,
-            retired: Decimal::ZERO,
-            period_days: period.days,
             is_forecast: period.is_forecast,
             record_date: Some(record_date),
+            ..Flow::empty(self.settlement, period.end, period.days)
         })
     }
 

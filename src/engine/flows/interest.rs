@@ -30,7 +30,7 @@ impl Accrued {
         kopecks(self.exact.value())
     }
 
-    /// The working, showing `value`: rounded or not, as the methodology says.
+    /// The line of working. It shows `value`, which is rounded or not as the methodology says.
     pub fn step(&self, value: f64) -> Step {
         Step { value, ..self.step }
     }

@@ -2,12 +2,12 @@
 
 use crate::engine::{base::Date, bond::RateFormula, market::Series};
 
-/// Which day's index a day of interest earns.
+/// Which day's index a day of interest earns. Each variant holds a lag in calendar days.
 #[derive(Clone, Copy)]
 pub(super) enum Reading {
-    /// Its own, less this lag.
+    /// Each day earns the index of so many days before it.
     Daily(i32),
-    /// That of the period's first day, less this lag.
+    /// Every day earns the index of so many days before the period's start.
     InAdvance(i32),
 }
 
@@ -16,11 +16,12 @@ pub struct Outlook {
     pub formula: RateFormula,
     pub(super) reading: Reading,
     pub(super) settlement: Date,
-    /// Not empty.
+    /// The index's past and expected values. There is at least one.
     pub(super) steps: Series,
 }
 
 impl Outlook {
+    /// The mean of a function of the index over the days after `from` up to `to`.
     fn mean(&self, from: Date, to: Date, of: &dyn Fn(f64) -> f64) -> f64 {
         let sum: f64 = self.steps.runs(from, to).map(|(index, days)| of(index) * f64::from(days)).sum();
         sum / f64::from(from.days_to(to).max(1))
@@ -28,7 +29,8 @@ impl Outlook {
 
     /// The index over the days after `from` up to `to`, as a simple rate in percent a year.
     pub fn index(&self, from: Date, to: Date) -> f64 {
-        let (mean, years) = (self.mean(from, to, &|index| index), f64::from(from.days_to(to).max(1)) / 365.0);
+        let mean = self.mean(from, to, &|index| index);
+        let years = f64::from(from.days_to(to).max(1)) / 365.0;
         if self.formula.is_compounded { 100.0 * (mean / 100.0 * years).exp_m1() / years } else { mean }
     }
 
@@ -45,11 +47,11 @@ impl Outlook {
         }
     }
 
-    /// The same with the index so many points higher on every day after settlement.
+    /// This outlook with the index so many points higher on every day after settlement.
     pub(super) fn moved(&self, points: f64) -> Self {
-        let (today, days) = (self.settlement, self.steps.days());
-        let later = days.iter().skip(days.partition_point(|day| day.0 <= today).saturating_sub(1));
-        let steps = self.steps.continued(today, later.map(|(day, index)| (*day, index + points)));
-        Self { steps, ..*self }
+        let days = self.steps.days();
+        let in_force = days.partition_point(|(day, _)| *day <= self.settlement).saturating_sub(1);
+        let raised = days[in_force..].iter().map(|(day, index)| (*day, index + points));
+        Self { steps: self.steps.continued(self.settlement, raised), ..*self }
     }
 }

@@ -18,9 +18,9 @@ pub struct Period {
     pub days: i32,
     /// The face that earns the coupon: its mean, if some is repaid inside the period.
     pub face: Decimal,
-    /// Absent while the coupon is neither known nor forecast.
+    /// The coupon on one bond. It is absent while it is neither known nor forecast.
     pub amount: Option<Decimal>,
-    /// Absent where the rate only follows from the amount.
+    /// The rate in percent a year. It is absent where it only follows from the amount.
     pub stated_rate: Option<Decimal>,
     pub is_forecast: bool,
     year: i32,
@@ -33,7 +33,7 @@ pub fn implied_rate(amount: Decimal, face: Decimal, days: i32, year: i32) -> Dec
     Ratio::new(amount * Decimal::from(100 * year), base).value().min(decimal(*limits::RATE.end()))
 }
 
-/// Σ face × days from `start` to `end`.
+/// The face that is outstanding on each day from `start` to `end`, summed over those days.
 pub fn face_days(repayments: &Repayments, day_count: DayCount, start: Date, end: Date) -> Decimal {
     repayments.earning(start, end).map(|(face, until)| face * Decimal::from(day_count.days(start, until))).sum()
 }
@@ -73,6 +73,7 @@ impl Period {
         }
     }
 
+    /// The period of the listed coupon with this index.
     pub(super) fn listed(terms: &Terms, index: usize, conventions: &Conventions, repayments: &Repayments) -> Self {
         let Coupon { start, end, size, record_date } = terms.coupons[index];
         let mut period = Self { record_date, ..Self::blank(start, end, conventions, repayments) };
@@ -86,12 +87,15 @@ impl Period {
             // A RUONIA coupon is set as an amount. The rate published beside it is only that amount, rounded.
             Size::Both { amount, .. } if conventions.accrual.follows_ruonia() => period.set_amount(amount),
             Size::Both { rate, .. } if conventions.precision != Precision::Kopecks => period.set_rate(rate),
-            Size::Both { amount, rate } => (period.amount, period.stated_rate) = (Some(amount), Some(rate)),
+            Size::Both { amount, rate } => {
+                period.amount = Some(amount);
+                period.stated_rate = Some(rate);
+            }
         }
         period
     }
 
-    /// Percent a year.
+    /// The coupon rate in percent a year: as stated, or else as the amount implies.
     pub fn rate(&self) -> Option<Decimal> {
         self.stated_rate.or_else(|| Some(implied_rate(self.amount?, self.face, self.days, self.year)))
     }
@@ -106,10 +110,12 @@ impl Period {
     }
 
     pub(super) fn set_rate(&mut self, rate: Decimal) {
-        (self.amount, self.stated_rate) = (Some(self.rounded(self.interest(rate, self.days))), Some(rate));
+        self.amount = Some(self.rounded(self.interest(rate, self.days)));
+        self.stated_rate = Some(rate);
     }
 
     pub(super) fn set_amount(&mut self, amount: Decimal) {
-        (self.amount, self.stated_rate) = (Some(amount), None);
+        self.amount = Some(amount);
+        self.stated_rate = None;
     }
 }

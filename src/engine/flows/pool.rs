@@ -24,6 +24,7 @@ fn returned(pool: &Pool, balance: f64, years: f64, periods_left: f64) -> f64 {
 }
 
 impl Schedule<'_> {
+    /// Works out each period's repayment from the pool, and its coupon on the face that is then left.
     pub(super) fn model_pool(&mut self, pool: &Pool) {
         let months = (12.0 / self.terms.frequency).round().max(1.0);
         let listed = &self.terms.coupons[self.terms.coupons_paid_by(self.settlement)..];
@@ -47,7 +48,8 @@ impl Schedule<'_> {
                 (PoolCoupon::Stated, _) => {}
             }
             let mut amount = kopecks(decimal(returned(pool, balance, years, periods_left.max(1.0)))).min(face);
-            let (date, is_cleaned_up) = (period.end, float(face) < pool.clean_up_face);
+            let date = period.end;
+            let is_cleaned_up = float(face) < pool.clean_up_face;
             if amount < face && (is_cleaned_up || i + 1 == listed.len()) {
                 let why =
                     if is_cleaned_up { Remark::CleanUpCall { date } } else { Remark::PoolOutlivesSchedule { date } };
@@ -56,7 +58,9 @@ impl Schedule<'_> {
             }
             self.repayments.push(Instalment { date, amount, is_forecast: true });
             self.maturity = date;
-            (face, balance, periods_left) = (face - amount, balance - float(amount), periods_left - 1.0);
+            face -= amount;
+            balance -= float(amount);
+            periods_left -= 1.0;
             if face == Decimal::ZERO {
                 break;
             }
@@ -64,7 +68,8 @@ impl Schedule<'_> {
         self.periods.retain(|period| period.end <= self.maturity);
         self.notes.push(Remark::MortgageModel { cpr: pool.prepayments, cdr: pool.defaults }.warning());
         if let PoolCoupon::PassThrough { .. } = pool.coupon {
-            (self.outlook, self.forecast_notes) = (None, Vec::new());
+            self.outlook = None;
+            self.forecast_notes.clear();
             self.notes.push(Remark::PassThroughAssumed.note());
         }
     }

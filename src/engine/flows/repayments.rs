@@ -14,12 +14,16 @@ pub struct Repayments {
 }
 
 impl Repayments {
-    /// Those that the terms state. A pool's are added as it is modelled.
+    /// The repayments that the terms state. A pool's are added as it is modelled.
     pub fn stated(terms: &Terms) -> Self {
         let mut all = Self { face: terms.face, parts: Vec::new(), left: Vec::new() };
         match &terms.principal {
             Principal::Bullet(date) => all.push(Instalment { date: *date, amount: terms.face, is_forecast: false }),
-            Principal::Amortising(parts) => parts.iter().for_each(|part| all.push(*part)),
+            Principal::Amortising(parts) => {
+                for part in parts {
+                    all.push(*part);
+                }
+            }
             Principal::Perpetual | Principal::Pool(_) => {}
         }
         all
@@ -39,6 +43,7 @@ impl Repayments {
         &self.parts[self.paid_by(date)..]
     }
 
+    /// The face that is left after the repayments of `date`.
     pub fn outstanding(&self, date: Date) -> Decimal {
         *self.left[..self.paid_by(date)].last().unwrap_or(&self.face)
     }

@@ -16,13 +16,17 @@ pub const LAG_DAYS: i32 = 7;
 
 /// The face times the sum of each day's rate over its year's length, formula (8).
 pub fn by_rates(market: &MarketData, face: Decimal, start: Date, end: Date) -> Result<(Accrued, Option<Note>)> {
-    let blame = |error: Error| error.under("market.ruonia");
-    let (first, last) = (start.plus_days(1 - LAG_DAYS), end.plus_days(-LAG_DAYS));
-    let warning = market.ruonia.cover(first, last).map_err(blame)?;
-    let (mut common, mut leap) = (Decimal::ZERO, Decimal::ZERO);
+    let with_location = |error: Error| error.under("market.ruonia");
+    let first = start.plus_days(1 - LAG_DAYS);
+    let last = end.plus_days(-LAG_DAYS);
+    let warning = market.ruonia.check_covers(first, last).map_err(with_location)?;
+    // The rates of leap years are summed apart, because they are divided by 366.
+    let mut common = Decimal::ZERO;
+    let mut leap = Decimal::ZERO;
     for day in (0..start.days_to(end)).map(|n| first.plus_days(n)) {
+        let (_, rate) = market.ruonia.on(day, last).map_err(with_location)?;
         let sum = if day.days_in_year() == 366 { &mut leap } else { &mut common };
-        *sum += kopecks(decimal(market.ruonia.on(day, last).map_err(blame)?.1));
+        *sum += kopecks(decimal(rate));
     }
     let exact = Ratio::new(face * (common * Decimal::from(366) + leap * Decimal::from(365)), 36_500 * 366);
     let inputs = [float(face), float(common), float(leap)];
@@ -31,13 +35,18 @@ pub fn by_rates(market: &MarketData, face: Decimal, start: Date, end: Date) -> R
 
 /// The face times the growth of the RUONIA index, formula (9).
 pub fn by_index(market: &MarketData, face: Decimal, start: Date, end: Date) -> Result<(Accrued, Option<Note>)> {
-    let (series, blame) = (&market.ruonia_index, |error: Error| error.under("market.ruoniaIndex"));
-    let (first, last) = (start.plus_days(-LAG_DAYS), end.plus_days(-LAG_DAYS));
-    let ended = series.cover(first, last).map_err(blame)?;
-    let (opening, closing) = (series.on(first, last).map_err(blame)?, series.on(last, last).map_err(blame)?);
+    let with_location = |error: Error| error.under("market.ruoniaIndex");
+    let first = start.plus_days(-LAG_DAYS);
+    let last = end.plus_days(-LAG_DAYS);
+    let mut warning = market.ruonia_index.check_covers(first, last).map_err(with_location)?;
+    let (opening_day, opening) = market.ruonia_index.on(first, last).map_err(with_location)?;
+    let (closing_day, closing) = market.ruonia_index.on(last, last).map_err(with_location)?;
     // The index has a value for every calendar day, so any carried one changes the result.
-    let carried = [(opening.0, first), (closing.0, last)].into_iter().find(|(used, needed)| used != needed);
-    let warning = ended.or(carried.map(|(end, needed)| Remark::RatesEndEarly { end, needed }.warning()));
-    let exact = Ratio::new(face * (decimal(closing.1) - decimal(opening.1)), decimal(opening.1));
-    Ok((Accrued::new(exact, "(9)", "{N} × ({Iₜ} / {I₀} − 1)", &[float(face), closing.1, opening.1]), warning))
+    for (used, needed) in [(opening_day, first), (closing_day, last)] {
+        if used != needed && warning.is_none() {
+            warning = Some(Remark::RatesEndEarly { end: used, needed }.warning());
+        }
+    }
+    let exact = Ratio::new(face * (decimal(closing) - decimal(opening)), decimal(opening));
+    Ok((Accrued::new(exact, "(9)", "{N} × ({Iₜ} / {I₀} − 1)", &[float(face), closing, opening]), warning))
 }

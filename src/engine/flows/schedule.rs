@@ -1,4 +1,4 @@
-//! A bond on a settlement date.
+//! A bond on a settlement date: its accrued interest, and every later coupon and repayment, known or forecast.
 
 use super::{Conventions, Outlook, Period, Precision, interest::Accrued, repayments::Repayments};
 use crate::engine::{
@@ -25,15 +25,15 @@ pub struct Schedule<'a> {
     pub face: Decimal,
     /// The periods that end after settlement.
     pub periods: Vec<Period>,
-    /// Absent when the running coupon is unknown and cannot be forecast.
+    /// The accrued interest. It is absent when the running coupon is unknown and cannot be forecast.
     pub accrued: Option<Accrued>,
     /// The accrued interest, where it is known apart from the running coupon.
     pub(super) observed: Option<Accrued>,
-    /// Stated, modelled, or for a perpetual assumed.
+    /// The last day: as stated, as modelled for a pool, or as assumed for a perpetual.
     pub maturity: Date,
     /// A floater's index, as the forecast expects it.
     pub outlook: Option<Outlook>,
-    /// They say how unknown coupons were forecast, for figures that reach one.
+    /// These notes say how unknown coupons were forecast. They go with the figures that reach such a coupon.
     pub forecast_notes: Vec<Note>,
     pub notes: Vec<Note>,
 }
@@ -48,7 +48,7 @@ impl<'a> Schedule<'a> {
         market: &MarketData,
         forecast: &Forecast,
     ) -> Result<Self> {
-        terms.cover(settlement)?;
+        terms.check_covers(settlement)?;
         let repayments = Repayments::stated(terms);
         let face = repayments.outstanding(settlement);
         if face <= Decimal::ZERO {
@@ -93,7 +93,7 @@ impl<'a> Schedule<'a> {
         Ok(schedule)
     }
 
-    /// The time past a perpetual's last listed coupon is one period.
+    /// Makes one period of the time between a perpetual's last listed coupon and its assumed maturity.
     fn extend_perpetual(&mut self) {
         self.notes.push(Remark::Perpetual { horizon: self.maturity }.warning());
         if let Some(last) = self.terms.coupons.last().map(|last| last.end).filter(|last| *last < self.maturity) {
@@ -102,6 +102,7 @@ impl<'a> Schedule<'a> {
         }
     }
 
+    /// Says so if interest has not begun to accrue, or if it rests on a forecast.
     fn accrual_note(&self) -> Option<Note> {
         let running = self.periods.first()?;
         if running.start > self.settlement {

@@ -19,7 +19,7 @@ use crate::engine::{
 
 /// A methodology as it applies to one bond.
 pub trait Method: Send + Sync {
-    /// None for a methodology that has no editions.
+    /// The edition that this method follows, if its methodology has editions.
     fn edition(&self) -> Option<Edition>;
 
     /// Every edition of the same methodology.
@@ -31,6 +31,7 @@ pub trait Method: Send + Sync {
     /// Why the bond has no yield at any price, if it has none.
     fn refusal(&self, terms: &Terms) -> Option<Absence>;
 
+    /// The rule for the yield that is shown first.
     fn headline(&self, schedule: &Schedule, flows: &Flows) -> Headline;
 
     /// Records every measure beside the headline, or why it is absent.
@@ -66,8 +67,11 @@ pub fn choose(
     notes: &mut Vec<Note>,
 ) -> Result<Box<dyn Method>> {
     let mut leave_out = |terms: &[(&'static str, bool)]| {
-        let given = terms.iter().filter(|(_, is_given)| *is_given);
-        notes.extend(given.map(|(field, _)| Remark::OtherExchangeTerm { field }.warning()));
+        for &(field, is_given) in terms {
+            if is_given {
+                notes.push(Remark::OtherExchangeTerm { field }.warning());
+            }
+        }
     };
     match methodology {
         Methodology::Moex => {
@@ -86,9 +90,12 @@ pub fn choose(
     }
 }
 
-/// Refuses the first of another exchange's fields that is given.
+/// Refuses the first of another exchange's fields that is given. Each field comes with whether it is.
 fn refuse_foreign(fields: &[(&str, bool)]) -> Result<()> {
-    fields.iter().find(|(_, is_given)| *is_given).map_or(Ok(()), |(field, _)| Err(Cause::OtherExchange.at(field)))
+    match fields.iter().find(|(_, is_given)| *is_given) {
+        Some((field, _)) => Err(Cause::OtherExchange.at(field)),
+        None => Ok(()),
+    }
 }
 
 /// The error of a deal whose price or accrued interest is not known.

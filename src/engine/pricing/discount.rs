@@ -13,16 +13,18 @@ pub struct Timed {
 }
 
 impl Timed {
-    /// For a holder's own return, whose year is 365 days whatever the exchange discounts on.
+    /// Times an amount for a holder's own return, whose year is 365 days whatever the exchange discounts on.
     pub fn in_calendar_years(days: i32, amount: f64) -> Self {
         Self { years: f64::from(days) / 365.0, amount }
     }
 }
 
+/// Turns an effective yield in percent into a continuous rate.
 pub fn continuous(yield_percent: f64) -> f64 {
     (yield_percent / 100.0).ln_1p()
 }
 
+/// Turns a continuous rate into an effective yield in percent.
 pub fn annual(rate: f64) -> f64 {
     100.0 * rate.exp_m1()
 }
@@ -38,44 +40,50 @@ pub struct Moments {
     pub variance: f64,
 }
 
-/// `flows` are in time order and not negative.
+/// The moments of `flows` at a continuous rate. The flows must be in time order and not negative.
 ///
 /// Discount factors are chained from the end where they are largest, so none overflows, and a
 /// run of equal periods costs one exponential.
 pub fn moments(flows: &[Timed], rate: f64) -> Moments {
-    let (mut anchor, mut last) = (None, 0.0);
-    let (mut factor, mut gap, mut step) = (1.0, 0.0, 1.0);
-    let (mut value, mut first, mut second) = (0.0, 0.0, 0.0);
+    // Factors are counted from the first flow that is added, whose time is the anchor.
+    let mut anchor = None;
+    let mut last_years = 0.0;
+    let mut factor = 1.0;
+    let mut gap = 0.0;
+    let mut factor_per_gap = 1.0;
+    let mut value = 0.0;
+    let mut sum_of_times = 0.0;
+    let mut sum_of_squared_times = 0.0;
     let mut add = |flow: &Timed| {
         if flow.amount == 0.0 {
             return;
         }
         if anchor.is_some() {
-            let next_gap = flow.years - last;
+            let next_gap = flow.years - last_years;
             if (next_gap - gap).abs() > 1e-13 {
                 gap = next_gap;
-                step = (-rate * gap).exp();
+                factor_per_gap = (-rate * gap).exp();
             }
-            factor *= step;
+            factor *= factor_per_gap;
         } else {
             anchor = Some(flow.years);
         }
-        last = flow.years;
+        last_years = flow.years;
         let weight = flow.amount * factor;
         value += weight;
-        first += weight * flow.years;
-        second += weight * flow.years * flow.years;
+        sum_of_times += weight * flow.years;
+        sum_of_squared_times += weight * flow.years * flow.years;
     };
     if rate >= 0.0 {
         flows.iter().for_each(&mut add);
     } else {
         flows.iter().rev().for_each(&mut add);
     }
-    let mean = first / value;
+    let mean = sum_of_times / value;
     Moments {
         log_value: value.ln() - rate * anchor.unwrap_or(0.0),
         mean,
-        variance: (second / value - mean * mean).max(0.0),
+        variance: (sum_of_squared_times / value - mean * mean).max(0.0),
     }
 }
 
@@ -126,7 +134,7 @@ pub fn rate_of_return(paid: &[Timed], received: &[Timed]) -> Option<f64> {
         let next = rate + direction * step;
         let at_next = surplus(next);
         if at_next.signum() == -direction {
-            return Some(narrow(&surplus, (rate, at_rate), (next, at_next)));
+            return Some(narrow(&surplus, Point { x: rate, y: at_rate }, Point { x: next, y: at_next }));
         }
         rate = next;
         at_rate = at_next;
@@ -134,45 +142,53 @@ pub fn rate_of_return(paid: &[Timed], received: &[Timed]) -> Option<f64> {
     None
 }
 
-/// The root of a falling function on `(floor, ∞)`, searched outward from `start`.
-pub fn falling_root(f: &dyn Fn(f64) -> f64, start: f64, floor: f64) -> Option<f64> {
-    let (mut a, mut fa) = (start, f(start));
-    let (mut b, mut fb) = (a, fa);
-    let mut reach = 0.002;
+/// An argument of a function, and the function's value at it.
+#[derive(Clone, Copy)]
+struct Point {
+    x: f64,
+    y: f64,
+}
+
+/// The root of a falling function on `(floor, ∞)`. The search goes outward from `start` in growing strides.
+pub fn falling_root(function: &dyn Fn(f64) -> f64, start: f64, floor: f64) -> Option<f64> {
+    let mut latest = Point { x: start, y: function(start) };
+    let mut previous = latest;
+    let mut stride = 0.002;
     for _ in 0..600 {
-        if fa.is_nan() || fb.is_nan() {
+        if latest.y.is_nan() {
             return None;
         }
-        if fb == 0.0 {
-            return Some(b);
+        if latest.y == 0.0 {
+            return Some(latest.x);
         }
-        if (fa > 0.0) != (fb > 0.0) {
-            return Some(narrow(f, (a, fa), (b, fb)));
+        if (previous.y > 0.0) != (latest.y > 0.0) {
+            return Some(narrow(function, previous, latest));
         }
-        (a, fa) = (b, fb);
-        b = if fa > 0.0 { a + reach } else { (a - reach).max((a + floor) / 2.0) };
-        fb = f(b);
-        reach *= 4.0;
+        previous = latest;
+        let x = if latest.y > 0.0 { latest.x + stride } else { (latest.x - stride).max((latest.x + floor) / 2.0) };
+        latest = Point { x, y: function(x) };
+        stride *= 4.0;
     }
     None
 }
 
-/// False position with the Illinois rule, on a bracket whose ends differ in sign.
-fn narrow(f: &dyn Fn(f64) -> f64, (mut a, mut fa): (f64, f64), (mut b, mut fb): (f64, f64)) -> f64 {
+/// Finds the root between two points whose values differ in sign, by false position with the Illinois rule.
+fn narrow(function: &dyn Fn(f64) -> f64, mut other: Point, mut latest: Point) -> f64 {
     for _ in 0..300 {
-        let secant = b - fb * (b - a) / (fb - fa);
-        let usable = fa.is_finite() && fb.is_finite() && secant >= a.min(b) && secant <= a.max(b);
-        let next = if usable { secant } else { (a + b) / 2.0 };
-        let at_next = f(next);
-        if at_next.abs() < 1e-14 || (b - a).abs() <= 1e-14 * next.abs() {
-            return next;
+        let secant = latest.x - latest.y * (latest.x - other.x) / (latest.y - other.y);
+        let is_inside = secant >= other.x.min(latest.x) && secant <= other.x.max(latest.x);
+        let is_usable = other.y.is_finite() && latest.y.is_finite() && is_inside;
+        let x = if is_usable { secant } else { (other.x + latest.x) / 2.0 };
+        let y = function(x);
+        if y.abs() < 1e-14 || (latest.x - other.x).abs() <= 1e-14 * x.abs() {
+            return x;
         }
-        if (at_next > 0.0) == (fb > 0.0) {
-            fa /= 2.0;
+        if (y > 0.0) == (latest.y > 0.0) {
+            other.y /= 2.0;
         } else {
-            (a, fa) = (b, fb);
+            other = latest;
         }
-        (b, fb) = (next, at_next);
+        latest = Point { x, y };
     }
-    b
+    latest.x
 }

@@ -7,14 +7,15 @@ use crate::engine::{
     wire::YieldKind,
 };
 
+/// The rule for the yield that a methodology shows first. A `source` is the rule's number in the methodology.
 pub enum Headline {
-    /// Compounded once a year.
+    /// The yield is compounded once a year.
     Effective(YieldKind),
-    /// One payment of `total`, not compounded.
+    /// There is one payment of `total`, and the yield is not compounded.
     Simple { kind: YieldKind, source: &'static str, total: f64, days: f64, year: f64 },
-    /// The annual coupon rate over the clean price.
+    /// The yield is the annual coupon rate over the clean price.
     Current { rate: f64 },
-    /// Compounded with every coupon.
+    /// The yield is compounded with every coupon.
     Periodic { payments: Vec<Compounded>, source: &'static str, year: f64 },
 }
 
@@ -36,6 +37,7 @@ pub struct Compounded {
 }
 
 impl Compounded {
+    /// The payment's discount factor at a yield in percent.
     pub fn factor(&self, percent: f64) -> f64 {
         (-self.per_year * self.years * discount::continuous(percent / self.per_year)).exp()
     }
@@ -71,7 +73,8 @@ impl Flows {
 
 impl Stream {
     pub fn new(schedule: &Schedule, flows: &Flows, headline: Headline) -> Self {
-        let (year, accrued) = (schedule.conventions.year, schedule.accrued_in_yield().unwrap_or(0.0));
+        let year = schedule.conventions.year;
+        let accrued = schedule.accrued_in_yield().unwrap_or(0.0);
         Self { timed: flows.timed(year), year, headline, face: float(schedule.face), accrued }
     }
 
@@ -99,7 +102,7 @@ impl Stream {
         }
     }
 
-    /// The effective yield in percent, given ln(1 + yield). That of one payment needs no search, and so keeps its last digit.
+    /// The effective yield in percent at a continuous `rate`. One payment needs no search, so its yield keeps its last digit.
     pub fn effective(&self, dirty: f64, rate: f64) -> f64 {
         match self.timed[..] {
             [only] => ((only.amount / dirty).powf(1.0 / only.years) - 1.0) * 100.0,
@@ -107,6 +110,7 @@ impl Stream {
         }
     }
 
+    /// The dirty price in money at a headline yield in percent.
     pub fn dirty_from_yield(&self, percent: f64) -> f64 {
         match &self.headline {
             Headline::Effective(_) => discount::present_value(&self.timed, discount::continuous(percent)),

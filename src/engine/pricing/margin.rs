@@ -6,37 +6,38 @@ use crate::engine::{
     flows::{Flows, Schedule},
 };
 
+/// One payment, and the stretch of time since the payment before it.
 struct Leg {
     amount: f64,
-    /// Since the payment before.
     years: f64,
-    /// A fraction a year.
+    /// The index over that stretch, as a fraction a year.
     index: f64,
 }
 
 pub struct OverIndex(Vec<Leg>);
 
 impl OverIndex {
-    /// The payments after `date`. None for a bond that does not float.
+    /// Takes the payments after `date`. A bond that does not float has no such legs.
     pub fn new(schedule: &Schedule, flows: &Flows, date: Date) -> Option<Self> {
-        let (outlook, mut from) = (schedule.outlook.as_ref()?, date);
-        let legs = flows.list.iter().filter(|flow| flow.date > date).map(|flow| {
-            let from = std::mem::replace(&mut from, flow.date);
-            Leg {
-                amount: flow.amount(),
-                years: f64::from(from.days_to(flow.date)) / 365.0,
-                index: outlook.index(from, flow.date) / 100.0,
-            }
-        });
-        Some(Self(legs.collect()))
+        let outlook = schedule.outlook.as_ref()?;
+        let mut legs = Vec::with_capacity(flows.list.len());
+        let mut from = date;
+        for flow in flows.list.iter().filter(|flow| flow.date > date) {
+            let years = f64::from(from.days_to(flow.date)) / 365.0;
+            legs.push(Leg { amount: flow.amount(), years, index: outlook.index(from, flow.date) / 100.0 });
+            from = flow.date;
+        }
+        Some(Self(legs))
     }
 
-    /// `margin` is a fraction a year.
+    /// The present value at a `margin` over the index, which is a fraction a year.
     pub fn value(&self, margin: f64) -> f64 {
-        self.0
-            .iter()
-            .rev()
-            .fold(0.0, |later, leg| (later + leg.amount) / (1.0 + (leg.index + margin) * leg.years).max(0.0))
+        let mut value = 0.0;
+        for leg in self.0.iter().rev() {
+            let growth = 1.0 + (leg.index + margin) * leg.years;
+            value = (value + leg.amount) / growth.max(0.0);
+        }
+        value
     }
 
     /// The margin at which the payments are worth `dirty`.

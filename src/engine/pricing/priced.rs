@@ -17,13 +17,13 @@ pub struct Prices {
 }
 
 impl Prices {
-    /// One bond's value in money, or its `face` if that is more: a bound for the sums of a deal.
+    /// One bond's value in money, or its `face` if that is more. It bounds the sums of a deal.
     pub fn at_least_par(self, face: f64) -> f64 {
         face * self.dirty.or(self.clean).unwrap_or(0.0).max(100.0) / 100.0
     }
 }
 
-/// What every measure is a function of.
+/// A bond's payments at one price. Every measure is a function of it.
 pub struct Priced<'a> {
     pub schedule: &'a Schedule<'a>,
     pub flows: &'a Flows,
@@ -33,13 +33,13 @@ pub struct Priced<'a> {
     pub clean: f64,
     /// The dirty price in money, as in the yield equation.
     pub dirty: f64,
-    /// ln(1 + effective yield).
+    /// The continuous rate, which is ln(1 + effective yield).
     pub rate: f64,
     /// The headline yield, if it was the quote. It is then shown as given.
     pub quoted_yield: Option<f64>,
 }
 
-/// The rate compounded `frequency` times a year that equals ln(1 + effective yield), formula (23).
+/// The yield compounded `frequency` times a year that equals a continuous `rate`, formula (23).
 pub fn nominal_from_effective(rate: f64, frequency: f64) -> f64 {
     frequency * discount::annual(rate / frequency)
 }
@@ -61,7 +61,8 @@ impl Priced<'_> {
             }
             Headline::Current { rate } => Step::new(solved(), "(26)", "100 × {C} / {P}", &[rate, self.clean]),
             Headline::Periodic { source, year, .. } => {
-                let (found, formula) = (solved(), "Σ CFᵢ / (1 + {Y} / 100 / mᵢ)^(mᵢ × tᵢ / {T₀}) = {P+A}");
+                let found = solved();
+                let formula = "Σ CFᵢ / (1 + {Y} / 100 / mᵢ)^(mᵢ × tᵢ / {T₀}) = {P+A}";
                 Step::new(found, source, formula, &[found, year, self.dirty])
             }
         }
@@ -69,8 +70,10 @@ impl Priced<'_> {
 
     /// The yield compounded once a year: formula (12), (15) or (16), эффективная доходность.
     pub fn effective_yield(&self) -> Step {
-        let quoted = self.quoted_yield.filter(|_| matches!(self.stream.headline, Headline::Effective(_)));
-        let value = quoted.unwrap_or_else(|| self.stream.effective(self.dirty, self.rate));
+        let value = match (self.quoted_yield, &self.stream.headline) {
+            (Some(quoted), Headline::Effective(_)) => quoted,
+            _ => self.stream.effective(self.dirty, self.rate),
+        };
         let source = match self.flows.end.horizon {
             _ if self.stream.headline.kind() == YieldKind::Real => "(16)",
             Horizon::Call => "(15)",

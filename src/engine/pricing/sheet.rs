@@ -5,13 +5,14 @@ use crate::engine::{
     wire::{Calculation, Measure, Working, WorkingInput},
 };
 
-/// A step, or the reason why there is none.
+/// A measure with its working, or the reason why it is absent.
 pub type Attempt = Result<Step, Absence>;
 
 pub struct Sheet {
     pub result: Calculation,
 }
 
+/// Pairs each `{name}` of a step's formula with its number.
 fn working(step: &Step, measure: Measure) -> Working {
     let mut inputs: Vec<WorkingInput> = Vec::new();
     for (name, _) in step.formula.split('{').filter_map(|part| part.split_once('}')) {
@@ -45,24 +46,27 @@ impl Sheet {
         }
     }
 
+    /// Adds a note, unless the result has it already.
     pub fn note(&mut self, note: Note) {
         if !self.result.notes.contains(&note) {
             self.result.notes.push(note);
         }
     }
 
-    /// The note that gives this reason.
-    fn because(&mut self, reason: Absence) -> &mut Note {
-        let (remark, notes) = (Remark::from(reason), &mut self.result.notes);
-        let place = notes.iter().position(|note| note.remark == remark).unwrap_or_else(|| {
+    /// The note that gives this reason. It is added if the result has none yet.
+    fn note_of(&mut self, reason: Absence) -> &mut Note {
+        let remark = Remark::from(reason);
+        let notes = &mut self.result.notes;
+        let index = notes.iter().position(|note| note.remark == remark).unwrap_or(notes.len());
+        if index == notes.len() {
             notes.push(remark.note());
-            notes.len() - 1
-        });
-        &mut notes[place]
+        }
+        &mut notes[index]
     }
 
+    /// Records why a measure is absent.
     pub fn absent(&mut self, measure: Measure, reason: Absence) {
-        self.because(reason).measures.push(measure.name());
+        self.note_of(reason).measures.push(measure.name());
     }
 
     /// Gives one reason for every measure that has neither a value nor a reason yet.
@@ -75,9 +79,9 @@ impl Sheet {
         }
     }
 
-    /// The same where there is no yield at all, which is a warning.
+    /// Warns that the bond has no yield at all, and gives that reason for every measure that is missing.
     pub fn refuse_yield(&mut self, reason: Absence) {
-        self.because(reason).warning = true;
+        self.note_of(reason).warning = true;
         self.explain_rest(reason);
     }
 }

@@ -15,7 +15,7 @@ use crate::engine::{
 pub struct KaseDeal {
     quantity: f64,
     indexed_face: Option<Decimal>,
-    /// A discount bond's rate of reward.
+    /// A discount bond's rate of reward (ставка вознаграждения), percent a year.
     discount_rate: Decimal,
     /// Tenge for one unit of the face currency, and the clause that says so.
     tenge: Option<(Decimal, &'static str)>,
@@ -32,7 +32,7 @@ impl KaseDeal {
         Ok(Self { quantity, indexed_face, discount_rate, tenge, trades_dirty })
     }
 
-    /// §14: the reward as percent of face, times the days in a year.
+    /// The accrued reward of §14, as percent of face times the days in a year, so that it can be divided last.
     fn reward(&self, schedule: &Schedule) -> Option<Decimal> {
         let day_count = schedule.conventions.day_count;
         if self.trades_dirty {
@@ -56,13 +56,13 @@ impl DealRule for KaseDeal {
         let year = schedule.conventions.day_count.year();
         let of_volume = |percent_days: Decimal| Ratio::new(percent_days, 100 * year).times(volume);
         let price_days = round(decimal(price), 4) * Decimal::from(year);
-        let own_clause = if self.trades_dirty { "§29" } else { "§14" };
+        let clause_without_tenge = if self.trades_dirty { "§29" } else { "§14" };
         Ok(DealSums {
             clean_amount: float(of_volume(price_days)),
             accrued: float(of_volume(reward)),
             total: float(kopecks(of_volume(price_days + reward))),
             fx_rate: self.tenge.map(|(rate, _)| float(rate)),
-            source: self.tenge.map_or(own_clause, |(_, clause)| clause).into(),
+            source: self.tenge.map_or(clause_without_tenge, |(_, clause)| clause).into(),
         })
     }
 }

@@ -40,22 +40,26 @@ impl Method for Kase {
         if let CouponRule::Floating(_, Fixing::Daily { .. }) = terms.coupon_rule {
             notes.push(Remark::OtherExchangeTerm { field: "floating.fixing" }.warning());
         }
+        let floats = terms.coupon_rule.formula().is_some();
         let is_meokam = self.instrument == Some(KaseInstrument::Meokam);
         Conventions {
-            day_count: self.instrument.map_or(terms.day_count.unwrap_or_default(), |own| own.day_count(terms, notes)),
+            day_count: match self.instrument {
+                Some(instrument) => instrument.day_count(terms, notes),
+                None => terms.day_count.unwrap_or_default(),
+            },
             accrual: AccrualRule::Rate("§8"),
             pays_accrued: true,
             precision: Precision::Exact,
-            // §27.
+            // §27 counts a МЕОКАМ's half-years as 182 and 183 days in turn.
             half_years: if is_meokam { HalfYears::Alternating } else { HalfYears::AsCounted },
-            // §11.
-            later_coupons: terms.coupon_rule.formula().map_or(LaterCoupons::AsListed, |_| LaterCoupons::AtCurrentRate),
+            // §11 keeps a floating coupon at its current rate.
+            later_coupons: if floats { LaterCoupons::AtCurrentRate } else { LaterCoupons::AsListed },
             part_interest: PartInterest::Accrued,
             year: 365.0,
         }
     }
 
-    /// §29.
+    /// The instruments of §29 trade at dirty prices, and have no yield.
     fn refusal(&self, _: &Terms) -> Option<Absence> {
         self.trades_dirty().then_some(Absence::KaseDirtyOnly)
     }
@@ -65,16 +69,21 @@ impl Method for Kase {
         let day_count = schedule.conventions.day_count;
         let year = f64::from(day_count.year());
         let days = |date| f64::from(day_count.days(schedule.settlement, date));
-        if let ([only], CouponRule::None | CouponRule::Indexed, []) =
-            (&flows.list[..], schedule.terms.coupon_rule, &schedule.periods[..])
-        {
-            let (total, days) = (only.amount(), days(only.date));
-            return Headline::Simple { kind: YieldKind::Discount, source: "§6", total, days, year };
+        let has_no_coupons =
+            matches!(schedule.terms.coupon_rule, CouponRule::None | CouponRule::Indexed) && schedule.periods.is_empty();
+        if has_no_coupons && let [only] = &flows.list[..] {
+            return Headline::Simple {
+                kind: YieldKind::Discount,
+                source: "§6",
+                total: only.amount(),
+                days: days(only.date),
+                year,
+            };
         }
         let payments = flows.list.iter().map(|flow| Compounded {
             amount: flow.amount(),
             years: days(flow.date) / year,
-            // §9.
+            // §9 compounds each coupon over its own period.
             per_year: if flow.period_days > 0 { year / f64::from(flow.period_days) } else { 1.0 },
         });
         Headline::Periodic { payments: payments.collect(), source: "§7", year }

@@ -3,7 +3,7 @@
 use crate::engine::{
     base::{
         Note, Remark, Result, limits,
-        money::{decimal, float, kopecks, percent_of, round},
+        money::{Decimal, decimal, float, kopecks, percent_of, round},
     },
     bond::Currency,
     flows::Schedule,
@@ -16,6 +16,14 @@ pub struct MoexDeal {
     quantity: f64,
     is_sovereign: bool,
     fx_rate: Option<f64>,
+}
+
+/// A deal's sums in the currency of settlement, before their last rounding.
+struct Unrounded {
+    clean: Decimal,
+    accrued: Decimal,
+    /// The clause or the formula that gives them.
+    source: &'static str,
 }
 
 impl MoexDeal {
@@ -33,26 +41,33 @@ impl MoexDeal {
 
 impl DealRule for MoexDeal {
     fn sums(&self, schedule: &Schedule, prices: Prices, notes: &mut Vec<Note>) -> Result<DealSums> {
-        let (per_bond, price) = schedule.accrued.zip(prices.clean).ok_or_else(unknown_coupon)?;
+        let (Some(per_bond), Some(price)) = (schedule.accrued, prices.clean) else { return Err(unknown_coupon()) };
         limits::deal_value(self.quantity * prices.at_least_par(float(schedule.face)), "quantity")?;
         let quantity = decimal(self.quantity);
-        let exact = per_bond.exact.times(quantity);
         let clean = kopecks(percent_of(schedule.face * quantity, price));
-        let (clean, accrued, source) = match self.fx_rate.map(decimal) {
-            None if self.is_sovereign => (clean, exact, "§2.3"),
-            None => (clean, per_bond.rounded() * quantity, "§2.1"),
-            Some(rate) if schedule.terms.currency == Currency::Rouble => (clean / rate, round(exact, 4) / rate, "(7)"),
-            Some(rate) if self.is_sovereign => (clean * rate, per_bond.exact.times(quantity * rate), "(5)"),
-            Some(rate) => (clean * rate, kopecks(exact) * rate, "(6)"),
+        let accrued = per_bond.exact.times(quantity);
+        let sums = match self.fx_rate.map(decimal) {
+            None if self.is_sovereign => Unrounded { clean, accrued, source: "§2.3" },
+            None => Unrounded { clean, accrued: per_bond.rounded() * quantity, source: "§2.1" },
+            Some(rate) if schedule.terms.currency == Currency::Rouble => {
+                Unrounded { clean: clean / rate, accrued: round(accrued, 4) / rate, source: "(7)" }
+            }
+            Some(rate) if self.is_sovereign => {
+                Unrounded { clean: clean * rate, accrued: per_bond.exact.times(quantity * rate), source: "(5)" }
+            }
+            Some(rate) => Unrounded { clean: clean * rate, accrued: kopecks(accrued) * rate, source: "(6)" },
         };
-        notes.extend(self.fx_rate.map(|_| Remark::DealConversionAssumed.note()));
-        let (clean, accrued) = (kopecks(clean), kopecks(accrued));
+        if self.fx_rate.is_some() {
+            notes.push(Remark::DealConversionAssumed.note());
+        }
+        let clean = kopecks(sums.clean);
+        let accrued = kopecks(sums.accrued);
         Ok(DealSums {
             clean_amount: float(clean),
             accrued: float(accrued),
             total: float(clean + accrued),
             fx_rate: self.fx_rate,
-            source: source.into(),
+            source: sums.source.into(),
         })
     }
 }

@@ -13,6 +13,7 @@ pub fn edition_on(date: Date) -> Edition {
     if (date.year(), date.month(), date.day()) < (2025, 12, 8) { Printed::EDITION } else { Since2025::EDITION }
 }
 
+/// What one edition of the method decides for itself.
 pub trait Rules: Send + Sync {
     const EDITION: Edition;
     const LATER_COUPONS: LaterCoupons;
@@ -20,14 +21,15 @@ pub trait Rules: Send + Sync {
     fn headline(&self, schedule: &Schedule, flows: &Flows) -> Headline;
 }
 
-/// The published text.
+/// The rules of the published text.
 pub struct Printed;
 
 impl Rules for Printed {
     const EDITION: Edition = Edition::Before2025_12_08;
     const LATER_COUPONS: LaterCoupons = LaterCoupons::AsListed;
 
-    /// Real for an indexed face (16), simple for a discount bond (11) and in the last period (18), else effective (12).
+    /// The yield is real for an indexed face (16), simple for a discount bond (11) and in the last period (18), and
+    /// otherwise effective (12).
     fn headline(&self, schedule: &Schedule, flows: &Flows) -> Headline {
         let simple =
             |kind, source, year| Headline::Simple { kind, source, total: flows.total(), days: flows.days(), year };
@@ -51,7 +53,8 @@ impl Rules for Since2025 {
     const EDITION: Edition = Edition::From2025_12_08;
     const LATER_COUPONS: LaterCoupons = LaterCoupons::FromMarket;
 
-    /// Real for an indexed face (16), current for a perpetual that is held for ever (26), else effective (12).
+    /// The yield is real for an indexed face (16), current for a perpetual that is held for ever (26), and otherwise
+    /// effective (12).
     fn headline(&self, schedule: &Schedule, flows: &Flows) -> Headline {
         let effective = Headline::Effective(YieldKind::Effective);
         match (schedule.terms.coupon_rule, &schedule.terms.principal, flows.end.horizon) {

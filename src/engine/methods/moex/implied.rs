@@ -11,53 +11,51 @@ use crate::engine::{
     wire::{FloatingIndex, Measure, YieldKind},
 };
 
+/// Records each implied rate, or why the bond has none.
 pub fn add(priced: &Priced, sheet: &mut Sheet) {
-    let indexed = (priced.stream.headline.kind() == YieldKind::Real).then_some(()).ok_or(Absence::NotIndexed);
-
-    let inflation = indexed.and(priced.market.inflation.ok_or(Absence::NoInflation));
-    sheet.put_or_explain(Measure::YieldWithInflation, inflation.map(|inflation| with_inflation(priced, inflation)));
-
-    let curve = indexed.and(priced.market.curve.as_ref().ok_or(Absence::NoCurve));
-    let implied =
-        curve.and_then(|curve| inflation_against(priced, &|years| curve.rate(years))).map(|(value, dirty)| {
-            Step::new(
-                value,
-                "(19)",
-                "Σ CFᵢ × ((1 + {ICPI} / 100) / (1 + rᵢ / 100))^(tᵢ / 365) = {P+A}",
-                &[value, dirty],
-            )
-        });
-    sheet.put_or_explain(Measure::ImpliedInflation, implied);
-
-    let base = indexed.and(priced.market.base_yield.ok_or(Absence::NoBaseYield));
-    let break_even = base.and_then(|base| {
-        let (value, dirty) = inflation_against(priced, &|_| base)?;
-        Ok(Step::new(
-            value,
-            "(20)",
-            "Σ CFᵢ × ((1 + {BEI} / 100) / (1 + {y} / 100))^(tᵢ / 365) = {P+A}",
-            &[value, base, dirty],
-        ))
-    });
-    sheet.put_or_explain(Measure::BreakEvenInflation, break_even);
-
+    if priced.stream.headline.kind() == YieldKind::Real {
+        sheet.put_or_explain(Measure::YieldWithInflation, with_inflation(priced));
+        sheet.put_or_explain(Measure::ImpliedInflation, implied_inflation(priced));
+        sheet.put_or_explain(Measure::BreakEvenInflation, break_even_inflation(priced));
+    } else {
+        for measure in [Measure::YieldWithInflation, Measure::ImpliedInflation, Measure::BreakEvenInflation] {
+            sheet.absent(measure, Absence::NotIndexed);
+        }
+    }
     sheet.put_or_explain(Measure::ImpliedRuonia, floating_rate(priced, FloatingIndex::Ruonia));
     sheet.put_or_explain(Measure::ImpliedKeyRate, floating_rate(priced, FloatingIndex::KeyRate));
-    for (measure, remark) in [
-        (Measure::BreakEvenInflation, Remark::BreakEvenPartlyChecked),
-        (Measure::ImpliedKeyRate, Remark::KeyRateAssumed),
-    ] {
-        if sheet.result.get(measure).is_some() {
-            sheet.note(remark.note());
-        }
+    if sheet.result.break_even_inflation.is_some() {
+        sheet.note(Remark::BreakEvenPartlyChecked.note());
+    }
+    if sheet.result.implied_key_rate.is_some() {
+        sheet.note(Remark::KeyRateAssumed.note());
     }
 }
 
-/// The face grows with inflation, and so does every payment.
-fn with_inflation(priced: &Priced, inflation: f64) -> Step {
+/// The nominal yield at the expected inflation. The face grows with inflation, and so does every payment.
+fn with_inflation(priced: &Priced) -> Attempt {
+    let inflation = priced.market.inflation.ok_or(Absence::NoInflation)?;
     let real = priced.effective_yield().value;
     let value = ((1.0 + real / 100.0) * (1.0 + inflation / 100.0) - 1.0) * 100.0;
-    Step::new(value, "", "((1 + {Y} / 100) × (1 + {π} / 100) − 1) × 100", &[real, inflation])
+    Ok(Step::new(value, "", "((1 + {Y} / 100) × (1 + {π} / 100) − 1) × 100", &[real, inflation]))
+}
+
+/// The inflation at which the bond earns as much as the zero-coupon curve: formula (19), вмененная инфляция.
+fn implied_inflation(priced: &Priced) -> Attempt {
+    let curve = priced.market.curve.as_ref().ok_or(Absence::NoCurve)?;
+    let dirty = plain_dirty_price(priced)?;
+    let value = inflation_against(priced, dirty, &|years| curve.rate(years))?;
+    let formula = "Σ CFᵢ × ((1 + {ICPI} / 100) / (1 + rᵢ / 100))^(tᵢ / 365) = {P+A}";
+    Ok(Step::new(value, "(19)", formula, &[value, dirty]))
+}
+
+/// The inflation at which the bond earns as much as the fixed OFZ of nearest maturity: formula (20).
+fn break_even_inflation(priced: &Priced) -> Attempt {
+    let base_yield = priced.market.base_yield.ok_or(Absence::NoBaseYield)?;
+    let dirty = plain_dirty_price(priced)?;
+    let value = inflation_against(priced, dirty, &|_| base_yield)?;
+    let formula = "Σ CFᵢ × ((1 + {BEI} / 100) / (1 + {y} / 100))^(tᵢ / 365) = {P+A}";
+    Ok(Step::new(value, "(20)", formula, &[value, base_yield, dirty]))
 }
 
 fn years(priced: &Priced, date: Date) -> f64 {
@@ -73,9 +71,9 @@ fn plain_dirty_price(priced: &Priced) -> Result<f64, Absence> {
     Ok(priced.dirty / priced.stream.face * 100.0)
 }
 
-/// The inflation at which the indexed payments, discounted at `rate(years)`, are worth the price; and that price.
-fn inflation_against(priced: &Priced, rate: &dyn Fn(f64) -> f64) -> Result<(f64, f64), Absence> {
-    let (schedule, dirty) = (&priced.schedule, plain_dirty_price(priced)?);
+/// The inflation at which the indexed payments, discounted at `rate(years)`, are worth a `dirty` price in percent.
+fn inflation_against(priced: &Priced, dirty: f64, rate: &dyn Fn(f64) -> f64) -> Result<f64, Absence> {
+    let schedule = priced.schedule;
     let discounted = |date: Date, percent: f64| {
         let years = years(priced, date);
         Timed { years, amount: percent * (1.0 + rate(years) / 100.0).powf(-years) }
@@ -84,7 +82,7 @@ fn inflation_against(priced: &Priced, rate: &dyn Fn(f64) -> f64) -> Result<(f64,
     let flows: Option<Vec<_>> = coupons.chain([Some(discounted(schedule.maturity, 100.0))]).collect();
     // Growth is discounting with the sign reversed.
     let shrink = discount::rate_from_value(&flows.ok_or(Absence::NoKnownCoupon)?, dirty).ok_or(Absence::TooLarge)?;
-    Ok((discount::annual(-shrink), dirty))
+    Ok(discount::annual(-shrink))
 }
 
 /// The implied rate, formulas (21) and (22). The price is linear in the rate, so there is nothing to search for.
@@ -94,7 +92,10 @@ fn floating_rate(priced: &Priced, index: FloatingIndex) -> Attempt {
     let other_kind = if is_ruonia { Absence::NotPresetRuonia } else { Absence::NotKeyRate };
     let floating = schedule.terms.coupon_rule.formula().filter(|floating| floating.index == index).ok_or(other_kind)?;
     let (current, later) = schedule.periods.split_first().ok_or(other_kind)?;
-    let known = float(current.rate().filter(|_| !current.is_forecast).ok_or(other_kind)?);
+    if current.is_forecast {
+        return Err(other_kind);
+    }
+    let known = float(current.rate().ok_or(other_kind)?);
     let margin = floating.margin.ok_or(Absence::NoMargin)?;
     if !is_ruonia && margin != 0.0 {
         return Err(other_kind);

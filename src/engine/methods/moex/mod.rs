@@ -93,7 +93,7 @@ impl<R: Rules> Method for Moex<R> {
         }
     }
 
-    /// §3.1 and §3.2.
+    /// The kinds of bond for which §3.1 and §3.2 give no yield.
     fn refusal(&self, terms: &Terms) -> Option<Absence> {
         match (self.issue.trading, terms.coupon_rule, &terms.principal) {
             (Some(Trading::DefaultBoard), ..) => Some(Absence::DefaultBoard),
@@ -109,7 +109,7 @@ impl<R: Rules> Method for Moex<R> {
         self.rules.headline(schedule, flows)
     }
 
-    /// Everything of §3.3 and §3.4.
+    /// Records every measure of §3.3 and §3.4, and warns of a yield that is too high to trust.
     fn measures(&self, priced: &Priced, sheet: &mut Sheet) {
         yields::add(priced, sheet);
         let years = risk::add(priced, sheet);

@@ -12,7 +12,7 @@ use crate::engine::{
 const LEAST_GAP_DAYS: u32 = 13;
 /// With no bond within this many days, the curve starts from the key rate.
 const SHORT_DAYS: u32 = 180;
-/// For how long it does. The number is fitted.
+/// The key rate then stands for this many days. The number is fitted.
 const KEY_RATE_DAYS: u32 = 90;
 /// The forward rates of a sound curve stay this near its zero-coupon rates, in points.
 const WIDEST_FORWARD: f64 = 5.0;
@@ -25,7 +25,7 @@ pub struct Benchmark {
     flows: Vec<Timed>,
     days: u32,
     dirty: f64,
-    /// Percentage points.
+    /// The published Z-spread, in percentage points.
     spread: f64,
     /// The yield less the spread, which is near the curve at the bond's term.
     level: f64,
@@ -34,7 +34,8 @@ pub struct Benchmark {
 impl Benchmark {
     pub fn new(priced: &Calculation, spread: f64) -> Option<Self> {
         let flows = priced.flows.iter().map(|flow| Timed::in_calendar_years(flow.days, flow.coupon + flow.principal));
-        let (days, level) = (priced.flows.last()?.days.unsigned_abs(), priced.effective_yield? - spread);
+        let days = priced.flows.last()?.days.unsigned_abs();
+        let level = priced.effective_yield? - spread;
         let bond = Self { flows: flows.collect(), days, dirty: priced.dirty_amount?, spread, level };
         RuoniaCurve::PLAUSIBLE.contains(&level).then_some(bond)
     }
@@ -49,12 +50,14 @@ impl Benchmark {
     /// The curve with one more point, at which this bond has its price.
     fn extend(&self, curve: &RuoniaCurve) -> Option<RuoniaCurve> {
         let with = |fraction: f64| {
-            RuoniaCurve::new([&curve.points[..], &[CurvePoint::new(self.days, fraction * 100.0)]].concat())
+            let mut points = curve.points.clone();
+            points.push(CurvePoint::new(self.days, fraction * 100.0));
+            RuoniaCurve::new(points)
         };
         let excess = |fraction| {
             let longer = with(fraction);
-            (OnCurve::new(&self.flows, &|years| longer.rate(years * 365.0)).value(self.spread / 100.0) / self.dirty)
-                .ln()
+            let flows = OnCurve::new(&self.flows, &|years| longer.rate(years * 365.0));
+            (flows.value(self.spread / 100.0) / self.dirty).ln()
         };
         let rate = discount::falling_root(&excess, self.level / 100.0, -0.5)?;
         let longer = with(shown(rate, 10));
@@ -68,8 +71,8 @@ impl RuoniaCurve {
     pub(crate) const PLAUSIBLE: std::ops::RangeInclusive<f64> = 1.0..=50.0;
 }
 
-/// Shortest first, each bond adds the point that gives its price. One that disagrees with its neighbours is left out.
-/// None if those that are left are too few, or all short, or all long.
+/// Builds the curve from the shortest bond on. Each adds the point that gives its price, unless it disagrees with its
+/// neighbours. There is no curve if the bonds that are left are too few, or all short, or all long.
 pub fn recover_curve(mut bonds: Vec<Benchmark>, key_rate: Option<f64>) -> Option<RuoniaCurve> {
     bonds.sort_by_key(|bond| bond.days);
     let last_window = bonds.len().checked_sub(LEAST_BONDS)?;
@@ -81,10 +84,15 @@ pub fn recover_curve(mut bonds: Vec<Benchmark>, key_rate: Option<f64>) -> Option
         .map(|(_, bond)| bond)
         .collect();
     let shortest = sound.first().filter(|bond| bond.days <= MIDDLE_DAYS)?;
-    let start = key_rate.map(|rate| discount::annual((rate - OVER_RUONIA) / 100.0));
-    let start = start.filter(|rate| shortest.days > SHORT_DAYS && (rate - shortest.level).abs() <= WIDEST_FORWARD);
-    let mut curve =
-        RuoniaCurve::new(start.map(|rate| CurvePoint::new(KEY_RATE_DAYS, shown(rate, 8))).into_iter().collect());
+    let mut curve = RuoniaCurve::new(Vec::new());
+    if let Some(key_rate) = key_rate
+        && shortest.days > SHORT_DAYS
+    {
+        let short_rate = discount::annual((key_rate - OVER_RUONIA) / 100.0);
+        if (short_rate - shortest.level).abs() <= WIDEST_FORWARD {
+            curve.points.push(CurvePoint::new(KEY_RATE_DAYS, shown(short_rate, 8)));
+        }
+    }
     for bond in sound {
         if bond.days > curve.points.last().map_or(0, |last| last.days) + LEAST_GAP_DAYS {
             curve = bond.extend(&curve).unwrap_or(curve);

@@ -7,7 +7,7 @@ use crate::engine::{
     wire::Measure,
 };
 
-/// Returns the duration in years, uncut.
+/// Records these measures, and returns the duration in years, which is not cut to whole days.
 pub fn add(priced: &Priced, sheet: &mut Sheet) -> f64 {
     let time = discount::moments(&priced.stream.timed, priced.rate);
     let duration = priced.duration_days(time.mean);

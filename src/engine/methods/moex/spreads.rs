@@ -18,7 +18,7 @@ const Z_SPREAD: &str = "Σ CFᵢ / (1 + rᵢ / 100 + {Z} / 10000)^(tᵢ / {YB}) 
 pub struct OnCurve(Vec<(Timed, f64)>);
 
 impl OnCurve {
-    /// `rate` gives percent a year for a term in years.
+    /// Pairs the payments with a curve, whose `rate` gives percent a year for a term in years.
     pub fn new(flows: &[Timed], rate: &dyn Fn(f64) -> f64) -> Self {
         let paid = flows.iter().filter(|flow| flow.amount > 0.0);
         Self(paid.map(|flow| (*flow, 1.0 + rate(flow.years) / 100.0)).collect())
@@ -29,6 +29,7 @@ impl OnCurve {
         -self.0.iter().map(|(_, growth)| *growth).fold(f64::INFINITY, f64::min)
     }
 
+    /// The present value at a `spread` over the curve, which is a fraction a year.
     pub fn value(&self, spread: f64) -> f64 {
         self.0.iter().map(|(flow, growth)| flow.amount * (-flow.years * (growth + spread).ln()).exp()).sum()
     }
@@ -38,10 +39,13 @@ impl OnCurve {
     fn solve(&self, value: f64, start: f64) -> Option<f64> {
         let mut spread = start;
         for _ in 0..5 {
-            let (worth, slope) = self.0.iter().fold((0.0, 0.0), |(worth, slope), (flow, growth)| {
+            let mut worth = 0.0;
+            let mut slope = 0.0;
+            for (flow, growth) in &self.0 {
                 let present = flow.amount * (-flow.years * (growth + spread).ln()).exp();
-                (worth + present, slope + present * flow.years / (growth + spread))
-            });
+                worth += present;
+                slope += present * flow.years / (growth + spread);
+            }
             let miss = (worth / value).ln();
             spread += miss * worth / slope;
             if miss.abs() < 1e-7 {
@@ -52,7 +56,7 @@ impl OnCurve {
     }
 }
 
-/// The exchange takes this spread on calendar years, whatever it discounts the yield on.
+/// The payments on the RUONIA curve. The exchange takes this spread on calendar years, whatever the yield is on.
 fn on_ruonia(schedule: &Schedule, flows: &Flows, market: &MarketData) -> std::result::Result<OnCurve, Absence> {
     if schedule.terms.currency != Currency::Rouble {
         return Err(Absence::NotRouble);
@@ -67,6 +71,7 @@ fn ruonia_spread(priced: &Priced) -> Attempt {
     Ok(Step::new(points, "", Z_SPREAD, &[points, 365.0, priced.dirty]))
 }
 
+/// Records the three spreads, or which curve is missing.
 pub fn add(priced: &Priced, duration_years: f64, sheet: &mut Sheet) {
     sheet.put_or_explain(Measure::RuoniaSpread, ruonia_spread(priced));
     if sheet.result.ruonia_spread.is_some() && priced.stream.headline.kind() == YieldKind::Real {
@@ -76,7 +81,8 @@ pub fn add(priced: &Priced, duration_years: f64, sheet: &mut Sheet) {
         sheet.absent(Measure::GSpread, Absence::NoCurve);
         return sheet.absent(Measure::ZSpread, Absence::NoCurve);
     };
-    let (effective, base) = (priced.effective_yield().value, curve.rate(duration_years));
+    let effective = priced.effective_yield().value;
+    let base = curve.rate(duration_years);
     let g = 100.0 * (effective - base);
     sheet.put(Measure::GSpread, Step::new(g, "(28)", "100 × ({Y} − {r(D)})", &[effective, base]));
 
@@ -93,6 +99,7 @@ pub fn add(priced: &Priced, duration_years: f64, sheet: &mut Sheet) {
     }
 }
 
+/// The dirty price in money at which the bond has this spread.
 pub fn dirty_from_spread(
     spread: Spread,
     schedule: &Schedule,

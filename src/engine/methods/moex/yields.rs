@@ -32,7 +32,10 @@ fn as_printed(priced: &Priced, effective: Step, sheet: &mut Sheet) {
     let step = match printed {
         Headline::Simple { source, total, days, year, .. } => {
             let step = simple_yield(total, priced.dirty, year, days, source);
-            Step { value: priced.quoted_yield.filter(|_| is_headline).unwrap_or(step.value), ..step }
+            match priced.quoted_yield {
+                Some(quoted) if is_headline => Step { value: quoted, ..step },
+                _ => step,
+            }
         }
         _ => effective,
     };
@@ -102,7 +105,9 @@ fn to_worst(priced: &Priced, sheet: &mut Sheet) {
     let schedule = priced.schedule;
     let calls = schedule.terms.offers_after(OfferKind::Call, schedule.settlement);
     let ends = calls.filter(|call| call.date < schedule.maturity).map(End::from).chain([schedule.at_maturity()]);
-    let (mut lowest, mut date, mut is_forecast) = (f64::INFINITY, schedule.maturity, false);
+    let mut lowest = f64::INFINITY;
+    let mut date = schedule.maturity;
+    let mut is_forecast = false;
     for end in ends {
         let rate = if end == priced.flows.end {
             Some(priced.rate)
@@ -114,12 +119,15 @@ fn to_worst(priced: &Priced, sheet: &mut Sheet) {
         };
         let Some(rate) = rate else { return sheet.absent(Measure::YieldToWorst, Absence::NoKnownCoupon) };
         if rate < lowest {
-            (lowest, date) = (rate, end.date);
+            lowest = rate;
+            date = end.date;
         }
     }
     let value = discount::annual(lowest);
     sheet.put(Measure::YieldToWorst, Step::new(value, "(12), (15)", "{min Y}", &[value]));
-    sheet.result.worst_date = sheet.result.yield_to_worst.map(|_| date);
+    if sheet.result.yield_to_worst.is_some() {
+        sheet.result.worst_date = Some(date);
+    }
     if is_forecast && !priced.flows.has_forecast_coupon {
         sheet.note(Remark::WorstIsForecast.note());
         // The headline does not rest on the forecast, so it is no warning.
