@@ -9,12 +9,11 @@ use crate::engine::{
         money::{Decimal, decimal, float, kopecks},
     },
     bond::{CouponRule, Currency, Forecast, Quote},
-    flows::Flows,
     pricing::discount,
     wire::{Calculation, Month},
 };
 
-/// A position's own payments, which leave out any that go to the seller; else one bond's.
+/// The payments of a result's position, which leave out any that go to the seller. With no position, those of one bond.
 fn payments(result: &Calculation) -> Vec<(Date, Decimal)> {
     match &result.position {
         Some(position) => position
@@ -31,7 +30,7 @@ fn payments(result: &Calculation) -> Vec<(Date, Decimal)> {
     }
 }
 
-/// Each month has a total only if `is_one_currency`.
+/// Merges the results' payments by month. A month has a total only if `is_one_currency`.
 pub fn months(results: &[Calculation], is_one_currency: bool) -> Vec<Month> {
     let mut by_month: BTreeMap<Date, Vec<Decimal>> = BTreeMap::new();
     for (i, result) in results.iter().enumerate() {
@@ -58,21 +57,24 @@ pub fn fixed_yield(valuation: &Valuation) -> Option<f64> {
 
 /// The level of the key rate, from settlement on, at which a rouble floater has this effective yield at its price.
 pub fn key_rate_for(valuation: &Valuation, percent: f64) -> Option<f64> {
-    let (case, clean) = (valuation.prepared.case, valuation.prices.clean?);
-    case.terms.coupon_rule.formula()?;
-    let from_zero = Forecast::KeyRate(vec![(case.settlement, 0.0)]);
-    let prepared =
-        Case { forecast: &from_zero, ..case }.prepare().ok().filter(|_| case.terms.currency == Currency::Rouble)?;
-    let priced =
-        prepared.at(Quote::CleanPrice(clean)).ok()?.priced.ok().filter(|priced| priced.flows.has_forecast_coupon)?;
-    let shortfall = |fraction: f64| {
-        let moved = Some(fraction * 100.0)
-            .filter(|rate| limits::MARKET_RATE.contains(rate))
-            .and_then(|rate| priced.with_rates_moved(rate));
-        let value = |(_, flows): (_, Flows)| {
-            discount::present_value(&flows.timed(priced.stream.year), discount::continuous(percent))
-        };
-        (priced.dirty / moved.map_or(f64::NAN, value)).ln()
+    let case = valuation.prepared.case;
+    if case.terms.coupon_rule.formula().is_none() || case.terms.currency != Currency::Rouble {
+        return None;
+    }
+    // The bond is forecast at a key rate of zero, so that moving the index by some points gives that very level.
+    let at_zero = Forecast::KeyRate(vec![(case.settlement, 0.0)]);
+    let prepared = Case { forecast: &at_zero, ..case }.prepare().ok()?;
+    let priced = prepared.at(Quote::CleanPrice(valuation.prices.clean?)).ok()?.priced.ok()?;
+    if !priced.flows.has_forecast_coupon {
+        return None;
+    }
+    let value_at = |key_rate: f64| {
+        if !limits::MARKET_RATE.contains(&key_rate) {
+            return None;
+        }
+        let (_, flows) = priced.with_rates_moved(key_rate)?;
+        Some(discount::present_value(&flows.timed(priced.stream.year), discount::continuous(percent)))
     };
+    let shortfall = |fraction: f64| (priced.dirty / value_at(fraction * 100.0).unwrap_or(f64::NAN)).ln();
     discount::falling_root(&shortfall, 0.1, -1.0).map(|fraction| fraction * 100.0)
 }

@@ -13,7 +13,7 @@ use crate::engine::{
 /// A yield from another screen.
 pub struct Seen {
     percent: f64,
-    /// Half of its last digit.
+    /// A yield within this many points is the same one: it is half of the last digit that was shown.
     tolerance: f64,
 }
 
@@ -63,8 +63,10 @@ fn headlines(case: Case, clean: f64) -> Vec<(Edition, f64)> {
     headlines.collect()
 }
 
+/// Tries every horizon, measure and neighbouring settlement date, and says which give the yield that was seen.
 pub fn explain(valuation: &Valuation, seen: &Seen, purchase: &Purchase) -> Result<Explanation> {
-    let (asked, clean) = (valuation.prepared.case, valuation.priced()?.clean);
+    let asked = valuation.prepared.case;
+    let clean = valuation.priced()?.clean;
     let day = asked.settlement;
     let dates = [(0, day), (1, Calendar::Exchange.after(day)), (-1, Calendar::Exchange.before(day))];
     let chosen = Some(asked.horizon).filter(|horizon| matches!(horizon, Horizon::Sale { .. }));
@@ -88,7 +90,8 @@ pub fn explain(valuation: &Valuation, seen: &Seen, purchase: &Purchase) -> Resul
             }
         }
     }
-    let (tried, distance) = (all.len(), |convention: &Convention| (convention.r#yield - seen.percent).abs());
+    let tried = all.len();
+    let distance = |convention: &Convention| (convention.r#yield - seen.percent).abs();
     let (matches, rest): (Vec<_>, Vec<_>) =
         all.into_iter().partition(|convention| distance(convention) <= seen.tolerance);
     Ok(Explanation { matches, nearest: rest.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b))), tried })

@@ -17,6 +17,7 @@ fn accrued(schedule: &Schedule) -> Option<Step> {
     schedule.accrued.map(|accrued| accrued.step(float(schedule.as_paid(accrued, Decimal::ONE))))
 }
 
+/// The clean and the dirty price in percent that a quote comes to.
 pub fn from_quote(prepared: &Prepared, quote: Quote) -> Result<Prices> {
     let (field, _) = quote.field();
     let to_percent = 100.0 / float(prepared.schedule.face);
@@ -37,7 +38,8 @@ pub fn from_quote(prepared: &Prepared, quote: Quote) -> Result<Prices> {
             stream.clean_from_dirty(stream.dirty_from_yield(percent), field).map(from_clean)
         }
         Quote::Spread(spread) => {
-            let (stream, case) = (prepared.stream(field)?, prepared.case);
+            let stream = prepared.stream(field)?;
+            let case = prepared.case;
             let flows = prepared.flows.as_ref().ok_or_else(|| Absence::NoKnownCoupon.at(field))?;
             let dirty = case.method.dirty_from_spread(spread, &prepared.schedule, flows, case.market, field)?;
             stream.clean_from_dirty(dirty, field).map(from_clean)
@@ -47,7 +49,8 @@ pub fn from_quote(prepared: &Prepared, quote: Quote) -> Result<Prices> {
 
 /// Records the accrued interest and the four forms of the price.
 pub fn record(schedule: &Schedule, Prices { clean, dirty }: Prices, sheet: &mut Sheet) {
-    let (accrued, face) = (accrued(schedule), float(schedule.face));
+    let accrued = accrued(schedule);
+    let face = float(schedule.face);
     let paid = accrued.map_or(0.0, |step| step.value);
     let money =
         |percent: f64| Step::new(float(percent_of(schedule.face, percent)), "", "{P} × {N} / 100", &[percent, face]);

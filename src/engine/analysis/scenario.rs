@@ -18,7 +18,9 @@ use crate::engine::{
     wire::{Holding, Sale, Scenario, ScenarioResult},
 };
 
+/// The table's moves in basis points, unless the request gives its own.
 const SHIFTS: [f64; 7] = [-300.0, -200.0, -100.0, 0.0, 100.0, 200.0, 300.0];
+/// The table's holding periods, unless the request gives its own.
 const MONTHS: [u32; 5] = [0, 3, 6, 12, 24];
 
 /// A checked [`Scenario`].
@@ -28,6 +30,7 @@ pub struct Plan {
     months: Vec<u32>,
 }
 
+/// What sets the price of a particular sale.
 #[derive(Clone, Copy)]
 enum SaleLevel {
     CleanPrice(f64),
@@ -41,7 +44,9 @@ impl Plan {
         let months = scenario.holding_months.as_deref().unwrap_or(&MONTHS);
         limits::at_most(shifts.len(), 50, "shifts")?;
         limits::at_most(months.len(), 50, "holdingMonths")?;
-        shifts.iter().try_for_each(|shift| limits::within(*shift, -1e5..=1e5, "shifts").map(drop))?;
+        for shift in shifts {
+            limits::within(*shift, -1e5..=1e5, "shifts")?;
+        }
         let level = match (scenario.sale_price, scenario.sale_yield) {
             (None, None) => SaleLevel::TodaysYield,
             _ if scenario.sale_date.is_none() => return Err(Cause::Required.at("saleDate")),
@@ -65,7 +70,7 @@ struct Split<'a> {
     before: Vec<Timed>,
     /// A payment after the sale that is still theirs, because they held the bond on its record date.
     kept_after_sale: Option<Timed>,
-    /// The sum of both.
+    /// All that the buyer receives besides the sale's proceeds.
     received: f64,
     /// What the next holder receives, timed from the sale.
     after: Vec<Timed>,
@@ -88,6 +93,7 @@ impl<'a> Split<'a> {
         Self { priced, date, before, kept_after_sale, received, after: after.iter().map(from_sale).collect() }
     }
 
+    /// The dirty price in money at which the next holder gets this effective yield.
     fn proceeds(&self, effective_yield: f64) -> f64 {
         discount::present_value(&self.after, discount::continuous(effective_yield))
     }
@@ -112,7 +118,9 @@ impl<'a> Split<'a> {
 
     /// The profit after tax and fees, percent of all that the purchase cost.
     fn net_return(&self, proceeds: f64, purchase: &Purchase) -> Option<f64> {
-        let (schedule, date, price) = (self.priced.schedule, self.date, self.clean_price(proceeds)?);
+        let schedule = self.priced.schedule;
+        let date = self.date;
+        let price = self.clean_price(proceeds)?;
         let flows = schedule.flows_to(End { horizon: Horizon::Sale { date, price }, date, price })?;
         let kept = position::held(schedule, &flows, self.priced.clean, purchase, &mut Vec::new()).ok()?;
         finite(kept.profit / kept.total_cost * 100.0)
@@ -122,13 +130,15 @@ impl<'a> Split<'a> {
         finite(discount::annual(discount::rate_from_value(&self.after, proceeds)?))
     }
 
+    /// The rise in yield by the sale date, in basis points, that leaves no profit.
     fn break_even_shift(&self) -> Option<f64> {
         finite(100.0 * (self.yield_at(self.priced.dirty - self.received)? - discount::annual(self.priced.rate)))
     }
 }
 
 fn sale(priced: &Priced, date: Date, level: SaleLevel) -> Result<Sale> {
-    let (schedule, end) = (priced.schedule, priced.flows.end.date);
+    let schedule = priced.schedule;
+    let end = priced.flows.end.date;
     if date <= schedule.settlement || date >= end {
         return Err(Cause::DateOutsideLife { after: schedule.settlement, until: end.plus_days(-1) }.at("saleDate"));
     }
@@ -153,47 +163,59 @@ fn sale(priced: &Priced, date: Date, level: SaleLevel) -> Result<Sale> {
     })
 }
 
-/// The return on selling on each of `dates` after a move of so many points, before and after tax.
-fn returns(
-    priced: &Priced,
-    points: f64,
-    dates: &[Date],
-    purchase: Option<&Purchase>,
-) -> Vec<(Option<f64>, Option<f64>)> {
-    let floater =
-        priced.over_index().and_then(|over| Some((over.margin(priced.dirty)?, priced.with_rates_moved(points)?)));
-    let (schedule, flows) =
-        floater.as_ref().map_or((priced.schedule, priced.flows), |(_, (schedule, flows))| (schedule, flows));
-    let moved = Priced { schedule, flows, ..*priced };
-    let on = |&date: &Date| {
-        let split = Split::at(&moved, date);
-        let proceeds = match &floater {
-            Some((margin, _)) => {
-                let value = OverIndex::new(schedule, flows, date).map_or(f64::NAN, |over| over.value(*margin));
-                value - split.kept_after_sale.map_or(0.0, |kept| kept.amount)
-            }
-            None => split.proceeds(discount::annual(priced.rate) + points),
-        };
-        (finite(split.return_percent(proceeds)), purchase.and_then(|purchase| split.net_return(proceeds, purchase)))
-    };
-    dates.iter().map(on).collect()
+/// The return of one sale in percent, before tax and after it.
+#[derive(Clone, Copy)]
+struct SaleReturn {
+    gross: Option<f64>,
+    net: Option<f64>,
 }
 
+/// The return on selling on each of `dates` after a move of so many points.
+fn returns(priced: &Priced, points: f64, dates: &[Date], purchase: Option<&Purchase>) -> Vec<SaleReturn> {
+    let sale_return = |split: &Split, proceeds| SaleReturn {
+        gross: finite(split.return_percent(proceeds)),
+        net: purchase.and_then(|purchase| split.net_return(proceeds, purchase)),
+    };
+    let mut returns = Vec::with_capacity(dates.len());
+    if let Some(margin) = priced.over_index().and_then(|legs| legs.margin(priced.dirty))
+        && let Some((schedule, flows)) = priced.with_rates_moved(points)
+    {
+        // A floater's coupons follow the move, and it is sold at today's discount margin.
+        let moved = Priced { schedule: &schedule, flows: &flows, ..*priced };
+        for &date in dates {
+            let split = Split::at(&moved, date);
+            let value = OverIndex::new(&schedule, &flows, date).map_or(f64::NAN, |legs| legs.value(margin));
+            let kept = split.kept_after_sale.map_or(0.0, |kept| kept.amount);
+            returns.push(sale_return(&split, value - kept));
+        }
+    } else {
+        for &date in dates {
+            let split = Split::at(priced, date);
+            returns.push(sale_return(&split, split.proceeds(discount::annual(priced.rate) + points)));
+        }
+    }
+    returns
+}
+
+/// Answers a plan: its particular sale, and its table. With a `purchase`, the table is given after tax too.
 pub fn outcome(priced: &Priced, plan: &Plan, purchase: Option<&Purchase>) -> Result<ScenarioResult> {
-    let ending = |&months: &u32| {
+    let ending_before_horizon = |&months: &u32| {
         let date = priced.schedule.settlement.checked_plus_months(i32::try_from(months).ok()?)?;
         (date < priced.flows.end.date).then_some((months, date))
     };
-    let (months, dates): (Vec<_>, Vec<_>) = plan.months.iter().filter_map(ending).unzip();
+    let (months, dates): (Vec<_>, Vec<_>) = plan.months.iter().filter_map(ending_before_horizon).unzip();
     let by_shift: Vec<_> = plan.shifts.iter().map(|shift| returns(priced, shift / 100.0, &dates, purchase)).collect();
-    let holding = |(place, (months, &date)): (usize, (u32, &Date))| {
-        let (returns, net_returns) = by_shift.iter().map(|returns| returns[place]).unzip();
-        let break_even_shift = Split::at(priced, date).break_even_shift();
-        Holding { months, date, returns, net_returns: purchase.map(|_| net_returns), break_even_shift }
-    };
-    Ok(ScenarioResult {
-        sale: plan.sale.map(|(date, level)| sale(priced, date, level)).transpose()?,
-        shifts: plan.shifts.clone(),
-        holdings: months.into_iter().zip(&dates).enumerate().map(holding).collect(),
-    })
+    let mut holdings = Vec::with_capacity(dates.len());
+    for (index, &date) in dates.iter().enumerate() {
+        let on_date = by_shift.iter().map(|returns| returns[index]);
+        holdings.push(Holding {
+            months: months[index],
+            date,
+            returns: on_date.clone().map(|sale| sale.gross).collect(),
+            net_returns: purchase.is_some().then(|| on_date.map(|sale| sale.net).collect()),
+            break_even_shift: Split::at(priced, date).break_even_shift(),
+        });
+    }
+    let sale = plan.sale.map(|(date, level)| sale(priced, date, level)).transpose()?;
+    Ok(ScenarioResult { sale, shifts: plan.shifts.clone(), holdings })
 }

@@ -27,9 +27,9 @@ pub struct Prepared<'a> {
     pub case: Case<'a>,
     pub schedule: Schedule<'a>,
     pub end: End,
-    /// Absent when a coupon is unknown and cannot be forecast.
+    /// The payments up to the horizon. They are absent when a coupon is unknown and cannot be forecast.
     pub flows: Option<Flows>,
-    /// Or why there is no yield.
+    /// The payments as plain numbers, or the reason why the bond has no yield.
     pub stream: std::result::Result<Stream, Absence>,
 }
 
@@ -37,11 +37,12 @@ pub struct Prepared<'a> {
 pub struct Valuation<'a> {
     pub prepared: &'a Prepared<'a>,
     pub prices: Prices,
-    /// Or why there is no yield.
+    /// The payments at this price, or the reason why there is no yield.
     pub priced: std::result::Result<Priced<'a>, Absence>,
 }
 
 impl<'a> Case<'a> {
+    /// The bond's payments after the settlement date.
     pub fn schedule(self) -> Result<Schedule<'a>> {
         self.schedule_as_known_on(self.settlement)
     }
@@ -55,10 +56,11 @@ impl<'a> Case<'a> {
         Ok(schedule)
     }
 
+    /// Works out everything that does not depend on the price.
     pub fn prepare(self) -> Result<Prepared<'a>> {
         let schedule = self.schedule()?;
         let end = schedule.end_of(self.horizon)?;
-        let flows = schedule.accrued.and_then(|_| schedule.flows_to(end));
+        let flows = if schedule.accrued.is_some() { schedule.flows_to(end) } else { None };
         let stream = match (self.method.refusal(self.terms), &flows) {
             (Some(reason), _) => Err(reason),
             (None, None) => Err(Absence::NoKnownCoupon),
@@ -97,7 +99,7 @@ impl Prepared<'_> {
 }
 
 impl<'a> Valuation<'a> {
-    /// For a question that needs a yield.
+    /// The payments at this price, for a question that needs a yield.
     pub fn priced(&self) -> Result<&Priced<'a>> {
         self.priced.as_ref().map_err(|reason| reason.at(""))
     }
@@ -107,7 +109,7 @@ impl<'a> Valuation<'a> {
         self.calculate(None)
     }
 
-    /// The same with each measure's working.
+    /// The result with each measure's working.
     pub fn worked(&self) -> Calculation {
         self.calculate(Some(Vec::new()))
     }
@@ -136,11 +138,14 @@ impl<'a> Valuation<'a> {
 
 fn record_headline(priced: &Priced, step: Step, sheet: &mut Sheet) {
     let is_floored = step.value < -100.0;
-    sheet.result.notes.extend(is_floored.then(|| Remark::YieldFloored.warning()));
+    if is_floored {
+        sheet.result.notes.push(Remark::YieldFloored.warning());
+    }
     sheet.result.yield_kind = Some(priced.stream.headline.kind());
     sheet.put(Measure::Yield, if is_floored { Step { value: -100.0, ..step } } else { step });
 }
 
+/// The result's rows of payments, each with the face that is left after it.
 fn table(schedule: &Schedule, flows: &Flows) -> Vec<CashFlow> {
     let mut face = schedule.face;
     let rows = flows.list.iter().map(|flow| {
@@ -166,7 +171,8 @@ fn add_present_values(priced: &Priced, headline_yield: f64, rows: &mut [CashFlow
             _ => (-priced.rate * timed.years).exp(),
         };
         if (factor * timed.amount).is_finite() {
-            (row.discount_factor, row.present_value) = (Some(factor), Some(factor * timed.amount));
+            row.discount_factor = Some(factor);
+            row.present_value = Some(factor * timed.amount);
         }
     }
 }

@@ -34,7 +34,7 @@ impl<'a> From<&'a Request> for Given<'a> {
     }
 }
 
-/// A [`Given`], checked.
+/// The same part once every field of it has been checked.
 pub struct Checked {
     terms: Terms,
     method: Box<dyn Method>,

@@ -38,7 +38,7 @@ pub fn calculate_holdings(request: &HoldingsRequest) -> Result<HoldingsResult> {
     Ok(calculator.add_up(&histories.iter().collect::<Vec<_>>()))
 }
 
-/// What can be checked of trades up to a date without their bond: their fields, and that no more is sold than is held.
+/// Checks what it can of trades without their bond: their fields, and that no more is sold than is held.
 #[cfg(feature = "page")]
 pub fn check_quantities(trades: &[crate::engine::wire::Trade], date: crate::engine::base::Date) -> Result<()> {
     Trades::check(trades, date).map(drop)
@@ -53,7 +53,7 @@ pub struct HoldingsCalculator<'a> {
 }
 
 impl<'a> HoldingsCalculator<'a> {
-    /// The request's holdings are not read.
+    /// Checks the market, the tax and the exchange rates. The request's holdings are not read.
     pub fn new(request: &'a HoldingsRequest) -> Result<Self> {
         for (code, rate) in &request.fx_rates {
             limits::within(*rate, limits::FX_RATE, &excerpt(code)).map_err(|e| e.under("fxRates"))?;
@@ -66,8 +66,10 @@ impl<'a> HoldingsCalculator<'a> {
         })
     }
 
+    /// Checks one holding, and replays its trades and payments.
     pub fn history(&self, holding: &OwnedBond) -> Result<HoldingHistory> {
-        let (bond, date) = (&holding.bond, self.request.date);
+        let bond = &holding.bond;
+        let date = self.request.date;
         let checked = Checked::new(Given {
             bond,
             methodology: holding.methodology,
@@ -79,8 +81,8 @@ impl<'a> HoldingsCalculator<'a> {
         })?;
         let case =
             if holding.market.is_some() { checked.case() } else { Case { market: &self.market, ..checked.case() } };
-        let tax_currency = match (case.terms.currency, self.request.fx_rates.get(bond.currency()).copied().map(decimal))
-        {
+        let fx_rate = self.request.fx_rates.get(bond.currency()).copied().map(decimal);
+        let tax_currency = match (case.terms.currency, fx_rate) {
             (Currency::Rouble, _) => TaxCurrency::Roubles,
             (Currency::Other, Some(rate)) => TaxCurrency::Converted { bought: rate, later: rate },
             (Currency::Other, None) => TaxCurrency::Unconverted,

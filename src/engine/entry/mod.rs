@@ -15,19 +15,38 @@ pub use quoter::Noted;
 pub use quoter::Quoter;
 
 use crate::engine::{
-    analysis::{Valuation, compare},
+    analysis::compare,
     base::{Result, limits},
     wire::{BreakEven, Calculation, Comparison, Request},
 };
 
 /// Answers a request: prices, yields, measures and cash flows, and whatever else it asks for.
 ///
+/// ```
+/// use bondcalc::{Bond, Position, Quote, Redemption, Request, calculate};
+///
+/// // A bond that repays 1,000 in a year costs 800 today.
+/// let mut bond = Bond::new(1000.0);
+/// bond.redemptions.push(Redemption::new("2027-01-15".parse()?, 1000.0));
+/// let mut request = Request::new(bond, "2026-01-15".parse()?, Quote::from_clean_price(80.0));
+/// assert_eq!(calculate(&request)?.r#yield, Some(25.0));
+///
+/// // Ten of them gain 2,000, of which the tax takes 13%.
+/// let mut position = Position::default();
+/// position.quantity = Some(10.0);
+/// request.position = Some(position);
+/// assert_eq!(calculate(&request)?.position.unwrap().tax, 260.0);
+/// # Ok::<(), bondcalc::Error>(())
+/// ```
+///
 /// # Errors
 /// A field is missing, out of range or at odds with another, and the error has its path; or the
 /// request depends on a yield that the bond does not have. Any other measure that cannot be
 /// calculated is only absent, with a note.
 pub fn calculate(request: &Request) -> Result<Calculation> {
-    let (quoter, quote, position) = (Quoter::new(request)?, &request.quote, request.position.as_ref());
+    let quoter = Quoter::new(request)?;
+    let quote = &request.quote;
+    let position = request.position.as_ref();
     let mut result = if request.working == Some(true) { quoter.worked(quote) } else { quoter.result(quote) }?;
     if let Some(deal) = &request.deal {
         let (sums, notes) = quoter.deal(quote, deal)?;
@@ -39,14 +58,30 @@ pub fn calculate(request: &Request) -> Result<Calculation> {
         result.position = Some(kept);
         result.notes.extend(notes);
     }
-    result.scenario =
-        request.scenario.as_ref().map(|scenario| quoter.scenario(quote, scenario, position)).transpose()?;
-    result.explanation =
-        request.observed.as_ref().map(|observed| quoter.explain(quote, observed, position)).transpose()?;
+    if let Some(scenario) = &request.scenario {
+        result.scenario = Some(quoter.scenario(quote, scenario, position)?);
+    }
+    if let Some(observed) = &request.observed {
+        result.explanation = Some(quoter.explain(quote, observed, position)?);
+    }
     Ok(result)
 }
 
 /// Calculates up to 50 requests and merges their payments.
+///
+/// ```
+/// use bondcalc::{Bond, Quote, Redemption, Request, compare};
+///
+/// let mut requests = Vec::new();
+/// for maturity in ["2027-01-15", "2027-01-29"] {
+///     let mut bond = Bond::new(1000.0);
+///     bond.redemptions.push(Redemption::new(maturity.parse()?, 1000.0));
+///     requests.push(Request::new(bond, "2026-01-15".parse()?, Quote::from_clean_price(80.0)));
+/// }
+/// let january = &compare(&requests)?.months[0];
+/// assert_eq!(january.total, Some(2000.0));
+/// # Ok::<(), bondcalc::Error>(())
+/// ```
 ///
 /// # Errors
 /// There are too many requests, or one fails as in [`calculate`]. Its place starts the error's path.
@@ -56,14 +91,26 @@ pub fn compare(requests: &[Request]) -> Result<Comparison> {
     Ok(Comparison { months: compare::months(&results, is_one_currency), results, break_evens: break_evens(requests) })
 }
 
+/// For each floater against each fixed bond, the key rate at which the two earn the same.
 fn break_evens(requests: &[Request]) -> Vec<BreakEven> {
     let quoters: Vec<_> = requests.iter().map(|request| Quoter::new(request).ok()).collect();
-    let valued = quoters.iter().zip(requests).map(|(quoter, request)| quoter.as_ref()?.at(&request.quote).ok());
-    let valued: Vec<_> = valued.enumerate().filter_map(|(place, valuation)| Some((place, valuation?))).collect();
-    let pairs = valued.iter().flat_map(|one| valued.iter().map(move |other| (one, other)));
-    let even = |((floater, floating), (fixed, other)): (&(usize, Valuation), &(usize, Valuation))| {
-        let key_rate = compare::key_rate_for(floating, compare::fixed_yield(other)?)?;
-        Some(BreakEven { floater: *floater, fixed: *fixed, key_rate })
-    };
-    pairs.filter_map(even).collect()
+    let mut valuations = Vec::new();
+    for (index, (quoter, request)) in quoters.iter().zip(requests).enumerate() {
+        if let Some(quoter) = quoter
+            && let Ok(valuation) = quoter.at(&request.quote)
+        {
+            valuations.push((index, valuation));
+        }
+    }
+    let mut break_evens = Vec::new();
+    for (floater, floating) in &valuations {
+        for (fixed, other) in &valuations {
+            if let Some(fixed_yield) = compare::fixed_yield(other)
+                && let Some(key_rate) = compare::key_rate_for(floating, fixed_yield)
+            {
+                break_evens.push(BreakEven { floater: *floater, fixed: *fixed, key_rate });
+            }
+        }
+    }
+    break_evens
 }

@@ -21,7 +21,7 @@ use crate::engine::{
 /// # Ok::<(), bondcalc::Error>(())
 /// ```
 pub struct Pricer {
-    /// Or why there is no yield.
+    /// The payments as plain numbers, or the reason why the bond has no yield.
     stream: std::result::Result<Stream, Absence>,
 }
 

@@ -20,25 +20,25 @@ use crate::engine::{
 };
 
 self_cell::self_cell!(
-    struct Held {
+    struct PreparedWithTerms {
         owner: Checked,
         #[covariant]
         dependent: Prepared,
     }
 );
 
-pub struct Quoter(Held);
+pub struct Quoter(PreparedWithTerms);
 
 /// The answer to one of a request's optional parts, with the notes that it adds.
 pub type Noted<T> = (T, Vec<Note>);
 
 impl Quoter {
-    /// The request's quote and optional questions are not read.
+    /// Checks the request's bond, date, horizon and market, and works out its payments. The quote is not read.
     pub fn new(request: &Request) -> Result<Self> {
-        Held::try_new(Checked::new(request.into())?, |checked| checked.case().prepare()).map(Self)
+        PreparedWithTerms::try_new(Checked::new(request.into())?, |checked| checked.case().prepare()).map(Self)
     }
 
-    /// The result at the request's own quote. Unlike [`calculate`](crate::calculate), it links in no optional question.
+    /// The result at the request's own quote. It answers no optional question, so the page need not download their code.
     #[cfg(feature = "files")]
     pub fn once(request: &Request) -> Result<Calculation> {
         Self::new(request)?.result(&request.quote)
@@ -70,13 +70,10 @@ impl Quoter {
     }
 
     pub fn deal(&self, quote: &Quote, deal: &Deal) -> Result<Noted<DealSums>> {
-        let (prices, mut notes) = (self.at(quote)?.prices, Vec::new());
-        let sums = self
-            .prepared()
-            .case
-            .method
-            .check_deal(deal)
-            .and_then(|deal| deal.sums(self.schedule(), prices, &mut notes));
+        let prices = self.at(quote)?.prices;
+        let mut notes = Vec::new();
+        let rule = self.prepared().case.method.check_deal(deal);
+        let sums = rule.and_then(|rule| rule.sums(self.schedule(), prices, &mut notes));
         Ok((sums.map_err(|e| e.under("deal"))?, notes))
     }
 
@@ -86,18 +83,20 @@ impl Quoter {
         Ok((kept.map_err(|e| e.under("position"))?, notes))
     }
 
-    /// With a `position`, the table is given after tax and fees too.
+    /// The returns of an early sale. With a `position`, the table is given after tax and fees too.
     pub fn scenario(&self, quote: &Quote, scenario: &Scenario, position: Option<&Position>) -> Result<ScenarioResult> {
-        let (valuation, purchase) = (self.at(quote)?, position.map(|position| self.purchase(position)).transpose()?);
+        let valuation = self.at(quote)?;
+        let purchase = position.map(|position| self.purchase(position)).transpose()?;
         let outcome =
             Plan::check(scenario).and_then(|plan| scenario::outcome(valuation.priced()?, &plan, purchase.as_ref()));
         outcome.map_err(|e| e.under("scenario"))
     }
 
-    /// The yield after tax is that of `position`, or else of a round lot.
+    /// Finds the conventions that give a yield seen elsewhere. The yield after tax is that of `position`, or of a round lot.
     pub fn explain(&self, quote: &Quote, observed: &Observed, position: Option<&Position>) -> Result<Explanation> {
         let usual = Position { quantity: Some(1_000.0), ..Position::default() };
-        let (valuation, purchase) = (self.at(quote)?, self.purchase(position.unwrap_or(&usual))?);
+        let valuation = self.at(quote)?;
+        let purchase = self.purchase(position.unwrap_or(&usual))?;
         Seen::check(observed)
             .and_then(|seen| explain::explain(&valuation, &seen, &purchase))
             .map_err(|e| e.under("observed"))

@@ -8,6 +8,7 @@ use crate::engine::{
     wire::{BaseRules, IndexBond, IndexMethod, IndexRequest, IndexRow},
 };
 
+/// A checked row, with the bond that it belongs to.
 #[derive(Clone)]
 pub struct Entry {
     /// The bond's place among the members.
@@ -15,7 +16,7 @@ pub struct Entry {
     /// The row's place in the request.
     pub place: usize,
     pub row: IndexRow,
-    /// It is a price during the day, which comes with no yield.
+    /// Whether it is a price during the day. That comes with no yield, so the bond keeps its last one.
     pub keeps_yields: bool,
 }
 
@@ -27,14 +28,15 @@ pub struct Basket {
     pub rules: Option<BaseRules>,
     pub members: Vec<Member>,
     pub places: Places,
-    /// 1, for data with no numbers of bonds at all.
+    /// The number of bonds to count for each member. It is 1 for data that gives no such numbers at all, and else absent.
     pub usual_outstanding: Option<f64>,
     pub notes: Vec<Note>,
 }
 
 /// Each bond's name and the date of its first row, in order of first mention.
 fn bonds_in(rows: &[IndexRow]) -> Result<(Places, Vec<(&str, Date)>)> {
-    let (mut places, mut bonds) = (BTreeMap::new(), Vec::<(&str, Date)>::new());
+    let mut places = BTreeMap::new();
+    let mut bonds = Vec::<(&str, Date)>::new();
     for row in rows {
         match places.get(&row.bond).and_then(|place: &usize| bonds.get_mut(*place)) {
             Some((_, first)) => *first = row.date.min(*first),
@@ -49,6 +51,7 @@ fn bonds_in(rows: &[IndexRow]) -> Result<(Places, Vec<(&str, Date)>)> {
 }
 
 impl Basket {
+    /// Checks a request, and sorts its rows into days.
     pub fn check(request: IndexRequest) -> Result<(Self, BTreeMap<Date, Vec<Entry>>)> {
         let IndexRequest { method, rows, bonds, base } = request;
         limits::at_most(rows.len(), limits::INDEX_ROWS, "rows")?;
@@ -58,7 +61,8 @@ impl Basket {
         }
         let has = |field: fn(&IndexRow) -> Option<f64>| rows.iter().any(|row| field(row).is_some());
         let has_activity = has(|row| row.volume) && has(|row| row.trades);
-        let (has_outstanding, has_accrued) = (has(|row| row.outstanding), has(|row| row.accrued));
+        let has_outstanding = has(|row| row.outstanding);
+        let has_accrued = has(|row| row.accrued);
 
         let mut known: BTreeMap<_, _> =
             bonds.into_iter().enumerate().map(|(i, bond)| (bond.bond.clone(), (i, bond))).collect();
@@ -69,33 +73,36 @@ impl Basket {
         });
         let mut members = members.collect::<Result<Vec<_>>>()?;
 
-        let (mut days, mut doubtful) = (BTreeMap::<Date, Vec<Entry>>::new(), None);
+        let mut days = BTreeMap::<Date, Vec<Entry>>::new();
+        let mut price_warning = None;
         for (place, row) in rows.into_iter().enumerate() {
             let row = check_row(row).map_err(|e| e.in_item("rows", place))?;
             let number = places[&row.bond];
             let member = &mut members[number];
-            member.last_priced = member.last_priced.max(is_priced(&row).then_some(row.date));
+            if is_priced(&row) {
+                member.last_priced = member.last_priced.max(Some(row.date));
+            }
             if member.model.as_ref().zip(row.price).is_some_and(|(model, price)| model.looks_like_percent(price)) {
-                doubtful.get_or_insert_with(|| Remark::PriceLooksLikePercent { bond: row.bond.clone() }.warning());
+                price_warning.get_or_insert_with(|| Remark::PriceLooksLikePercent { bond: row.bond.clone() }.warning());
             }
             days.entry(row.date).or_default().push(Entry { member: number, place, row, keeps_yields: false });
         }
         limits::at_most(days.len().saturating_mul(members.len()), limits::INDEX_CELLS, "rows")?;
 
-        let usual_outstanding =
-            (!has_outstanding && members.iter().all(|own| own.outstanding.is_none())).then_some(1.0);
-        let lacks_accrued = !has_accrued && members.iter().any(|member| member.model.is_none());
-        let of_method = match method {
-            IndexMethod::Rgbi => Remark::RgbiRebuilt,
-            IndexMethod::Cbonds => Remark::CbondsSimple,
-        };
-        let notes = [
-            usual_outstanding.map(|_| Remark::EqualWeights.warning()),
-            doubtful,
-            lacks_accrued.then(|| Remark::NoAccruedColumn.warning()),
-            Some(of_method.note()),
-        ];
-        let mut notes = notes.into_iter().flatten().collect();
+        let mut notes = Vec::new();
+        let mut usual_outstanding = None;
+        if !has_outstanding && members.iter().all(|member| member.outstanding.is_none()) {
+            usual_outstanding = Some(1.0);
+            notes.push(Remark::EqualWeights.warning());
+        }
+        notes.extend(price_warning);
+        if !has_accrued && members.iter().any(|member| member.model.is_none()) {
+            notes.push(Remark::NoAccruedColumn.warning());
+        }
+        notes.push(match method {
+            IndexMethod::Rgbi => Remark::RgbiRebuilt.note(),
+            IndexMethod::Cbonds => Remark::CbondsSimple.note(),
+        });
         if let Some(rules) = &base {
             rules.check(has_activity, &members, &mut notes).map_err(|e| e.under("base"))?;
         }

@@ -30,12 +30,15 @@ struct Mean {
 impl Mean {
     fn add(&mut self, value: Option<f64>, weight: Option<f64>) {
         match value.zip(weight) {
-            Some((value, weight)) => (self.sum, self.weight) = (self.sum + value * weight, self.weight + weight),
+            Some((value, weight)) => {
+                self.sum += value * weight;
+                self.weight += weight;
+            }
             None => self.has_gap = true,
         }
     }
 
-    fn shown(&self) -> Option<f64> {
+    fn rounded(&self) -> Option<f64> {
         (!self.has_gap && self.weight > 0.0).then(|| two_places(self.sum / self.weight))
     }
 }
@@ -44,8 +47,60 @@ fn two_places(value: f64) -> f64 {
     shown(value, 2)
 }
 
-fn ratio(top: f64, bottom: f64) -> f64 {
-    if bottom > 0.0 { top / bottom } else { 1.0 }
+/// A base that was worth nothing leaves the index as it is.
+fn ratio(now: f64, before: f64) -> f64 {
+    if before > 0.0 { now / before } else { 1.0 }
+}
+
+/// One day's sums over the bonds of the base, each weighted by its number of bonds.
+#[derive(Default)]
+struct BaseSums {
+    /// The clean value of the bonds that have a price both today and on the day before.
+    clean: f64,
+    clean_before: f64,
+    /// The value of the same bonds with their accrued interest and today's payments.
+    total: f64,
+    total_before: f64,
+    /// The clean value and the accrued interest of every bond, the new ones too.
+    all_clean: f64,
+    all_accrued: f64,
+    average_yield: Mean,
+    weighted_yield: Mean,
+    simple_yield: Mean,
+    duration: Mean,
+}
+
+impl BaseSums {
+    fn add(&mut self, Pair { now, before }: Pair, method: IndexMethod) {
+        let bonds = match (method, before) {
+            (IndexMethod::Rgbi, Some(before)) => before.outstanding,
+            _ => now.outstanding,
+        };
+        if let Some(before) = before {
+            self.total += (now.dirty_amount() + now.payment) * bonds;
+            self.total_before += before.dirty_amount() * bonds;
+            if now.standing != Standing::Redeemed {
+                self.clean += now.clean_amount() * bonds;
+                self.clean_before += before.clean_amount() * bonds;
+            }
+        }
+        self.all_clean += now.clean_amount() * bonds;
+        self.all_accrued += now.accrued * bonds;
+
+        let counts_in_yields = match method {
+            // §4.8 leaves untraded bonds out of the yield indicators.
+            IndexMethod::Rgbi => now.standing == Standing::Traded,
+            IndexMethod::Cbonds => now.standing != Standing::Redeemed,
+        };
+        if counts_in_yields {
+            let value = now.dirty_amount() * bonds;
+            let value_days = now.yields.duration_days.map(|days| days * value);
+            self.average_yield.add(now.yields.effective, Some(value));
+            self.duration.add(now.yields.duration_days, Some(value));
+            self.weighted_yield.add(now.yields.effective, value_days);
+            self.simple_yield.add(now.yields.simple, value_days);
+        }
+    }
 }
 
 impl Levels {
@@ -55,45 +110,33 @@ impl Levels {
         self.price < 1e300 && self.total_return < 1e300
     }
 
-    /// RGBI §4.1–§4.5, or Cbonds' formulas. The same base stands on both sides of each ratio (§4.6).
+    /// Links one more day, by RGBI §4.1–§4.5 or by Cbonds' formulas. The same base stands on both sides of a ratio (§4.6).
     pub fn next<'a>(self, date: Date, method: IndexMethod, base: impl Iterator<Item = Pair<'a>>) -> (Self, IndexPoint) {
-        let is_rgbi = method == IndexMethod::Rgbi;
-        let (mut clean, mut clean_before, mut full, mut full_before) = (0.0, 0.0, 0.0, 0.0);
-        let (mut all_clean, mut all_accrued) = (0.0, 0.0);
-        let [mut average, mut weighted, mut simple, mut duration] = [(); 4].map(|()| Mean::default());
-        for Pair { now, before } in base {
-            let n = before.filter(|_| is_rgbi).unwrap_or(now).outstanding;
-            if let Some(before) = before {
-                full += (now.dirty_amount() + now.payment) * n;
-                full_before += before.dirty_amount() * n;
-                if now.standing != Standing::Redeemed {
-                    (clean, clean_before) = (clean + now.clean_amount() * n, clean_before + before.clean_amount() * n);
-                }
-            }
-            (all_clean, all_accrued) = (all_clean + now.clean_amount() * n, all_accrued + now.accrued * n);
-            // §4.8 leaves untraded bonds out of the yield indicators.
-            if now.standing == Standing::Traded || !is_rgbi && now.standing != Standing::Redeemed {
-                let value = now.dirty_amount() * n;
-                average.add(now.yields.effective, Some(value));
-                duration.add(now.yields.duration_days, Some(value));
-                weighted.add(now.yields.effective, now.yields.duration_days.map(|days| days * value));
-                simple.add(now.yields.simple, now.yields.duration_days.map(|days| days * value));
-            }
+        let mut sums = BaseSums::default();
+        for pair in base {
+            sums.add(pair, method);
         }
         let levels = Self {
-            price: self.price * ratio(clean, clean_before),
-            total_return: self.total_return * ratio(full, full_before),
+            price: self.price * ratio(sums.clean, sums.clean_before),
+            total_return: self.total_return * ratio(sums.total, sums.total_before),
         };
-        let point = IndexPoint {
+        let mut point = IndexPoint {
             date,
             price: two_places(levels.price),
-            gross: is_rgbi.then(|| two_places(levels.price * ratio(all_clean + all_accrued, all_clean))),
+            gross: None,
             total_return: two_places(levels.total_return),
-            average_yield: average.shown().filter(|_| is_rgbi),
-            weighted_yield: weighted.shown(),
-            simple_yield: simple.shown().filter(|_| !is_rgbi),
-            duration_days: duration.shown(),
+            average_yield: None,
+            weighted_yield: sums.weighted_yield.rounded(),
+            simple_yield: None,
+            duration_days: sums.duration.rounded(),
         };
+        match method {
+            IndexMethod::Rgbi => {
+                point.gross = Some(two_places(levels.price * ratio(sums.all_clean + sums.all_accrued, sums.all_clean)));
+                point.average_yield = sums.average_yield.rounded();
+            }
+            IndexMethod::Cbonds => point.simple_yield = sums.simple_yield.rounded(),
+        }
         (levels, point)
     }
 }

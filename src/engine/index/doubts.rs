@@ -3,7 +3,7 @@
 use super::series::{Standing, Tip};
 use crate::engine::base::{Date, Note, Remark};
 
-/// Each doubt's first day.
+/// The first day on which each assumption was made.
 #[derive(Clone, Copy, Default)]
 pub struct Doubts {
     carried: Option<Date>,
@@ -15,11 +15,16 @@ pub struct Doubts {
 
 impl Doubts {
     pub fn add(&mut self, tip: &Tip, date: Date) {
-        let is_carried = tip.day.standing == Standing::Carried;
-        self.days_carried += usize::from(is_carried);
-        self.carried = self.carried.or(is_carried.then_some(date));
-        self.estimated = self.estimated.or(tip.is_estimate.then_some(date));
-        self.repayment_inferred = self.repayment_inferred.or(tip.is_repayment_inferred.then_some(date));
+        if tip.day.standing == Standing::Carried {
+            self.days_carried += 1;
+            self.carried.get_or_insert(date);
+        }
+        if tip.is_estimate {
+            self.estimated.get_or_insert(date);
+        }
+        if tip.is_repayment_inferred {
+            self.repayment_inferred.get_or_insert(date);
+        }
     }
 
     pub fn notes(&self, name: &str) -> impl Iterator<Item = Note> {

@@ -18,7 +18,7 @@ pub struct Member {
 }
 
 impl Member {
-    /// `first_day` is that of the bond's first row.
+    /// Checks what is known of a bond whose first row is of `first_day`.
     pub fn check(known: IndexBond, first_day: Date) -> Result<Self> {
         let outstanding = limits::optional(known.outstanding, 0.0..=1e15, "outstanding")?;
         let model =
@@ -35,7 +35,7 @@ impl Member {
     }
 }
 
-/// A price of 0 beside a payment is how some tables write a redemption, and is dropped as no price.
+/// Checks a row's figures. Some tables write a redemption as a price of 0 beside a payment, and that price is dropped.
 pub fn check_row(mut row: IndexRow) -> Result<IndexRow> {
     if row.payment.is_some_and(|payment| payment > 0.0) {
         row.price.take_if(|price| *price == 0.0);

@@ -41,7 +41,9 @@ impl BaseRules {
             BaseRule::Benchmark => {}
         }
         let count = members.iter().filter(|member| member.maturity.is_none()).count();
-        notes.extend((count > 0).then(|| Remark::MaturityUnknown { count }.warning()));
+        if count > 0 {
+            notes.push(Remark::MaturityUnknown { count }.warning());
+        }
         Ok(())
     }
 
@@ -81,16 +83,23 @@ impl BaseRules {
         reasons
     }
 
-    /// §3.4 and §3.5. The month's trading days divide every term alike, so totals serve for daily means.
+    /// Leaves out the bonds whose liquidity indicator is too low, §3.4 and §3.5. The month's trading days divide every
+    /// term alike, so totals serve for daily means.
     fn exclude_illiquid(&self, reasons: &mut [Option<Note>], activity: &[Activity]) {
-        let considered = || activity.iter().zip(&*reasons).filter(|(own, reason)| reason.is_none() && own.is_listed);
-        let mean =
-            |of: fn(&Activity) -> f64| considered().map(|(own, _)| of(own)).sum::<f64>() / considered().count() as f64;
-        let (mean_volume, mean_trades) = (mean(|own| own.volume), mean(|own| own.trades));
+        let mut total = Activity::default();
+        let mut count = 0.0;
+        for (bond, reason) in activity.iter().zip(&*reasons) {
+            if reason.is_none() && bond.is_listed {
+                total.volume += bond.volume;
+                total.trades += bond.trades;
+                count += 1.0;
+            }
+        }
+        let against_mean = |value: f64, total: f64| if total > 0.0 { value / (total / count) } else { 0.0 };
         let threshold = self.threshold.unwrap_or(1.0);
-        for (reason, own) in reasons.iter_mut().zip(activity).filter(|(reason, _)| reason.is_none()) {
-            let relative = |own: f64, mean: f64| if mean > 0.0 { own / mean } else { 0.0 };
-            let (volume, trades) = (relative(own.volume, mean_volume), relative(own.trades, mean_trades));
+        for (reason, bond) in reasons.iter_mut().zip(activity).filter(|(reason, _)| reason.is_none()) {
+            let volume = against_mean(bond.volume, total.volume);
+            let trades = against_mean(bond.trades, total.trades);
             let indicator = match self.liquidity.unwrap_or(Liquidity::Product) {
                 Liquidity::Product => volume.powf(0.2) * trades.powf(0.8),
                 Liquidity::Sum => 0.2 * volume + 0.8 * trades,
@@ -107,20 +116,29 @@ fn too_short(member: &Member, from: Date, days: i32) -> Option<Note> {
     Some(Remark::ExcludedShort { maturity, days, from }.note())
 }
 
-/// §3.3.
+/// Why §3.3 keeps a bond out of the RGBI's base, if it does.
 fn rgbi_exclusion(member: &Member, date: Date) -> Option<Note> {
-    let buy_back = member.is_buy_back.then(|| Remark::ExcludedBuyBack.note());
-    let floating = || member.is_floating.then(|| Remark::ExcludedFloating.note());
-    buy_back.or_else(|| too_short(member, date.month_end(), 365)).or_else(floating)
+    if member.is_buy_back {
+        return Some(Remark::ExcludedBuyBack.note());
+    }
+    if let Some(reason) = too_short(member, date.month_end(), 365) {
+        return Some(reason);
+    }
+    member.is_floating.then(|| Remark::ExcludedFloating.note())
 }
 
+/// Why Cbonds keeps a bond off its list, if it does. `swung` has the bonds whose prices swung this quarter.
 fn benchmark_exclusion(
     member: &Member,
     date: Date,
     listed: &BTreeSet<&String>,
     swung: &BTreeSet<&String>,
 ) -> Option<Note> {
-    let unlisted = (!listed.contains(&member.name)).then(|| Remark::ExcludedNotBenchmark.note());
-    let swing = || swung.contains(&member.name).then(|| Remark::ExcludedSwing.note());
-    unlisted.or_else(|| too_short(member, date, 180)).or_else(swing)
+    if !listed.contains(&member.name) {
+        return Some(Remark::ExcludedNotBenchmark.note());
+    }
+    if let Some(reason) = too_short(member, date, 180) {
+        return Some(reason);
+    }
+    swung.contains(&member.name).then(|| Remark::ExcludedSwing.note())
 }

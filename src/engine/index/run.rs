@@ -26,10 +26,25 @@ struct State {
     activity: Vec<Activity>,
     doubts: Vec<Doubts>,
     /// How many points and bases there were after this day.
-    lengths: (usize, usize),
+    point_count: usize,
+    base_count: usize,
 }
 
-/// An index being calculated day by day.
+/// An index being calculated day by day, so that a caller can show progress and add prices during a day.
+///
+/// ```
+/// use bondcalc::{IndexMethod, IndexRequest, IndexRow, IndexRun};
+///
+/// let mut row = IndexRow::new("2026-02-02".parse()?, "A");
+/// row.price = Some(900.0);
+/// let mut run = IndexRun::new(IndexRequest::new(IndexMethod::Rgbi, vec![row.clone()]))?;
+/// assert_eq!(run.advance(100)?, 1.0);
+///
+/// row.date = "2026-02-03".parse()?;
+/// row.price = Some(909.0);
+/// assert_eq!(run.update(row)?.price, 101.0);
+/// # Ok::<(), bondcalc::Error>(())
+/// ```
 pub struct IndexRun {
     basket: Basket,
     pending: BTreeMap<Date, Vec<Entry>>,
@@ -55,7 +70,8 @@ impl IndexRun {
             in_base: vec![true; count],
             activity: vec![Activity::default(); count],
             doubts: vec![Doubts::default(); count],
-            lengths: (0, 0),
+            point_count: 0,
+            base_count: 0,
         };
         Ok(Self { basket, pending, state, last_day: None, series: Vec::new(), bases: Vec::new() })
     }
@@ -86,7 +102,8 @@ impl IndexRun {
         self.advance(usize::MAX)?;
         let row = check_row(row)?;
         let unknown = || Cause::UnknownBond { bond: excerpt(&row.bond) }.at("bond");
-        let (member, date) = (*self.basket.places.get(&row.bond).ok_or_else(unknown)?, row.date);
+        let member = *self.basket.places.get(&row.bond).ok_or_else(unknown)?;
+        let date = row.date;
         let (from, mut entries) = match (self.state.date, &self.last_day) {
             (Some(last), _) if date < last => return Err(Cause::UpdateInPast { last }.at("date")),
             (Some(last), Some(last_day)) if date == last => last_day.clone(),
@@ -110,9 +127,9 @@ impl IndexRun {
     /// The days calculated so far.
     pub fn result(&self) -> IndexResult {
         let mut notes = self.basket.notes.clone();
-        notes.extend(
-            self.state.doubts.iter().zip(&self.basket.members).flat_map(|(own, member)| own.notes(&member.name)),
-        );
+        for (doubts, member) in self.state.doubts.iter().zip(&self.basket.members) {
+            notes.extend(doubts.notes(&member.name));
+        }
         let empty = self.bases.iter().find(|base| base.bonds.is_empty());
         notes.extend(empty.map(|base| Remark::BaseEmpty { from: base.from }.warning()));
         IndexResult { series: self.series.clone(), bases: self.bases.clone(), notes }
@@ -123,8 +140,9 @@ impl IndexRun {
         let mut by_member = vec![None; self.basket.members.len()];
         for entry in entries {
             if let Some(first) = by_member[entry.member].replace(entry) {
-                let (bond, first, second) = (excerpt(&entry.row.bond), first.place + 1, entry.place + 1);
-                return Err(Cause::DuplicateRows { bond, date, first, second }.at("").in_item("rows", entry.place));
+                let bond = excerpt(&entry.row.bond);
+                let duplicate = Cause::DuplicateRows { bond, date, first: first.place + 1, second: entry.place + 1 };
+                return Err(duplicate.at("").in_item("rows", entry.place));
             }
         }
         Ok(by_member)
@@ -141,19 +159,24 @@ impl IndexRun {
                 Err(_) if !state.in_base[i] => None,
                 tip => tip?,
             };
-            let Some(tip) = state.tips[i].as_mut().filter(|_| state.in_base[i]) else { continue };
-            let last = self.state.tips[i].map(|last| last.day.yields).filter(|last| *last != Yields::default());
-            if let Some(last) =
-                last.filter(|_| entry.is_some_and(|entry| entry.keeps_yields) && tip.day.yields.effective.is_none())
+            if !state.in_base[i] {
+                continue;
+            }
+            let Some(tip) = &mut state.tips[i] else { continue };
+            let needs_last_yields = entry.is_some_and(|entry| entry.keeps_yields) && tip.day.yields.effective.is_none();
+            if needs_last_yields
+                && let Some(last) = self.state.tips[i]
+                && last.day.yields != Yields::default()
             {
-                (tip.day.yields, state.doubts[i].yield_carried) = (last, Some(date));
+                tip.day.yields = last.day.yields;
+                state.doubts[i].yield_carried = Some(date);
             }
             state.doubts[i].add(tip, date);
         }
         Ok(())
     }
 
-    /// Changes nothing if it fails.
+    /// Calculates the day that follows the state `from`. It changes nothing if it fails.
     fn calculate_day(&mut self, from: State, date: Date, entries: &[Entry]) -> Result<IndexPoint> {
         let mut state = from.clone();
         let base = self.review(&mut state, date);
@@ -169,11 +192,12 @@ impl IndexRun {
         if !levels.is_finite() {
             return Err(Absence::TooLarge.at("rows"));
         }
-        self.series.truncate(from.lengths.0);
-        self.bases.truncate(from.lengths.1);
+        self.series.truncate(from.point_count);
+        self.bases.truncate(from.base_count);
         self.series.push(point.clone());
         self.bases.extend(base);
-        self.state = State { date: Some(date), levels, lengths: (self.series.len(), self.bases.len()), ..state };
+        self.state =
+            State { date: Some(date), levels, point_count: self.series.len(), base_count: self.bases.len(), ..state };
         self.last_day = self.pending.is_empty().then(|| (from, entries.to_vec()));
         Ok(point)
     }

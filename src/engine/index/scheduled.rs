@@ -13,7 +13,7 @@ use crate::engine::{
 pub struct Model {
     terms: Terms,
     conventions: Conventions,
-    /// Even its known coupons do not give its accrued interest or repayments exactly.
+    /// Whether even its known coupons give its accrued interest or repayments only roughly.
     is_approximate: bool,
 }
 
@@ -21,7 +21,7 @@ pub struct Model {
 #[derive(Clone, Copy, Default)]
 pub struct Due {
     pub amount: f64,
-    /// Some face is repaid.
+    /// Whether some face is repaid.
     pub repays: bool,
     pub is_estimate: bool,
 }
@@ -58,7 +58,7 @@ impl Model {
         matches!(self.terms.principal, Principal::Bullet(_)) && price < float(self.terms.face) * 0.15
     }
 
-    /// None on a day that the terms do not cover.
+    /// The bond's schedule on a day, if the terms cover that day.
     pub fn on(&self, date: Date) -> Option<Schedule<'_>> {
         Schedule::on(date, date, &self.terms, self.conventions, &MarketData::default(), &Forecast::Usual).ok()
     }
@@ -68,11 +68,16 @@ impl Model {
         self.is_approximate || schedule.periods.first().is_some_and(|running| running.is_forecast)
     }
 
-    /// All that is paid from the payment `first` up to `date`.
-    pub fn paid_until(&self, first: Option<(Date, Due)>, date: Date) -> Due {
-        let following = |(day, _): &(Date, Due)| self.on(*day).filter(|_| *day < date).and_then(|on| next_payment(&on));
-        let payments = std::iter::successors(first.filter(|(day, _)| *day <= date), following);
-        payments.take_while(|(day, _)| *day <= date).fold(Due::default(), |sum, (_, due)| sum.and(due))
+    /// All that is paid up to `date`, starting with the payment `next`.
+    pub fn paid_until(&self, mut next: Option<(Date, Due)>, date: Date) -> Due {
+        let mut paid = Due::default();
+        while let Some((day, due)) = next
+            && day <= date
+        {
+            paid = paid.and(due);
+            next = if day < date { self.on(day).and_then(|schedule| next_payment(&schedule)) } else { None };
+        }
+        paid
     }
 }
 
@@ -86,6 +91,7 @@ impl Due {
     }
 }
 
+/// The schedule's first payment: its coupon, its repayment, or both if they fall on one day.
 pub fn next_payment(schedule: &Schedule) -> Option<(Date, Due)> {
     let coupon = schedule.periods.first().map(|period| {
         let is_estimate = period.is_forecast || period.amount.is_none();

@@ -19,14 +19,15 @@ use crate::engine::{
 const NOTIONAL_FACE: f64 = 100.0;
 /// A payment that exceeds the fall in accrued interest by this share of the price redeems the bond.
 const REDEEMING_SHARE: f64 = 0.9;
-/// The most that a coupon is taken to exceed the last known accrued interest by, as a share of the
-/// price: at once, and for each day since.
-const COUPON_SLACK: (f64, f64) = (0.02, 0.001);
+/// A coupon may exceed the last known accrued interest by this share of the price, and by the daily share for each day
+/// since. Anything more is taken as face repaid.
+const COUPON_SLACK: f64 = 0.02;
+const COUPON_SLACK_PER_DAY: f64 = 0.001;
 
 /// One day of a bond's series, in money per bond.
 #[derive(Clone, Copy)]
 pub struct BondDay {
-    /// Outstanding after the day's payment.
+    /// The face outstanding after the day's payment.
     pub face: f64,
     /// The clean price, percent of `face`.
     pub price: f64,
@@ -78,9 +79,9 @@ pub struct Tip {
 #[derive(Clone, Copy, Default)]
 struct Ledger {
     next: Option<(Date, Due)>,
-    /// Paid by the terms since a row last gave a payment.
+    /// What the terms have paid since a row last gave a payment.
     unreported: f64,
-    /// Paid by the rows a few days ahead of the terms.
+    /// What the rows have paid a few days ahead of the terms.
     prepaid: f64,
 }
 
@@ -120,7 +121,7 @@ struct Sources<'a> {
     row: Option<&'a IndexRow>,
     schedule: Option<Schedule<'a>>,
     before: Option<&'a Tip>,
-    /// By the terms, since the day before.
+    /// What the terms pay since the day before.
     due: Due,
 }
 
@@ -133,7 +134,7 @@ impl Sources<'_> {
         self.row.is_some_and(is_priced)
     }
 
-    /// Over a longer step, accrued interest can rise past a coupon.
+    /// Whether the accrued interest was known a few days ago. Over a longer step it can rise past a coupon.
     fn is_short_step(&self) -> bool {
         self.before.is_some_and(|before| before.accrued_on.days_to(self.date) <= SLACK_DAYS)
     }
@@ -168,11 +169,13 @@ impl Sources<'_> {
             && self.member.last_priced <= Some(self.date)
             && self.schedule.is_none()
             && face.is_none_or(|face| face >= before.face);
-        (has_matured || is_paid_out || face == Some(0.0)).then(|| match payment.max(self.due.amount) {
-            // With no word of the last payment, the bond leaves at its last value.
-            paid if paid <= before.dirty_amount() / 2.0 && !self.due.repays => before.dirty_amount(),
-            paid => paid,
-        })
+        if !has_matured && !is_paid_out && face != Some(0.0) {
+            return None;
+        }
+        let paid = payment.max(self.due.amount);
+        // With no word of the last payment, the bond leaves at its last value.
+        let is_only_a_coupon = paid <= before.dirty_amount() / 2.0 && !self.due.repays;
+        Some(if is_only_a_coupon { before.dirty_amount() } else { paid })
     }
 
     /// The face, if the row or the terms state it.
@@ -191,7 +194,7 @@ impl Sources<'_> {
         let is_untold = !self.is_priced() && self.given(|row| row.face).is_none() && self.schedule.is_none();
         let before = self.before.filter(|before| is_untold && before.day.accrued > 0.0)?;
         let share = self.beyond_coupon(payment) / before.day.clean_amount();
-        let slack = COUPON_SLACK.0 + COUPON_SLACK.1 * f64::from(before.accrued_on.days_to(self.date));
+        let slack = COUPON_SLACK + COUPON_SLACK_PER_DAY * f64::from(before.accrued_on.days_to(self.date));
         (share > slack && share < 1.0).then_some(share)
     }
 
@@ -207,15 +210,17 @@ impl Sources<'_> {
     }
 }
 
-/// The bond's series a day further on; none before its first price and after its redemption.
+/// Moves a bond's series on by a day. It has no day before its first price, or after its redemption.
 pub fn advance(member: &Member, day: &Day, row: Option<&IndexRow>, before: Option<&Tip>) -> Result<Option<Tip>> {
-    let (date, before) = (day.date, before.filter(|before| before.day.standing != Standing::Redeemed));
+    let date = day.date;
+    let before = before.filter(|before| before.day.standing != Standing::Redeemed);
     let is_alive =
         member.maturity.is_none_or(|maturity| date < maturity) && row.is_none_or(|row| row.face != Some(0.0));
     if before.is_none() && !(is_alive && row.is_some_and(is_priced)) {
         return Ok(None);
     }
-    let (model, mut ledger) = (member.model.as_ref(), before.map(|before| before.ledger).unwrap_or_default());
+    let model = member.model.as_ref();
+    let mut ledger = before.map(|before| before.ledger).unwrap_or_default();
     let due = model.map(|model| model.paid_until(ledger.next, date)).unwrap_or_default();
     let sources = Sources { member, date, row, schedule: model.and_then(|model| model.on(date)), before, due };
     let payment = sources.payment(&mut ledger);
@@ -233,14 +238,19 @@ pub fn advance(member: &Member, day: &Day, row: Option<&IndexRow>, before: Optio
     if model.is_some() && known_accrued.is_none() && (sources.is_priced() || before.is_none()) {
         return Err(Cause::TermsDoNotCover { bond: bond(), date }.at("bonds"));
     }
-    let (stated_face, inferred) = (sources.stated_face(), sources.inferred_repayment(payment));
+    let stated_face = sources.stated_face();
+    let inferred = sources.inferred_repayment(payment);
     let last_face = before.map_or(NOTIONAL_FACE, |before| before.day.face);
     let face = stated_face.unwrap_or(last_face) * (1.0 - inferred.unwrap_or(0.0));
     let is_coupon_paid = payment > (last_face - face).max(0.0) + 0.005 || inferred.is_some();
+    let carried_accrued = match before {
+        Some(before) if !is_coupon_paid => before.day.accrued,
+        _ => 0.0,
+    };
     let mut today = BondDay {
         face,
         price: sources.price(face, stated_face.is_some())?,
-        accrued: known_accrued.or(before.filter(|_| !is_coupon_paid).map(|before| before.day.accrued)).unwrap_or(0.0),
+        accrued: known_accrued.unwrap_or(carried_accrued),
         payment,
         outstanding,
         standing: match sources.given(|row| row.trades) {
@@ -252,7 +262,10 @@ pub fn advance(member: &Member, day: &Day, row: Option<&IndexRow>, before: Optio
     };
     let schedule = sources.schedule.as_ref();
     today.yields = Yields::of(day.method, row, schedule, today.dirty_amount());
-    if let Some(before) = before.filter(|_| today.standing == Standing::Carried && today.yields.effective.is_none()) {
+    if let Some(before) = before
+        && today.standing == Standing::Carried
+        && today.yields.effective.is_none()
+    {
         today.yields = before.day.yields;
     }
     let is_accrued_estimate = model.zip(schedule).is_some_and(|(model, schedule)| model.estimates_accrued(schedule));
@@ -261,7 +274,10 @@ pub fn advance(member: &Member, day: &Day, row: Option<&IndexRow>, before: Optio
         is_estimate: is_payment_estimate || is_accrued_estimate && sources.given(|row| row.accrued).is_none(),
         is_repayment_inferred: inferred.is_some(),
         is_face_known: stated_face.is_some(),
-        accrued_on: before.filter(|_| known_accrued.is_none()).map_or(date, |before| before.accrued_on),
+        accrued_on: match before {
+            Some(before) if known_accrued.is_none() => before.accrued_on,
+            _ => date,
+        },
         ledger: Ledger { next: schedule.and_then(next_payment), ..ledger },
     }))
 }

@@ -37,15 +37,18 @@ impl Yields {
         }
     }
 
+    /// Whether both the yield and the duration are known.
     fn is_pair(self) -> bool {
         self.effective.is_some() && self.duration_days.is_some()
     }
 
+    /// Adds the nominal yield (23), which Cbonds calls simple, if the row lacks it.
     fn with_simple(self, schedule: Option<&Schedule>) -> Self {
         let nominal = || Some(nominal_from_effective(discount::continuous(self.effective?), schedule?.terms.frequency));
         Self { simple: self.simple.or_else(nominal).and_then(finite), ..self }
     }
 
+    /// Works out whichever of the yield and the duration is missing, from the payments up to `end`.
     fn completed(mut self, schedule: &Schedule, end: End, dirty: f64) -> Self {
         let year = schedule.conventions.year;
         if !self.is_pair()

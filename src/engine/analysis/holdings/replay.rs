@@ -190,7 +190,7 @@ impl<'a> Replay<'a> {
     fn accrued(&self, date: Date, quantity: Decimal) -> Result<Decimal> {
         let opening = self.opening;
         let last_paying_day = self.holding.last_paying_day(date);
-        opening.terms.cover(last_paying_day)?;
+        opening.terms.check_covers(last_paying_day)?;
         if last_paying_day < date {
             return Ok(Decimal::ZERO);
         }

@@ -51,40 +51,45 @@ pub struct Cost {
 }
 
 impl Cost {
-    /// At a `clean` price in percent.
+    /// What the purchase costs at a `clean` price in percent.
     pub fn of(purchase: &Purchase, schedule: &Schedule, flows: &Flows, clean: f64) -> Result<Self> {
-        let accrued = |quantity| schedule.accrued.map_or(Decimal::ZERO, |accrued| schedule.as_paid(accrued, quantity));
-        let for_bonds = |quantity: f64| {
+        let accrued_on =
+            |quantity| schedule.accrued.map_or(Decimal::ZERO, |accrued| schedule.as_paid(accrued, quantity));
+        let cost_of = |quantity: f64| {
             let quantity = decimal(quantity);
             let clean = kopecks(percent_of(schedule.face * quantity, clean));
-            Self {
-                quantity,
-                clean,
-                accrued: kopecks(accrued(quantity)),
-                fee: kopecks(percent_of(clean, purchase.fee_percent)),
+            let fee = kopecks(percent_of(clean, purchase.fee_percent));
+            Self { quantity, clean, accrued: kopecks(accrued_on(quantity)), fee }
+        };
+        let clean_with_fee = float(schedule.face) * clean / 100.0 * (1.0 + purchase.fee_percent / 100.0);
+        let one_bond = clean_with_fee + float(accrued_on(Decimal::ONE));
+        let turnover_of_one_bond = one_bond + flows.total();
+        let budget = match purchase.size {
+            Size::Budget(budget) => budget,
+            Size::Bonds(quantity) => {
+                limits::deal_value(quantity * turnover_of_one_bond, "quantity")?;
+                return Ok(cost_of(quantity));
             }
         };
-        let one =
-            float(schedule.face) * clean / 100.0 * (1.0 + purchase.fee_percent / 100.0) + float(accrued(Decimal::ONE));
-        let turnover = one + flows.total();
-        match purchase.size {
-            Size::Bonds(quantity) => limits::deal_value(quantity * turnover, "quantity").map(|()| for_bonds(quantity)),
-            Size::Budget(budget) => {
-                // Three sums are each rounded to a kopeck, so the answer lies within two kopecks of the budget.
-                let (mut fits, most) = (((budget - 0.02) / one).floor().max(0.0), ((budget + 0.02) / one).floor());
-                limits::quantity(most.max(1.0), "budget")?;
-                limits::deal_value(most * turnover, "budget")?;
-                let mut too_many = most + 1.0;
-                while too_many - fits > 1.0 {
-                    let middle = ((fits + too_many) / 2.0).floor();
-                    if for_bonds(middle).total() <= decimal(budget) { fits = middle } else { too_many = middle }
-                }
-                if fits < 1.0 {
-                    return Err(Cause::BudgetTooSmall { cost: float(for_bonds(1.0).total()) }.at("budget"));
-                }
-                Ok(for_bonds(fits))
+
+        // Three sums are each rounded to a kopeck, so the answer lies within two kopecks of the budget.
+        let mut affordable = ((budget - 0.02) / one_bond).floor().max(0.0);
+        let most = ((budget + 0.02) / one_bond).floor();
+        limits::quantity(most.max(1.0), "budget")?;
+        limits::deal_value(most * turnover_of_one_bond, "budget")?;
+        let mut too_many = most + 1.0;
+        while too_many - affordable > 1.0 {
+            let middle = ((affordable + too_many) / 2.0).floor();
+            if cost_of(middle).total() <= decimal(budget) {
+                affordable = middle;
+            } else {
+                too_many = middle;
             }
         }
+        if affordable < 1.0 {
+            return Err(Cause::BudgetTooSmall { cost: float(cost_of(1.0).total()) }.at("budget"));
+        }
+        Ok(cost_of(affordable))
     }
 
     pub fn total(&self) -> Decimal {
