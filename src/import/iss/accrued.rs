@@ -36,22 +36,33 @@ pub enum Agreement {
 }
 
 impl Published {
+    /// How a calculated accrued interest, before and after rounding, agrees with this one. `None` means that it does not.
     pub fn agreement(self, exact: f64, rounded: f64) -> Option<Agreement> {
-        let is_within = |slack: f64| self.amount.is_none_or(|amount| (rounded - amount).abs() < 0.005 + amount * slack);
+        let is_within = |share: f64| self.amount.is_none_or(|amount| (rounded - amount).abs() < 0.005 + amount * share);
         let is_exact = self.amount.is_some() && is_within(1e-9);
         let Some(roubles) = self.roubles else { return is_exact.then_some(Agreement::Exact) };
+        if !is_within(RATE_DRIFT) {
+            return None;
+        }
         // The board mostly gives roubles to six decimals. With only two, some rate fits almost any figure.
         let is_precise = shown(roubles, 2) != roubles;
-        let converts = |ours: f64| is_precise && (shown(roubles / ours, 4) * ours - roubles).abs() < 6e-7;
-        is_within(RATE_DRIFT).then_some(match is_exact {
-            _ if converts(exact) || converts(rounded) => Agreement::AtAnOfficialRate,
-            true => Agreement::Exact,
-            false => Agreement::Possible,
-        })
+        let converts_at_four_decimals = |ours: f64| (shown(roubles / ours, 4) * ours - roubles).abs() < 6e-7;
+        if is_precise && (converts_at_four_decimals(exact) || converts_at_four_decimals(rounded)) {
+            Some(Agreement::AtAnOfficialRate)
+        } else if is_exact {
+            Some(Agreement::Exact)
+        } else {
+            Some(Agreement::Possible)
+        }
+    }
+
+    /// The date and the amount, if the amount is known in the face currency.
+    pub fn in_face_currency(self) -> Option<(Date, f64)> {
+        Some((self.date, self.amount?))
     }
 }
 
-/// The board's figure is for its settlement date, and the trading results' for the trade date.
+/// A row's accrued interest, with its date. That is the settlement date on the board, and the trade date in results.
 fn in_row(row: &Record) -> Result<Option<(Date, f64)>> {
     let on_board = quote::settlement(row)?.zip(row.number("accruedint")?);
     Ok(on_board.or(row.date("tradedate")?.zip(row.number("accint")?)))
@@ -71,19 +82,23 @@ fn exchange_rate(security: &Security, after: Date) -> Result<Option<f64>> {
     Ok(None)
 }
 
+/// Finds the published accrued interest. A board that settles in the face currency is preferred to one in roubles.
 pub fn published(security: &Security, summary: Option<&Record>, bond: &Bond) -> Result<Option<Published>> {
-    let mut converted = None;
+    let mut from_roubles = None;
     for row in summary.copied().into_iter().chain(security.block(Block::Board)) {
-        let is_alive = |(date, _): &(Date, f64)| bond.redemptions.last().is_none_or(|last| *date < last.date);
-        let Some((date, amount)) = in_row(&row)?.filter(is_alive) else { continue };
+        let Some((date, amount)) = in_row(&row)? else { continue };
+        let has_matured = bond.redemptions.last().is_some_and(|last| date >= last.date);
+        if has_matured {
+            continue;
+        }
         let settled_in = row.text("currencyid").map(currency);
         if amount == 0.0 || settled_in.as_ref().is_none_or(|code| code == bond.currency()) {
             return Ok(Some(Published { date, amount: Some(amount), roubles: None }));
         }
-        if converted.is_none() && settled_in.is_some_and(|code| code == ROUBLE) {
+        if from_roubles.is_none() && settled_in.is_some_and(|code| code == ROUBLE) {
             let rate = exchange_rate(security, date)?;
-            converted = Some(Published { date, amount: rate.map(|rate| amount / rate), roubles: Some(amount) });
+            from_roubles = Some(Published { date, amount: rate.map(|rate| amount / rate), roubles: Some(amount) });
         }
     }
-    Ok(converted)
+    Ok(from_roubles)
 }

@@ -10,6 +10,7 @@ use crate::{
     },
 };
 
+/// A kind of table in a reply of ISS.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Block {
     Coupons,
@@ -26,6 +27,7 @@ pub enum Block {
 }
 
 impl Block {
+    /// The block whose telling columns are all in `header`.
     pub fn of(header: &[String]) -> Option<Self> {
         let signatures = [
             (Self::Curve, "b1 b2 b3 t1"),
@@ -44,7 +46,8 @@ impl Block {
         signatures.into_iter().find(|(_, columns)| has_all(columns)).map(|(block, _)| block)
     }
 
-    /// An empty block in XML or extended JSON has no columns to know it by, and a description may be asked for without titles.
+    /// The block by its columns, or else by its name. An empty block in XML or extended JSON has no columns to know it
+    /// by, and a description may be asked for without its titles.
     pub fn named(name: &str, header: &[String]) -> Option<Self> {
         let by_name = match name {
             "amortizations" => Some(Self::Amortizations),
@@ -59,15 +62,15 @@ impl Block {
 pub type Blocks = Vec<(Block, Table)>;
 
 /// A table of all of a sheet's rows, whose numbers have decimal points.
-pub fn whole(sheet: Sheet, name: &str, header: Vec<String>) -> Table {
+pub fn table_of_sheet(sheet: Sheet, name: &str, header: Vec<String>) -> Table {
     let rows = (0..sheet.height() as u32).collect();
     Table { rows, decimal: Some(DecimalMark::Point), ..Table::new(Rc::new(sheet), name.into(), header) }
 }
 
-/// A description is a board row standing on its side.
-pub fn turned(description: &Table) -> Result<Table> {
+/// Turns a description, which has a row for each field, into one row with a column for each field, like a board's.
+pub fn transposed(description: &Table) -> Result<Table> {
     let mut sheet = Sheet::default();
     sheet.push_row(1, &mut description.records().map(|field| field.raw("value")))?;
     let header = description.records().map(|field| field.raw("name").to_ascii_lowercase()).collect();
-    Ok(Table { decimal: description.decimal, ..whole(sheet, "description", header) })
+    Ok(Table { decimal: description.decimal, ..table_of_sheet(sheet, "description", header) })
 }

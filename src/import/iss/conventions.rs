@@ -8,8 +8,8 @@ use super::{
 };
 use crate::{
     engine::{
-        Accrual, Bond, Date, DayCount, Discounting, Edition, FormulaOrigin, IssuerAccrued, Note, PartInterest, Quote,
-        Quoter, Request, Result, Trading,
+        Accrual, Bond, Coupon, Date, DayCount, Discounting, Edition, FormulaOrigin, IssuerAccrued, Note, PartInterest,
+        Quote, Quoter, Request, Result, Trading,
         base::{
             Remark,
             money::{float, shown},
@@ -19,11 +19,12 @@ use crate::{
     import::{SAME_YIELD, grid::Record, messages::Finding},
 };
 
-const THIRTY: [DayCount; 3] = [DayCount::ThirtyE360, DayCount::Thirty360, DayCount::ThirtyEPlus360];
+const THIRTY_360_KINDS: [DayCount; 3] = [DayCount::ThirtyE360, DayCount::Thirty360, DayCount::ThirtyEPlus360];
 
 /// Conventions that leave the yield further off than this, in points, say nothing of which is right.
 const NEAR_MISS: f64 = 0.02;
 
+/// The terms of a bond that ISS does not state.
 #[derive(Clone, Copy)]
 struct Conventions {
     accrual: Accrual,
@@ -41,10 +42,13 @@ struct Trial {
 
 impl Conventions {
     fn apply(self, bond: &mut Bond) {
-        (bond.accrual, bond.day_count) = (Some(self.accrual), Some(self.day_count));
-        (bond.discounting, bond.part_interest) = (self.discounting, self.part_interest);
+        bond.accrual = Some(self.accrual);
+        bond.day_count = Some(self.day_count);
+        bond.discounting = self.discounting;
+        bond.part_interest = self.part_interest;
     }
 
+    /// Calculates the accrued interest under these conventions. `None` means that it disagrees with the published one.
     fn try_on(self, bond: &Bond, published: Published) -> Option<Trial> {
         let mut request = Request::new(bond.clone(), published.date, Quote::default());
         self.apply(&mut request.bond);
@@ -53,33 +57,39 @@ impl Conventions {
         Some(Trial { conventions: self, accrued, agreement: published.agreement(float(ours.exact.value()), accrued)? })
     }
 
-    /// How far these leave the bond's yield from the published one.
+    /// By how many points the bond's yield under these conventions misses the published one.
     fn miss(self, bond: &Bond, quoted: &Quoted) -> Option<f64> {
         let mut bond = bond.clone();
         self.apply(&mut bond);
         quoted.best_date(&bond).map(|(_, miss)| miss)
     }
 
-    /// These, and then their variants that move the yield but not the accrued interest.
-    fn variants(self) -> impl Iterator<Item = Self> {
-        let on_365 = (self.day_count.year() == 360).then_some(Self { discounting: Some(Discounting::Act365), ..self });
-        [self]
-            .into_iter()
-            .chain(on_365)
-            .flat_map(|own| [own].into_iter().chain(own.part_interest.map(|_| Self { part_interest: None, ..own })))
+    /// These conventions, and then their variants that move the yield but not the accrued interest.
+    fn variants(self) -> Vec<Self> {
+        let mut discountings = vec![self];
+        if self.day_count.year() == 360 {
+            discountings.push(Self { discounting: Some(Discounting::Act365), ..self });
+        }
+        let mut variants = Vec::new();
+        for variant in discountings {
+            variants.push(variant);
+            if variant.part_interest.is_some() {
+                variants.push(Self { part_interest: None, ..variant });
+            }
+        }
+        variants
     }
 }
 
 /// Whether more coupon amounts follow from their rates on 30/360 than on calendar days.
 fn amounts_follow_30_360(bond: &Bond) -> bool {
-    let fitting = |day_count: DayCount| {
-        let fits = bond.coupons.iter().filter_map(|coupon| {
-            let years = f64::from(day_count.days(coupon.start, coupon.end)) / f64::from(day_count.year());
-            Some((bond.face * coupon.rate? / 100.0 * years - coupon.amount?).abs() < 0.0051)
-        });
-        fits.filter(|fits| *fits).count()
+    let follows = |coupon: &Coupon, day_count: DayCount| {
+        let (Some(rate), Some(amount)) = (coupon.rate, coupon.amount) else { return false };
+        let years = f64::from(day_count.days(coupon.start, coupon.end)) / f64::from(day_count.year());
+        (bond.face * rate / 100.0 * years - amount).abs() < 0.0051
     };
-    fitting(DayCount::ThirtyE360) > fitting(DayCount::Act365)
+    let count_following = |day_count| bond.coupons.iter().filter(|coupon| follows(coupon, day_count)).count();
+    count_following(DayCount::ThirtyE360) > count_following(DayCount::Act365)
 }
 
 /// The ways in which the bond may accrue, the likeliest first.
@@ -90,10 +100,10 @@ fn candidates(security: &Security, bond: &Bond, settlement: Option<Date>) -> Vec
         [Accrual::CouponRate, Accrual::CouponAmount]
     };
     let actual = usual.map(|accrual| (accrual, DayCount::Act365));
-    let thirty = THIRTY.map(|day_count| (Accrual::CouponRate, day_count));
+    let thirty = THIRTY_360_KINDS.map(|day_count| (Accrual::CouponRate, day_count));
     let pairs = match bond.accrual {
         Some(known) => vec![(known, DayCount::Act365)],
-        // Its formula was fitted on calendar days, and a forecast coupon would fit some other count by chance.
+        // An inferred formula was fitted on calendar days. Its forecast coupon would fit another count only by chance.
         None if bond.floating.as_ref().is_some_and(|floating| floating.origin == Some(FormulaOrigin::Inferred)) => {
             actual.into()
         }
@@ -111,13 +121,13 @@ fn candidates(security: &Security, bond: &Bond, settlement: Option<Date>) -> Vec
 
 /// The candidates that agree best with the published accrued interest.
 fn best_trials(candidates: &[Conventions], bond: &Bond, published: Published) -> Vec<Trial> {
-    let mut trials: Vec<_> = candidates.iter().filter_map(|own| own.try_on(bond, published)).collect();
+    let mut trials: Vec<_> = candidates.iter().filter_map(|candidate| candidate.try_on(bond, published)).collect();
     let best = trials.iter().map(|trial| trial.agreement).min();
     trials.retain(|trial| Some(trial.agreement) == best);
     trials
 }
 
-/// No rule gives the published figure, so it stands as it is on its date.
+/// Keeps the published accrued interest as it is on its date, for a bond whose figure no rule gives.
 fn take_as_published(bond: &mut Bond, date: Date, amount: f64, notes: &mut Vec<Note>) {
     if amount == 0.0 && bond.trading.is_none() {
         bond.trading = Some(Trading::WithoutAccrued);
@@ -126,7 +136,9 @@ fn take_as_published(bond: &mut Bond, date: Date, amount: f64, notes: &mut Vec<N
     if amount != 0.0 {
         notes.push(Finding::AccrualUnmatched { amount: shown(amount, 2), date }.warning());
     }
-    bond.issuer_accrued.extend((0.0..=bond.face).contains(&amount).then(|| IssuerAccrued::new(date, amount)));
+    if (0.0..=bond.face).contains(&amount) {
+        bond.issuer_accrued.push(IssuerAccrued::new(date, amount));
+    }
 }
 
 /// A warning, if the roubles leave it open which of several figures is the accrued interest.
@@ -176,6 +188,7 @@ fn fit_to_previous_yield(
     confirmed
 }
 
+/// Sets the bond's conventions. The published accrued interest narrows the candidates, and a yield decides among them.
 pub fn choose(
     security: &Security,
     summary: Option<&Record>,
@@ -187,25 +200,30 @@ pub fn choose(
     if bond.coupons.is_empty() {
         return Ok(());
     }
+    let published_amount = published.and_then(Published::in_face_currency);
     let is_forecast = published.is_some_and(|given| bond.floating.is_some() && has_forecast_accrued(bond, given.date));
     if is_forecast || matches!(bond.accrual, Some(Accrual::RuoniaRate | Accrual::RuoniaIndex)) {
         bond.accrual = bond.accrual.or(Some(Accrual::CouponRate));
         // With the exchange's own figure, the day's result needs no table of rates.
-        bond.issuer_accrued.extend(published.and_then(|given| Some(IssuerAccrued::new(given.date, given.amount?))));
+        if let Some((date, amount)) = published_amount {
+            bond.issuer_accrued.push(IssuerAccrued::new(date, amount));
+        }
         return Ok(());
     }
+
     let candidates = candidates(security, bond, summary.map_or(Ok(None), quote::settlement)?);
     let usual = candidates[0];
     let trials = published.map_or(Vec::new(), |published| best_trials(&candidates, bond, published));
     notes.extend(uncertainty(&trials));
     let mut possible: Vec<_> = trials.iter().map(|trial| trial.conventions).collect();
     if trials.is_empty() {
-        match published.and_then(|given| Some((given.date, given.amount?))) {
+        match published_amount {
             Some((date, amount)) => take_as_published(bond, date, amount, notes),
             None => notes.push(Finding::AccrualUnchecked.note()),
         }
         possible.push(usual);
     }
+
     let confirmed = match latest.filter(|quoted| quoted.published.is_some()) {
         Some(latest) => best_fit(&possible, bond, latest, NEAR_MISS),
         None => {
@@ -221,12 +239,14 @@ pub fn choose(
         notes.push(Finding::AccrualFitted { formula, day_count: chosen.day_count.name() }.note());
     }
     if chosen.day_count.year() == 360 && !bond.redemptions.is_empty() {
-        let year = if chosen.discounting.is_some() { 365 } else { 360 };
-        notes.push(
-            confirmed
-                .map_or(Finding::DiscountingAssumed.warning(), |_| Finding::DiscountingFitted { days: year }.note()),
-        );
+        let days = if chosen.discounting.is_some() { 365 } else { 360 };
+        notes.push(match confirmed {
+            Some(_) => Finding::DiscountingFitted { days }.note(),
+            None => Finding::DiscountingAssumed.warning(),
+        });
     }
-    notes.extend((chosen.part_interest != usual.part_interest).then(|| Finding::PartInterestFitted.note()));
+    if chosen.part_interest != usual.part_interest {
+        notes.push(Finding::PartInterestFitted.note());
+    }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, rc::Rc};
 
-use super::block::{Block, Blocks, whole};
+use super::block::{Block, Blocks, table_of_sheet};
 use crate::{
     engine::{Result, base::excerpt},
     import::{
@@ -23,12 +23,12 @@ const HEADER_WITHIN: usize = 100;
 
 /// Rows whose cells carry their names. A name that is new adds a column.
 #[derive(Default)]
-struct Named {
+struct NamedRows {
     header: Vec<String>,
     sheet: Sheet,
 }
 
-impl Named {
+impl NamedRows {
     fn push(&mut self, fields: &[(String, String)]) -> Result<()> {
         let mut cells = vec![""; self.header.len()];
         for (key, value) in fields {
@@ -50,7 +50,9 @@ impl Named {
         for object in objects {
             let mut fields = Vec::new();
             walk::members(object, &mut |key, value| {
-                fields.extend(key.map(|key| (key.into(), walk::text(value).into())));
+                if let Some(key) = key {
+                    fields.push((key.into(), walk::text(value).into()));
+                }
                 check_shape(0, fields.len())
             })?;
             if !fields.is_empty() && attribute(&fields, "metadata").is_none() {
@@ -61,22 +63,24 @@ impl Named {
     }
 
     fn block(self, name: &str) -> Option<(Block, Table)> {
-        Some((Block::named(name, &self.header)?, whole(self.sheet, name, self.header)))
+        Some((Block::named(name, &self.header)?, table_of_sheet(self.sheet, name, self.header)))
     }
 }
 
+/// Reads a block of extended JSON, which is a list of objects. Its first items tell whether it is of interest.
 fn extended_block(name: &str, list: &str) -> Result<Option<(Block, Table)>> {
-    let mut sample = Named::default();
+    let mut sample = NamedRows::default();
     let sampled =
         walk::first_items(list, TELLING_ITEMS).into_iter().try_for_each(|item| sample.push_json(item, TELLING_ITEMS));
     if sampled.is_err() || Block::named(name, &sample.header).is_none() {
         return Ok(None);
     }
-    let mut rows = Named::default();
+    let mut rows = NamedRows::default();
     walk::members(list, &mut |_, item| rows.push_json(item, usize::MAX))?;
     Ok(rows.block(name))
 }
 
+/// Reads a block of either kind of JSON. The plain kind is an object with `columns` and `data`.
 fn json_block(name: &str, value: &str) -> Result<Option<(Block, Table)>> {
     if value.starts_with('[') {
         return extended_block(name, value);
@@ -86,46 +90,61 @@ fn json_block(name: &str, value: &str) -> Result<Option<(Block, Table)>> {
     let header: Vec<_> = texts(columns).iter().map(|title| title.to_ascii_lowercase()).collect();
     check_shape(0, header.len())?;
     let Some(block) = Block::named(name, &header) else { return Ok(None) };
-    let (mut sheet, mut line) = (Sheet::default(), 0);
+
+    let mut sheet = Sheet::default();
+    let mut line = 0;
     walk::members(data, &mut |_, row| {
         line += 1;
         check_shape(line, 0)?;
-        let cells = Some(texts(row)).filter(|cells| cells.len() == header.len());
-        let cells = cells.ok_or_else(|| Fault::RowWidth { row: line, block: excerpt(name) }.at("file"))?;
+        let cells = texts(row);
+        if cells.len() != header.len() {
+            return Err(Fault::RowWidth { row: line, block: excerpt(name) }.at("file"));
+        }
         sheet.push_row(line, &mut cells.iter().map(|cell| &**cell))
     })?;
-    Ok(Some((block, whole(sheet, name, header))))
+    Ok(Some((block, table_of_sheet(sheet, name, header))))
 }
 
+/// Adds the blocks that are members of a JSON object.
+fn add_json_blocks(object: &str, blocks: &mut Blocks) -> Result<()> {
+    walk::members(object, &mut |name, value| {
+        let Some(name) = name else { return Ok(()) };
+        // A value this short holds no row. Only an empty list of repayments says something: that there are none.
+        if value.len() > 8 || name == "amortizations" {
+            blocks.extend(json_block(name, value)?);
+        }
+        Ok(())
+    })
+}
+
+/// The blocks of a reply in JSON. A plain reply is one object, and an extended reply is a list of objects.
 pub fn json_blocks(reply: &str) -> Result<Blocks> {
-    let add = |part: &str, blocks: &mut Blocks| {
-        walk::members(part, &mut |name, value| {
-            let name = name.filter(|name| value.len() > 8 || *name == "amortizations");
-            blocks.extend(name.map(|name| json_block(name, value)).transpose()?.flatten());
-            Ok(())
-        })
-    };
     let mut blocks = Blocks::new();
-    walk::first_items(reply, TELLING_ITEMS).into_iter().try_for_each(|part| add(part, &mut blocks))?;
+    for part in walk::first_items(reply, TELLING_ITEMS) {
+        add_json_blocks(part, &mut blocks)?;
+    }
     if blocks.is_empty() {
         if reply.trim_start().starts_with('{') {
-            add(reply, &mut blocks)?;
+            add_json_blocks(reply, &mut blocks)?;
         }
         return Ok(blocks);
     }
     let mut seen = 0;
     walk::members(reply, &mut |_, part| {
         seen += 1;
-        if seen > TELLING_ITEMS { add(part, &mut blocks) } else { Ok(()) }
+        if seen > TELLING_ITEMS { add_json_blocks(part, &mut blocks) } else { Ok(()) }
     })?;
     Ok(blocks)
 }
 
+/// The blocks of a reply in XML, where each `<data>` holds `<row>` elements with the cells as attributes.
 pub fn xml_blocks(text: &str) -> Result<Blocks> {
-    let (mut blocks, mut name, mut rows) = (Blocks::new(), String::new(), Named::default());
+    let mut blocks = Blocks::new();
+    let mut name = String::new();
+    let mut rows = NamedRows::default();
     xml::walk(text, &mut |node| {
         match node {
-            Node::Open("data", of) => name = attribute(&of, "id").unwrap_or_default().into(),
+            Node::Open("data", attributes) => name = attribute(&attributes, "id").unwrap_or_default().into(),
             Node::Open("row", fields) => rows.push(&fields)?,
             Node::Close("data") => blocks.extend(std::mem::take(&mut rows).block(&name)),
             _ => {}
@@ -135,16 +154,19 @@ pub fn xml_blocks(text: &str) -> Result<Blocks> {
     Ok(blocks)
 }
 
+/// The row as a header, if it has two titles or more and no bare figure.
 fn header_of(row: Row) -> Option<Vec<String>> {
     (row.filled().nth(1).is_some() && !row.has_bare_figure()).then(|| row.cells().map(fold).collect())
 }
 
-/// The blocks of a reply in CSV, in which each has a line with its name and then a header. None if the sheet is something else.
+/// The blocks of a reply in CSV, where each has a line with its name and then a header. Any other sheet gives `None`.
 pub fn sheet_blocks(sheet: &Rc<Sheet>) -> Result<Option<Blocks>> {
     if !sheet.rows().take(HEADER_WITHIN).filter_map(header_of).any(|header| Block::of(&header).is_some()) {
         return Ok(None);
     }
-    let (mut blocks, mut name, mut is_skipping) = (Blocks::new(), None, true);
+    let mut blocks = Blocks::new();
+    let mut name = None;
+    let mut is_skipping = true;
     for row in sheet.rows().filter(|row| !row.is_markup()) {
         if row.filled().nth(1).is_none() && !row.has_bare_figure() {
             name = row.filled().next();
@@ -157,10 +179,10 @@ pub fn sheet_blocks(sheet: &Rc<Sheet>) -> Result<Option<Blocks>> {
                 is_skipping = false;
                 continue;
             }
-            // A block of no interest.
+            // A name and an unknown header start a block that is of no interest.
             is_skipping |= name.is_some();
         }
-        if let Some((_, table)) = blocks.last_mut().filter(|_| !is_skipping) {
+        if !is_skipping && let Some((_, table)) = blocks.last_mut() {
             if row.cells().skip(table.header.len()).any(|cell| !cell.is_empty()) {
                 return Err(Fault::TooManyCells { row: row.line() }.at("file"));
             }

@@ -8,7 +8,7 @@ use crate::{
 
 /// What one day's results say of the running coupon.
 #[derive(Clone, Copy)]
-struct Day {
+struct TradingDay {
     date: Date,
     face: f64,
     accrued: f64,
@@ -16,8 +16,9 @@ struct Day {
     rate: Option<f64>,
 }
 
-impl Day {
-    /// Results list no payments, so coupons are told by the accrued interest falling short of what the rate earns.
+impl TradingDay {
+    /// The coupons paid after this day, up to `date`. Results list no payments, so a coupon shows only as accrued
+    /// interest that falls short of what the rate has earned.
     fn coupons_until(self, date: Date, accrued: Option<f64>) -> f64 {
         let Some(accrued) = accrued else { return 0.0 };
         match self.coupon.zip(self.rate) {
@@ -31,13 +32,14 @@ impl Day {
     }
 }
 
+/// Adds a row for each day of the bond's trading results, and what an index needs to know of the bond.
 pub fn add_index_rows(security: &Security, found: &mut Imported) -> Result<()> {
     let mut days = security
         .history()
         .map(|record| Ok((record.required_date("tradedate")?, record)))
         .collect::<Result<Vec<_>>>()?;
     days.sort_by_key(|day| day.0);
-    let mut before: Option<Day> = None;
+    let mut before: Option<TradingDay> = None;
     for (date, record) in &days {
         let face = record.number("facevalue")?.filter(|face| *face > 0.0 || before.is_some());
         let face = face.ok_or_else(|| record.blame(Fault::NoValue { name: "FACEVALUE" }.at("")))?;
@@ -54,8 +56,9 @@ pub fn add_index_rows(security: &Security, found: &mut Imported) -> Result<()> {
             ..IndexRow::new(*date, security.id)
         });
         let accrued = accrued.or(before.map(|before| before.accrued)).unwrap_or(0.0);
-        let (coupon, rate) = (record.positive("couponvalue")?, record.positive("couponpercent")?);
-        before = Some(Day { date: *date, face, accrued, coupon, rate });
+        let coupon = record.positive("couponvalue")?;
+        let rate = record.positive("couponpercent")?;
+        before = Some(TradingDay { date: *date, face, accrued, coupon, rate });
     }
     if let Some((_, last)) = days.last() {
         let summary = security.summary().unwrap_or(*last);

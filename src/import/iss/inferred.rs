@@ -23,22 +23,22 @@ pub fn tells_coupons(row: &Record) -> bool {
 
 /// The current period. Trading results do not give it, so there it is worked back from the accrued interest.
 fn current_period(row: &Record, face: f64) -> Result<Option<(Date, Date)>> {
-    let (amount, rate) = (row.positive("couponvalue")?, row.positive("couponpercent")?);
-    let implied = amount.zip(rate).map(|(amount, rate)| (amount / face / rate * 36_500.0).round());
-    let by_frequency = row.positive("couponfrequency")?.map(|frequency| (365.0 / frequency).floor());
-    let stated = row.positive("couponperiod")?.or(row.positive("couponlength")?);
-    let Some(days) = stated.or(by_frequency).or(implied).filter(|days| limits::PERIOD_DAYS.contains(days)) else {
-        return Ok(None);
+    let amount = row.positive("couponvalue")?;
+    let rate = row.positive("couponpercent")?;
+    let days_by_amount = amount.zip(rate).map(|(amount, rate)| (amount / face / rate * 36_500.0).round());
+    let days_by_frequency = row.positive("couponfrequency")?.map(|frequency| (365.0 / frequency).floor());
+    let stated_days = row.positive("couponperiod")?.or(row.positive("couponlength")?);
+    let days = stated_days.or(days_by_frequency).or(days_by_amount);
+    let Some(days) = days.filter(|days| limits::PERIOD_DAYS.contains(days)) else { return Ok(None) };
+
+    let end_by_accrued = match (row.number("accint")?, amount, row.date("tradedate")?) {
+        (Some(accrued), Some(amount), Some(traded)) => {
+            let elapsed = (accrued / amount * days).round().clamp(0.0, days - 1.0);
+            traded.checked_plus_days((days - elapsed) as i32)
+        }
+        _ => None,
     };
-    let elapsed = row
-        .number("accint")?
-        .zip(amount)
-        .map(|(accrued, amount)| (accrued / amount * days).round().clamp(0.0, days - 1.0));
-    let from_accrued = row
-        .date("tradedate")?
-        .zip(elapsed)
-        .and_then(|(traded, elapsed)| traded.checked_plus_days((days - elapsed) as i32));
-    let end = row.date("nextcoupon")?.or(row.date("coupondate")?).or(from_accrued);
+    let end = row.date("nextcoupon")?.or(row.date("coupondate")?).or(end_by_accrued);
     Ok(end.and_then(|end| Some((end.checked_plus_days(-days as i32)?, end))))
 }
 
@@ -53,33 +53,50 @@ fn later_dates(start: Date, next: Date, last: Date) -> impl Iterator<Item = Date
     dates.take_while(move |date| date.days_to(last) > days / 2).chain((next < last).then_some(last))
 }
 
+/// The running coupon and the periods after it. A later coupon is known only for a bond whose coupon is fixed.
+fn repeat_coupon(running: Coupon, maturity: Option<Date>, is_fixed: bool) -> Vec<Coupon> {
+    let days = running.start.days_to(running.end);
+    // A perpetual needs ten years of coupons from any date in the current period.
+    let last = maturity.unwrap_or(running.end.plus_days(days * (3_660 / days.max(1) + 1)));
+    let mut coupons = vec![running.clone()];
+    let mut start = running.end;
+    for end in later_dates(running.start, running.end.max(running.start.plus_days(1)), last) {
+        let mut coupon = Coupon::new(start, end);
+        if is_fixed {
+            coupon.rate = running.rate;
+            if start.days_to(end) == days {
+                coupon.amount = running.amount;
+            }
+        }
+        coupons.push(coupon);
+        start = end;
+    }
+    coupons
+}
+
+/// Builds a bond that repeats its current period until maturity, and warns that its schedule is inferred.
 pub fn bond(security: &Security, row: &Record, notes: &mut Vec<Note>) -> Result<Bond> {
     let face = row.positive("facevalueonsettledate")?.or(row.positive("facevalue")?);
     let face = face.ok_or_else(|| Fault::NoValue { name: "FACEVALUE" }.at("file"))?;
     let maturity = row.date("matdate")?;
-    let (amount, rate) = (row.positive("couponvalue")?, row.positive("couponpercent")?);
+    let amount = row.positive("couponvalue")?;
+    let rate = row.positive("couponpercent")?;
+
     let mut bond = Bond { inferred: Some(true), ..Bond::new(face) };
-    bond.redemptions.extend(maturity.map(|date| Redemption::new(date, face)));
+    if let Some(date) = maturity {
+        bond.redemptions.push(Redemption::new(date, face));
+    }
     match current_period(row, face)? {
-        Some((start, next)) => {
-            let next = maturity.map_or(next, |maturity| next.min(maturity));
-            bond.coupons.push(Coupon { amount, rate, ..Coupon::new(start, next) });
-            let is_fixed = security.says(&["офз-пд", "с известным"]);
-            // A perpetual needs ten years of coupons from any date in the current period.
-            let last =
-                maturity.unwrap_or(next.plus_days(start.days_to(next) * (3_660 / start.days_to(next).max(1) + 1)));
-            let mut previous = next;
-            for end in later_dates(start, next.max(start.plus_days(1)), last) {
-                let is_same_length = previous.days_to(end) == start.days_to(next);
-                let known = Coupon { amount: amount.filter(|_| is_same_length), rate, ..Coupon::new(previous, end) };
-                bond.coupons.push(if is_fixed { known } else { Coupon::new(previous, end) });
-                previous = end;
-            }
+        Some((start, end)) => {
+            let end = maturity.map_or(end, |maturity| end.min(maturity));
+            let running = Coupon { amount, rate, ..Coupon::new(start, end) };
+            bond.coupons = repeat_coupon(running, maturity, security.says(&["офз-пд", "с известным"]));
             limits::at_most(bond.coupons.len(), MAX_COUPONS, "file")?;
         }
         None if amount.or(rate).is_some() => return Err(Fault::NoValue { name: "NEXTCOUPON" }.at("file")),
         None => {}
     }
+
     notes.push(Remark::ScheduleInferred.warning());
     if row.positive("initialfacevalue")?.is_some_and(|initial| face < initial) || security.says(&["амортиз"]) {
         notes.push(Finding::AmortisationUnknown.warning());

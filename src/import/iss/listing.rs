@@ -9,10 +9,10 @@ use crate::{
 /// A duration further than this from the published one reveals repayments that a summary row does not list.
 const DURATION_SLACK_DAYS: f64 = 5.0;
 
-/// What is wrong, if the bond does not give the published figures.
+/// Warns if the bond does not give the published yield and duration.
 fn doubts(quoted: &Quoted, bond: &Bond, settlement: Date, market: &Market) -> Vec<Note> {
     let Some(published) = quoted.published else { return Vec::new() };
-    let Some((ours, result)) = quoted.ours(bond, settlement, market) else {
+    let Some((ours, result)) = quoted.our_yield(bond, settlement, market) else {
         return vec![Finding::YieldUnconfirmed { published }.warning()];
     };
     if (ours - published).abs() <= SAME_YIELD {
@@ -35,20 +35,30 @@ pub fn is_confirmed(listing: &Listing) -> bool {
     listing.published_yield.is_some() && !listing.notes.iter().any(Note::is_warning)
 }
 
+/// The price, date and horizon that the row quotes, with a warning if the bond does not give the published yield.
 pub fn read(row: &Record, quoted: Option<&Quoted>, bond: &Bond, market: &Market) -> Result<Listing> {
     let board = row.text("boardid").or(row.text("primary_boardid")).map(String::from);
-    let usual = quote::settlement(row)?;
+    let board_settlement = quote::settlement(row)?;
     let Some(quoted) = quoted else {
-        let horizon = usual.map(|date| quote::usual_horizon(row, bond, date)).transpose()?;
-        return Ok(Listing { board, settlement: usual, horizon, ..Listing::default() });
+        let horizon = board_settlement.map(|date| quote::usual_horizon(row, bond, date)).transpose()?;
+        return Ok(Listing { board, settlement: board_settlement, horizon, ..Listing::default() });
     };
-    let fitting = (quoted.dates.len() > 1 && !quoted.rests_on_curve(bond)).then(|| quoted.best_date(bond)).flatten();
-    let settlement = fitting.map(|(date, _)| date).or(quoted.dates.first().copied());
+
+    let mut settlement = quoted.dates.first().copied();
+    if quoted.dates.len() > 1
+        && !quoted.rests_on_curve(bond)
+        && let Some((date, _)) = quoted.best_date(bond)
+    {
+        settlement = Some(date);
+    }
     let horizon = settlement.map(|date| quote::horizon(bond, date, quoted.runs_to));
     let mut notes = settlement.map_or(Vec::new(), |date| doubts(quoted, bond, date, market));
-    if let Some((date, usual)) = settlement.zip(usual).filter(|(date, usual)| date != usual) {
-        notes.push(Finding::QuoteForEarlierDate { quoted: date, current: usual }.note());
+    if let (Some(date), Some(current)) = (settlement, board_settlement)
+        && date != current
+    {
+        notes.push(Finding::QuoteForEarlierDate { quoted: date, current }.note());
     }
+    let measure = quoted.measure(&horizon.clone().unwrap_or_default());
     Ok(Listing {
         secid: None,
         own_curve: None,
@@ -56,7 +66,7 @@ pub fn read(row: &Record, quoted: Option<&Quoted>, bond: &Bond, market: &Market)
         settlement,
         clean_price: Some(quoted.price),
         published_yield: quoted.published,
-        published_measure: quoted.published.map(|_| quoted.measure(&horizon.clone().unwrap_or_default()).name().into()),
+        published_measure: quoted.published.is_some().then(|| measure.name().into()),
         horizon,
         time: quoted.time.clone(),
         notes,

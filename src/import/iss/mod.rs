@@ -9,6 +9,7 @@ mod doubts;
 mod flags;
 mod floater;
 mod formats;
+mod formula_fit;
 mod history;
 mod inferred;
 mod last_coupon;
@@ -43,6 +44,11 @@ use crate::{
 };
 
 const MAX_COUPONS: usize = 3_000_000;
+/// A row of these blocks is enough to make a bond.
+const BLOCKS_OF_TERMS: [Block; 6] =
+    [Block::Board, Block::Description, Block::Coupons, Block::Amortizations, Block::Offers, Block::History];
+/// A row of these blocks only adds to a bond that is already known.
+const BLOCKS_OF_TRADES: [Block; 2] = [Block::MarketData, Block::Yields];
 
 /// The blocks of any number of replies.
 #[derive(Default)]
@@ -51,34 +57,39 @@ pub struct Replies {
 }
 
 impl Replies {
+    /// Takes in the blocks of one more reply.
     pub async fn add(&mut self, blocks: Blocks, options: &ImportOptions, pace: &Pace) -> Result<()> {
         for (block, mut table) in blocks {
             table.find_style(options, pace).await;
-            self.blocks.push((block, if block == Block::Description { block::turned(&table)? } else { table }));
+            self.blocks.push((block, if block == Block::Description { block::transposed(&table)? } else { table }));
         }
         Ok(())
     }
 
     fn records(&self, block: Block) -> impl Iterator<Item = Record<'_>> {
-        self.blocks.iter().filter(move |(own, _)| *own == block).flat_map(|(_, table)| table.records())
+        self.blocks.iter().filter(move |(kind, _)| *kind == block).flat_map(|(_, table)| table.records())
     }
 
+    /// Adds all that the replies hold to `found`: curves, search results, index rows and bonds.
     pub async fn read(&self, found: &mut Imported, pace: &Pace) -> Result<()> {
-        self.curves(found)?;
-        self.matches(found);
+        self.add_curves(found)?;
+        self.add_search_matches(found);
         let securities = self.securities();
         limits::at_most(securities.len(), MAX_BONDS, "file")?;
         self.check_cursors(&securities)?;
         match ofz_board::curve(&securities, &found.market) {
             Some(Ok(curve)) => found.market.ruonia_curve = Some(curve),
-            Some(Err(why)) => found.warnings.push(why),
+            Some(Err(warning)) => found.warnings.push(warning),
             None => {}
         }
-        let (mut coupons, mut without_terms) = (0, 0);
-        for (i, security) in securities.iter().enumerate() {
+
+        let mut coupon_count = 0;
+        let mut without_terms = 0;
+        for (place, security) in securities.iter().enumerate() {
             history::add_index_rows(security, found)?;
-            if let Some(row) =
-                security.summary().filter(|row| !security.has_schedule() && !inferred::tells_coupons(row))
+            if let Some(row) = security.summary()
+                && !security.has_schedule()
+                && !inferred::tells_coupons(&row)
             {
                 found.matches.push(search_match(&row));
                 without_terms += 1;
@@ -86,56 +97,56 @@ impl Replies {
             }
             match security.read(&found.market) {
                 Ok((bond, listing)) => {
-                    coupons += bond.coupons.len();
-                    found.warnings.extend(listing.notes.iter().filter(|_| securities.len() == 1).cloned());
+                    coupon_count += bond.coupons.len();
+                    if securities.len() == 1 {
+                        found.warnings.extend(listing.notes.iter().cloned());
+                    }
                     found.add_bond(bond, listing)?;
                 }
-                // One odd row of a whole market's board must not cost the user the other thousands,
-                // nor a gap in the terms their trading results.
-                Err(error)
-                    if (securities.len() > 1 || !found.index_rows.is_empty())
-                        && !security.has_schedule()
-                        && error.place.is_none() =>
-                {
-                    found
-                        .warnings
-                        .push(Finding::RowSkipped { bond: security.id.into(), cause: error.cause.code() }.warning());
+                Err(error) => {
+                    // One odd row must not cost the user the rest of a board, or the bond's trading results.
+                    let has_other_uses = securities.len() > 1 || !found.index_rows.is_empty();
+                    if !has_other_uses || security.has_schedule() || error.place.is_some() {
+                        return Err(error);
+                    }
+                    let skipped = Finding::RowSkipped { bond: security.id.into(), cause: error.cause.code() };
+                    found.warnings.push(skipped.warning());
                 }
-                Err(error) => return Err(error),
             }
-            limits::at_most(coupons, MAX_COUPONS, "file")?;
-            pace.at_row(i).await;
+            limits::at_most(coupon_count, MAX_COUPONS, "file")?;
+            pace.at_row(place).await;
         }
+
         // A flat curve suits its own bond alone.
         if let [only] = &found.listings[..] {
             found.market.ruonia_curve.clone_from(&only.own_curve);
         }
-        found
-            .warnings
-            .extend((without_terms > 0).then(|| Finding::CouponsNotListed { count: without_terms }.warning()));
+        if without_terms > 0 {
+            found.warnings.push(Finding::CouponsNotListed { count: without_terms }.warning());
+        }
         Ok(())
     }
 
     /// Gathers each bond's rows. Schedule blocks name a bond by code or ISIN, and other blocks by code.
     fn securities(&self) -> Vec<Security<'_>> {
         let mut securities: Vec<Security> = Vec::new();
-        let mut places = BTreeMap::new();
+        let mut place_by_name = BTreeMap::new();
         let lists_redemptions = self.blocks.iter().any(|(block, _)| *block == Block::Amortizations);
-        let blocks =
-            [Block::Board, Block::Description, Block::Coupons, Block::Amortizations, Block::Offers, Block::History];
-        for block in blocks.into_iter().chain([Block::MarketData, Block::Yields]) {
+        for block in BLOCKS_OF_TERMS.into_iter().chain(BLOCKS_OF_TRADES) {
             for record in self.records(block) {
-                let names = [record.text("secid"), record.text("isin")];
-                let id = names[0].or(names[1]).unwrap_or_default();
-                let known = names.iter().flatten().chain([&id]).find_map(|name| places.get(name)).copied();
-                if known.is_none() && !blocks.contains(&block) {
-                    continue;
-                }
-                let place = known.unwrap_or(securities.len());
-                if known.is_none() {
-                    securities.push(Security { id, lists_redemptions, rows: Vec::new() });
-                }
-                places.extend(names.into_iter().flatten().chain([id]).map(|name| (name, place)));
+                let secid = record.text("secid");
+                let isin = record.text("isin");
+                let id = secid.or(isin).unwrap_or_default();
+                let names = [secid, isin, Some(id)].into_iter().flatten();
+                let place = match names.clone().find_map(|name| place_by_name.get(name)) {
+                    Some(place) => *place,
+                    None if BLOCKS_OF_TRADES.contains(&block) => continue,
+                    None => {
+                        securities.push(Security::new(id, lists_redemptions));
+                        securities.len() - 1
+                    }
+                };
+                place_by_name.extend(names.map(|name| (name, place)));
                 securities[place].rows.push((block, record));
             }
         }
@@ -160,13 +171,15 @@ impl Replies {
         Ok(())
     }
 
-    fn curves(&self, found: &mut Imported) -> Result<()> {
+    fn add_curves(&self, found: &mut Imported) -> Result<()> {
         for record in self.records(Block::Curve) {
-            let need =
+            let required =
                 |name: &'static str| record.number(name)?.ok_or_else(|| record.blame(Fault::NoValue { name }.at("")));
-            let g =
-                ["g1", "g2", "g3", "g4", "g5", "g6", "g7", "g8", "g9"].into_iter().map(need).collect::<Result<_>>()?;
-            let curve = Curve { b1: need("b1")?, b2: need("b2")?, b3: need("b3")?, t1: need("t1")?, g };
+            let g = ["g1", "g2", "g3", "g4", "g5", "g6", "g7", "g8", "g9"]
+                .into_iter()
+                .map(required)
+                .collect::<Result<_>>()?;
+            let curve = Curve { b1: required("b1")?, b2: required("b2")?, b3: required("b3")?, t1: required("t1")?, g };
             found.curves.push(DatedCurve { date: record.required_date("tradedate")?, curve });
         }
         found.curves.sort_by_key(|dated| dated.date);
@@ -174,7 +187,7 @@ impl Replies {
         Ok(())
     }
 
-    fn matches(&self, found: &mut Imported) {
+    fn add_search_matches(&self, found: &mut Imported) {
         let is_bond = |record: &Record| record.text("group").is_none_or(|group| group.contains("bond"));
         found.matches.extend(self.records(Block::Search).filter(is_bond).map(|record| search_match(&record)));
     }

@@ -13,22 +13,28 @@ use crate::{
     import::{SAME_YIELD, messages::Finding},
 };
 
-/// None for a row with no trade, and for a stale one, whose own yield is not that of its price.
+/// One OFZ's flows and Z-spread. A row with no trade gives none, nor does a stale one, whose yield is not its price's.
 fn benchmark(security: &Security, settlement: Date) -> Option<Benchmark> {
     let (row, trades) = traded(security)?;
-    let (_, spread) = trades.positive("last").ok()?.zip(trades.number("zspread").ok()?)?;
+    let has_traded = trades.positive("last").ok()?.is_some();
+    if !has_traded {
+        return None;
+    }
+    let spread = trades.number("zspread").ok()??;
     let (bond, _) = security.read(&Market::default()).ok()?;
     let quoted = quote::latest(security, &row).ok()??;
-    let (ours, result) = quoted.ours(&bond, settlement, &Market::default())?;
-    ((ours - quoted.published?).abs() <= SAME_YIELD).then(|| Benchmark::new(&result, spread))?
+    let (our_yield, result) = quoted.our_yield(&bond, settlement, &Market::default())?;
+    if (our_yield - quoted.published?).abs() <= SAME_YIELD { Benchmark::new(&result, spread) } else { None }
 }
 
-/// The curve, or why the board gives none. None if the replies are no OFZ board.
+/// The curve, or a warning of why the board gives none. `None` means that the replies are no OFZ board.
 pub fn curve(securities: &[Security], market: &Market) -> Option<Result<RuoniaCurve, Note>> {
     let is_fixed_ofz = |security: &&Security| security.ofz_number().is_some_and(|number| number / 1000 == 26);
     let bonds: Vec<_> =
         securities.iter().filter(is_fixed_ofz).filter_map(|security| Some((security, traded(security)?.0))).collect();
-    bonds.get(1)?;
+    if bonds.len() < 2 {
+        return None;
+    }
     let Some(date) = bonds.iter().filter_map(|(_, row)| row.date("settledate").ok()?).max() else {
         return Some(Err(Finding::BoardNotOpen.warning()));
     };

@@ -24,7 +24,7 @@ pub struct Quoted {
     pub runs_to: Option<Date>,
 }
 
-/// The site's whole-market file bears no date, but counts the days to each payment from it.
+/// The date of the site's whole-market file. The file bears none, but counts the days from it to each payment.
 fn file_date(row: &Record) -> Result<Option<Date>> {
     for (date, days) in [("matdate", "daystoredemption"), ("coupondate", "coupondaysremain")] {
         let days = row.number(days)?.filter(|days| (1.0..200_000.0).contains(days));
@@ -45,17 +45,18 @@ pub fn settlement(row: &Record) -> Result<Option<Date>> {
     Ok(row.date("settledate")?.or(traded.map(calendar::settles_on)).or(from_file))
 }
 
-/// Outside a trading day's session, the exchange's tables differ by a day in the date that they use.
+/// The settlement dates that a yield published at `moment` may be for, the likeliest first. Outside a trading day's
+/// session, the exchange's tables differ by a day in the date that they use.
 fn possible_dates(row: &Record, moment: Option<Date>, is_from_yields_table: bool) -> Result<Vec<Date>> {
     let usual = settlement(row)?.or(moment.map(calendar::settles_on));
     let Some(usual) = usual else { return Ok(Vec::new()) };
     let earlier = Calendar::Exchange.before(usual);
     let is_weekend = moment.or(row.date("tradedate")?).is_some_and(|day| !Calendar::Exchange.is_open(day));
     let is_night = row.table.column("settledate").is_some() && row.date("settledate")?.is_none();
-    let is_last_sessions = moment.is_some_and(|day| calendar::settles_on(day) == earlier);
+    let is_from_last_session = moment.is_some_and(|day| calendar::settles_on(day) == earlier);
     Ok(match is_from_yields_table {
         true if is_weekend => vec![earlier, usual],
-        false if is_last_sessions => vec![earlier, usual],
+        false if is_from_last_session => vec![earlier, usual],
         _ if is_weekend || is_night => vec![usual, earlier],
         _ => vec![usual],
     })
@@ -66,33 +67,45 @@ fn board_horizon(row: &Record) -> Result<Option<Date>> {
     row.date(if row.table.column("buybackdate").is_some() { "buybackdate" } else { "offerdate" })
 }
 
-/// The board's last trade, else the day's results, else the previous day's price.
+/// A place where a price may stand: a row, and the columns of the price, of its yield and of its time.
+struct PriceSource<'a> {
+    row: Option<Record<'a>>,
+    price: &'static str,
+    published_yield: Option<&'static str>,
+    time: &'static str,
+}
+
+/// The latest price: the board's last trade, or else the day's results, or else the previous day's price.
 pub fn latest(security: &Security, row: &Record) -> Result<Option<Quoted>> {
-    let on_board = |block| security.block(block).find(|record| record.text("boardid") == row.text("boardid"));
-    let market = on_board(Block::MarketData);
+    let on_same_board = |block| security.block(block).find(|record| record.text("boardid") == row.text("boardid"));
+    let trades = on_same_board(Block::MarketData);
     // The yields table follows other rules for many bonds, so it serves only where the board is not given.
-    let table = on_board(Block::Yields).filter(|_| market.is_none());
-    // Each place for a price: its row, and the columns of the price, of its yield and of its time.
+    let yields_table = if trades.is_none() { on_same_board(Block::Yields) } else { None };
+    let summary = Some(*row);
     let sources = [
-        (market, "last", "yield", "systime"),
-        (table, "price", "effectiveyield", "trademoment"),
-        (Some(*row), "close", "yieldclose", "tradedate"),
-        (Some(*row), "waprice", "yieldatwap", "tradedate"),
-        (Some(*row), "prevprice", "", "prevdate"),
-        (Some(*row), "prevwaprice", "", "prevdate"),
+        PriceSource { row: trades, price: "last", published_yield: Some("yield"), time: "systime" },
+        PriceSource { row: yields_table, price: "price", published_yield: Some("effectiveyield"), time: "trademoment" },
+        PriceSource { row: summary, price: "close", published_yield: Some("yieldclose"), time: "tradedate" },
+        PriceSource { row: summary, price: "waprice", published_yield: Some("yieldatwap"), time: "tradedate" },
+        PriceSource { row: summary, price: "prevprice", published_yield: None, time: "prevdate" },
+        PriceSource { row: summary, price: "prevwaprice", published_yield: None, time: "prevdate" },
     ];
-    for (record, price, published, time) in sources {
-        let Some(record) = record else { continue };
-        let Some(price) = record.positive(price)? else { continue };
-        let is_from_yields_table = published == "effectiveyield";
-        let published = record.number(published)?.filter(|published| *published != 0.0);
-        let moment = record.date(time).ok().flatten().filter(|_| published.is_some());
+    for source in sources {
+        let Some(record) = source.row else { continue };
+        let Some(price) = record.positive(source.price)? else { continue };
+        let is_from_yields_table = source.published_yield == Some("effectiveyield");
+        let published = match source.published_yield {
+            // ISS writes zero for a yield that it has not calculated.
+            Some(column) => record.number(column)?.filter(|published| *published != 0.0),
+            None => None,
+        };
+        let moment = if published.is_some() { record.date(source.time).ok().flatten() } else { None };
         return Ok(Some(Quoted {
             price,
             published,
             is_from_yields_table,
             duration_days: record.positive("duration")?,
-            time: record.text(time).map(String::from),
+            time: record.text(source.time).map(String::from),
             dates: possible_dates(row, moment, is_from_yields_table)?,
             runs_to: record.date("yielddate")?.or(board_horizon(row)?),
         }));
@@ -120,6 +133,7 @@ pub fn usual_horizon(row: &Record, bond: &Bond, settlement: Date) -> Result<Hori
     Ok(horizon(bond, settlement, board_horizon(row)?))
 }
 
+/// The horizon that `date` stands for: the next put, the next call, or an exit. With no date ahead, it is maturity.
 pub fn horizon(bond: &Bond, settlement: Date, date: Option<Date>) -> Horizon {
     let is_early = |date: &Date| *date > settlement && bond.redemptions.last().is_none_or(|last| *date < last.date);
     let Some(date) = date.filter(is_early) else { return Horizon::Maturity };
@@ -155,7 +169,7 @@ impl Quoted {
     }
 
     /// Our counterpart of the published yield, with the rest of its result.
-    pub fn ours(&self, bond: &Bond, settlement: Date, market: &Market) -> Option<(f64, Calculation)> {
+    pub fn our_yield(&self, bond: &Bond, settlement: Date, market: &Market) -> Option<(f64, Calculation)> {
         let horizon = horizon(bond, settlement, self.runs_to);
         let measure = self.measure(&horizon);
         let quote = Quote::from_clean_price(self.price);
@@ -171,11 +185,11 @@ impl Quoted {
     /// The settlement date on which the bond best gives the published yield, and by how much it misses.
     pub fn best_date(&self, bond: &Bond) -> Option<(Date, f64)> {
         let published = self.published?;
-        first_that_fits(
-            self.dates
-                .iter()
-                .filter_map(|date| Some((*date, (self.ours(bond, *date, &Market::default())?.0 - published).abs()))),
-        )
+        let misses = self.dates.iter().filter_map(|&date| {
+            let (our_yield, _) = self.our_yield(bond, date, &Market::default())?;
+            Some((date, (our_yield - published).abs()))
+        });
+        first_that_fits(misses)
     }
 }
 

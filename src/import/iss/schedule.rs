@@ -34,7 +34,8 @@ fn coupons(security: &Security) -> Result<Vec<Coupon>> {
         if let Some(previous) = previous.filter(|previous| previous.days_to(start) > SLACK_DAYS) {
             return Err(record.blame(Cause::PeriodMissing { from: previous, to: start }.at("")));
         }
-        let (amount, rate) = (record.positive("value")?, record.positive("valueprc")?);
+        let amount = record.positive("value")?;
+        let rate = record.positive("valueprc")?;
         let record_date = record.date("recorddate")?.filter(|date| *date <= end);
         coupons.push(Coupon { start, end, amount, rate, record_date });
     }
@@ -58,65 +59,124 @@ fn end_on(end: Date, coupons: &mut Vec<Coupon>, redemptions: &mut Vec<Redemption
     }
 }
 
-pub fn bond(security: &Security, summary: Option<&Record>, notes: &mut Vec<Note>) -> Result<Bond> {
-    let mut coupons = coupons(security)?;
-    let repayments = by_date(security, Block::Amortizations, "amortdate")?;
-    let mut redemptions = Vec::new();
-    for (date, record) in &repayments {
-        let amount = limits::optional(record.positive("value")?, limits::MONEY, "").map_err(|e| record.blame(e))?;
-        redemptions.push(Redemption { date: *date, amount });
-    }
-    let any_row = repayments.values().next().copied().or(security.block(Block::Coupons).next());
-    let number = |column| any_row.map_or(Ok(None), |row| row.positive(column));
-    let (today, initial) = (number("facevalue")?, number("initialfacevalue")?);
-    let mut stated_maturity = summary.map_or(Ok(None), |row| row.date("matdate"))?;
-    if let Some(end) = repaid_in_full(&redemptions, initial)
-        && let Some(stated) = stated_maturity.max(coupons.last().map(|last| last.end)).filter(|stated| end < *stated)
-    {
-        notes.push(Finding::RepaidBeforeMaturity { end, stated }.warning());
-        stated_maturity = Some(end);
-        end_on(end, &mut coupons, &mut redemptions);
-    }
-    let amounts = redemptions.iter().map(|repaid| repaid.amount.map(decimal));
-    let listed = amounts.sum::<Option<_>>().map(float).filter(|sum| *sum > 0.0);
+/// The faces that the schedule's rows state.
+struct Faces {
+    today: Option<f64>,
+    initial: Option<f64>,
+}
 
-    let last_coupon = coupons.last().map(|coupon| coupon.end);
-    let last_repaid = redemptions.last().map(|repaid| repaid.date);
-    let is_full_page = |rows: usize| rows > 0 && PAGE_SIZES.iter().any(|size| rows.is_multiple_of(*size));
-    let is_short_of = |face: Option<f64>| listed.zip(face).is_some_and(|(listed, face)| listed < face * 0.999);
-    let ends_in_maturity = repayments.values().next_back().is_some_and(|last| last.raw("data_source") == "maturity");
-    let maturity = stated_maturity.max(last_repaid);
-    let stops_before =
-        |date: Option<Date>, end: Option<Date>| date.zip(end).is_some_and(|(date, end)| date.days_to(end) > SLACK_DAYS);
-    let may_be_cut = !ends_in_maturity
-        && stated_maturity.is_none()
-        && is_full_page(redemptions.len())
-        && (listed.is_none() || is_short_of(initial));
-    let cut_at = match () {
-        () if stops_before(last_coupon, maturity) => last_coupon,
-        () if stops_before(last_repaid, maturity.max(last_coupon))
-            || may_be_cut
-            || !ends_in_maturity && is_short_of(today) =>
-        {
-            last_repaid
+/// A schedule as the replies list it, which may be only its first page.
+struct Listed {
+    coupons: Vec<Coupon>,
+    redemptions: Vec<Redemption>,
+    /// ISS marks the last listed repayment as the maturity.
+    ends_in_maturity: bool,
+    stated_maturity: Option<Date>,
+    faces: Faces,
+}
+
+impl Listed {
+    fn read(security: &Security, summary: Option<&Record>) -> Result<Self> {
+        let coupons = coupons(security)?;
+        let rows = by_date(security, Block::Amortizations, "amortdate")?;
+        let mut redemptions = Vec::new();
+        for (date, record) in &rows {
+            let amount = limits::optional(record.positive("value")?, limits::MONEY, "");
+            redemptions.push(Redemption { date: *date, amount: amount.map_err(|error| record.blame(error))? });
         }
-        () if maturity.is_none() && security.lists_redemptions && is_full_page(coupons.len()) => last_coupon,
-        () => None,
-    };
-    if let Some(date) = cut_at {
+        let faces = match rows.values().next().copied().or(security.block(Block::Coupons).next()) {
+            Some(row) => Faces { today: row.positive("facevalue")?, initial: row.positive("initialfacevalue")? },
+            None => Faces { today: None, initial: None },
+        };
+        Ok(Self {
+            coupons,
+            redemptions,
+            ends_in_maturity: rows.values().next_back().is_some_and(|last| last.raw("data_source") == "maturity"),
+            stated_maturity: summary.map_or(Ok(None), |row| row.date("matdate"))?,
+            faces,
+        })
+    }
+
+    fn last_coupon_date(&self) -> Option<Date> {
+        self.coupons.last().map(|coupon| coupon.end)
+    }
+
+    /// The sum of the repayments, if every one of them is known.
+    fn total_repaid(&self) -> Option<f64> {
+        let amounts = self.redemptions.iter().map(|repaid| repaid.amount.map(decimal));
+        amounts.sum::<Option<_>>().map(float).filter(|sum| *sum > 0.0)
+    }
+
+    /// Ends the bond on the day when its face is gone, if that is before its stated end. Returns a warning then.
+    fn end_when_repaid(&mut self) -> Option<Note> {
+        let end = repaid_in_full(&self.redemptions, self.faces.initial)?;
+        let stated = self.stated_maturity.max(self.last_coupon_date())?;
+        if end >= stated {
+            return None;
+        }
+        self.stated_maturity = Some(end);
+        end_on(end, &mut self.coupons, &mut self.redemptions);
+        Some(Finding::RepaidBeforeMaturity { end, stated }.warning())
+    }
+
+    /// The date after which rows are missing, if the schedule shows signs of being cut short.
+    fn cut_at(&self, lists_redemptions: bool) -> Option<Date> {
+        let last_coupon = self.last_coupon_date();
+        let last_repaid = self.redemptions.last().map(|repaid| repaid.date);
+        let maturity = self.stated_maturity.max(last_repaid);
+        if stops_before(last_coupon, maturity) {
+            return last_coupon;
+        }
+
+        let total = self.total_repaid();
+        let is_short_of = |face: Option<f64>| total.zip(face).is_some_and(|(total, face)| total < face * 0.999);
+        let fills_a_page = self.stated_maturity.is_none()
+            && is_full_page(self.redemptions.len())
+            && (total.is_none() || is_short_of(self.faces.initial));
+        let lacks_repayments = !self.ends_in_maturity && (fills_a_page || is_short_of(self.faces.today));
+        if lacks_repayments || stops_before(last_repaid, maturity.max(last_coupon)) {
+            return last_repaid;
+        }
+
+        let is_perpetual = maturity.is_none() && lists_redemptions;
+        if is_perpetual && is_full_page(self.coupons.len()) { last_coupon } else { None }
+    }
+}
+
+fn is_full_page(rows: usize) -> bool {
+    rows > 0 && PAGE_SIZES.iter().any(|size| rows.is_multiple_of(*size))
+}
+
+/// Whether both dates are known, and `date` is well before `end`.
+fn stops_before(date: Option<Date>, end: Option<Date>) -> bool {
+    date.zip(end).is_some_and(|(date, end)| date.days_to(end) > SLACK_DAYS)
+}
+
+/// Builds the bond's face, coupons and repayments. A schedule that is cut short or lacks a block is refused.
+pub fn bond(security: &Security, summary: Option<&Record>, notes: &mut Vec<Note>) -> Result<Bond> {
+    let mut listed = Listed::read(security, summary)?;
+    notes.extend(listed.end_when_repaid());
+    if let Some(date) = listed.cut_at(security.lists_redemptions) {
         return Err(Fault::ScheduleCut { date }.at("file"));
     }
+
     let pays_coupons = summary.map_or(Ok(None), |row| row.positive("couponvalue"))?.is_some();
-    let has_coupon_block = !coupons.is_empty();
-    if !has_coupon_block && pays_coupons || redemptions.is_empty() && !security.lists_redemptions {
-        return Err(
-            Fault::BlockMissing { block: if has_coupon_block { "amortizations" } else { "coupons" } }.at("file")
-        );
+    let has_coupons = !listed.coupons.is_empty();
+    let lacks_redemptions = listed.redemptions.is_empty() && !security.lists_redemptions;
+    if lacks_redemptions || pays_coupons && !has_coupons {
+        let block = if has_coupons { "amortizations" } else { "coupons" };
+        return Err(Fault::BlockMissing { block }.at("file"));
     }
-    if !has_coupon_block && summary.is_none() {
+    if !has_coupons && summary.is_none() {
         notes.push(Finding::NoCouponsListed.warning());
     }
-    let face = listed.or(initial).or(today).ok_or_else(|| Fault::NoValue { name: "facevalue" }.at("file"))?;
-    redemptions.extend(stated_maturity.filter(|_| repayments.is_empty()).map(|date| Redemption::new(date, face)));
-    Ok(Bond { coupons, redemptions, ..Bond::new(face) })
+
+    let face = listed.total_repaid().or(listed.faces.initial).or(listed.faces.today);
+    let face = face.ok_or_else(|| Fault::NoValue { name: "facevalue" }.at("file"))?;
+    if listed.redemptions.is_empty()
+        && let Some(date) = listed.stated_maturity
+    {
+        listed.redemptions.push(Redemption::new(date, face));
+    }
+    Ok(Bond { coupons: listed.coupons, redemptions: listed.redemptions, ..Bond::new(face) })
 }

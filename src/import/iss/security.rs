@@ -1,6 +1,6 @@
 //! All the rows about one bond.
 
-use std::collections::BTreeSet;
+use std::{cell::OnceCell, collections::BTreeSet};
 
 use super::Block;
 use crate::{
@@ -11,22 +11,37 @@ use crate::{
 /// The main trading boards, best first. Others are for repo, negotiated deals and delivery.
 const MAIN_BOARDS: [&str; 9] = ["TQOB", "TQCB", "TQIR", "TQRD", "TQOD", "TQOY", "TQOE", "TQIY", "TQUD"];
 
+/// One bond's rows in all the blocks of the replies.
 pub struct Security<'a> {
+    /// The exchange's code of the bond, or else its ISIN.
     pub id: &'a str,
     /// The replies include the block of redemptions, though it may be empty.
     pub lists_redemptions: bool,
     pub rows: Vec<(Block, Record<'a>)>,
+    /// It is put together on first use, once all the rows are in.
+    description: OnceCell<String>,
 }
 
+/// The columns that name a bond or its type.
+const DESCRIBING_COLUMNS: [&str; 7] =
+    ["secname", "name", "bondtype", "bond_type", "facevalue_type", "coupon_details", "secsubtype"];
+
+/// The usual code of a currency that ISS names. It writes SUR for the rouble.
 pub fn currency(code: &str) -> String {
     currency_code(&code.to_ascii_uppercase()).into()
 }
 
 impl<'a> Security<'a> {
+    pub fn new(id: &'a str, lists_redemptions: bool) -> Self {
+        Self { id, lists_redemptions, rows: Vec::new(), description: OnceCell::new() }
+    }
+
+    /// The bond's rows in one block.
     pub fn block(&self, block: Block) -> impl Iterator<Item = Record<'a>> {
         self.rows.iter().filter(move |(kind, _)| *kind == block).map(|(_, record)| *record)
     }
 
+    /// How many different values a column has in the bond's rows of a block.
     pub fn distinct(&self, block: Block, column: &str) -> usize {
         self.block(block).map(|record| record.raw(column)).collect::<BTreeSet<_>>().len()
     }
@@ -60,9 +75,11 @@ impl<'a> Security<'a> {
     }
 
     /// Everything that the rows say of the bond's type, in lower case.
-    fn description(&self) -> String {
-        let columns = ["secname", "name", "bondtype", "bond_type", "facevalue_type", "coupon_details", "secsubtype"];
-        fold(&columns.iter().filter_map(|column| self.text(column)).collect::<Vec<_>>().join(" "))
+    fn description(&self) -> &str {
+        self.description.get_or_init(|| {
+            let texts: Vec<_> = DESCRIBING_COLUMNS.iter().filter_map(|column| self.text(column)).collect();
+            fold(&texts.join(" "))
+        })
     }
 
     /// Whether its description holds any of these words.

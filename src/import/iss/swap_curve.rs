@@ -8,10 +8,10 @@ use crate::{
     import::{grid::Record, messages::Finding},
 };
 
-/// Points between a sound flat curve and the key rate of the last year.
+/// A sound flat curve is at most this many points from the key rate of the last year.
 const FURTHEST_FROM_KEY_RATE: f64 = 8.0;
 
-/// The summary row's counterpart among the day's trades, if that block has Z-spreads.
+/// The summary row and its counterpart among the day's trades, if that block has Z-spreads.
 pub fn traded<'a>(security: &Security<'a>) -> Option<(Record<'a>, Record<'a>)> {
     let row = security.summary()?;
     let trades = security.block(Block::MarketData).find(|record| record.text("boardid") == row.text("boardid"))?;
@@ -25,12 +25,20 @@ pub fn key_rate_on(market: &Market, date: Date, grace_days: i32) -> Option<f64> 
     rate_on(&market.key_rate, date).or_else(|| rate_on(&built_in?.key_rate, date))
 }
 
-/// A floater's yield less its Z-spread. A perpetual's published yield is the current one, which says nothing of the curve.
+/// A flat curve at a floater's yield less its Z-spread, or a warning if that rate is unsound.
 pub fn from_own_row(security: &Security, bond: &Bond, market: &Market) -> Option<Result<RuoniaCurve, Note>> {
-    let (row, trades) = traded(security).filter(|_| bond.floating.is_some() && !bond.redemptions.is_empty())?;
-    trades.positive("last").ok()??;
+    // A perpetual's published yield is the current one, which says nothing of the curve.
+    if bond.floating.is_none() || bond.redemptions.is_empty() {
+        return None;
+    }
+    let (row, trades) = traded(security)?;
+    let has_traded = trades.positive("last").ok()?.is_some();
+    if !has_traded {
+        return None;
+    }
     let published = trades.number("yield").ok()?.filter(|published| *published != 0.0)?;
-    let rate = shown(published - trades.number("zspread").ok()??, 6);
+    let spread = trades.number("zspread").ok()??;
+    let rate = shown(published - spread, 6);
     let date = quote::settlement(&row).ok()??;
     let is_near = |key_rate: f64| (rate - key_rate).abs() <= FURTHEST_FROM_KEY_RATE;
     if !RuoniaCurve::PLAUSIBLE.contains(&rate) || !key_rate_on(market, date, 365).is_none_or(is_near) {
