@@ -39,6 +39,7 @@ enum Role {
     Bond,
 }
 
+/// The patterns of each role's title. The first that fits wins, so the narrower come first.
 const RULES: [(Role, &str); 18] = [
     (Role::OfferYield, "offeryield|offer+yield|доходн+оферт"),
     (Role::OfferDuration, "offerduration|offer+duration|дюрац+оферт"),
@@ -60,6 +61,7 @@ const RULES: [(Role, &str); 18] = [
     (Role::Bond, "bond|secid|ticker|isin|облигац|бумага|выпуск|тикер|код."),
 ];
 
+/// Whether the titles name a bond, a date and a market price.
 pub fn is_header(header: &[String]) -> bool {
     let roles = Roles::new(header, &RULES);
     let is_market_price = |place: usize| !says(&header[place], "оферт|put.|offer|колл|call.|погаш|redemp");
@@ -79,7 +81,9 @@ fn flag(record: &Record, column: Option<usize>) -> Result<Option<bool>> {
 pub async fn read(table: &Table, found: &mut Imported, pace: &Pace) -> Result<()> {
     let roles = Roles::new(&table.header, &RULES);
     let mut places = [None; RULES.len()];
-    RULES.iter().for_each(|(role, _)| places[*role as usize] = roles.first(*role));
+    for (role, _) in RULES {
+        places[role as usize] = roles.first(role);
+    }
     let column = |role: Role| places[role as usize];
     let mut bonds: BTreeMap<&str, IndexBond> = BTreeMap::new();
     let mut lines = BTreeMap::new();
@@ -90,11 +94,12 @@ pub async fn read(table: &Table, found: &mut Imported, pace: &Pace) -> Result<()
         if let Some(first) = lines.insert((date, name), record.row.line()) {
             return Err(Cause::DuplicateRows { bond: excerpt(name), date, first, second: record.row.line() }.at("file"));
         }
-        let (percent, face) = (record.positive(column(Role::PricePercent))?, number(Role::Face)?);
+        let percent = record.positive(column(Role::PricePercent))?;
+        let face = number(Role::Face)?;
         let in_money = percent.zip(face).map(|(percent, face)| percent * face / 100.0).filter(|price| *price > 0.0);
         found.index_rows.push(IndexRow {
             price: record.positive(column(Role::Price))?.or(in_money),
-            clean_price: percent.filter(|_| in_money.is_none()),
+            clean_price: if in_money.is_none() { percent } else { None },
             face,
             accrued: number(Role::Accrued)?,
             payment: number(Role::Payment)?,

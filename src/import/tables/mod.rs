@@ -31,7 +31,7 @@ pub struct Tables {
 }
 
 impl Tables {
-    /// True if the sheet has a table with a known header, or with roles from the user.
+    /// Reads a sheet's tables. Returns whether one of them has a known header, or roles from the user.
     pub async fn add(
         &mut self,
         sheet: &Rc<Sheet>,
@@ -50,7 +50,8 @@ impl Tables {
                 Layout::IndexRows => index_rows::read(&headed.table, found, pace).await?,
             }
         }
-        limits::at_most(self.schedules.len(), MAX_BONDS, "file").map(|()| is_known)
+        limits::at_most(self.schedules.len(), MAX_BONDS, "file")?;
+        Ok(is_known)
     }
 
     /// Adds the bonds to `found`. Whether or not that fails, `shown` gets the first tables with their roles.

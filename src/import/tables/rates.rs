@@ -33,21 +33,29 @@ const VALUES: [(RateKind, &str); 3] = [
 
 /// The kind of table and its column of values. `name` is the title above it.
 fn find(header: &[String], name: &str) -> Option<(RateKind, usize)> {
-    header.iter().find(|title| says(title, DATE))?;
+    let has_dates = header.iter().any(|title| says(title, DATE));
+    let is_named_key_rate = says(&fold(name), KEY_RATE);
+    let is_schedule = header.iter().any(|title| says(title, "купон|coupon|погаш|redemp"))
+        || !is_named_key_rate && Words::of(name).has(Word::Coupon);
+    if !has_dates || is_schedule {
+        return None;
+    }
+
     let roles = Roles::new(header, &VALUES);
-    let named = VALUES.iter().find_map(|(kind, _)| Some((*kind, roles.first(*kind)?)));
-    let ruonia = header.iter().position(|title| title == "ruonia").map(|place| (RateKind::Ruonia, place));
+    if let Some(titled) = VALUES.iter().find_map(|(kind, _)| Some((*kind, roles.first(*kind)?))) {
+        return Some(titled);
+    }
+    if let Some(place) = header.iter().position(|title| title == "ruonia") {
+        return Some((RateKind::Ruonia, place));
+    }
+
     // The key rate's table is headed just «Дата» and «Ставка», with nothing that a schedule would have.
     let words: Vec<_> = header.iter().map(|title| Words::of(title)).collect();
-    let is_key_rate = says(&fold(name), KEY_RATE);
-    let mut figures = (0..header.len())
-        .filter(|place| words[*place].has_any(&MONEY) || !is_key_rate && words[*place].has_any(&OF_SCHEDULE));
-    let bare =
-        figures.next().filter(|place| figures.next().is_none() && (is_key_rate || words[*place].has(Word::Rate)));
+    let holds_figures =
+        |place: &usize| words[*place].has_any(&MONEY) || !is_named_key_rate && words[*place].has_any(&OF_SCHEDULE);
+    let [place] = (0..header.len()).filter(holds_figures).collect::<Vec<_>>()[..] else { return None };
     let kind = if says(&fold(name), "ruonia") { RateKind::Ruonia } else { RateKind::KeyRate };
-    let is_schedule = header.iter().any(|title| says(title, "купон|coupon|погаш|redemp"))
-        || !is_key_rate && Words::of(name).has(Word::Coupon);
-    named.or(ruonia).or(bare.map(|place| (kind, place))).filter(|_| !is_schedule)
+    (is_named_key_rate || words[place].has(Word::Rate)).then_some((kind, place))
 }
 
 impl RateKind {
@@ -62,37 +70,60 @@ fn month_end(record: &Record, column: Option<usize>) -> Option<Date> {
     let by_day_one = |text: String| dates::parse(&text, None).ok();
     // A workbook may keep 10.2020 as the number 10.202.
     let as_number = || {
-        let number = record.table.parse_number(text).ok().filter(|_| text.contains('e'))?;
+        if !text.contains('e') {
+            return None;
+        }
+        let number = record.table.parse_number(text).ok()?;
         Date::new((number.fract() * 1e4).round() as i32, number as u32, 1)
     };
     let first = as_number().or_else(|| by_day_one(format!("01.{text}"))).or_else(|| by_day_one(format!("{text}-01")));
     first.map(Date::month_end)
 }
 
+/// One row of a table of rates.
+struct RateRow<'a> {
+    date: Date,
+    value: f64,
+    record: Record<'a>,
+}
+
+/// Adds the table's rates to the market. Two different rates for one date are refused.
 pub fn read(table: &Table, kind: RateKind, found: &mut Imported) -> Result<()> {
     limits::at_most(table.rows.len(), limits::ROWS, "file")?;
     let date_column = table.header.iter().position(|title| says(title, DATE) && !says(title, "публикац|publi|update"));
     let value_column = find(&table.header, &table.name).map(|(_, place)| place);
-    let (mut days, mut is_monthly) = (Vec::new(), false);
+
+    let mut rows = Vec::new();
+    let mut is_monthly = false;
     for record in table.records() {
         let month = month_end(&record, date_column);
-        let date = month
-            .or(date_column.and_then(|column| record.period_start(column)))
-            .map_or_else(|| record.required_date(date_column), Ok)?;
-        days.extend(record.number(value_column)?.map(|value| (date, value, record)));
         is_monthly |= month.is_some();
+        let date = match month.or(record.period_start(date_column)) {
+            Some(date) => date,
+            None => record.required_date(date_column)?,
+        };
+        if let Some(value) = record.number(value_column)? {
+            rows.push(RateRow { date, value, record });
+        }
     }
-    days.sort_by_key(|day| day.0);
-    if let Some([_, second]) = days.windows(2).find(|pair| pair[0].0 == pair[1].0 && pair[0].1 != pair[1].1) {
-        return Err(second.2.blame_cell(value_column, Cause::RateTwice { date: second.0 }.at("")));
+    rows.sort_by_key(|row| row.date);
+    let disagree = |pair: &&[RateRow]| pair[0].date == pair[1].date && pair[0].value != pair[1].value;
+    if let Some([_, second]) = rows.windows(2).find(disagree) {
+        return Err(second.record.blame_cell(value_column, Cause::RateTwice { date: second.date }.at("")));
     }
-    days.dedup_by_key(|day| day.0);
-    found.warnings.extend(is_monthly.then(|| Finding::RatesMonthly.warning()));
-    let (rates, market) = (days.iter().map(|day| DatedRate::new(day.0, day.1)), &mut found.market);
+    rows.dedup_by_key(|row| row.date);
+
+    if is_monthly {
+        found.warnings.push(Finding::RatesMonthly.warning());
+    }
+    let market = &mut found.market;
+    let rates = rows.iter().map(|row| DatedRate::new(row.date, row.value));
     match kind {
         RateKind::Ruonia => market.ruonia.extend(rates),
         RateKind::KeyRate => market.key_rate.extend(rates),
-        RateKind::RuoniaIndex => market.ruonia_index.extend(days.iter().map(|day| DatedValue::new(day.0, day.1))),
+        RateKind::RuoniaIndex => {
+            market.ruonia_index.extend(rows.iter().map(|row| DatedValue::new(row.date, row.value)))
+        }
     }
     Ok(())
 }

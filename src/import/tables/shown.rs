@@ -32,8 +32,10 @@ pub struct Shown {
 /// A workbook's number without the exponent that it was read with.
 fn plain(table: &Table, cell: &str) -> String {
     let (figure, unit) = cell.split_at(cell.find([' ', '%']).unwrap_or(cell.len()));
-    let number = table.parse_number(figure).ok().filter(|_| figure.contains('e'));
-    number.map_or_else(|| excerpt(cell), |number| digits(number) + &excerpt(unit))
+    match table.parse_number(figure) {
+        Ok(number) if figure.contains('e') => digits(number) + &excerpt(unit),
+        _ => excerpt(cell),
+    }
 }
 
 impl Shown {
@@ -49,7 +51,7 @@ impl Shown {
             sheet: excerpt(&table.sheet.name),
             titles: (table.left..)
                 .zip(&headed.titles)
-                .map(|(column, own)| (column_letters(column), title(&own.text)))
+                .map(|(column, head)| (column_letters(column), title(&head.text)))
                 .collect(),
             rows: rows.collect(),
             rows_left_out: table.rows.len().saturating_sub(MOST_ROWS),

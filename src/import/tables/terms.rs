@@ -47,9 +47,12 @@ const REST: &str = "rest";
 
 /// The field that a label names. A unit may follow a comma.
 fn field(label: &str) -> Option<&'static str> {
-    let label = fold(Some(label).filter(|label| label.len() < 80)?.split([':', ',', '(']).next()?);
-    let own = TERMS.iter().flat_map(|[field, english, russian]| [(*field, *english), (*field, *russian)]);
-    let mut labels = own.chain(OTHER_TERMS.map(|label| (REST, label))).chain(OTHER_LABELS);
+    if label.len() >= 80 {
+        return None;
+    }
+    let label = fold(label.split([':', ',', '(']).next()?);
+    let exported = TERMS.iter().flat_map(|[field, english, russian]| [(*field, *english), (*field, *russian)]);
+    let mut labels = exported.chain(OTHER_TERMS.map(|label| (REST, label))).chain(OTHER_LABELS);
     labels.find(|(_, known)| known.len() == label.len() && fold(known) == label).map(|(field, _)| field)
 }
 
@@ -67,9 +70,10 @@ fn day_count_name(text: &str) -> String {
     if counts_calendar_days && matches!(year_days, "365" | "364") { format!("act/{year_days}") } else { compact }
 }
 
+/// The terms that stand around a table.
 #[derive(Clone, Default)]
 pub struct Stated {
-    /// With no face and no payments.
+    /// This bond has no face and no payments.
     pub bond: Bond,
     pub face: Option<f64>,
     pub maturity: Option<Date>,
@@ -89,6 +93,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
+    /// Keeps the value that stands by a field's label.
     fn take(&mut self, field: &str, label: &str, value: &str) -> Result<()> {
         let value: Value = match field {
             REST => {
@@ -96,8 +101,8 @@ impl Reader<'_> {
                 return Ok(());
             }
             MATURITY => {
-                self.stated.maturity =
-                    self.table.parse_date(value).ok().filter(|_| Content::of(value) == Content::Date);
+                let is_date = Content::of(value) == Content::Date;
+                self.stated.maturity = if is_date { self.table.parse_date(value).ok() } else { None };
                 return Ok(());
             }
             "face" | "frequency" if !value.contains(|c: char| c.is_ascii_digit()) => return Ok(()),
@@ -121,7 +126,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// `taken` are the columns that the table has in this row.
+    /// Reads the labels and values of a row, outside the columns that the table has `taken`.
     fn read_row(&mut self, row: Row, taken: Range<usize>) -> Result<()> {
         let free = (0..row.width()).filter(|column| !taken.contains(column) && !row.cell(*column).is_empty());
         let mut cells: Vec<_> = free.map(|column| (column, row.cell(column))).collect();
@@ -148,10 +153,10 @@ pub fn read(table: &Table, heading: &Range<usize>, around: &Range<usize>) -> Res
     let mut reader = Reader { table, fields: Map::new(), stated: Stated::default() };
     reader.fields.extend(isin_in(&table.name).map(|isin| ("isin".into(), isin.into())));
     for index in around.clone() {
-        let is_own = heading.contains(&index) || table.rows.binary_search(&(index as u32)).is_ok();
+        let is_table_row = heading.contains(&index) || table.rows.binary_search(&(index as u32)).is_ok();
         reader.read_row(
             table.sheet.row(index),
-            if is_own { table.left..table.left + table.header.len() } else { 0..0 },
+            if is_table_row { table.left..table.left + table.header.len() } else { 0..0 },
         )?;
     }
     reader.fields.insert("face".into(), 0.into());

@@ -53,7 +53,10 @@ const RULES: [(Role, &str); 13] = [
 ];
 
 fn side(cell: &str) -> Option<Side> {
-    let text = fold(Some(cell).filter(|cell| cell.len() < 60)?);
+    if cell.len() >= 60 {
+        return None;
+    }
+    let text = fold(cell);
     match (says(&text, "покуп|купл|купил|buy.|bought|purchase"), says(&text, "прода|sell.|sold.|sale."))
     {
         (true, false) => Some(Side::Buy),
@@ -62,7 +65,7 @@ fn side(cell: &str) -> Option<Side> {
     }
 }
 
-/// The columns of trades are also those of an index's daily rows, so something more must show that they are trades.
+/// Whether the titles are those of trades. An index's daily rows have the same columns, so something more must show it.
 pub fn is_header(header: &[String], first_row: Option<Row>, is_expected: bool) -> bool {
     let roles = Roles::new(header, &RULES);
     let has = |any: &[Role]| any.iter().any(|role| roles.first(*role).is_some());
@@ -90,9 +93,10 @@ impl Columns {
         record.number(self.of(role))?.ok_or_else(|| record.blame_cell(self.of(role), Cause::Required.at("")))
     }
 
-    /// In percent. One in money needs the face beside it.
+    /// The trade's price in percent. A price in money needs the face beside it.
     fn price(&self, record: &Record, face: Option<f64>) -> Result<f64> {
-        let (price, column) = (self.needed(record, Role::Price)?, self.of(Role::Price));
+        let price = self.needed(record, Role::Price)?;
+        let column = self.of(Role::Price);
         let texts = [column.map_or("", |place| &record.table.header[place]), record.raw(column)];
         let is_money = !texts.iter().any(|text| text.contains('%'))
             && (price > HIGHEST_PERCENT || texts.iter().any(|text| currency::mentioned(text).is_some()));
@@ -120,7 +124,8 @@ impl Columns {
             (None, Some(column)) => calendar::settles_on(record.required_date(column)?),
             (column, _) => record.required_date(column.or(self.of(Role::Date)))?,
         };
-        let (signed, face) = (self.needed(record, Role::Quantity)?, record.positive(self.of(Role::Face))?);
+        let signed = self.needed(record, Role::Quantity)?;
+        let face = record.positive(self.of(Role::Face))?;
         let side = self.side(record, signed)?;
         let quantity = limits::quantity(signed.abs(), "").map_err(|e| record.blame_cell(self.of(Role::Quantity), e))?;
         // The broker's and the exchange's fees may stand apart, and a statement may write them as negative.

@@ -88,7 +88,8 @@ const PATTERNS: [(Word, &str); 19] = [
     ),
     (
         Word::Unrelated,
-        "№|#|no.|n.|номер|number|приведен|present|pv.|дисконт|discount|прогноз|forecast|нкд|accrued|накопл|нараст|cumul|статус|status|налог|ндфл|tax|net.|чист|руки.|колич|кол.|qty|quantity|лот|цена|price|комисс|fee|курс",
+        "№|#|no.|n.|номер|number|приведен|present|pv.|дисконт|discount|прогноз|forecast|нкд|accrued|накопл|нараст|\
+         cumul|статус|status|налог|ндфл|tax|net.|чист|руки.|колич|кол.|qty|quantity|лот|цена|price|комисс|fee|курс",
     ),
 ];
 /// «Процентов» is a unit in these places, and elsewhere means interest: «Погашение (процентов)», «Выплата процентов».
@@ -119,9 +120,9 @@ impl Words {
         // A title such as `couponDate` is two words.
         let mut spaced = String::new();
         for letter in title.chars().take(200) {
-            spaced.extend(
-                (letter.is_ascii_uppercase() && spaced.ends_with(|c: char| c.is_ascii_lowercase())).then_some(' '),
-            );
+            if letter.is_ascii_uppercase() && spaced.ends_with(|last: char| last.is_ascii_lowercase()) {
+                spaced.push(' ');
+            }
             spaced.push(letter);
         }
         let mut title = fold(&spaced);
@@ -160,9 +161,10 @@ impl Words {
         self.has_any(&TOPICS)
     }
 
-    /// With the words of the title above it. Its own topic stands.
+    /// Adds the words of the title above this one. If this title has a topic of its own, the upper one's is left out.
     pub fn under(self, upper: Self) -> Self {
-        Self(self.0 | if self.has_topic() { upper.without(&TOPICS) } else { upper }.0)
+        let inherited = if self.has_topic() { upper.without(&TOPICS) } else { upper };
+        Self(self.0 | inherited.0)
     }
 }
 
@@ -185,7 +187,8 @@ pub enum Event {
 
 impl Event {
     pub fn of(cell: &str) -> Self {
-        let (text, words) = (fold(cell), Words::of(cell));
+        let text = fold(cell);
+        let words = Words::of(cell);
         let is_repayment = words.has_any(&[Word::Repayment, Word::Face]) || says(&text, "mty.");
         match (words.has(Word::Coupon), is_repayment) {
             _ if says(&text, "пополнен|вывод|перевод|дивиденд|продаж|deposit|withdraw|transfer|dividend|sell|sale") => {
@@ -210,16 +213,17 @@ impl Event {
     }
 }
 
+/// Whether the text has an ISIN's shape: two letters, nine letters or digits, and a digit.
 pub fn is_isin(text: &str) -> bool {
-    let is_code = |byte: &u8| byte.is_ascii_uppercase() || byte.is_ascii_digit();
-    matches!(text.as_bytes(), [b'A'..=b'Z', b'A'..=b'Z', middle @ .., b'0'..=b'9'] if middle.len() == 9 && middle.iter().all(is_code))
+    let [b'A'..=b'Z', b'A'..=b'Z', middle @ .., b'0'..=b'9'] = text.as_bytes() else { return false };
+    middle.len() == 9 && middle.iter().all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit())
 }
 
 pub fn isin_in(text: &str) -> Option<&str> {
     text.split(|c: char| !c.is_alphanumeric()).find(|word| is_isin(word))
 }
 
-/// Without the apostrophe that an export puts before text that starts like a formula.
+/// The text without the apostrophe that an export puts before what starts like a formula.
 pub fn unguarded(text: &str) -> &str {
     text.strip_prefix('\'').unwrap_or(text)
 }

@@ -22,16 +22,20 @@ pub struct Run {
     pub rows: Vec<u32>,
 }
 
+/// What a row under a header is.
 enum Kind<'a> {
     Data,
     /// Figures with no date, which are a fault inside a table and a note below it.
     Undated {
         is_note_at_end: bool,
     },
+    /// A text alone, which starts a new section.
     Name(&'a str),
+    /// A total, a note or a blank, which is skipped.
     Decoration,
 }
 
+/// A cell's number, read roughly: enough to tell a total from a payment.
 fn value(cell: &str) -> Option<f64> {
     let digits = cell.trim_matches(|c: char| !c.is_ascii_digit() && c != '-');
     number::read(digits).map(|(Reading::Certain(value, _) | Reading::Either { as_fraction: value, .. })| value)
@@ -50,11 +54,19 @@ pub fn date_column(sheet: &Sheet, head: &Head, rows: Range<usize>) -> usize {
     head.columns().rev().max_by_key(rank).unwrap_or(head.left)
 }
 
+/// The figures of one column so far.
+#[derive(Clone, Copy, Default)]
+struct ColumnSum {
+    sum: f64,
+    figures: usize,
+}
+
+/// What is known of a table from its rows so far.
 struct Body {
     columns: Range<usize>,
     date_column: usize,
-    /// Each column's sum so far, and the number of its figures.
-    sums: Vec<(f64, usize)>,
+    sums: Vec<ColumnSum>,
+    /// The number of rows of data.
     count: usize,
     /// What the first row of data holds.
     first: Vec<Content>,
@@ -62,10 +74,11 @@ struct Body {
 
 impl Body {
     fn add(&mut self, row: Row, contents: Vec<Content>) {
-        for ((column, sum), _) in
-            self.columns.clone().zip(&mut self.sums).zip(&contents).filter(|(_, content)| **content == Content::Number)
-        {
-            *sum = (sum.0 + value(row.cell(column)).unwrap_or(0.0), sum.1 + 1);
+        for (place, column) in self.columns.clone().enumerate() {
+            if contents[place] == Content::Number {
+                self.sums[place].sum += value(row.cell(column)).unwrap_or(0.0);
+                self.sums[place].figures += 1;
+            }
         }
         self.count += 1;
         if self.first.is_empty() {
@@ -83,20 +96,26 @@ impl Body {
         column_number(date_cell).is_some() && distinct.len() >= 2 && distinct.len() + 1 >= self.columns.len()
     }
 
-    /// A full column's sum settles it. A single repayment equals its own sum, so other columns must all agree.
+    /// Whether the row holds the sums of the rows above. The sum of a full column settles that. A single repayment equals
+    /// its own sum, so without a full column all the figures must agree.
     fn is_sum(&self, row: Row) -> bool {
-        let figures = self
-            .columns
-            .clone()
-            .zip(&self.sums)
-            .filter(|(column, _)| Content::of(row.cell(*column)) == Content::Number);
-        let mut matches = figures.map(|(column, (sum, count))| {
-            (value(row.cell(column)).is_some_and(|value| (value - sum).abs() < 0.02), *count)
-        });
-        matches.clone().any(|(is_equal, count)| is_equal && count > 1 && count == self.count)
-            || matches.all(|(is_equal, _)| is_equal)
+        let mut all_agree = true;
+        for (column, so_far) in self.columns.clone().zip(&self.sums) {
+            let cell = row.cell(column);
+            if Content::of(cell) != Content::Number {
+                continue;
+            }
+            let agrees = value(cell).is_some_and(|value| (value - so_far.sum).abs() < 0.02);
+            let is_full_column = so_far.figures > 1 && so_far.figures == self.count;
+            if agrees && is_full_column {
+                return true;
+            }
+            all_agree &= agrees;
+        }
+        all_agree
     }
 
+    /// The kind of a row with a date. `label` is its first cell with its place, if that cell holds words.
     fn dated<'a>(&self, row: Row<'a>, contents: &[Content], label: Option<(usize, &str)>) -> Kind<'a> {
         let has_number = contents.contains(&Content::Number);
         let is_misplaced = |place: usize| self.first.get(place).is_some_and(|content| content.is_figure());
@@ -128,7 +147,7 @@ impl Body {
         }
         let date = row.cell(self.date_column);
         let is_serial = value(date).is_some_and(|days| days > 20_000.0) && Content::of(date) == Content::Number;
-        if let Some(text) = lone_text(row, self.columns.clone()).filter(|_| !is_serial) {
+        if !is_serial && let Some(text) = lone_text(row, self.columns.clone()) {
             return if label.is_some() { Kind::Name(text) } else { Kind::Decoration };
         }
         let numbers = contents.iter().filter(|content| **content == Content::Number).count();
@@ -155,9 +174,14 @@ impl Body {
 
 /// The rows of a schedule or of a table of rates.
 pub fn runs(sheet: &Sheet, head: &Head, rows: Range<usize>) -> Vec<Run> {
-    let (columns, date_column) = (head.columns(), date_column(sheet, head, rows.clone()));
-    let mut body = Body { sums: vec![(0.0, 0); columns.len()], columns, date_column, count: 0, first: Vec::new() };
-    let (mut runs, mut run, mut pending) = (Vec::new(), Run::default(), Vec::new());
+    let columns = head.columns();
+    let date_column = date_column(sheet, head, rows.clone());
+    let sums = vec![ColumnSum::default(); columns.len()];
+    let mut body = Body { columns, date_column, sums, count: 0, first: Vec::new() };
+    let mut runs = Vec::new();
+    let mut run = Run::default();
+    // These undated rows belong to the table only if more data follows them.
+    let mut pending = Vec::new();
     for row in rows.map(|index| sheet.row(index)) {
         let contents: Vec<_> = head.columns().map(|column| Content::of(row.cell(column))).collect();
         let before = pending.last().or(run.rows.last()).map_or(head.rows.end, |index| *index as usize + 1);
@@ -170,7 +194,11 @@ pub fn runs(sheet: &Sheet, head: &Head, rows: Range<usize>) -> Vec<Run> {
             Kind::Undated { is_note_at_end }
                 if row.follows_closely() && before == row.index && !head.rows.is_empty() =>
             {
-                if is_note_at_end || !pending.is_empty() { &mut pending } else { &mut run.rows }.push(row.index as u32);
+                if is_note_at_end || !pending.is_empty() {
+                    pending.push(row.index as u32);
+                } else {
+                    run.rows.push(row.index as u32);
+                }
             }
             Kind::Name(name) => {
                 runs.push(std::mem::replace(&mut run, Run { name: Some(name.into()), rows: Vec::new() }));
@@ -183,7 +211,7 @@ pub fn runs(sheet: &Sheet, head: &Head, rows: Range<usize>) -> Vec<Run> {
     runs
 }
 
-/// The same for daily rows, of which there may be a million, by a quicker test.
+/// Whether a row of an index's table is data. There may be a million rows, so the test is a quick one.
 pub fn is_daily_row(row: Row) -> bool {
     let Some(first) = row.filled().next() else { return false };
     let has_date = || row.filled().any(|cell| Content::of(cell) == Content::Date);

@@ -22,9 +22,10 @@ pub struct Title {
     pub words: Words,
 }
 
+/// A table's header, and where it stands on the sheet.
 #[derive(Clone)]
 pub struct Head {
-    /// By their index in the sheet.
+    /// The header's rows, by their index in the sheet.
     pub rows: Range<usize>,
     pub left: usize,
     pub titles: Vec<Title>,
@@ -44,7 +45,13 @@ fn segments(row: Row) -> Vec<Range<usize>> {
 
 /// The columns of a row that could be titles: the widest stretch with no figure and no term.
 fn span(row: Row) -> Option<Range<usize>> {
-    let (runs, mut stretches, mut is_open) = (segments(row), Vec::<Range<usize>>::new(), false);
+    if row.is_markup() {
+        return None;
+    }
+    let runs = segments(row);
+    let mut stretches = Vec::<Range<usize>>::new();
+    // The last stretch may go on across a blank cell.
+    let mut is_open = false;
     for run in &runs {
         let figure = run.clone().find(|column| Content::of(row.cell(*column)).is_figure());
         let is_term = || {
@@ -57,14 +64,14 @@ fn span(row: Row) -> Option<Range<usize>> {
             Some(figure) if figure > run.start + 3 && figure + 1 == run.end => Some(figure - 1),
             _ => None,
         };
-        match (end, stretches.last_mut().filter(|_| is_open)) {
-            (Some(end), Some(stretch)) => stretch.end = end,
-            (Some(end), None) => stretches.push(run.start..end),
+        match (end, stretches.last_mut()) {
+            (Some(end), Some(stretch)) if is_open => stretch.end = end,
+            (Some(end), _) => stretches.push(run.start..end),
             (None, _) => {}
         }
         is_open = end == Some(run.end);
     }
-    stretches.into_iter().rev().max_by_key(Range::len).filter(|_| !row.is_markup())
+    stretches.into_iter().rev().max_by_key(Range::len)
 }
 
 /// The row's one text in these columns, which a merge may have repeated.
@@ -76,21 +83,24 @@ pub fn lone_text<'a>(row: Row<'a>, columns: Range<usize>) -> Option<&'a str> {
 /// A row of titles, with the columns that it has.
 type Tier<'a> = (Row<'a>, Range<usize>);
 
+/// The rows of titles that start at this row of the sheet.
 fn tiers(sheet: &Sheet, index: usize) -> Option<Vec<Tier<'_>>> {
     let mut tiers = vec![(sheet.row(index), span(sheet.row(index))?)];
     let first = tiers[0].1.clone();
     for row in (index + 1..sheet.height()).take(MOST_TIERS).map(|index| sheet.row(index)) {
         let has_figure = first.clone().any(|column| Content::of(row.cell(column)).is_figure());
-        let is_tier = |own: &Range<usize>| {
+        let is_tier = |columns: &Range<usize>| {
             let names_section = |text: &str| {
                 let words = Words::of(text);
                 words.has_topic() || words == Words::default() && currency::named(text).is_none()
             };
-            let is_section = own.start <= first.start && lone_text(row, own.clone()).is_some_and(names_section);
-            own.start < first.end && own.end > first.start && !is_section
+            let is_section = columns.start <= first.start && lone_text(row, columns.clone()).is_some_and(names_section);
+            columns.start < first.end && columns.end > first.start && !is_section
         };
-        let Some(own) = span(row).filter(|own| row.follows_closely() && !has_figure && is_tier(own)) else { break };
-        tiers.push((row, own));
+        let Some(columns) = span(row).filter(|columns| row.follows_closely() && !has_figure && is_tier(columns)) else {
+            break;
+        };
+        tiers.push((row, columns));
     }
     // A text alone is a tier only over a part of the next one. Otherwise it is the table's name.
     let is_name =
@@ -98,19 +108,20 @@ fn tiers(sheet: &Sheet, index: usize) -> Option<Vec<Tier<'_>>> {
     (!is_name && tiers.len() <= MOST_TIERS).then_some(tiers)
 }
 
-/// Copied from a web page, an upper tier loses its merges and stands packed at the left, over the wrong columns.
-fn is_adrift((upper, own): &Tier, (lower, below): &Tier) -> bool {
+/// Whether an upper tier stands over the wrong columns. Copied from a web page, it loses its merges and is packed left.
+fn is_adrift((upper, columns): &Tier, (lower, below): &Tier) -> bool {
     let is_full =
         |column: usize| !upper.cell(column).is_empty() && ![upper.cell(column), ""].contains(&lower.cell(column));
-    own.start == below.start && own.end < below.end && own.clone().all(is_full)
+    columns.start == below.start && columns.end < below.end && columns.clone().all(is_full)
 }
 
+/// One column's title, put together from the lowest tier up.
 fn title(tiers: &[Tier], column: usize) -> Title {
     let mut title = Title::default();
-    for (row, own) in tiers.iter().rev() {
+    for (row, columns) in tiers.iter().rev() {
         // Saved as text, a merged cell keeps its words only in its first column.
-        let reach = if title.text.is_empty() { column } else { own.start };
-        let mut cells = (reach..=column).rev().filter(|column| own.contains(column)).map(|column| row.cell(column));
+        let reach = if title.text.is_empty() { column } else { columns.start };
+        let mut cells = (reach..=column).rev().filter(|column| columns.contains(column)).map(|column| row.cell(column));
         if let Some(text) = cells.find(|cell| !cell.is_empty()).filter(|text| !title.text.starts_with(text)) {
             let words = Words::of(text);
             let is_spilt_date = row.cell(column).is_empty() && words.has(Word::Date) && title.words.has_any(&MONEY);
@@ -127,8 +138,9 @@ impl Head {
     pub fn at(sheet: &Sheet, index: usize) -> Option<Self> {
         let tiers = tiers(sheet, index)?;
         let adrift = usize::from(tiers.len() > 1 && is_adrift(&tiers[0], &tiers[1]));
-        let mut left = tiers.iter().map(|(_, own)| own.start).min()?;
-        let (right, below) = (tiers.iter().map(|(_, own)| own.end).max()?, index + tiers.len());
+        let mut left = tiers.iter().map(|(_, columns)| columns.start).min()?;
+        let right = tiers.iter().map(|(_, columns)| columns.end).max()?;
+        let below = index + tiers.len();
         // The column of dates may have no title.
         if below < sheet.height()
             && left > 0
@@ -141,7 +153,7 @@ impl Head {
         Some(Self { rows: index..below, left, titles })
     }
 
-    /// For rows with no header.
+    /// A stand-in for rows that have no header.
     pub fn none(left: usize) -> Self {
         Self { rows: 0..0, left, titles: vec![Title::default()] }
     }

@@ -26,6 +26,7 @@ use crate::{
     },
 };
 
+/// What a table lists, by its header.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Layout {
     Schedule,
@@ -56,43 +57,54 @@ fn name_above(sheet: &Sheet, head: &Head) -> String {
 }
 
 fn layout(sheet: &Sheet, head: &Head, options: &ImportOptions) -> Layout {
-    let (header, first_row) = (head.folded(), (head.rows.end < sheet.height()).then(|| sheet.row(head.rows.end)));
-    match RateKind::of(&header, &name_above(sheet, head)) {
-        _ if trades::is_header(&header, first_row, options.trades == Some(true)) => Layout::Trades,
-        _ if index_rows::is_header(&header) => Layout::IndexRows,
-        Some(kind) => Layout::Rates(kind),
-        None if head.mentions(&MONEY) => Layout::Schedule,
-        None => Layout::Unknown,
+    let header = head.folded();
+    let first_row = (head.rows.end < sheet.height()).then(|| sheet.row(head.rows.end));
+    if trades::is_header(&header, first_row, options.trades == Some(true)) {
+        Layout::Trades
+    } else if index_rows::is_header(&header) {
+        Layout::IndexRows
+    } else if let Some(kind) = RateKind::of(&header, &name_above(sheet, head)) {
+        Layout::Rates(kind)
+    } else if head.mentions(&MONEY) {
+        Layout::Schedule
+    } else {
+        Layout::Unknown
     }
 }
 
+/// Whether a row of words is a header. Inside a table it is more likely a remark, and must not cut the table short.
+fn is_header(sheet: &Sheet, head: &Head, earlier: &[(Head, Layout)]) -> bool {
+    let recent = || earlier.iter().rev().take(4).map(|(head, _)| head);
+    let is_inside_table = recent().any(|open| open.overlaps(head));
+    let has_dates_below = head.has_figures_below(sheet, Content::Date);
+    if head.mentions(&DATES) {
+        return !is_inside_table || has_dates_below || head.has_figures_below(sheet, Content::Number);
+    }
+    if !is_inside_table {
+        return has_dates_below;
+    }
+    let starts_block = !sheet.row(head.rows.start).follows_closely() || !name_above(sheet, head).is_empty();
+    let is_repeated = recent().any(|open| open.titles == head.titles);
+    has_dates_below && (starts_block && head.mentions(&MONEY) || is_repeated)
+}
+
+/// Every header on the sheet, from the top.
 async fn heads(sheet: &Sheet, options: &ImportOptions, pace: &Pace) -> Vec<(Head, Layout)> {
-    let (mut heads, mut index) = (Vec::<(Head, Layout)>::new(), 0);
+    let mut heads = Vec::<(Head, Layout)>::new();
+    let mut index = 0;
     while index < sheet.height() {
-        let is_daily_row =
-            heads.last().is_some_and(|last| last.1 == Layout::IndexRows) && sheet.row(index).has_bare_figure();
-        // Inside a table, a row of words is more likely a remark, and must not cut the table short.
-        let is_header = |head: &Head| {
-            let is_inside = heads.iter().rev().take(4).any(|(open, _)| open.overlaps(head));
-            let has_dates = head.has_figures_below(sheet, Content::Date);
-            match (head.mentions(&DATES), is_inside) {
-                (true, false) => true,
-                (true, true) => has_dates || head.has_figures_below(sheet, Content::Number),
-                (false, false) => has_dates,
-                (false, true) => {
-                    let starts_block = !sheet.row(index).follows_closely() || !name_above(sheet, head).is_empty();
-                    has_dates
-                        && (starts_block && head.mentions(&MONEY)
-                            || heads.iter().rev().take(4).any(|(open, _)| open.titles == head.titles))
-                }
-            }
-        };
-        match (!is_daily_row).then(|| Head::at(sheet, index)).flatten().filter(is_header) {
+        let follows_index_header = matches!(heads.last(), Some((_, Layout::IndexRows)));
+        let is_daily_row = follows_index_header && sheet.row(index).has_bare_figure();
+        let candidate = if is_daily_row { None } else { Head::at(sheet, index) };
+        match candidate.filter(|head| is_header(sheet, head, &heads)) {
             Some(head) => {
                 index = head.rows.end;
-                let parts =
-                    if layout(sheet, &head, options) == Layout::Schedule { head.parted(sheet) } else { vec![head] };
-                heads.extend(parts.into_iter().map(|head| (head.clone(), layout(sheet, &head, options))));
+                let is_schedule = layout(sheet, &head, options) == Layout::Schedule;
+                let side_by_side = if is_schedule { head.parted(sheet) } else { vec![head] };
+                for head in side_by_side {
+                    let layout = layout(sheet, &head, options);
+                    heads.push((head, layout));
+                }
             }
             None => index += 1,
         }
@@ -101,7 +113,7 @@ async fn heads(sheet: &Sheet, options: &ImportOptions, pace: &Pace) -> Vec<(Head
     heads
 }
 
-/// For a sheet with no header: its first dated row's figures.
+/// Stands in for the header of a sheet that has none. It spans the cells of the first dated row.
 fn no_head(sheet: &Sheet) -> Option<(Head, Layout)> {
     let row = sheet
         .rows()
@@ -135,13 +147,14 @@ impl Headed {
             body::date_column(&self.table.sheet, head, run.rows[0] as usize..run.rows[run.rows.len() - 1] as usize + 1);
         let spans = days(&self.table, column, &self.table.rows).zip(days(&self.table, column, &run.rows));
         let isin = run.name.as_deref().and_then(isin_in);
-        spans.is_none_or(|(own, new)| new.0 >= own.1 || new.1 <= own.0)
+        spans.is_none_or(|((first, last), (next_first, next_last))| next_first >= last || next_last <= first)
             && isin.is_none_or(|isin| self.table.name.contains(isin))
     }
 
     /// Takes in the figures that stand just past the last title. Between commas, they are numbers that were split in two.
     fn widen(&mut self) -> Result<()> {
-        let (sheet, titled) = (self.table.sheet.clone(), self.titles.len());
+        let sheet = self.table.sheet.clone();
+        let titled = self.titles.len();
         let rows = || self.table.rows.iter().map(|index| sheet.row(*index as usize));
         let mut end = self.table.left + titled;
         if sheet.separator == Some(b',') && self.heading.len() == 1 {
@@ -155,11 +168,14 @@ impl Headed {
         let is_untitled = |column| self.heading.clone().all(|index| sheet.row(index).cell(column).is_empty());
         let has_figure = |column| rows().any(|row| Content::of(row.cell(column)).is_figure());
         let has_words = |column| rows().any(|row| Content::of(row.cell(column)) == Content::Words);
-        let is_own = |column| match self.heading.is_empty() {
-            true => rows().any(|row| row.width() > column),
-            false => is_untitled(column) && has_figure(column) && !has_words(column),
+        let belongs_to_table = |column| {
+            if self.heading.is_empty() {
+                rows().any(|row| row.width() > column)
+            } else {
+                is_untitled(column) && has_figure(column) && !has_words(column)
+            }
         };
-        while end < MAX_COLUMNS && is_own(end) {
+        while end < MAX_COLUMNS && belongs_to_table(end) {
             end += 1;
         }
         let date_column =
@@ -188,9 +204,12 @@ async fn daily_rows(sheet: &Sheet, head: &Head, rows: Range<usize>, pace: &Pace)
     Ok(vec![run])
 }
 
+/// Cuts a sheet into tables. One that goes on after a repeated header or a section's title stays one table.
 pub async fn tables(sheet: &Rc<Sheet>, options: &ImportOptions, pace: &Pace) -> Result<Vec<Headed>> {
     let mut heads = heads(sheet, options, pace).await;
-    heads.extend(heads.is_empty().then(|| no_head(sheet)).flatten());
+    if heads.is_empty() {
+        heads.extend(no_head(sheet));
+    }
     let mut tables: Vec<Headed> = Vec::new();
     for (place, (head, layout)) in heads.iter().enumerate() {
         let next = heads[place + 1..].iter().find(|(next, _)| next.overlaps(head));

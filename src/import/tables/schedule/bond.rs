@@ -5,7 +5,7 @@ use super::{
     days::{Listed, Purchase},
     draft::Draft,
     faces::{self, FaceColumn},
-    group::Group,
+    group::{Group, RowPlace},
     periods, principal,
     proposals::Cost,
 };
@@ -21,6 +21,7 @@ use crate::{
     import::{found::Listing, messages::Finding, options::ColumnRole as Role},
 };
 
+/// A bond as one set of roles gives it, with how far that reading strays from the plain one.
 pub struct Read {
     pub bond: Bond,
     pub listing: Listing,
@@ -48,7 +49,7 @@ fn terms(draft: &Draft, stated: &Bond, face: f64) -> Bond {
     Bond { face, coupons: coupons.collect(), redemptions: redemptions.collect(), offers, ..stated.clone() }
 }
 
-/// Names the row of the payment at fault.
+/// Checks the bond's terms. An error names the row of the payment at fault.
 fn check_terms(bond: &Bond, draft: &Draft) -> Result<()> {
     Terms::check(bond).map(drop).map_err(|error| {
         let day = error.item_of("coupons").and_then(|index| draft.days.iter().filter(|day| day.is_coupon).nth(index));
@@ -56,17 +57,19 @@ fn check_terms(bond: &Bond, draft: &Draft) -> Result<()> {
     })
 }
 
-/// The purchase as a date and a clean price.
+/// Gives the listing the date and the clean price of a purchase that the table lists.
 fn bought(bond: &Bond, purchase: Purchase, listing: &mut Listing) {
     let quote = Quote { dirty_amount: Some(purchase.paid), ..Quote::default() };
     let result = Quoter::once(&Request::new(bond.clone(), purchase.date, quote));
     if let Some(price) = result.ok().and_then(|result| result.clean_price) {
-        (listing.settlement, listing.clean_price) = (Some(purchase.date), Some(shown(price, 6)));
+        listing.settlement = Some(purchase.date);
+        listing.clean_price = Some(shown(price, 6));
         listing.notes.push(Finding::PurchaseRead { date: purchase.date, paid: purchase.paid }.note());
     }
 }
 
-pub fn read(group: &Group, rows: &[(usize, usize)], roles: &[Role]) -> Result<Read> {
+/// Reads one bond's `rows` with these roles for the group's columns of numbers.
+pub fn read(group: &Group, rows: &[RowPlace], roles: &[Role]) -> Result<Read> {
     let stated = group.stated();
     let Listed { days, purchase, currency } = Listed::gather(group, rows, roles)?;
     if !days.iter().any(|day| day.is_coupon || day.repays()) {
@@ -84,7 +87,7 @@ pub fn read(group: &Group, rows: &[(usize, usize)], roles: &[Role]) -> Result<Re
     let outline = if stated.is_export() { Outline::default() } else { check::check(&mut draft, face) };
 
     let mut bond = terms(&draft, &stated.bond, face);
-    let line = group.parts[rows[0].0].lines[rows[0].1];
+    let line = group.parts[rows[0].part].lines[rows[0].row];
     bond.isin = line.isin.map(String::from).or(bond.isin);
     bond.name = line.name.map(String::from).or(bond.name);
     // A foreign currency in the table's own cells says more than a note beside them.
@@ -93,9 +96,16 @@ pub fn read(group: &Group, rows: &[(usize, usize)], roles: &[Role]) -> Result<Re
     if bond.currency.is_none() && !stated.is_export() {
         bond.currency = Some(ROUBLE.into());
     }
-    check_terms(&bond, &draft)
-        .map_err(|error| draft.doubt.clone().filter(|_| error.code() == "out-of-range").unwrap_or(error))?;
+    if let Err(error) = check_terms(&bond, &draft) {
+        // A doubt about the reading says more than that a figure is out of range.
+        return Err(match draft.doubt {
+            Some(doubt) if error.code() == "out-of-range" => doubt,
+            _ => error,
+        });
+    }
     let mut listing = Listing { notes: draft.notes, ..Listing::default() };
-    purchase.into_iter().for_each(|purchase| bought(&bond, purchase, &mut listing));
+    if let Some(purchase) = purchase {
+        bought(&bond, purchase, &mut listing);
+    }
     Ok(Read { bond, listing, outline, cost: draft.cost, doubt: draft.doubt })
 }

@@ -8,8 +8,9 @@ use crate::{
     import::messages::Finding,
 };
 
-/// Percent a year. No bond pays more than the first, and few more than the second or less than the third.
+/// No bond pays more than this, in percent a year.
 const IMPOSSIBLE_RATE: f64 = 100.0;
+/// Few bonds pay more than this rate, or less than the next.
 const HIGH_RATE: f64 = 45.0;
 const LOW_RATE: f64 = 1.0;
 /// A payment that holidays put off makes its period look this many days longer or shorter.
@@ -24,7 +25,7 @@ struct Paid<'a, 'b> {
 }
 
 impl Paid<'_, '_> {
-    /// On each basis.
+    /// The coupon's rate in percent a year, on each basis of [`Day::years`].
     fn rates(&self) -> [f64; 2] {
         self.years.map(|years| self.coupon / self.face / years * 100.0)
     }
@@ -33,7 +34,7 @@ impl Paid<'_, '_> {
     fn days_off(&self) -> Option<f64> {
         let rate = self.day.rate.filter(|rate| *rate > 0.0)?;
         let days = self.years[0] * 365.0;
-        let off = self.rates().map(|own| (own / rate - 1.0).abs()).into_iter().fold(f64::MAX, f64::min);
+        let off = self.rates().map(|implied| (implied / rate - 1.0).abs()).into_iter().fold(f64::MAX, f64::min);
         Some(days * (off - 0.02 - 0.05 / rate - 0.006 / self.coupon))
     }
 
@@ -47,35 +48,40 @@ impl Paid<'_, '_> {
         }
     }
 
-    /// How many times its rate is the one before, as near to 1 as either basis makes it. A change that the table states does not count.
+    /// By what factor the coupon's rate differs from the one before, on the basis that makes that least. A change that
+    /// the table states does not count.
     fn change_from(&self, before: &Self) -> f64 {
-        let stated = self
-            .day
-            .rate
-            .zip(before.day.rate)
-            .filter(|rates| rates.0 > 0.0 && rates.1 > 0.0)
-            .map_or(1.0, |(own, before)| own / before);
-        let times = |basis: usize| self.rates()[basis] / before.rates()[basis] / stated;
+        let stated_change = match (self.day.rate, before.day.rate) {
+            (Some(rate), Some(earlier)) if rate > 0.0 && earlier > 0.0 => rate / earlier,
+            _ => 1.0,
+        };
         let rounding = 0.006 / self.coupon.min(before.coupon);
-        [times(0), times(1)].map(|times| times.max(1.0 / times) - rounding).into_iter().fold(f64::MAX, f64::min)
+        let factor = |basis: usize| {
+            let ratio = self.rates()[basis] / before.rates()[basis] / stated_change;
+            ratio.max(1.0 / ratio) - rounding
+        };
+        factor(0).min(factor(1))
     }
 }
 
+/// Finds the place of a coupon that contradicts its rate. Either most coupons are a little off, or one is far off.
 fn check_rates(draft: &Draft, paid: &[Paid]) -> Option<(usize, Finding)> {
     let skipped = usize::from(draft.is_first_start_inferred && paid.len() > 1);
-    let mut offs: Vec<_> =
-        paid.iter().enumerate().skip(skipped).filter_map(|(place, own)| Some((own.days_off()?, place))).collect();
-    offs.sort_by(|one, other| one.0.total_cmp(&other.0));
-    let (usual, worst) = (offs.get(offs.len().saturating_sub(1) / 2)?, offs.last()?);
-    (usual.0 > 1.0 || worst.0 > LONGEST_DELAY).then(|| (worst.1, paid[worst.1].contradiction()))
+    let coupons = paid.iter().enumerate().skip(skipped);
+    let mut days_off: Vec<_> = coupons.filter_map(|(place, coupon)| Some((coupon.days_off()?, place))).collect();
+    days_off.sort_by(|one, other| one.0.total_cmp(&other.0));
+    let &(worst, place) = days_off.last()?;
+    let (median, _) = days_off[(days_off.len() - 1) / 2];
+    (median > 1.0 || worst > LONGEST_DELAY).then(|| (place, paid[place].contradiction()))
 }
 
+/// Finds the place of a coupon that is not its stated share of any likely face.
 fn check_shares(paid: &[Paid], face: f64) -> Option<(usize, Finding)> {
-    paid.iter().enumerate().find_map(|(place, own)| {
-        let share = own.day.coupon_share?;
-        let fits = |face: f64| (own.coupon / face * 100.0 - share).abs() <= 0.051 + share * 0.002;
-        (!fits(face) && !fits(own.face) && !fits(USUAL_FACE.max(face)))
-            .then_some((place, Finding::CouponShareDisagrees { share, amount: own.coupon }))
+    paid.iter().enumerate().find_map(|(place, paid)| {
+        let share = paid.day.coupon_share?;
+        let fits = |face: f64| (paid.coupon / face * 100.0 - share).abs() <= 0.051 + share * 0.002;
+        (!fits(face) && !fits(paid.face) && !fits(USUAL_FACE.max(face)))
+            .then_some((place, Finding::CouponShareDisagrees { share, amount: paid.coupon }))
     })
 }
 
@@ -114,46 +120,79 @@ impl Outline {
     }
 }
 
-/// Adds doubts, warnings and costs to the draft.
+/// A coupon's rate, as stated or as its amount implies, and the face that it is paid on.
+struct Rated<'a, 'b> {
+    rate: f64,
+    day: &'b Day<'a>,
+    face: f64,
+}
+
+/// Doubts a rate that no bond pays, and adds a cost for an unlikely one. Returns the median rate.
+fn check_rate_levels(draft: &mut Draft, mut rated: Vec<Rated>) -> f64 {
+    rated.sort_by(|one, other| one.rate.total_cmp(&other.rate));
+    let Some(highest) = rated.last() else { return 0.0 };
+    if highest.rate > HIGH_RATE {
+        let finding = Finding::CouponTooLarge {
+            date: highest.day.date,
+            rate: shown(highest.rate, 1),
+            face: shown(highest.face, 2),
+        };
+        if highest.rate > IMPOSSIBLE_RATE {
+            draft.doubt(highest.day.cell.blame(finding.at("")));
+        } else {
+            draft.assume(finding, 6);
+        }
+    }
+    let median = rated[rated.len() / 2].rate;
+    if median > 0.0 && median < LOW_RATE {
+        draft.cost += 1;
+    }
+    median
+}
+
+/// Adds a cost for each change of the rate that the table does not state, and warns of a large one.
+fn check_rate_changes(draft: &mut Draft, paid: &[Paid]) {
+    let changes: Vec<_> = paid.windows(2).map(|pair| (pair[1].change_from(&pair[0]), pair)).collect();
+    let noticeable = changes.iter().filter(|(factor, _)| *factor > 1.025).count();
+    draft.cost += 2 * noticeable.min(3) as u32;
+
+    // The rate of a first period whose start was only inferred is itself a guess.
+    let is_sure =
+        |before: &Paid| !draft.is_first_start_inferred || before.day.date != paid[0].day.date || before.day.repays();
+    if let Some((_, [before, after])) = changes.iter().find(|(factor, pair)| *factor > 1.3 && is_sure(&pair[0])) {
+        let [from, to] = [before, after].map(|paid| shown(paid.rates()[0], 2));
+        draft.assume(Finding::CouponJumps { date: after.day.date, from, to }, 0);
+    }
+}
+
+/// Adds doubts, warnings and costs to the draft, and returns the outline of what it pays.
 pub fn check(draft: &mut Draft, face: f64) -> Outline {
-    let (outstanding, days) = (draft.outstanding(face), std::mem::take(&mut draft.days));
-    let pairs = || days.iter().zip(outstanding.iter().copied()).filter(|(_, left)| *left > 0.0);
-    let paid: Vec<_> =
-        pairs().filter_map(|(day, face)| Some(Paid { day, coupon: day.coupon?, face, years: day.years()? })).collect();
+    let outstanding = draft.outstanding(face);
+    let days = std::mem::take(&mut draft.days);
+    let live_days = || days.iter().zip(outstanding.iter().copied()).filter(|(_, left)| *left > 0.0);
+    let paid: Vec<_> = live_days()
+        .filter_map(|(day, face)| Some(Paid { day, coupon: day.coupon?, face, years: day.years()? }))
+        .collect();
     if let Some((place, finding)) = check_rates(draft, &paid).or_else(|| check_shares(&paid, face)) {
         draft.doubt(paid[place].day.cell.blame(finding.at("")));
     }
 
-    let by_rate =
-        pairs().filter(|(day, _)| day.coupon.is_none()).filter_map(|(day, face)| Some((day.rate?, day, face)));
-    let mut rates: Vec<_> = paid.iter().map(|own| (own.rates()[0], own.day, own.face)).chain(by_rate).collect();
-    rates.sort_by(|one, other| one.0.total_cmp(&other.0));
-    let usual = rates.get(rates.len() / 2).map_or(0.0, |own| own.0);
-    if let Some(&(rate, day, face)) = rates.last().filter(|highest| highest.0 > HIGH_RATE) {
-        let finding = Finding::CouponTooLarge { date: day.date, rate: shown(rate, 1), face: shown(face, 2) };
-        if rate > IMPOSSIBLE_RATE { draft.doubt(day.cell.blame(finding.at(""))) } else { draft.assume(finding, 6) }
-    }
-    draft.cost += u32::from(usual > 0.0 && usual < LOW_RATE);
+    let by_amount = paid.iter().map(|paid| Rated { rate: paid.rates()[0], day: paid.day, face: paid.face });
+    let without_amount = live_days().filter(|(day, _)| day.coupon.is_none());
+    let by_rate = without_amount.filter_map(|(day, face)| Some(Rated { rate: day.rate?, day, face }));
+    let usual_rate = check_rate_levels(draft, by_amount.chain(by_rate).collect());
 
-    let changes: Vec<_> = paid.windows(2).map(|pair| (pair[1].change_from(&pair[0]), pair)).collect();
     // Falling coupons with no listed repayment have been weighed already.
     if !draft.notes.contains(&Finding::CouponsFall.warning()) {
-        draft.cost += 2 * changes.iter().filter(|(times, _)| *times > 1.025).count().min(3) as u32;
-        let is_sure = |pair: &[Paid]| {
-            !draft.is_first_start_inferred || pair[0].day.date != paid[0].day.date || pair[0].day.repays()
-        };
-        if let Some((_, [before, own])) = changes.iter().find(|(times, pair)| *times > 1.3 && is_sure(pair)) {
-            let [from, to] = [before, own].map(|paid| shown(paid.rates()[0], 2));
-            draft.assume(Finding::CouponJumps { date: own.day.date, from, to }, 0);
-        }
+        check_rate_changes(draft, &paid);
     }
 
-    let payment = |(day, left): (&Day, f64)| {
+    let mut payments = BTreeMap::new();
+    for (day, left) in live_days() {
         let by_rate = || Some(left * day.rate? / 100.0 * day.years()?[0]);
-        let coupon = day.coupon.or_else(by_rate).unwrap_or(0.0) / face;
-        (day.date, Payment { coupon, repaid: day.repaid.unwrap_or(0.0) / face })
-    };
-    let payments = pairs().map(payment).collect();
+        let coupon = day.coupon.or_else(by_rate).unwrap_or(0.0);
+        payments.insert(day.date, Payment { coupon: coupon / face, repaid: day.repaid.unwrap_or(0.0) / face });
+    }
     draft.days = days;
-    Outline { face, rate: shown(usual, 2), payments }
+    Outline { face, rate: shown(usual_rate, 2), payments }
 }

@@ -36,17 +36,18 @@ impl<'a> Line<'a> {
     }
 }
 
+/// A column of numbers, with the roles that it could have.
 pub struct Column {
     pub place: usize,
     pub words: Words,
-    /// For each row.
+    /// The column's number in each row.
     pub numbers: Vec<Option<f64>>,
     /// Its first cell that is no number.
     pub fault: Option<Error>,
     pub has_percent_signs: bool,
     pub has_currency_signs: bool,
     pub is_percent: bool,
-    /// The one that its title names.
+    /// The currency that its title names.
     pub currency: Option<&'static str>,
     pub proposals: Proposals,
 }
@@ -90,7 +91,7 @@ impl Column {
         }
     }
 
-    /// `rows` are the first bond's, by date.
+    /// Describes the column's figures in `rows`, which are the first bond's, in the order of their dates.
     pub fn shape(&self, rows: &[usize], lines: &[Line]) -> Shape {
         let value = |row: &usize| self.numbers[*row].filter(|number| *number > 0.0);
         let values: Vec<_> = rows.iter().filter_map(value).collect();
@@ -124,6 +125,7 @@ impl Column {
         }
     }
 
+    /// Whether its title plainly allows one of these roles.
     pub fn could_be(&self, roles: &[Role]) -> bool {
         self.proposals.iter().any(|(role, cost)| roles.contains(role) && *cost < GUESS)
     }

@@ -2,7 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{group::Group, part::Part};
+use super::{
+    group::{Group, RowPlace},
+    part::Part,
+};
 use crate::{
     engine::{
         Date, Error, OfferKind, Result,
@@ -115,8 +118,8 @@ impl<'a> Day<'a> {
         }
     }
 
-    /// With a column of kinds, one column of amounts serves for all of them.
-    fn sort_by(&mut self, event: Event) {
+    /// Moves the row's amount to where its kind says it belongs. With a column of kinds, one column of amounts serves all.
+    fn apply_kind(&mut self, event: Event) {
         match event {
             Event::Put | Event::Call => {
                 let kind = if event == Event::Put { OfferKind::Put } else { OfferKind::Call };
@@ -127,12 +130,16 @@ impl<'a> Day<'a> {
             Event::Repayment if self.repaid.is_none() => {
                 self.repaid = self.total.take().or(self.coupon.take());
                 self.repaid_share = self.repaid_share.or(self.coupon_share.take());
-                (self.rate, self.start, self.length, self.face) = (None, None, None, None);
+                self.rate = None;
+                self.start = None;
+                self.length = None;
+                self.face = None;
                 self.is_repaid_unknown = !self.repays();
             }
             Event::CouponAndRepayment if !self.repays() => {
                 self.total = self.total.or(self.coupon.take());
-                (self.coupon_share, self.is_combined) = (None, true);
+                self.coupon_share = None;
+                self.is_combined = true;
             }
             Event::Coupon if !self.repays() && self.coupon.is_none() => self.coupon = self.total.take(),
             _ => {}
@@ -147,7 +154,7 @@ impl<'a> Day<'a> {
             && row.total.is_some()
             && self.total != row.total
             && self.coupon.or(row.coupon).is_none();
-        let differs = |own: Option<f64>, other: Option<f64>| own.zip(other).is_some_and(|(own, other)| own != other);
+        let differs = |one: Option<f64>, other: Option<f64>| one.zip(other).is_some_and(|(one, other)| one != other);
         let repays_twice = self.repays() && row.repays() && (is_same_table || differs(self.repaid, row.repaid));
         if repays_twice || self.is_coupon && row.is_coupon && is_same_table && !is_second_part {
             return Err(row.cell.blame(Fault::DateTwice { date: row.date }.at("")));
@@ -174,9 +181,10 @@ pub struct Purchase<'a> {
     cell: Cell<'a>,
 }
 
+/// All that a table lists for one bond.
 #[derive(Default)]
 pub struct Listed<'a> {
-    /// In order.
+    /// The days are in the order of their dates.
     pub days: Vec<Day<'a>>,
     pub purchase: Option<Purchase<'a>>,
     pub currency: Option<&'static str>,
@@ -202,9 +210,10 @@ impl<'a> Listed<'a> {
         }
     }
 
-    /// None for a row that is no payment of the bond's.
+    /// Reads one row. A row that is no payment of the bond's gives `None`.
     fn read_row(&mut self, part: &Part<'a>, row: usize, roles: &[Role]) -> Result<Option<Day<'a>>> {
-        let (line, record) = (part.lines[row], part.table().record(row));
+        let line = part.lines[row];
+        let record = part.table().record(row);
         let mut day = Day {
             start: line.start,
             record_date: line.record_date,
@@ -225,9 +234,9 @@ impl<'a> Listed<'a> {
                 self.note_currency(in_cell.or(column.currency).or(in_row), cell)?;
             }
             if role.is_money() && (value < 0.0 || line.event == Event::Purchase) {
-                paid = Some(Purchase { date: line.date, paid: value.abs(), cell })
-                    .filter(|_| !matches!(role, Role::Face | Role::FaceAfter))
-                    .or(paid);
+                if !matches!(role, Role::Face | Role::FaceAfter) {
+                    paid = Some(Purchase { date: line.date, paid: value.abs(), cell });
+                }
                 continue;
             }
             day.put(role, limits::within(value, limits::MONEY, "").map_err(|e| cell.blame(e))?);
@@ -246,7 +255,7 @@ impl<'a> Listed<'a> {
             return Ok(None);
         }
         let lists_repayments = line.event == Event::Unstated && part.names_repayments;
-        day.sort_by(if lists_repayments { Event::Coupon } else { line.event });
+        day.apply_kind(if lists_repayments { Event::Coupon } else { line.event });
         // A rate of zero is a coupon that is not yet set too, unless it stands with no amount at all.
         let has_amount = part
             .columns
@@ -254,21 +263,26 @@ impl<'a> Listed<'a> {
             .zip(roles)
             .any(|(column, role)| role.is_money() && role.sizes_coupon() && column.numbers[row].is_some());
         let is_zero_rate = day.rate == Some(0.0);
-        day.rate = day.rate.filter(|_| !is_zero_rate);
+        if is_zero_rate {
+            day.rate = None;
+        }
         let is_blank = !day.repays()
             && day.offers.is_empty()
             && part.place_of(Role::Start).is_none()
             && roles.iter().any(|role| role.sizes_coupon());
         day.is_coupon = day.start.is_some() || day.sizes_coupon() || is_blank || line.event == Event::Coupon;
-        day.rate = day.rate.or((is_zero_rate && day.is_coupon && !has_amount).then_some(0.0));
+        if is_zero_rate && day.is_coupon && !has_amount {
+            day.rate = Some(0.0);
+        }
         Ok((day.is_coupon || day.repays() || !day.offers.is_empty() || day.face.is_some()).then_some(day))
     }
 
-    /// `rows` are a part's place in the group and a row's place in that part.
-    pub fn gather(group: &Group<'a, '_>, rows: &[(usize, usize)], roles: &[Role]) -> Result<Self> {
+    /// Reads one bond's rows, and joins those of the same date.
+    pub fn gather(group: &Group<'a, '_>, rows: &[RowPlace], roles: &[Role]) -> Result<Self> {
         limits::at_most(rows.len(), 2 * limits::ROWS + limits::OFFERS, "file")?;
-        let (mut listed, mut days) = (Self::default(), BTreeMap::<Date, Day>::new());
-        for &(part, row) in rows {
+        let mut listed = Self::default();
+        let mut days = BTreeMap::<Date, Day>::new();
+        for &RowPlace { part, row } in rows {
             let Some(day) = listed.read_row(group.parts[part], row, group.roles_of(part, roles))? else { continue };
             match days.get_mut(&day.date) {
                 Some(known) => known.join(day)?,

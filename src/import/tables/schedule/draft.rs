@@ -11,7 +11,7 @@ use crate::{
 
 pub struct Draft<'a> {
     pub days: Vec<Day<'a>>,
-    /// Once it is known.
+    /// The face, once it is known.
     pub face: Option<f64>,
     pub is_first_start_inferred: bool,
     pub notes: Vec<Note>,
@@ -21,11 +21,13 @@ pub struct Draft<'a> {
 }
 
 impl Draft<'_> {
+    /// Warns of an assumption, which makes this reading less likely by `cost`.
     pub fn assume(&mut self, finding: Finding, cost: Cost) {
         self.notes.push(finding.warning());
         self.cost += cost;
     }
 
+    /// Keeps the first reason why the bond cannot be right.
     pub fn doubt(&mut self, error: Error) {
         self.doubt.get_or_insert(error);
     }
@@ -45,7 +47,12 @@ impl Draft<'_> {
 
     /// The face outstanding through each day's period.
     pub fn outstanding(&self, face: f64) -> Vec<f64> {
-        let before = |left: &mut f64, day: &Day| Some(std::mem::replace(left, *left - day.repaid.unwrap_or(0.0)));
-        self.days.iter().scan(face, before).collect()
+        let mut left = face;
+        let mut outstanding = Vec::with_capacity(self.days.len());
+        for day in &self.days {
+            outstanding.push(left);
+            left -= day.repaid.unwrap_or(0.0);
+        }
+        outstanding
     }
 }

@@ -17,19 +17,21 @@ pub struct FaceColumn {
     pub is_percent: bool,
 }
 
-/// A column of what is left does not show the first day's repayment. The fall of the coupon does, or else the steps that follow.
+/// The first day's repayment, which a column of what is left does not show. The fall of the coupon shows it, or else
+/// the steps that follow. `levels` are the places of the days that state a face, with those faces.
 fn first_repayment(draft: &Draft, levels: &[(usize, f64)]) -> f64 {
     let [(first, left), (second, next), ..] = *levels else { return 0.0 };
     let yearly = |place: usize| {
         Some(draft.days[place].coupon? / draft.days[place].years()?[0] / draft.days[place].rate.unwrap_or(1.0))
     };
     let before = match yearly(first).zip(yearly(second)) {
-        Some((own, following)) => snapped(left * own / following, magnitude(left) / 20.0, left * 0.002),
+        Some((coupon, next_coupon)) => snapped(left * coupon / next_coupon, magnitude(left) / 20.0, left * 0.002),
         None => Some(2.0 * left - next).filter(|before| oddness(*before) < oddness(left)),
     };
     draft.days[first].repaid.or(before.map(|before| before - left)).unwrap_or(0.0).max(0.0)
 }
 
+/// Turns each fall of the face into a repayment. A repayment that is listed too must agree with the fall.
 pub fn apply(draft: &mut Draft, column: FaceColumn) -> Result<()> {
     let level =
         |(place, day): (usize, &Day)| day.face.filter(|face| *face > 0.0 || column.is_after).map(|face| (place, face));
@@ -41,7 +43,9 @@ pub fn apply(draft: &mut Draft, column: FaceColumn) -> Result<()> {
         draft.cost += 2;
     }
     if levels.iter().all(|(_, face)| *face == first) {
-        draft.face = Some(first).filter(|face| !column.is_percent && *face > 0.0).or(draft.face);
+        if !column.is_percent && first > 0.0 {
+            draft.face = Some(first);
+        }
         draft.cost += u32::from(column.is_after);
         return Ok(());
     }
@@ -54,19 +58,21 @@ pub fn apply(draft: &mut Draft, column: FaceColumn) -> Result<()> {
             return Err(draft.days[after].cell.record.blame(Fault::FaceRises { from: higher, to: lower }.at("")));
         }
         let listed = (before..after).rev().find(|place| draft.days[*place].repays());
-        drops[if column.is_after { after } else { listed.unwrap_or(before) }] += higher - lower;
+        let repaid_on = if column.is_after { after } else { listed.unwrap_or(before) };
+        drops[repaid_on] += higher - lower;
     }
     drops[draft.last().max(last_place)] += last;
     for (day, drop) in draft.days.iter_mut().zip(drops) {
         let listed = if column.is_percent { &mut day.repaid_share } else { &mut day.repaid };
-        if listed.is_some_and(|listed| (listed - drop).abs() > KOPECK) {
-            return Err(day
-                .cell
-                .record
-                .blame(Fault::FaceDisagrees { fall: shown(drop, 2), repaid: listed.unwrap_or_default() }.at("")));
+        if let Some(repaid) = *listed
+            && (repaid - drop).abs() > KOPECK
+        {
+            return Err(day.cell.record.blame(Fault::FaceDisagrees { fall: shown(drop, 2), repaid }.at("")));
         }
         *listed = Some(shown(drop, 6)).filter(|drop| *drop > 0.0);
     }
-    draft.face = (!column.is_percent).then_some(first + opening).or(draft.face);
+    if !column.is_percent {
+        draft.face = Some(first + opening);
+    }
     Ok(())
 }

@@ -18,17 +18,19 @@ struct Implied {
     slack: f64,
 }
 
-/// `rate` gives a day's rate in percent with its own rounding. `basis` picks one of [`Day::years`].
+/// The face that each coupon implies. `rate` gives a day's rate in percent, and how far it may be rounded. `basis`
+/// picks one of [`Day::years`].
 fn implied(days: &[Day], basis: usize, rate: impl Fn(&Day) -> Option<(f64, f64)>) -> Vec<Implied> {
     let one = |(place, day): (usize, &Day)| {
-        let ((rate, rounding), coupon) = (rate(day).filter(|rate| rate.0 > 0.0)?, day.coupon?);
+        let (rate, rounding) = rate(day).filter(|(rate, _)| *rate > 0.0)?;
+        let coupon = day.coupon?;
         let face = coupon / (rate / 100.0 * day.years()?[basis]);
         Some(Implied { day: place, face, slack: face * (ROUNDING / coupon + rounding / rate) })
     };
     days.iter().enumerate().filter_map(one).collect()
 }
 
-fn own_rate(day: &Day) -> Option<(f64, f64)> {
+fn stated_rate(day: &Day) -> Option<(f64, f64)> {
     day.rate.map(|rate| (rate, ROUNDING))
 }
 
@@ -41,12 +43,11 @@ pub fn implied_face(draft: &Draft) -> Option<f64> {
     });
     let by_rate = [0, 1]
         .into_iter()
-        .flat_map(|basis| implied(days, basis, own_rate).into_iter().take(2))
-        .map(|own| (own.face, own.slack));
+        .flat_map(|basis| implied(days, basis, stated_rate).into_iter().take(2))
+        .map(|implied| (implied.face, implied.slack));
     let faces = by_share.chain(by_rate).filter_map(|(face, slack)| snapped(face, magnitude(face) / 20.0, slack));
     let faces: Vec<_> = faces.filter(|face| *face > 0.0 && (*face < USUAL_FACE || oddness(*face) == 0)).collect();
-    let usual = faces.contains(&USUAL_FACE).then_some(USUAL_FACE);
-    usual.or(faces.first().copied())
+    if faces.contains(&USUAL_FACE) { Some(USUAL_FACE) } else { faces.first().copied() }
 }
 
 /// Repayments before the last, by their day.
@@ -56,29 +57,39 @@ pub struct Fall {
     pub is_tidy: bool,
 }
 
-/// None if the implied face ever rises.
+/// One step down of the implied face.
+struct Step {
+    day: usize,
+    amount: f64,
+    /// The face that it leaves is a round sum.
+    is_round: bool,
+    slack: f64,
+}
+
+/// The repayments that bring the face down to each implied one. `None` means that the implied face rises somewhere.
 fn fall(face: f64, implied: &[Implied]) -> Option<Fall> {
-    let (mut level, mut drops) = (face, Vec::new());
-    for (place, own) in implied.iter().enumerate() {
-        let slack = own.slack + face * 1e-4;
-        match implied[..place].last() {
-            _ if (own.face - level).abs() <= 2.0 * slack => {}
-            Some(before) if own.face < level => {
-                let round = snapped(own.face, face / 200.0, slack);
-                drops.push((before.day, level - round.unwrap_or(own.face), round.is_some(), slack));
-                level = round.unwrap_or(own.face);
-            }
-            _ => return None,
+    let mut level = face;
+    let mut steps = Vec::new();
+    for (place, current) in implied.iter().enumerate() {
+        let slack = current.slack + face * 1e-4;
+        if (current.face - level).abs() <= 2.0 * slack {
+            continue;
         }
+        let before = implied[..place].last()?;
+        if current.face >= level {
+            return None;
+        }
+        let round = snapped(current.face, face / 200.0, slack);
+        let next_level = round.unwrap_or(current.face);
+        steps.push(Step { day: before.day, amount: level - next_level, is_round: round.is_some(), slack });
+        level = next_level;
     }
-    let equals_another = |place: usize| {
-        drops
-            .iter()
-            .enumerate()
-            .any(|(other, drop)| other.abs_diff(place) == 1 && (drop.1 - drops[place].1).abs() <= 4.0 * drop.3)
+    let equals_a_neighbour = |place: usize| {
+        let neighbours = steps.iter().enumerate().filter(|(other, _)| other.abs_diff(place) == 1);
+        neighbours.map(|(_, step)| step).any(|step| (step.amount - steps[place].amount).abs() <= 4.0 * step.slack)
     };
-    let is_tidy = (0..drops.len()).all(|place| drops[place].2 || equals_another(place));
-    Some(Fall { parts: drops.iter().map(|drop| (drop.0, shown(drop.1, 2))).collect(), is_tidy })
+    let is_tidy = (0..steps.len()).all(|place| steps[place].is_round || equals_a_neighbour(place));
+    Some(Fall { parts: steps.iter().map(|step| (step.day, shown(step.amount, 2))).collect(), is_tidy })
 }
 
 /// The tidiest fall on either basis. A first period that was only inferred may be of another length, and is then passed over.
@@ -88,12 +99,14 @@ fn best_fall(draft: &Draft, face: f64, of: impl Fn(usize, usize) -> Vec<Implied>
     falls.min_by_key(|(fall, skipped)| (!fall.is_tidy, *skipped, fall.parts.len())).map(|(fall, _)| fall)
 }
 
-/// By the table's own rates.
+/// The repayments that the coupons imply at the table's own rates.
 pub fn by_rates(draft: &Draft, face: f64) -> Option<Fall> {
-    best_fall(draft, face, |basis, skipped| implied(&draft.days, basis, own_rate).into_iter().skip(skipped).collect())
+    best_fall(draft, face, |basis, skipped| {
+        implied(&draft.days, basis, stated_rate).into_iter().skip(skipped).collect()
+    })
 }
 
-/// As if the rate never changed.
+/// The repayments that the coupons imply if the rate never changes.
 pub fn at_one_rate(draft: &Draft, face: f64) -> Option<Fall> {
     best_fall(draft, face, |basis, skipped| {
         let first = draft.days.iter().filter_map(|day| day.coupon.zip(day.years())).nth(skipped);

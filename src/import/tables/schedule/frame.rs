@@ -26,7 +26,7 @@ pub fn content(table: &Table, place: usize, words: Words) -> Content {
     let is_day_number = |cell: &str| words.has_any(&DATES) && cell.len() == 5 && table.parse_date(cell).is_ok();
     let of = |cell: &str| if is_day_number(cell) { Content::Date } else { Content::of(cell) };
     let contents: Vec<_> = sample(table, place).map(of).collect();
-    let count = |content: Content| contents.iter().filter(|own| **own == content).count();
+    let count = |content: Content| contents.iter().filter(|one| **one == content).count();
     match (count(Content::Date), count(Content::Number)) {
         (0, 0) if contents.is_empty() => Content::Blank,
         (0, 0) => Content::Words,
@@ -38,7 +38,8 @@ pub fn content(table: &Table, place: usize, words: Words) -> Content {
 /// The role of a column of words.
 pub fn label_role(table: &Table, place: usize, words: Words) -> Role {
     let cells = sample(table, place);
-    let (count, rows) = (cells.clone().count(), table.rows.len().min(SAMPLE));
+    let count = cells.clone().count();
+    let rows = table.rows.len().min(SAMPLE);
     let events = cells.clone().filter(|cell| Event::of(cell) != Event::Unstated).count();
     let names: BTreeSet<_> = cells.clone().collect();
     let is_named_first = table.record(0).text(place).is_some();
@@ -56,10 +57,11 @@ pub fn label_role(table: &Table, place: usize, words: Words) -> Role {
     }
 }
 
+/// A column of dates.
 struct Dates {
     place: usize,
     words: Words,
-    /// For each row of the sample.
+    /// The column's date in each row of the sample.
     dates: Vec<Option<Date>>,
 }
 
@@ -74,8 +76,8 @@ impl Dates {
 
     /// Row by row, the days from these dates to the others, from least to most.
     fn days_to(&self, other: &Self) -> Vec<i32> {
-        let pairs = self.dates.iter().zip(&other.dates).filter_map(|(own, other)| own.zip(*other));
-        let mut days: Vec<_> = pairs.map(|(own, other)| own.days_to(other)).collect();
+        let pairs = self.dates.iter().zip(&other.dates).filter_map(|(one, other)| one.zip(*other));
+        let mut days: Vec<_> = pairs.map(|(one, other)| one.days_to(other)).collect();
         days.sort_unstable();
         days
     }
@@ -87,7 +89,8 @@ impl Dates {
 
     /// Whether each period starts where the one before it ended.
     fn leads_to(&self, other: &Self) -> bool {
-        let (starts, ends) = (self.distinct(), other.distinct());
+        let starts = self.distinct();
+        let ends = other.distinct();
         let joined = starts
             .iter()
             .filter(|start| ends.range(..=**start).next_back().is_some_and(|end| end.days_to(**start) <= 1))
@@ -114,6 +117,7 @@ fn payment_dates(columns: &[Dates]) -> Option<&Dates> {
     // A payment that is put off to a working day is on or after the period's end, while a record date is always before it.
     let is_record_date =
         |column: &Dates| open.iter().any(|later| column.days_to(later).first().is_some_and(|days| *days > 0));
+    // The signs of a payment date, from the weightiest to the slightest.
     let rank = |column: &&Dates| {
         let is_chained = columns.iter().any(|start| start.leads_to(column));
         let lateness = open.iter().filter(|other| other.days_to(column).last().is_some_and(|days| *days > 0)).count();
@@ -158,7 +162,9 @@ pub fn date_roles(table: &Table, words: &[Words], places: &[usize], roles: &mut 
         .find(|column| column.words.has(Word::Record))
         .or_else(|| others().filter(|column| !is_start(column)).find(is_just_before));
     for (role, column) in [(Role::Start, others().find(is_start)), (Role::RecordDate, record)] {
-        if let Some(column) = column.filter(|_| !roles.contains(&role)) {
+        if !roles.contains(&role)
+            && let Some(column) = column
+        {
             roles[column.place] = role;
         }
     }

@@ -18,6 +18,7 @@ use crate::{
 /// A table of repayments or offers belongs to one of this many tables before or after it.
 const REACH: usize = 4;
 
+/// What a table is for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
     /// It says that it lists coupons.
@@ -30,7 +31,16 @@ pub enum Purpose {
     Unrelated,
 }
 
+const REPAYMENTS: [Role; 2] = [Role::Redemption, Role::RedemptionPercent];
+const OFFERS: [Role; 2] = [Role::Put, Role::Call];
 const REPAYING: [Role; 4] = [Role::Redemption, Role::RedemptionPercent, Role::Put, Role::Call];
+
+/// A row of a group: its table's place in the group, and its own place in that table.
+#[derive(Clone, Copy)]
+pub struct RowPlace {
+    pub part: usize,
+    pub row: usize,
+}
 
 impl Part<'_> {
     fn has_event(&self, is_it: fn(Event) -> bool) -> bool {
@@ -40,7 +50,7 @@ impl Part<'_> {
     fn lists_repayments(&self) -> bool {
         let is_filled = |column: &Column| column.numbers.iter().flatten().any(|number| *number > 0.0);
         let repays = |column: &Column| {
-            column.could_be(&REPAYING[..2]) && !column.could_be(&[Role::CouponPercent]) && is_filled(column)
+            column.could_be(&REPAYMENTS) && !column.could_be(&[Role::CouponPercent]) && is_filled(column)
         };
         self.names_repayments || self.columns.iter().any(repays)
     }
@@ -103,22 +113,25 @@ impl Part<'_> {
 
     /// Whether this table's rows could be more of the bond in `main`.
     fn adds_to(&self, main: &Self, purpose: Purpose) -> bool {
-        let (own, theirs) = (self.dates(), main.dates());
-        let is_other_bond = self
-            .stated
-            .bond
-            .isin
-            .as_ref()
-            .zip(main.stated.bond.isin.as_ref())
-            .is_some_and(|(own, theirs)| own != theirs);
-        let ends_with_it = own.last() == theirs.last() && own.iter().skip(1).all(|date| theirs.contains(date));
-        let only_offers = self.columns.iter().all(|column| column.could_be(&REPAYING[2..]));
-        !is_other_bond
-            && match purpose {
-                Purpose::Supplement => only_offers || !main.lists_repayments() || own.is_subset(&theirs),
-                Purpose::Vague => ends_with_it && !main.lists_repayments(),
-                Purpose::Coupons | Purpose::Unrelated => false,
+        if let (Some(isin), Some(main_isin)) = (&self.stated.bond.isin, &main.stated.bond.isin)
+            && isin != main_isin
+        {
+            return false;
+        }
+        let dates = self.dates();
+        let main_dates = main.dates();
+        match purpose {
+            Purpose::Supplement => {
+                let has_only_offers = self.columns.iter().all(|column| column.could_be(&OFFERS));
+                has_only_offers || !main.lists_repayments() || dates.is_subset(&main_dates)
             }
+            Purpose::Vague => {
+                let ends_with_main =
+                    dates.last() == main_dates.last() && dates.iter().skip(1).all(|date| main_dates.contains(date));
+                ends_with_main && !main.lists_repayments()
+            }
+            Purpose::Coupons | Purpose::Unrelated => false,
+        }
     }
 }
 
@@ -142,42 +155,41 @@ impl<'a, 'b> Group<'a, 'b> {
     /// The role of each of a part's columns, of numbers or not.
     pub fn all_roles(&self, part: usize, roles: &[Role]) -> Vec<Role> {
         let mut all = self.parts[part].roles.clone();
-        self.parts[part]
-            .columns
-            .iter()
-            .zip(self.roles_of(part, roles))
-            .for_each(|(column, role)| all[column.place] = *role);
+        for (column, role) in self.parts[part].columns.iter().zip(self.roles_of(part, roles)) {
+            all[column.place] = *role;
+        }
         all
     }
 
+    /// The terms beside the first table that states a face, or else beside the first table.
     pub fn stated(&self) -> &'b Stated {
         let first = self.parts.iter().min_by_key(|part| (part.stated.face.is_none(), part.number));
         &first.unwrap_or(&self.parts[0]).stated
     }
 
-    /// Each bond's rows, in the order in which the bonds first appear. A row is a part's place and its own place in that part.
-    pub fn bonds(&self) -> Vec<Vec<(usize, usize)>> {
-        let (mut bonds, mut places) = (Vec::<Vec<_>>::new(), BTreeMap::new());
-        for (part, own) in self.parts.iter().enumerate() {
-            for (row, line) in own.lines.iter().enumerate() {
-                // Rows that name no bond are the first one's.
-                let is_first = line.bond().is_none() || places.is_empty();
-                let place = *places.entry(line.bond()).or_insert(
-                    if is_first || part > 0 && bonds.len() == 1 && self.parts[0].place_of(Role::Bond).is_none() {
-                        0
-                    } else {
-                        bonds.len()
-                    },
-                );
-                bonds.resize_with(bonds.len().max(place + 1), Vec::new);
-                bonds[place].push((part, row));
+    /// Each bond's rows, in the order in which the bonds first appear.
+    pub fn bonds(&self) -> Vec<Vec<RowPlace>> {
+        let mut bonds = Vec::<Vec<RowPlace>>::new();
+        let mut place_by_name = BTreeMap::new();
+        let main_names_bonds = self.parts[0].place_of(Role::Bond).is_some();
+        for (part, table) in self.parts.iter().enumerate() {
+            for (row, line) in table.lines.iter().enumerate() {
+                // A row that names no bond is the first bond's. So is a supplement's row, if the main table names none.
+                let is_first_bond = line.bond().is_none()
+                    || place_by_name.is_empty()
+                    || part > 0 && bonds.len() == 1 && !main_names_bonds;
+                let place = *place_by_name.entry(line.bond()).or_insert(if is_first_bond { 0 } else { bonds.len() });
+                if place == bonds.len() {
+                    bonds.push(Vec::new());
+                }
+                bonds[place].push(RowPlace { part, row });
             }
         }
         bonds
     }
 }
 
-/// Every table is in one group, in order, with its main table's purpose.
+/// Puts every table in one group, and gives each group the purpose of its main table.
 pub fn groups<'a, 'b>(parts: &'b [Part<'a>]) -> Vec<(Group<'a, 'b>, Purpose)> {
     let purposes: Vec<_> = parts.iter().map(Part::purpose).collect();
     let mut groups: Vec<_> = parts.iter().map(|part| Group { parts: vec![part] }).collect();
@@ -192,8 +204,8 @@ pub fn groups<'a, 'b>(parts: &'b [Part<'a>]) -> Vec<(Group<'a, 'b>, Purpose)> {
         if let Some(main) = near.find(|other| {
             is_main(*other) && !groups[*other].parts.is_empty() && part.adds_to(&parts[*other], purposes[place])
         }) {
-            let mut own = std::mem::take(&mut groups[place].parts);
-            groups[main].parts.append(&mut own);
+            let moved = std::mem::take(&mut groups[place].parts);
+            groups[main].parts.extend(moved);
         }
     }
     groups.into_iter().zip(purposes).filter(|(group, _)| !group.parts.is_empty()).collect()

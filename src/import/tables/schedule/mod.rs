@@ -39,24 +39,27 @@ use crate::{
 
 const MOST_SHOWN: usize = 6;
 
+/// Adds a group's tables to those that the user can look at and correct.
 fn show(group: &Group, verdict: &Verdict, is_read: bool, shown: &mut Vec<Shown>) {
     for (place, part) in group.parts.iter().enumerate().take(MOST_SHOWN.saturating_sub(shown.len())) {
         let rival = verdict.rival.as_ref().map(|rival| group.all_roles(place, rival));
-        let own = Shown::new(part.number, part.headed, group.all_roles(place, &verdict.roles));
-        shown.push(Shown {
-            rival: rival.filter(|rival| *rival != own.roles && is_read),
-            is_unconfirmed: !is_read,
-            ..own
-        });
+        let mut table = Shown::new(part.number, part.headed, group.all_roles(place, &verdict.roles));
+        table.is_unconfirmed = !is_read;
+        if is_read {
+            table.rival = rival.filter(|rival| *rival != table.roles);
+        }
+        shown.push(table);
     }
 }
 
 fn skipped(part: &Part) -> Finding {
-    let (row, sheet) = (part.table().record(0).row.line(), &part.table().sheet.name);
+    let row = part.table().record(0).row.line();
+    let sheet = &part.table().sheet.name;
     if sheet.is_empty() { Finding::TableSkipped { row } } else { Finding::SheetSkipped { row, sheet: excerpt(sheet) } }
 }
 
-/// Tables that name their coupons come first. Vaguer ones are read only if there are none, since a workbook often has a ledger too.
+/// Adds the bonds of these tables to `found`. Tables that name their coupons come first. Vaguer ones are read only if
+/// there are none of those, since a workbook often has a ledger too.
 pub async fn read(
     tables: &[Headed],
     options: &ImportOptions,
@@ -73,9 +76,13 @@ pub async fn read(
     let has_coupons =
         groups.iter().any(|(group, purpose)| *purpose == Purpose::Coupons && group.parts[0].lines.len() != 1);
     let is_wanted = |purpose: Purpose| purpose != Purpose::Unrelated && (purpose != Purpose::Vague || !has_coupons);
-    let (before, mut first_fault, mut fatal, mut notes) = (found.bonds.len(), None, None, Vec::new());
+    let before = found.bonds.len();
+    let mut first_fault = None;
+    let mut fatal = None;
+    let mut notes = Vec::new();
     for (place, (group, purpose)) in groups.iter().enumerate().filter(|(_, (_, purpose))| is_wanted(*purpose)) {
-        let (main, verdict) = (group.parts[0], search::judge(group));
+        let main = group.parts[0];
+        let verdict = search::judge(group);
         let is_fatal = verdict
             .bonds
             .as_ref()
@@ -102,13 +109,18 @@ pub async fn read(
         if (has_nothing || is_named) && shown.len() < MOST_SHOWN {
             show(group, &search::judge(group), false, shown);
         }
-        notes.extend((*purpose == Purpose::Vague).then(|| skipped(group.parts[0]).note()));
+        if *purpose == Purpose::Vague {
+            notes.push(skipped(group.parts[0]).note());
+        }
     }
     let is_ledger = |part: &Part| part.headed.layout == Layout::Schedule && !part.is_told;
     let no_schedule = || {
         parts.iter().find(|part| is_ledger(part)).map(|part| part.table().record(0).blame(Fault::NotASchedule.at("")))
     };
-    if let Some(error) = fatal.or(first_fault.or_else(no_schedule).filter(|_| has_nothing)) {
+    if let Some(error) = fatal {
+        return Err(error);
+    }
+    if has_nothing && let Some(error) = first_fault.or_else(no_schedule) {
         return Err(error);
     }
     if let [only] = &found.listings[before..] {

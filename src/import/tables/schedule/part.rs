@@ -23,6 +23,7 @@ use crate::{
 /// Beyond these, columns of numbers are not read.
 const MOST_COLUMNS: usize = 16;
 
+/// One of the tables that a bond may be spread over.
 pub struct Part<'a> {
     pub headed: &'a Headed,
     /// Its place among the file's tables.
@@ -30,7 +31,7 @@ pub struct Part<'a> {
     /// The user gave its roles, or some of them.
     pub is_told: bool,
     pub stated: Stated,
-    /// Of every column. One of numbers has `Ignore` until a reading is chosen.
+    /// The role of every column. A column of numbers has `Ignore` until a reading is chosen.
     pub roles: Vec<Role>,
     pub lines: Vec<Line<'a>>,
     /// Its column of kinds marks the repayments, so a row of an unknown kind is a coupon.
@@ -41,6 +42,7 @@ pub struct Part<'a> {
 }
 
 impl<'a> Part<'a> {
+    /// Parses a table. `told` are the roles that the user gave its columns, if any.
     pub fn new(headed: &'a Headed, number: usize, told: &[Role]) -> Self {
         let table = &headed.table;
         let stated = terms::read(table, &headed.heading, &headed.around);
@@ -88,7 +90,7 @@ impl<'a> Part<'a> {
     }
 
     pub fn place_of(&self, role: Role) -> Option<usize> {
-        self.roles.iter().position(|own| *own == role)
+        self.roles.iter().position(|one| *one == role)
     }
 
     /// A column's title, or its letter if it has none.
@@ -98,31 +100,47 @@ impl<'a> Part<'a> {
         title.unwrap_or_else(|| column_letters(self.table().left + place))
     }
 
+    /// The error for a table with no column of dates. If a column is titled as one, its first cell is at fault.
+    fn why_no_dates(&self) -> Error {
+        let first_row = self.table().record(0);
+        let is_titled_date = |words: Words| words.has(Word::Date) && !words.has_any(&[Word::Record, Word::Start]);
+        if !self.is_told
+            && let Some(place) = self.headed.titles.iter().position(|title| is_titled_date(title.words))
+            && let Err(error) = first_row.required_date(place)
+        {
+            return error;
+        }
+        first_row.blame(Fault::NoPaymentDate.at(""))
+    }
+
     fn read_lines(&mut self) -> Result<()> {
         let table = self.table();
         let [date, start, recorded, kind] =
             [Role::Date, Role::Start, Role::RecordDate, Role::Kind].map(|role| self.place_of(role));
-        // With no column of dates, the one that is titled so has the fault.
-        let titled = self
-            .headed
-            .titles
-            .iter()
-            .position(|title| title.words.has(Word::Date) && !title.words.has_any(&[Word::Record, Word::Start]));
-        let fault = || titled.filter(|_| !self.is_told).and_then(|place| table.record(0).required_date(place).err());
-        let date = date.ok_or_else(|| fault().unwrap_or_else(|| table.record(0).blame(Fault::NoPaymentDate.at(""))))?;
+        let date = date.ok_or_else(|| self.why_no_dates())?;
         let bonds: Vec<_> = (0..self.roles.len()).filter(|place| self.roles[*place] == Role::Bond).collect();
         for record in table.records() {
             let before = self.lines.last().copied();
+            let is_undated = record.text(date).is_none();
             // A label such as «Погашение» may stand in the column of numbers, where there is none of kinds.
-            let label = || record.cells().find(|cell| !cell.is_empty()).filter(|_| record.text(date).is_none());
-            let event = record.text(kind).or_else(label).map_or(Event::Unstated, Event::of);
-            // Only the first of a day's payments may show its date, and only the first of a bond's rows its name.
-            let same_day = before.filter(|_| record.text(date).is_none() && event.is_payment()).map(|line| line.date);
-            let mut names = bonds.iter().filter_map(|place| record.text(*place));
-            let (isin, name) = (names.clone().find(|text| is_isin(text)), names.find(|text| !is_isin(text)));
-            let (isin, name) =
-                before.filter(|_| isin.or(name).is_none()).map_or((isin, name), |line| (line.isin, line.name));
-            let paid = same_day.map_or_else(|| record.required_date(date), Ok)?;
+            let label = if is_undated { record.cells().find(|cell| !cell.is_empty()) } else { None };
+            let event = record.text(kind).or(label).map_or(Event::Unstated, Event::of);
+
+            // Only the first of a bond's rows may show its name.
+            let names = bonds.iter().filter_map(|place| record.text(*place));
+            let mut isin = names.clone().find(|text| is_isin(text));
+            let mut name = names.clone().find(|text| !is_isin(text));
+            if isin.or(name).is_none()
+                && let Some(before) = before
+            {
+                isin = before.isin;
+                name = before.name;
+            }
+            // Only the first of a day's payments may show its date.
+            let paid = match before {
+                Some(before) if is_undated && event.is_payment() => before.date,
+                _ => record.required_date(date)?,
+            };
             // Sites write a rule, such as «за 1 день», where the date is not yet known.
             let record_date = record.date(recorded).ok().flatten().filter(|recorded| *recorded <= paid);
             self.lines.push(Line {
@@ -150,6 +168,7 @@ impl<'a> Part<'a> {
         }
     }
 
+    /// Gives each column of numbers its possible roles, and drops the columns that have none.
     fn propose(&mut self) {
         let is_first_bond = |row: &usize| self.lines[*row].bond() == self.lines[0].bond();
         let mut rows: Vec<_> = (0..self.lines.len()).filter(is_first_bond).take(SAMPLE).collect();
@@ -160,17 +179,15 @@ impl<'a> Part<'a> {
             let shape = column.shape(&rows, &self.lines);
             let titled = proposals::propose(column.words, &shape, subject);
             let is_words = column.fault.as_ref().is_some_and(|fault| fault.code() == "bad-number");
-            let own = titled
-                .iter()
-                .copied()
-                .min_by_key(|(role, cost)| (*cost, *role == Role::Payment))
-                .filter(|_| subject.is_some());
-            column.proposals = match own {
+            let likeliest = titled.iter().copied().min_by_key(|(role, cost)| (*cost, *role == Role::Payment));
+            column.proposals = match likeliest {
                 _ if self.stated.is_export() => vec![(proposals::exported(column.words), 0)],
                 _ if column.numbers.iter().any(Option::is_some) || column.fault.is_some() && !is_words => titled,
                 // With no figure to go by, a column keeps its title's role unless another one takes it.
-                Some(own) if !is_words || column.words.has_any(&[Word::Coupon, Word::Repayment]) => {
-                    vec![own, (Role::Ignore, 1)]
+                Some(likeliest)
+                    if has_titles && (!is_words || column.words.has_any(&[Word::Coupon, Word::Repayment])) =>
+                {
+                    vec![likeliest, (Role::Ignore, 1)]
                 }
                 _ => vec![(Role::Ignore, 0)],
             };

@@ -8,7 +8,9 @@ use crate::{
 
 /// In a table with no starts, a repayment's row with a blank coupon closes a period too, if one is due about then.
 fn mark_unset_coupons(days: &mut [Day]) {
-    let (mut end, mut length) = (None::<Date>, None);
+    // These are of the latest coupon period so far.
+    let mut end = None::<Date>;
+    let mut length = None;
     let last = days.iter().rposition(|day| day.is_coupon || day.repays());
     for (place, day) in days.iter_mut().enumerate() {
         let since = end.map(|end| end.days_to(day.date));
@@ -19,31 +21,34 @@ fn mark_unset_coupons(days: &mut [Day]) {
         };
         day.is_coupon |= day.repays() && since.is_some_and(is_due);
         if day.is_coupon {
-            (end, length) = (Some(day.date), since);
+            end = Some(day.date);
+            length = since;
         }
     }
 }
 
-/// A first row with a date alone is the day of issue, if the coupon after it is for that long. Otherwise it is the day of a purchase.
+/// Removes a first row that has only a date. That is the day of issue if the coupon after it is for that long, and
+/// otherwise the day of a purchase.
 fn take_first_date(days: &mut Vec<Day>) {
     let [first, second, rest @ ..] = &mut days[..] else { return };
     if first.sizes_coupon() || first.repays() || !first.offers.is_empty() || !second.sizes_coupon() {
         return;
     }
     let daily = |day: &Day, from: Date| day.coupon.map(|coupon| coupon / f64::from(from.days_to(day.date)));
-    let third = rest.first().filter(|_| !second.repays()).and_then(|third| daily(third, second.date));
-    let fits = daily(second, first.date).zip(third).is_none_or(|(own, next)| own < 1.1 * next);
+    let third = if second.repays() { None } else { rest.first().and_then(|third| daily(third, second.date)) };
+    let fits = daily(second, first.date).zip(third).is_none_or(|(first, next)| first < 1.1 * next);
     second.start = fits.then_some(first.date);
     days.remove(0);
 }
 
-/// A period as long as the next one, unless the rate and the amount say otherwise.
+/// The start of the first period. It is as long as the next one, unless the rate and the amount say otherwise.
 fn inferred_start(first: &Day, later: &[&Day]) -> Option<Date> {
     let next = later.first()?;
-    let (end, length) = (first.date, first.date.days_to(next.date));
+    let end = first.date;
+    let length = end.days_to(next.date);
     let months = (next.date.year() - end.year()) * 12 + next.date.month() as i32 - end.month() as i32;
     let by_rate = |day: &Day| Some(day.coupon? / day.rate.filter(|rate| *rate > 0.0)?);
-    let share = by_rate(first).zip(by_rate(next)).map(|(own, next)| own / next);
+    let share = by_rate(first).zip(by_rate(next)).map(|(first, next)| first / next);
     // A longer first coupon may as well mean a repayment, which is for the face to show.
     match share.filter(|share| (0.02..0.88).contains(share) && !first.repays()) {
         Some(share) => end.checked_plus_days(-(share * f64::from(length)).round().max(1.0) as i32),
@@ -54,14 +59,16 @@ fn inferred_start(first: &Day, later: &[&Day]) -> Option<Date> {
     }
 }
 
-/// A first period reaches back to the `purchase` at least.
+/// Sets the start of every coupon period. An inferred first period reaches back at least to the `purchase`.
 pub fn fill(draft: &mut Draft, purchase: Option<Date>) -> Result<()> {
     if draft.days.iter().all(|day| day.start.is_none()) {
         if let [only] = &mut draft.days[..]
             && only.coupon.or(only.rate).is_none()
             && only.total.is_some_and(|total| oddness(total) == 0)
         {
-            (only.repaid, only.is_coupon) = (only.total.take(), false);
+            // One round sum on one date is a discount bond's face.
+            only.repaid = only.total.take();
+            only.is_coupon = false;
         }
         take_first_date(&mut draft.days);
         mark_unset_coupons(&mut draft.days);

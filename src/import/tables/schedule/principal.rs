@@ -39,14 +39,17 @@ fn face(draft: &mut Draft) -> f64 {
     *draft.face.insert(implied.unwrap_or(USUAL_FACE))
 }
 
-/// Shares may be fractions, or be of what is left and so end with 100.
+/// Makes each repayment's share a percent of the face at issue. A table may give fractions, or shares of what is
+/// left, which then end with 100.
 fn as_shares_of_first_face(days: &mut [Day]) {
     let sum: f64 = days.iter().filter_map(|day| day.repaid_share).sum();
     let is_of_rest = sum > 100.5 && days.iter().rev().find_map(|day| day.repaid_share) == Some(100.0);
     let mut left = 1.0;
     for share in days.iter_mut().filter_map(|day| day.repaid_share.as_mut()) {
         if is_of_rest {
-            (*share, left) = (*share * left, left * (1.0 - *share / 100.0));
+            let share_of_rest = *share;
+            *share = share_of_rest * left;
+            left *= 1.0 - share_of_rest / 100.0;
         } else if (sum - 1.0).abs() < 1e-3 {
             *share = shown(*share * 100.0, 8);
         }
@@ -66,6 +69,7 @@ fn face_by_total(draft: &Draft) -> Option<f64> {
     }
 }
 
+/// Turns the repayments that are given as shares into money.
 fn shares_to_money(draft: &mut Draft) -> Result<()> {
     as_shares_of_first_face(&mut draft.days);
     let unmatched: f64 = draft.days.iter().filter(|day| day.repaid.is_none()).filter_map(|day| day.repaid_share).sum();
@@ -84,18 +88,20 @@ fn shares_to_money(draft: &mut Draft) -> Result<()> {
         draft.face = draft.face.or(face_by_total(draft));
         face(draft)
     };
-    let (last, mut paid) = (draft.days.iter().rposition(Day::repays), 0.0);
+    let last = draft.days.iter().rposition(Day::repays);
+    let mut paid = 0.0;
     for (place, day) in draft.days.iter_mut().enumerate() {
-        if let Some(money) = day.repaid_share.map(|share| of_face(whole, share)) {
-            if let Some(repaid) = day.repaid.filter(|repaid| (repaid - money).abs() > whole * 6e-3) {
-                return Err(day.cell.record.blame(
-                    Fault::ShareDisagrees { share: day.repaid_share.unwrap_or_default(), amount: repaid }.at(""),
-                ));
+        if let Some(share) = day.repaid_share {
+            let money = of_face(whole, share);
+            if let Some(amount) = day.repaid
+                && (amount - money).abs() > whole * 6e-3
+            {
+                return Err(day.cell.record.blame(Fault::ShareDisagrees { share, amount }.at("")));
             }
             // Shares such as 8.33 are rounded, and the last part makes up for it.
-            let rest =
-                Some(shown(whole - paid, 6)).filter(|rest| Some(place) == last && (rest - money).abs() < whole * 5e-3);
-            day.repaid = day.repaid.or(rest).or(Some(money));
+            let rest = shown(whole - paid, 6);
+            let takes_rest = Some(place) == last && (rest - money).abs() < whole * 5e-3;
+            day.repaid.get_or_insert(if takes_rest { rest } else { money });
         }
         paid += day.repaid.unwrap_or(0.0);
     }
@@ -105,9 +111,9 @@ fn shares_to_money(draft: &mut Draft) -> Result<()> {
 /// Where a day has its total and one of its two parts, finds the other. Where it has both, they must add up.
 fn complete_totals(draft: &mut Draft) -> Result<()> {
     let lists_repayments = draft.has_repayments();
-    for day in draft.days.iter_mut().filter(|day| day.total.is_some()) {
-        let (total, repaid) = (day.total.unwrap_or_default(), day.repaid.unwrap_or(0.0));
-        let rest = shown(total - repaid - day.coupon.unwrap_or(0.0), 6);
+    for day in &mut draft.days {
+        let Some(total) = day.total else { continue };
+        let rest = shown(total - day.repaid.unwrap_or(0.0) - day.coupon.unwrap_or(0.0), 6);
         match day.coupon {
             _ if rest.abs() <= KOPECK => {}
             Some(_) if rest > 0.0 && !lists_repayments => day.repaid = Some(rest),
@@ -122,29 +128,35 @@ fn complete_totals(draft: &mut Draft) -> Result<()> {
     Ok(())
 }
 
+/// Parts each whole payment into its coupon and its repayment, or refuses a table that does not show how.
 fn part_totals(draft: &mut Draft) -> Result<()> {
     complete_totals(draft)?;
     // A last row marked as the repayment may hold the last coupon too.
     let last = draft.last();
     let follows_known_coupon = last > 0 && draft.days[last - 1].coupon.is_some() && !draft.days[last].sizes_coupon();
-    if let Some(total) = draft.days[last]
-        .repaid
-        .filter(|_| follows_known_coupon && draft.days[last].is_coupon && oddness(draft.repaid()) > 1)
+    if follows_known_coupon
+        && draft.days[last].is_coupon
+        && oddness(draft.repaid()) > 1
+        && let Some(total) = draft.days[last].repaid
         && let Some(repaid) = totals::last_repayment(draft, total)
     {
-        (draft.days[last].repaid, draft.days[last].coupon) = (Some(repaid), Some(shown(total - repaid, 6)));
+        draft.days[last].repaid = Some(repaid);
+        draft.days[last].coupon = Some(shown(total - repaid, 6));
         draft.assume(Finding::PaymentsParted, 1);
     }
     let Some(unparted) = draft.days.iter().rfind(|day| day.total.is_some()).map(|day| day.cell) else { return Ok(()) };
     if !totals::part(draft) {
         return Err(unparted.blame(Fault::AmbiguousPayments.at("")));
     }
-    draft.days.iter_mut().for_each(|day| day.is_combined = false);
+    for day in &mut draft.days {
+        day.is_combined = false;
+    }
     draft.assume(Finding::PaymentsParted, 1);
     complete_totals(draft)
 }
 
-/// With no rates, falling coupons mean either repayments or steps of the rate. Gives the repayments if the role says so.
+/// Weighs falling coupons in a table with no rates. They mean either repayments or steps of the rate. Returns the
+/// repayments if the column's role says that the bond amortises.
 fn judge_fall(draft: &mut Draft, face: f64, is_amortising: bool) -> Option<Fall> {
     let fall = falling::at_one_rate(draft, face).filter(|fall| !fall.parts.is_empty())?;
     let share = fall.parts.iter().map(|part| part.1).sum::<f64>() / face;
@@ -165,16 +177,21 @@ fn judge_fall(draft: &mut Draft, face: f64, is_amortising: bool) -> Option<Fall>
     None
 }
 
-/// For a table that lists no repayment.
+/// Gives repayments to a table that lists none: those that the coupons imply, and the rest at maturity.
 fn infer_repayments(draft: &mut Draft, stated: &Stated, is_amortising: bool) {
     let face = face(draft);
-    let fall = match draft.days.iter().any(|day| day.rate.is_some() && day.coupon.is_some()) {
-        true => falling::by_rates(draft, face).filter(|fall| fall.is_tidy),
-        false => judge_fall(draft, face, is_amortising),
+    let has_rates_and_amounts = draft.days.iter().any(|day| day.rate.is_some() && day.coupon.is_some());
+    let fall = if has_rates_and_amounts {
+        falling::by_rates(draft, face).filter(|fall| fall.is_tidy)
+    } else {
+        judge_fall(draft, face, is_amortising)
     };
     let parts = fall.map(|fall| fall.parts).unwrap_or_default();
-    parts.iter().for_each(|(day, amount)| draft.days[*day].repaid = Some(*amount));
-    let (rest, mut last) = (shown(face - draft.repaid(), 6), draft.last());
+    for &(day, amount) in &parts {
+        draft.days[day].repaid = Some(amount);
+    }
+    let rest = shown(face - draft.repaid(), 6);
+    let mut last = draft.last();
     let end = draft.days[last].date;
     if let Some(maturity) = stated.maturity.filter(|maturity| *maturity > end) {
         last = draft.days.partition_point(|day| day.date <= maturity);
@@ -189,22 +206,25 @@ fn infer_repayments(draft: &mut Draft, stated: &Stated, is_amortising: bool) {
     }
 }
 
+/// Turns the coupons that are given as shares of the face into money.
 fn coupon_shares_to_money(draft: &mut Draft, face: f64) {
     let outstanding = draft.outstanding(face);
     let daily = |day: &Day| Some(day.coupon_share? / day.years()?[0]);
     let shares = || draft.days.iter().zip(&outstanding).filter_map(|(day, left)| Some((daily(day)?, *left)));
     // Shares that hold steady while the face falls are of what is left.
-    let is_of_rest = shares()
-        .next()
-        .zip(shares().next_back())
-        .is_some_and(|(first, last)| last.0 / first.0 > (last.1 / first.1).sqrt());
+    let is_of_rest = shares().next().zip(shares().next_back()).is_some_and(
+        |((first_share, first_face), (last_share, last_face))| {
+            last_share / first_share > (last_face / first_face).sqrt()
+        },
+    );
     for (day, left) in draft.days.iter_mut().zip(outstanding) {
-        day.coupon =
-            day.coupon.or(day.coupon_share.map(|share| of_face(if is_of_rest { left.max(0.0) } else { face }, share)));
+        let base = if is_of_rest { left.max(0.0) } else { face };
+        day.coupon = day.coupon.or(day.coupon_share.map(|share| of_face(base, share)));
     }
 }
 
-/// Gives the face. `is_amortising` says that the coupons fall because the face does.
+/// Puts every repayment and coupon in money, and returns the face. `is_amortising` says that the coupons fall because
+/// the face does.
 pub fn settle(draft: &mut Draft, stated: &Stated, is_amortising: bool) -> Result<f64> {
     if draft.days.iter().any(|day| day.repaid_share.is_some()) {
         shares_to_money(draft)?;
@@ -218,8 +238,9 @@ pub fn settle(draft: &mut Draft, stated: &Stated, is_amortising: bool) -> Result
             coupon_shares_to_money(draft, face);
         }
         infer_repayments(draft, stated, is_amortising);
-    } else {
-        draft.cost += 2 * u32::from(is_amortising);
+    } else if is_amortising {
+        // The table lists its repayments, so there are none to infer from falling coupons.
+        draft.cost += 2;
     }
     let sum = draft.repaid();
     let is_whole = sum > 0.0 && !draft.days.iter().any(|day| day.is_repaid_unknown && day.repaid.is_none());
@@ -234,7 +255,9 @@ pub fn settle(draft: &mut Draft, stated: &Stated, is_amortising: bool) -> Result
         _ if is_whole => round_sum,
         _ => face(draft),
     };
-    draft.cost += if stated.face == Some(face) { 0 } else { oddness(face) };
+    if stated.face != Some(face) {
+        draft.cost += oddness(face);
+    }
     coupon_shares_to_money(draft, face);
     Ok(face)
 }

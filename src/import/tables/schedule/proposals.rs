@@ -14,18 +14,18 @@ pub type Proposals = Vec<(Role, Cost)>;
 
 /// What the figures of a column look like, in the order of their dates.
 pub struct Shape {
-    /// 1, 2, 3.
+    /// The figures count the rows: 1, 2, 3.
     pub counts: bool,
-    /// The days from each date to the next.
+    /// The figures are the days from each date to the next.
     pub is_days: bool,
-    /// Blank at first and filled at the end, as repayments are.
+    /// The column is blank at first and filled at the end, as repayments are.
     pub starts_late: bool,
     pub falls: bool,
-    /// The same usual face in every row.
+    /// Every row has the same usual face.
     pub is_one_face: bool,
     pub has_percent_signs: bool,
     pub has_currency_signs: bool,
-    /// By its signs or its title.
+    /// Its signs or its title say that it is in percent.
     pub is_percent: bool,
     pub is_single: bool,
     pub largest: f64,
@@ -41,6 +41,7 @@ pub enum Subject {
 
 const RATE: [(Role, Cost); 3] = [(Role::Rate, 0), (Role::RateFraction, 1), (Role::CouponPercent, 3)];
 
+/// The roles of a column of percents.
 fn in_percent(words: Words, subject: Subject) -> Proposals {
     use Role::*;
     let has = |word| words.has(word);
@@ -57,23 +58,25 @@ fn in_percent(words: Words, subject: Subject) -> Proposals {
     }
 }
 
+/// The roles of a column of money.
 fn in_money(words: Words, shape: &Shape, subject: Subject) -> Proposals {
     use Role::*;
     let has = |word| words.has(word);
     let late = |if_late, otherwise| if shape.starts_late { if_late } else { otherwise };
     if has(Word::Repayment) {
-        let as_face = (has(Word::Face) && !shape.starts_late).then_some([(Face, 3), (FaceAfter, 3)]);
-        [(Redemption, 0), (RedemptionPercent, 2), (Payment, 3)]
-            .into_iter()
-            .chain(as_face.into_iter().flatten())
-            .collect()
+        let mut roles = vec![(Redemption, 0), (RedemptionPercent, 2), (Payment, 3)];
+        if has(Word::Face) && !shape.starts_late {
+            roles.extend([(Face, 3), (FaceAfter, 3)]);
+        }
+        roles
     } else if has(Word::Face) && subject != Subject::Repayments {
         vec![(Face, late(3, 0)), (FaceAfter, late(3, 0)), (Redemption, late(0, if shape.is_one_face { 4 } else { 2 }))]
     } else if has(Word::Coupon) {
-        [(Coupon, 0), (FallingCoupon, 0), (Payment, 3), (Rate, 3)]
-            .into_iter()
-            .chain(has(Word::Total).then_some((Ignore, 2)))
-            .collect()
+        let mut roles = vec![(Coupon, 0), (FallingCoupon, 0), (Payment, 3), (Rate, 3)];
+        if has(Word::Total) {
+            roles.push((Ignore, 2));
+        }
+        roles
     } else if subject == Subject::Repayments && has(Word::Face) {
         vec![(Redemption, 0), (Face, 1), (FaceAfter, 1)]
     } else if subject == Subject::Repayments && has(Word::Amount) {
@@ -81,9 +84,14 @@ fn in_money(words: Words, shape: &Shape, subject: Subject) -> Proposals {
     } else if has(Word::Amount) {
         vec![(Payment, 0), (Coupon, 0), (FallingCoupon, 0), (Redemption, late(0, 2)), (Ignore, 2)]
     } else {
-        let as_face = shape.falls.then_some([(Face, 2), (FaceAfter, 2)]).into_iter().flatten();
-        let as_coupon = (!shape.is_single).then_some([(Coupon, 3), (Payment, 3), (Rate, 4)]).into_iter().flatten();
-        [(Ignore, 0), (Redemption, 2)].into_iter().chain(as_face).chain(as_coupon).collect()
+        let mut roles = vec![(Ignore, 0), (Redemption, 2)];
+        if shape.falls {
+            roles.extend([(Face, 2), (FaceAfter, 2)]);
+        }
+        if !shape.is_single {
+            roles.extend([(Coupon, 3), (Payment, 3), (Rate, 4)]);
+        }
+        roles
     }
 }
 
@@ -93,22 +101,15 @@ fn by_title(words: Words, shape: &Shape, subject: Subject) -> Proposals {
     let is_measured = words.has_any(&[Word::Amount, Word::Rate, Word::Percent]);
     if has(Word::Call) || has(Word::Put) || subject == Subject::Offers && (shape.is_percent || has(Word::Unrelated)) {
         // An offer's price is in percent, and near par.
-        vec![(
-            if !(20.0..=300.0).contains(&shape.largest) {
-                Ignore
-            } else if has(Word::Call) {
-                Call
-            } else {
-                Put
-            },
-            0,
-        )]
+        let offer = if has(Word::Call) { Call } else { Put };
+        let is_near_par = (20.0..=300.0).contains(&shape.largest);
+        vec![(if is_near_par { offer } else { Ignore }, 0)]
     } else if has(Word::Unrelated) || has(Word::Days) && !is_measured || has(Word::Yield) && has(Word::Repayment) {
         vec![(Ignore, 0)]
     } else if has(Word::Yield) && !has(Word::Rate) {
         vec![(Rate, 1), (Ignore, 2), (CouponPercent, 3)]
     } else if has(Word::Outstanding) {
-        [(Face, 0), (FaceAfter, 0)].into_iter().chain((!has(Word::Face)).then_some((Ignore, 3))).collect()
+        if has(Word::Face) { vec![(Face, 0), (FaceAfter, 0)] } else { vec![(Face, 0), (FaceAfter, 0), (Ignore, 3)] }
     } else if has(Word::Coupon) && has(Word::Repayment)
         || has(Word::Total) && !words.has_any(&[Word::Coupon, Word::Repayment])
     {
@@ -120,7 +121,7 @@ fn by_title(words: Words, shape: &Shape, subject: Subject) -> Proposals {
     }
 }
 
-/// Where titles cannot be trusted to stand over their own columns.
+/// The roles of a column whose title cannot be trusted to stand over it.
 fn by_shape_alone(shape: &Shape) -> Proposals {
     use Role::*;
     let roles: &[Role] = if shape.starts_late {
@@ -131,6 +132,7 @@ fn by_shape_alone(shape: &Shape) -> Proposals {
     roles.iter().map(|role| (*role, GUESS)).chain([(Ignore, GUESS + 3)]).collect()
 }
 
+/// Whether the column's figures could have this role.
 fn suits(role: Role, words: Words, shape: &Shape) -> bool {
     match role {
         Role::RateFraction => !shape.has_percent_signs && (0.02..1.0).contains(&shape.largest),
@@ -141,7 +143,8 @@ fn suits(role: Role, words: Words, shape: &Shape) -> bool {
     }
 }
 
-/// Never empty. `subject` is none where the titles are missing or out of place.
+/// A column's possible roles, of which there is at least one. `subject` is `None` where the titles are missing or out
+/// of place.
 pub fn propose(words: Words, shape: &Shape, subject: Option<Subject>) -> Proposals {
     if shape.counts {
         return vec![(Role::Ignore, 0)];
@@ -152,7 +155,9 @@ pub fn propose(words: Words, shape: &Shape, subject: Option<Subject>) -> Proposa
     let all = subject.map_or_else(|| by_shape_alone(shape), |subject| by_title(words, shape, subject));
     let mut suited: Proposals = all.iter().copied().filter(|(role, _)| suits(*role, words, shape)).collect();
     if shape.is_days {
-        suited.iter_mut().for_each(|(_, cost)| *cost += GUESS);
+        for (_, cost) in &mut suited {
+            *cost += GUESS;
+        }
         suited.insert(0, (Role::Days, 0));
     }
     if suited.is_empty() { all[..1].into() } else { suited }

@@ -22,9 +22,11 @@ pub fn magnitude(value: f64) -> f64 {
 pub fn oddness(face: f64) -> Cost {
     let is_multiple = |step: f64| snapped(face, step, 1e-6).is_some();
     let unit = magnitude(face);
-    match face >= 100.0 && (face == unit || face == 5.0 * unit || is_multiple(USUAL_FACE)) {
-        true => 0,
-        false if is_multiple(unit / 20.0) => 1,
-        false => 5,
+    if face >= 100.0 && (face == unit || face == 5.0 * unit || is_multiple(USUAL_FACE)) {
+        0
+    } else if is_multiple(unit / 20.0) {
+        1
+    } else {
+        5
     }
 }

@@ -4,7 +4,7 @@ use super::{
     bond::{self, Read},
     column::Column,
     frame::SAMPLE,
-    group::Group,
+    group::{Group, RowPlace},
     part::Part,
     proposals::{Cost, GUESS},
 };
@@ -21,20 +21,23 @@ const TOO_CLOSE: Cost = 1;
 /// The cost of leaving a table of several dates with no coupons at all.
 const NO_COUPONS: Cost = 8;
 const MOST_READINGS: usize = 1_500;
-/// Readings × rows.
+/// The number of readings that are tried, times the number of rows, stays under this.
 const MOST_WORK: usize = 500_000;
 /// The roles are chosen on this many bonds of a table.
 const SAMPLE_BONDS: usize = 12;
 
+/// One reading: a role for each column of numbers.
 #[derive(Clone, Default)]
 struct Roles {
     roles: Vec<Role>,
     cost: Cost,
 }
 
+/// How a group of tables was read.
 pub struct Verdict {
     /// The reading that was taken, or the likeliest one.
     pub roles: Vec<Role>,
+    /// Another reading that fits as well, and gives another bond.
     pub rival: Option<Vec<Role>>,
     pub bonds: Result<Vec<Read>>,
 }
@@ -72,42 +75,54 @@ fn keeps_coupons(group: &Group, roles: &[Role]) -> bool {
 /// Whether two columns of repayments in money have different sums in one row. More likely, one of them is something else.
 fn repays_twice(group: &Group, roles: &[Role]) -> bool {
     let repaying: Vec<_> =
-        group.columns().zip(roles).filter(|(_, role)| **role == Role::Redemption).map(|(own, _)| own).collect();
-    repaying.windows(2).filter(|pair| pair[0].0.number == pair[1].0.number).any(|pair| {
-        let mut rows =
-            pair[0].1.numbers.iter().zip(&pair[1].1.numbers).filter_map(|(one, other)| one.zip(*other)).take(SAMPLE);
-        rows.any(|(one, other)| one > 0.0 && other > 0.0 && one != other)
+        group.columns().zip(roles).filter(|(_, role)| **role == Role::Redemption).map(|(column, _)| column).collect();
+    repaying.windows(2).any(|pair| {
+        let [(part, column), (next_part, next_column)] = [pair[0], pair[1]];
+        let rows = column.numbers.iter().zip(&next_column.numbers).filter_map(|(one, other)| one.zip(*other));
+        part.number == next_part.number
+            && rows.take(SAMPLE).any(|(one, other)| one > 0.0 && other > 0.0 && one != other)
     })
 }
 
+/// Every way to give the columns their proposed roles, the cheapest first.
 fn candidates(group: &Group) -> Result<Vec<Roles>> {
-    let mut all = vec![Roles::default()];
+    let mut readings = vec![Roles::default()];
     for (place, (part, column)) in group.columns().enumerate() {
-        let extend = |before: &Roles| {
-            let open = column.proposals.iter().filter(|(role, _)| is_free(*role, &before.roles));
-            open.map(|(role, cost)| Roles { roles: [&before.roles[..], &[*role]].concat(), cost: before.cost + cost })
-                .collect::<Vec<_>>()
-        };
-        let mut longer: Vec<_> = all.iter().flat_map(extend).collect();
+        let mut longer = Vec::new();
+        for reading in &readings {
+            for &(role, cost) in column.proposals.iter().filter(|(role, _)| is_free(*role, &reading.roles)) {
+                let mut extended = reading.clone();
+                extended.roles.push(role);
+                extended.cost += cost;
+                longer.push(extended);
+            }
+        }
         if longer.is_empty() {
-            let taker =
-                all[0].roles.iter().position(|role| role.family() == column.proposals[0].0.family()).unwrap_or(place);
+            let (wanted, _) = column.proposals[0];
+            let taker = readings[0].roles.iter().position(|role| role.family() == wanted.family()).unwrap_or(place);
             let first = group.columns().nth(taker).map(|(part, column)| part.title(column.place)).unwrap_or_default();
             return Err(Fault::TwoColumns { first, second: part.title(column.place) }.at("file"));
         }
-        longer.sort_by_key(|own| own.cost);
+        longer.sort_by_key(|reading| reading.cost);
         longer.truncate(MOST_READINGS);
-        all = longer;
+        readings = longer;
     }
-    let cheapest = all[0].clone();
-    all.retain(|own| keeps_coupons(group, &own.roles));
-    for own in all.iter_mut().filter(|_| group.parts[0].lines.len() > 1) {
-        let sizes_coupon = |((_, column), role): ((_, &Column), &Role)| role.sizes_coupon() && has_figures(column);
-        own.cost += if group.columns().zip(&own.roles).any(sizes_coupon) { 0 } else { NO_COUPONS };
+
+    let cheapest = readings[0].clone();
+    readings.retain(|reading| keeps_coupons(group, &reading.roles));
+    let has_several_dates = group.parts[0].lines.len() > 1;
+    for reading in &mut readings {
+        let has_coupons =
+            group.columns().zip(&reading.roles).any(|((_, column), role)| role.sizes_coupon() && has_figures(column));
+        if has_several_dates && !has_coupons {
+            reading.cost += NO_COUPONS;
+        }
+        if repays_twice(group, &reading.roles) {
+            reading.cost += 2 * GUESS;
+        }
     }
-    all.iter_mut().filter(|own| repays_twice(group, &own.roles)).for_each(|own| own.cost += 2 * GUESS);
-    all.sort_by_key(|own| own.cost);
-    Ok(if all.is_empty() { vec![cheapest] } else { all })
+    readings.sort_by_key(|reading| reading.cost);
+    Ok(if readings.is_empty() { vec![cheapest] } else { readings })
 }
 
 /// The first cell that is no number, among the columns that these roles read.
@@ -119,8 +134,8 @@ fn bad_cell(group: &Group, roles: &[Role]) -> Option<Error> {
         .find_map(|((_, column), _)| column.fault.clone())
 }
 
-/// Where the user has given every role, a doubt is only a warning.
-fn read(group: &Group, bonds: &[Vec<(usize, usize)>], roles: &[Role]) -> Result<Vec<Read>> {
+/// Reads these bonds under one set of roles. Where the user has given every role, a doubt is only a warning.
+fn read(group: &Group, bonds: &[Vec<RowPlace>], roles: &[Role]) -> Result<Vec<Read>> {
     let is_told =
         group.parts.iter().any(|part| part.is_told) && group.columns().all(|(_, column)| column.proposals.len() == 1);
     let one = |rows: &Vec<_>| {
@@ -135,6 +150,7 @@ fn read(group: &Group, bonds: &[Vec<(usize, usize)>], roles: &[Role]) -> Result<
     bad_cell(group, roles).map_or_else(|| bonds.iter().map(one).collect(), Err)
 }
 
+/// The question for the user about two readings: which column differs, and the first payment that does.
 fn ambiguity(group: &Group, readings: [(&[Role], &[Read]); 2]) -> Error {
     let [(one, first), (other, second)] = readings;
     let differing = group.columns().zip(one.iter().zip(other)).filter(|(_, (one, other))| one != other);
@@ -172,7 +188,7 @@ fn ambiguity(group: &Group, readings: [(&[Role], &[Read]); 2]) -> Error {
 /// Says where the figures overruled a title.
 fn departures(group: &Group, roles: &[Role]) -> Vec<Note> {
     let note = |((part, column), role): ((&Part, &Column), &Role)| {
-        column.proposals.iter().find(|(own, cost)| own == role && *cost >= GUESS)?;
+        column.proposals.iter().find(|(proposed, cost)| proposed == role && *cost >= GUESS)?;
         let title = part.title(column.place);
         Some(
             if *role == Role::Ignore { Finding::ColumnUnused { title } } else { Finding::ColumnGuessed { title } }
@@ -182,6 +198,7 @@ fn departures(group: &Group, roles: &[Role]) -> Vec<Note> {
     group.columns().zip(roles).filter_map(note).take(3).collect()
 }
 
+/// Chooses the roles of a group's columns, and reads its bonds with them.
 pub fn judge(group: &Group) -> Verdict {
     let refused = |roles: Vec<Role>, error| Verdict { roles, rival: None, bonds: Err(error) };
     let candidates = match candidates(group) {
@@ -197,28 +214,34 @@ pub fn judge(group: &Group) -> Verdict {
     let bonds = group.bonds();
     let sample = &bonds[..bonds.len().min(SAMPLE_BONDS)];
     let most = (MOST_WORK / sample.iter().map(Vec::len).sum::<usize>().max(1)).max(8);
-    let (mut sound, mut failures) = (Vec::<(Roles, Vec<Read>)>::new(), Vec::new());
+    let mut sound = Vec::<(Roles, Vec<Read>)>::new();
+    let mut failures = Vec::new();
     for Roles { roles, cost } in candidates.into_iter().take(most) {
         if sound.iter().any(|(best, _)| best.cost + TOO_CLOSE < cost) {
             break;
         }
         match read(group, sample, &roles) {
             Ok(read) => {
-                sound.push((Roles { roles, cost: cost + read.iter().map(|own| own.cost).max().unwrap_or(0) }, read))
+                let worst_bond = read.iter().map(|bond| bond.cost).max().unwrap_or(0);
+                sound.push((Roles { roles, cost: cost + worst_bond }, read));
             }
             Err(error) => failures.push((Roles { roles, cost }, error)),
         }
     }
-    sound.sort_by_key(|(own, _)| own.cost);
+    sound.sort_by_key(|(reading, _)| reading.cost);
     // That sums do not match says only that a guess was wrong. Any other fault says more.
-    let failure = failures.into_iter().min_by_key(|(own, error)| (own.cost, error.code().ends_with("-disagrees")));
+    let failure =
+        failures.into_iter().min_by_key(|(reading, error)| (reading.cost, error.code().ends_with("-disagrees")));
     let Some(((best, first), others)) = sound.split_first() else {
-        let (own, error) = failure.unwrap_or((Roles::default(), Fault::NoData.at("file")));
-        return refused(own.roles, error);
+        let (reading, error) = failure.unwrap_or((Roles::default(), Fault::NoData.at("file")));
+        return refused(reading.roles, error);
     };
-    let is_rival = |(own, read): &&(Roles, Vec<Read>)| {
-        own.cost <= best.cost + TOO_CLOSE
-            && read.iter().zip(first).any(|(own, first)| own.outline.first_difference(&first.outline).is_some())
+    let is_rival = |(reading, read): &&(Roles, Vec<Read>)| {
+        reading.cost <= best.cost + TOO_CLOSE
+            && read
+                .iter()
+                .zip(first)
+                .any(|(bond, best_bond)| bond.outline.first_difference(&best_bond.outline).is_some())
     };
     if let Some((rival, second)) = others.iter().find(is_rival) {
         let error = ambiguity(group, [(&best.roles, first), (&rival.roles, second)]);
@@ -226,6 +249,8 @@ pub fn judge(group: &Group) -> Verdict {
     }
     let notes = departures(group, &best.roles);
     let mut all = read(group, &bonds, &best.roles);
-    all.iter_mut().flatten().for_each(|own| own.listing.notes.extend(notes.iter().cloned()));
+    for bond in all.iter_mut().flatten() {
+        bond.listing.notes.extend(notes.iter().cloned());
+    }
     Verdict { roles: best.roles.clone(), rival: None, bonds: all }
 }

@@ -1,5 +1,7 @@
 //! Parts each payment into its coupon and its repayment, where a table gives only their sum.
 
+use std::cmp::Reverse;
+
 use super::{
     days::Day,
     draft::Draft,
@@ -15,17 +17,22 @@ struct Flow {
     total: f64,
     years: [f64; 2],
     rate: Option<f64>,
-    /// Where the table says what it is.
+    /// The repayment in it, where the table says what that is.
     repaid: Option<f64>,
 }
 
 fn flow(day: &Day) -> Option<Flow> {
-    let parts = day.coupon.or((!day.is_coupon).then_some(0.0)).map(|coupon| coupon + day.repaid.unwrap_or(0.0));
-    let repaid = day.total.map_or(Some(day.repaid.unwrap_or(0.0)), |_| day.repaid);
-    Some(Flow { total: day.total.or(parts)?, years: day.years().unwrap_or_default(), rate: day.rate, repaid })
+    let listed_repayment = day.repaid.unwrap_or(0.0);
+    let (total, repaid) = match day.total {
+        Some(total) => (total, day.repaid),
+        None if day.is_coupon => (day.coupon? + listed_repayment, Some(listed_repayment)),
+        None => (day.coupon.unwrap_or(0.0) + listed_repayment, Some(listed_repayment)),
+    };
+    Some(Flow { total, years: day.years().unwrap_or_default(), rate: day.rate, repaid })
 }
 
-/// Works back from the end, where all that is left is repaid. `rate` serves for the days that have none.
+/// The repayments, from the last to the first. It works back from the end, where all that is left is repaid. `rate`
+/// serves for the days that have none.
 fn repayments(flows: &[Flow], basis: usize, rate: f64) -> impl Iterator<Item = f64> {
     flows.iter().rev().scan(0.0, move |left, flow| {
         let interest = flow.rate.unwrap_or(rate) / 100.0 * flow.years[basis];
@@ -37,10 +44,15 @@ fn repayments(flows: &[Flow], basis: usize, rate: f64) -> impl Iterator<Item = f
 
 /// The one rate at which the repayments add up to this face.
 fn rate_for(flows: &[Flow], basis: usize, face: f64) -> f64 {
-    let (mut low, mut high) = (0.0, 100.0);
+    let mut low = 0.0;
+    let mut high = 100.0;
     for _ in 0..36 {
         let middle = (low + high) / 2.0;
-        *if repayments(flows, basis, middle).sum::<f64>() > face { &mut low } else { &mut high } = middle;
+        if repayments(flows, basis, middle).sum::<f64>() > face {
+            low = middle;
+        } else {
+            high = middle;
+        }
     }
     low
 }
@@ -67,7 +79,7 @@ fn tidy_repayments(flows: &[Flow], basis: usize, face: f64) -> Option<Vec<f64>> 
     (flows.iter().zip(&parts).zip(&raw).all(agrees) && parts[parts.len() - 1] > 0.0).then_some(parts)
 }
 
-/// Round sums up to all that is paid, and the last payment less the one before it.
+/// The faces that are worth trying: round sums up to all that is paid, and the last payment less the one before it.
 fn likely_faces(flows: &[Flow]) -> Vec<f64> {
     let sum: f64 = flows.iter().map(|flow| flow.total).sum();
     let multiples = |step: f64, most: usize| {
@@ -83,7 +95,8 @@ fn likely_faces(flows: &[Flow]) -> Vec<f64> {
     faces
 }
 
-/// A chance fit is likelier the fewer the payments, so few of them must come with a usual face or plain coupons.
+/// Each day's repayment, if exactly one face fits best at a steady rate. A chance fit is likelier the fewer the
+/// payments, so a few of them convince only with a usual face or plain coupons.
 fn at_steady_rate(draft: &Draft) -> Option<Vec<f64>> {
     let flows: Vec<_> = draft
         .days
@@ -101,7 +114,10 @@ fn at_steady_rate(draft: &Draft) -> Option<Vec<f64>> {
             || plain_coupons >= 2
             || oddness(face) == 0 && flows.len() > 1
             || flows.len() > 3 && oddness(face) == 1 && face >= USUAL_FACE / 2.0;
-        fits.extend(is_convincing.then_some(((plain_coupons, u32::MAX - oddness(face)), parts)));
+        if is_convincing {
+            let rank = (plain_coupons, Reverse(oddness(face)));
+            fits.push((rank, parts));
+        }
     }
     fits.sort_by_key(|(rank, _)| *rank);
     let (rank, parts) = fits.pop()?;
@@ -126,12 +142,13 @@ pub fn last_repayment(draft: &Draft, last_total: f64) -> Option<f64> {
     } else {
         magnitude(whole)
     });
-    let (left, coupon) = (shown(face - repaid, 2), whole - face);
+    let left = shown(face - repaid, 2);
+    let coupon = whole - face;
     let is_like_others = largest.map_or(coupon < face / 2.0, |largest| coupon <= 3.0 * largest && largest < face / 3.0);
     (left > 0.0 && coupon > 0.0 && is_like_others && !earlier.iter().any(has_repayment)).then_some(left)
 }
 
-/// Gives each day its repayment. False if the payments do not show them.
+/// Gives each day its repayment. Returns false if the payments do not show them.
 pub fn part(draft: &mut Draft) -> bool {
     let last = draft.last();
     let at_end = draft.days[last].total.and_then(|total| last_repayment(draft, total));
@@ -140,7 +157,9 @@ pub fn part(draft: &mut Draft) -> bool {
         at_end.is_none() || oddness(parts.iter().sum()) == 0 || parts[..last].iter().any(|part| *part > 0.0)
     };
     if let Some(parts) = at_steady_rate(draft).filter(is_likelier) {
-        draft.days.iter_mut().zip(parts).for_each(|(day, part)| day.repaid = Some(part).filter(|part| *part > 0.0));
+        for (day, part) in draft.days.iter_mut().zip(parts) {
+            day.repaid = (part > 0.0).then_some(part);
+        }
         return true;
     }
     draft.days[last].repaid = at_end;
