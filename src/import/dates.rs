@@ -18,12 +18,13 @@ pub enum DateOrder {
 /// A date, or the two readings of one like `03/04/2026`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Reading {
-    /// With the order that the text shows, if it shows one.
+    /// The text has one reading. It comes with the order of day and month, if the text shows that.
     Certain(Date, Option<DateOrder>),
-    /// `is_dotted`: dates with dots are day-first unless the file shows otherwise.
+    /// The text has two readings. A date with dots is day-first unless the file shows otherwise.
     Either { day_first: Date, month_first: Date, is_dotted: bool },
 }
 
+/// How each month's name starts, in Russian and in English.
 const MONTHS: [&str; 12] = [
     "янв jan",
     "фев feb",
@@ -54,9 +55,10 @@ fn full_year(digits: &str) -> Option<i32> {
     }
 }
 
-/// A spreadsheet's day number. Workbooks from old Macs count from 1904.
+/// The date of a spreadsheet's day number. Workbooks from old Macs count from 1904.
 pub fn from_serial(days: i32, counts_from_1904: bool) -> Option<Date> {
     let days = days.checked_add(if counts_from_1904 { 1462 } else { 0 })?;
+    // Excel counts from 1, and takes 1900 for a leap year. Its dates are right only from March 1900.
     Date::new(1900, 1, 1)?.checked_plus_days(days.checked_sub(2).filter(|days| *days >= 60)?)
 }
 
@@ -71,10 +73,14 @@ fn is_midnight_in_moscow(text: &str) -> bool {
     matches!(zone, Some("Z" | "+00:00" | "+0000"))
 }
 
+/// Every reading of a text as a date. `None` means that it is no date.
 pub fn read(text: &str) -> Option<Reading> {
     let days_behind = i32::from(is_midnight_in_moscow(text));
 
-    let text = Some(without_time(text.trim())).filter(|text| text.len() <= 64)?;
+    let text = without_time(text.trim());
+    if text.len() > 64 {
+        return None;
+    }
     let words =
         || text.split(|c: char| !matches!(c, 'a'..='z' | 'A'..='Z' | 'А'..='я')).filter(|word| !word.is_empty());
     let month = words().find_map(month_named);
@@ -82,17 +88,17 @@ pub fn read(text: &str) -> Option<Reading> {
         return None;
     }
     let mut runs = text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty());
-    let ymd = |y: &str, m: u32, d: &str| Date::new(full_year(y)?, m, d.parse().ok()?);
-    let digits = |y: &str, m: &str, d: &str| ymd(y, m.parse().ok()?, d);
+    let with_month = |year: &str, month: u32, day: &str| Date::new(full_year(year)?, month, day.parse().ok()?);
+    let digits = |year: &str, month: &str, day: &str| with_month(year, month.parse().ok()?, day);
     let date = match (month, runs.next()?, runs.next(), runs.next(), runs.next()) {
-        (Some(month), year, Some(day), None, _) if year.len() == 4 => ymd(year, month, day),
-        (Some(month), day, Some(year), None, _) => ymd(year, month, day),
+        (Some(month), year, Some(day), None, _) if year.len() == 4 => with_month(year, month, day),
+        (Some(month), day, Some(year), None, _) => with_month(year, month, day),
         (None, run, None, ..) if run.len() == 8 => {
             digits(&run[..4], &run[4..6], &run[6..]).or_else(|| digits(&run[4..], &run[2..4], &run[..2]))
         }
         (None, year, Some(month), Some(day), None) if year.len() == 4 => digits(year, month, day),
-        (None, a, Some(b), Some(year), None) => {
-            return match (digits(year, b, a), digits(year, a, b)) {
+        (None, first, Some(second), Some(year), None) => {
+            return match (digits(year, second, first), digits(year, first, second)) {
                 (Some(one), Some(other)) if one == other => Some(Reading::Certain(one, None)),
                 (Some(day_first), Some(month_first)) => {
                     Some(Reading::Either { day_first, month_first, is_dotted: text.contains('.') })

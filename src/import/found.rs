@@ -41,10 +41,11 @@ pub struct Imported {
 
 impl Imported {
     pub(super) fn is_empty(&self) -> bool {
-        let has_rows = !self.index_rows.is_empty() || !self.matches.is_empty() || !self.links.is_empty();
         self.bonds.is_empty()
             && self.market == Market::default()
-            && !has_rows
+            && self.index_rows.is_empty()
+            && self.matches.is_empty()
+            && self.links.is_empty()
             && self.trades.is_empty()
             && self.holdings.is_none()
     }

@@ -1,4 +1,4 @@
-//! What is said about a file.
+//! The errors and notes of reading a file. Their texts are in `src/text/files.*.txt`.
 
 use std::sync::Arc;
 
@@ -68,7 +68,7 @@ messages! {
 }
 
 messages! {
-    /// What was assumed or found in reading one. Links keep these by their code and the order of their fields.
+    /// What was assumed or found in reading a file. Links keep these by their code and the order of their fields.
     pub enum Finding in FILES {
         RowSkipped { bond: String, cause: &'static str } = "row-skipped",
         ByteUndecoded { line: usize } = "byte-undecoded",
@@ -145,6 +145,7 @@ messages! {
 }
 
 impl Spot {
+    /// Adds this place in the file to an error.
     pub fn of(self, error: Error) -> Error {
         Error { field: "file".into(), place: Some(Outside(Arc::new(self))), ..error }
     }
@@ -156,7 +157,7 @@ impl Error {
         self.code().starts_with("ambiguous-")
     }
 
-    /// For a fault that the user has overruled.
+    /// Turns an error that the user has overruled into a warning.
     pub(super) fn into_warning(self) -> Note {
         Remark::Because(self.cause).warning()
     }
@@ -170,7 +171,7 @@ impl Fault {
 }
 
 impl Finding {
-    /// As a reason to refuse the file.
+    /// Turns the note into a reason to refuse the file.
     pub fn at(self, field: &str) -> Error {
         Cause::Outside(Outside(Arc::new(self))).at(field)
     }

@@ -17,13 +17,10 @@ pub enum DecimalMark {
 /// A number, or the two readings of one like `1,250`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Reading {
-    /// With the decimal mark that the text shows, if it shows one.
+    /// The text has one reading. It comes with the decimal mark, if the text shows that.
     Certain(f64, Option<DecimalMark>),
-    Either {
-        mark: DecimalMark,
-        as_fraction: f64,
-        as_thousands: f64,
-    },
+    /// The text's one `mark` may start a fraction, or part the thousands.
+    Either { mark: DecimalMark, as_fraction: f64, as_thousands: f64 },
 }
 
 const UNITS: [&str; 26] = [
@@ -74,34 +71,29 @@ fn is_grouped(whole: &str) -> bool {
         || (1..=3).contains(&first.len()) && !first.starts_with('0') && groups.all(|group| group.len() == 3)
 }
 
-/// Exact for up to 15 digits. The standard float parser would add 13 KB to the page.
+/// The number with these digits. Whatever parts the thousands of `whole` is skipped.
 fn value(whole: &str, fraction: &str, exponent: i32) -> Option<f64> {
-    let digits = whole.bytes().filter(u8::is_ascii_digit).chain(fraction.bytes());
-    let (mut kept, mut power) = (0u64, exponent - fraction.len() as i32);
-    digits.clone().next()?;
-    for digit in digits {
-        if kept < 1 << 56 {
-            kept = kept * 10 + u64::from(digit - b'0');
-        } else {
-            power += 1;
-        }
+    let mut plain = String::with_capacity(whole.len() + fraction.len() + 1);
+    plain.extend(whole.chars().filter(char::is_ascii_digit));
+    plain.push('.');
+    plain.push_str(fraction);
+    if exponent != 0 {
+        plain += &format!("e{exponent}");
     }
-    while kept != 0 && kept.is_multiple_of(10) {
-        (kept, power) = (kept / 10, power + 1);
-    }
-    let scale = 10f64.powi(power.abs());
-    Some(if power < 0 { kept as f64 / scale } else { kept as f64 * scale }).filter(|value| value.is_finite())
+    let number: f64 = plain.parse().ok()?;
+    number.is_finite().then_some(number)
 }
 
 /// A number like `1,5E+03`, as spreadsheets write large ones.
 fn scientific(text: &str) -> Option<f64> {
     let (digits, exponent) = text.split_once(['e', 'E'])?;
     let (whole, fraction) = digits.split_once(['.', ',']).unwrap_or((digits, ""));
-    let is_digits = [whole, fraction].concat().bytes().all(|byte| byte.is_ascii_digit());
-    let exponent = exponent.parse().ok().filter(|exponent| is_digits && (-400..400).contains(exponent))?;
-    value(whole, fraction, exponent)
+    let is_digits = whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit());
+    let exponent = exponent.parse().ok()?;
+    if is_digits && (-400..400).contains(&exponent) { value(whole, fraction, exponent) } else { None }
 }
 
+/// Every reading of a text as a number. A number in brackets is negative, as in accounts.
 pub fn read(text: &str) -> Option<Reading> {
     let is_bare = text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b','));
     let text = if is_bare { text } else { without_units(text) };
@@ -121,7 +113,10 @@ pub fn read(text: &str) -> Option<Reading> {
     let Some(at) = text.rfind(['.', ',']) else {
         return is_grouped(text).then_some(Reading::Certain(sign * value(text, "", 0)?, None));
     };
-    let (whole, last, fraction) = (&text[..at], text.as_bytes()[at], &text[at + 1..]);
+    let whole = &text[..at];
+    let last = text.as_bytes()[at];
+    let fraction = &text[at + 1..];
+    // A mark that stands twice parts the thousands, so the other mark is the decimal one.
     if whole.as_bytes().contains(&last) {
         let other = mark_of(if last == b',' { b'.' } else { b',' });
         return is_grouped(text).then_some(Reading::Certain(sign * value(text, "", 0)?, Some(other)));

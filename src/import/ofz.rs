@@ -48,7 +48,7 @@ pub fn as_of() -> &'static str {
     LIST.lines().find_map(|line| line.strip_prefix("as-of ")).unwrap_or_default()
 }
 
-/// The issue on this line, if it is still alive and the line holds every word of the query.
+/// The issue on this line, if it has not matured and the line holds every word of the query.
 fn issue(line: &'static str, query: &str, today: Date) -> Option<Issue> {
     let cells: Vec<&str> = line.split(';').collect();
     let [number, ticker, isin, currency, face, rate, days, maturity, issued, first_coupon] = cells[..] else {
@@ -79,15 +79,23 @@ pub fn search(query: &str, today: Date) -> Vec<Issue> {
 
 /// The built-in fixed-coupon OFZ that match a number, ticker, ISIN or part of a name and have not
 /// matured by `today`. Each schedule starts with the period that holds `today`.
+///
+/// ```
+/// let found = bondcalc::search_ofz("26238", "2026-06-25".parse()?);
+/// assert_eq!(found[0].isin.as_deref(), Some("RU000A1038V6"));
+/// assert_eq!(found[0].coupons[0].amount, Some(35.40));
+/// # Ok::<(), bondcalc::Error>(())
+/// ```
 pub fn search_ofz(query: &str, today: Date) -> Vec<Bond> {
     search(query, today).iter().filter_map(Issue::bond).collect()
 }
 
-/// The issue that a table means by a name, with its schedule from a date. A part of a number or of an ISIN means none.
+/// The issue that a table names, with its schedule from a date. The name must hold a whole number or ISIN.
 #[cfg(feature = "page")]
 pub fn named(name: &str, from: Date) -> Option<Bond> {
     let [issue] = &search(name, from)[..] else { return None };
-    issue.bond().filter(|_| [issue.number, issue.isin].iter().any(|code| fold(name).contains(&fold(code))))
+    let is_named_whole = [issue.number, issue.isin].iter().any(|code| fold(name).contains(&fold(code)));
+    if is_named_whole { issue.bond() } else { None }
 }
 
 #[cfg(feature = "page")]

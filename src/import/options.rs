@@ -1,4 +1,4 @@
-//! The user's say in how a file is read.
+//! The choices that a user can make about how a file is read.
 
 use crate::{
     engine::base::{
@@ -136,7 +136,7 @@ names! {
 }
 
 impl ColumnRole {
-    /// A table has one column of each family, but for repayments and what is not read.
+    /// The role that this one is a variant of. A table has one column of each family, except for repayments.
     pub(crate) fn family(self) -> Self {
         match self {
             Self::FallingCoupon => Self::Coupon,
@@ -150,6 +150,7 @@ impl ColumnRole {
         matches!(self.family(), Self::Coupon | Self::Redemption | Self::Payment | Self::Face)
     }
 
+    /// Whether a column in this role tells how large the coupon is.
     pub(super) fn sizes_coupon(self) -> bool {
         matches!(self.family(), Self::Coupon | Self::CouponPercent | Self::Rate | Self::Payment)
     }

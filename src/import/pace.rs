@@ -5,6 +5,8 @@ use std::{
     task::{Context, Poll, Waker},
 };
 
+const ROWS_BETWEEN_PAUSES: usize = 256;
+
 type Pause = Box<dyn Fn(usize) -> Pin<Box<dyn Future<Output = ()>>>>;
 
 /// What to wait for now and then. It is told the row that the read has reached.
@@ -14,7 +16,9 @@ impl Pace {
     pub const NONE: Self = Self(None);
 
     pub async fn at_row(&self, row: usize) {
-        if let Some(pause) = self.0.as_ref().filter(|_| row % 256 == 255) {
+        if row % ROWS_BETWEEN_PAUSES == ROWS_BETWEEN_PAUSES - 1
+            && let Some(pause) = &self.0
+        {
             pause(row).await;
         }
     }

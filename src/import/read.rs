@@ -8,7 +8,7 @@ use crate::{
         found::Imported,
         grid::{self, Sheet, decode, xml},
         iss::{self, Replies},
-        json::own::Own,
+        json::own::ProductFile,
         messages::{Fault, Finding},
         options::ImportOptions,
         pace::{self, Pace},
@@ -37,6 +37,15 @@ pub fn import_file(bytes: &[u8], options: &ImportOptions) -> Result<Imported> {
 
 /// Reads several files as one, so that a bond's schedule meets its trading results.
 ///
+/// ```
+/// let coupons = "Начало;Дата выплаты;Купон\n15.04.2026;15.07.2026;44,88\n15.07.2026;14.10.2026;44,88";
+/// let key_rate = "Дата;Ключевая ставка\n16.02.2026;15,50";
+/// let read = bondcalc::import_files(&[coupons.as_bytes(), key_rate.as_bytes()], &Default::default())?;
+/// assert_eq!(read.bonds[0].coupons.len(), 2);
+/// assert_eq!(read.market.key_rate[0].rate, 15.5);
+/// # Ok::<(), bondcalc::Error>(())
+/// ```
+///
 /// # Errors
 /// As for [`import_file`].
 pub fn import_files(files: &[&[u8]], options: &ImportOptions) -> Result<Imported> {
@@ -54,13 +63,14 @@ pub fn check_size(bytes: usize) -> Result<()> {
 #[cfg(feature = "page")]
 pub async fn read_replies(files: &[Vec<u8>], options: &ImportOptions, pace: &Pace) -> Result<Imported> {
     check_size(files.iter().map(Vec::len).sum())?;
-    let (mut found, mut replies) = (Imported::default(), Replies::default());
+    let mut found = Imported::default();
+    let mut replies = Replies::default();
     for bytes in files {
         let text = decode::text(bytes)?;
         if grid::is_html(&text) {
             return Err(Fault::WebPage.at("file"));
         }
-        let blocks = if Own::of(&text)?.is_none() { iss::json_blocks(&text)? } else { Vec::new() };
+        let blocks = if ProductFile::of(&text)?.is_none() { iss::json_blocks(&text)? } else { Vec::new() };
         if blocks.is_empty() {
             return Err(Fault::NoData.at("file"));
         }
@@ -70,6 +80,7 @@ pub async fn read_replies(files: &[Vec<u8>], options: &ImportOptions, pace: &Pac
     if found.is_empty() { Err(Fault::NoData.at("file")) } else { Ok(found) }
 }
 
+/// Gathers what each file holds. Bonds are built only after the last file, since several files may describe one.
 struct Reader<'a> {
     options: &'a ImportOptions,
     pace: &'a Pace,
@@ -99,14 +110,16 @@ impl Reader<'_> {
     }
 
     async fn add_json(&mut self, text: &str) -> Result<()> {
-        if let Some(own) = Own::of(text)? {
-            return own.read(&mut self.found);
+        if let Some(file) = ProductFile::of(text)? {
+            return file.read(&mut self.found);
         }
         let Some(sheet) = t_invest::sheet(text)? else {
             return self.replies.add(iss::json_blocks(text)?, self.options, self.pace).await;
         };
         let has_offers = sheet.rows().skip(1).any(|row| row.width() == sheet.row(0).width());
-        self.found.warnings.extend(has_offers.then(|| Finding::OfferKindAssumed.warning()));
+        if has_offers {
+            self.found.warnings.push(Finding::OfferKindAssumed.warning());
+        }
         self.add_sheets(vec![sheet], Fault::NoData).await
     }
 
@@ -149,8 +162,9 @@ pub async fn read(files: &[&[u8]], options: &ImportOptions, shown: &mut Vec<Show
     let Reader { mut found, replies, tables, unknown, .. } = reader;
     tables.read(options, &mut found, shown, pace).await?;
     replies.read(&mut found, pace).await?;
-    match unknown.or(found.is_empty().then_some(Fault::NoData)) {
+    match unknown {
         Some(fault) => Err(fault.at("file")),
+        None if found.is_empty() => Err(Fault::NoData.at("file")),
         None => Ok(found),
     }
 }

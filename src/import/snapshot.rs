@@ -20,7 +20,7 @@ const VERSION: &str = "1";
 const MAX_UNPACKED: usize = 200 << 20;
 pub const INDEX: &str = "index.json";
 
-/// The one file whose name is always the same.
+/// The snapshot's `index.json`, which is the one file whose name never changes.
 #[derive(Deserialize)]
 pub struct Index {
     pub date: Date,
@@ -77,9 +77,12 @@ pub fn unpack(bytes: &[u8]) -> Result<BTreeMap<String, String>> {
     }
     outcome.map_err(|_| Fault::FileCut.at("file"))?;
     check_version(&text)?;
-    let (mut parts, [files]) = (BTreeMap::new(), walk::fields(&text, ["files"])?);
+    let [files] = walk::fields(&text, ["files"])?;
+    let mut parts = BTreeMap::new();
     walk::members(files.unwrap_or_default(), &mut |path, part| {
-        parts.extend(path.map(|path| (path.to_owned(), part.to_owned())));
+        if let Some(path) = path {
+            parts.insert(path.to_owned(), part.to_owned());
+        }
         Ok(())
     })?;
     Ok(parts)

@@ -22,14 +22,16 @@ impl<'a> Fields<'a> {
     fn of(object: &'a str) -> Result<Self> {
         let mut fields = Vec::new();
         walk::members(object, &mut |key, value| {
-            fields.extend(key.map(|key| (key.replace('_', "").to_ascii_lowercase(), value)));
+            if let Some(key) = key {
+                fields.push((key.replace('_', "").to_ascii_lowercase(), value));
+            }
             check_shape(0, fields.len())
         })?;
         Ok(Self(fields))
     }
 
     fn raw(&self, key: &str) -> &'a str {
-        self.0.iter().find(|(own, _)| own == key).map_or("null", |(_, value)| value)
+        self.0.iter().find(|(name, _)| name == key).map_or("null", |(_, value)| value)
     }
 
     fn text(&self, key: &str) -> String {
@@ -44,24 +46,29 @@ impl<'a> Fields<'a> {
             .unwrap_or_default()
     }
 
-    /// Whole `units` and `nano` billionths, with any currency. A zero is not yet set. What is no such sum is left as it is.
+    /// A sum of money as a cell's text. The API gives whole `units`, `nano` billionths and a currency. A zero means that
+    /// the sum is not yet set, and gives a blank. Any other value is kept as it is.
     fn sum(&self, key: &str) -> Result<String> {
         let parts = Self::of(self.raw(key))?;
-        let whole = |key| {
-            Some(parts.text(key))
-                .filter(|text| !text.is_empty())
-                .map_or(Some(0), |text| text.trim_end_matches(".0").parse::<i64>().ok())
+        let integer = |key| match parts.text(key).as_str() {
+            "" => Some(0),
+            text => text.trim_end_matches(".0").parse::<i64>().ok(),
         };
-        Ok(match whole("units").zip(whole("nano")).filter(|_| !parts.0.is_empty()) {
-            None => self.text(key).replace("{}", ""),
-            Some((0, 0)) => String::new(),
-            // An exponent says that the point is the decimal mark.
-            Some((units, nano)) => {
-                format!("{}e0 {}", digits(float(Decimal::from(units) + Decimal::new(nano, 9))), parts.text("currency"))
+        Ok(match (integer("units"), integer("nano")) {
+            (Some(units), Some(nano)) if !parts.0.is_empty() => {
+                let amount = Decimal::from(units) + Decimal::new(nano, 9);
+                // An exponent says that the point is the decimal mark.
+                if amount.is_zero() {
+                    String::new()
+                } else {
+                    format!("{}e0 {}", digits(float(amount)), parts.text("currency"))
+                }
             }
+            _ => self.text(key).replace("{}", ""),
         })
     }
 
+    /// The event as a row under [`TITLES`]. An event that is no payment or offer gives `None`.
     fn cells(&self) -> Result<Option<[String; 7]>> {
         let mut cells: [String; 7] = Default::default();
         let [bond, start, date, recorded, coupon, repaid, put] = &mut cells;
@@ -71,8 +78,9 @@ impl<'a> Fields<'a> {
         match self.text("eventtype").trim_start_matches("EVENT_TYPE_") {
             "" | "CPN" | "1" => {
                 *date = self.date(&["couponenddate", "coupondate", "eventdate"]);
-                (*start, *recorded, *coupon) =
-                    (self.date(&["couponstartdate"]), self.date(&["fixdate"]), self.sum("payonebond")?);
+                *start = self.date(&["couponstartdate"]);
+                *recorded = self.date(&["fixdate"]);
+                *coupon = self.sum("payonebond")?;
             }
             "MTY" | "3" => *repaid = Some(self.sum("payonebond")?).filter(|sum| !sum.is_empty()).unwrap_or("?".into()),
             // The API has this one type for any offer.
@@ -83,7 +91,7 @@ impl<'a> Fields<'a> {
     }
 }
 
-/// None for any other JSON. Each row's number is its event's, from 2.
+/// The events as a sheet, whose rows are numbered from 2. Any other JSON gives `None`.
 pub fn sheet(file: &str) -> Result<Option<Sheet>> {
     let is_list = file.trim_start().starts_with('[');
     let Some(events) = (if is_list { Some(file) } else { walk::fields(file, ["events"])?[0] }) else { return Ok(None) };
@@ -97,7 +105,8 @@ pub fn sheet(file: &str) -> Result<Option<Sheet>> {
     if !walk::first_items(events, 3).iter().any(is_event) {
         return Ok(None);
     }
-    let (mut sheet, mut line) = (Sheet::default(), 1);
+    let mut sheet = Sheet::default();
+    let mut line = 1;
     sheet.push_row(line, &mut TITLES.into_iter())?;
     walk::members(events, &mut |_, event| {
         line += 1;

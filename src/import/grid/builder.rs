@@ -22,6 +22,7 @@ struct Cell {
     text: Range<u32>,
 }
 
+/// Collects the cells of one sheet at a time, within a limit of memory for the whole workbook.
 pub struct Builder {
     text: String,
     cells: Vec<Cell>,
@@ -60,6 +61,7 @@ impl Builder {
         Ok(())
     }
 
+    /// Sets a cell's text. A blank cell is not kept.
     pub fn put(&mut self, place: Place, text: &str) -> Result<()> {
         if text.trim().is_empty() {
             return Ok(());
@@ -76,20 +78,23 @@ impl Builder {
             first.0.saturating_add(down.min(LONGEST_MERGE)),
             first.1.saturating_add(across).min(super::MAX_COLUMNS - 1),
         );
-        self.merges.extend((down > 0 || across > 0).then_some((first, last)));
+        if down > 0 || across > 0 {
+            self.merges.push((first, last));
+        }
     }
 
     fn text_of(&self, text: &Range<u32>) -> &str {
         &self.text[text.start as usize..text.end as usize]
     }
 
-    /// Words stand for every cell that they cover, and a date for every row. An amount is paid once, so it is not repeated.
+    /// Repeats each merged cell's text. Words stand for every cell that they cover, and a date for every row. An amount
+    /// is paid once, so it is not repeated.
     fn spread_merged(&mut self) -> Result<()> {
         self.cells.sort_by_key(|cell| cell.place);
-        let own = self.cells.len();
+        let written = self.cells.len();
         for (first, last) in std::mem::take(&mut self.merges) {
             let wide = |cell: &Cell| (cell.place.0 as usize, cell.place.1 as usize);
-            let Ok(found) = self.cells[..own].binary_search_by_key(&first, wide) else { continue };
+            let Ok(found) = self.cells[..written].binary_search_by_key(&first, wide) else { continue };
             let text = self.cells[found].text.clone();
             let last = match Content::of(self.text_of(&text)) {
                 Content::Words => last,
@@ -107,17 +112,22 @@ impl Builder {
     /// Makes a sheet of the cells so far.
     pub fn end_sheet(&mut self, name: &str) -> Result<()> {
         self.spread_merged()?;
-        let (mut sheet, cells) = (Sheet::named(name), std::mem::take(&mut self.cells));
+        let cells = std::mem::take(&mut self.cells);
+        let mut sheet = Sheet::named(name);
         sheet.counts_from_1904 = self.counts_from_1904;
         for row in cells.chunk_by(|one, next| one.place.0 == next.place.0) {
             let width = row[row.len() - 1].place.1 as usize + 1;
             self.spend((width - row.len()) * CELL_COST)?;
             let mut texts = vec![""; width];
-            row.iter().for_each(|cell| texts[cell.place.1 as usize] = self.text_of(&cell.text));
+            for cell in row {
+                texts[cell.place.1 as usize] = self.text_of(&cell.text);
+            }
             sheet.push_row(row[0].place.0 as usize + 1, &mut texts.into_iter())?;
         }
         self.text.clear();
-        self.sheets.extend((sheet.height() > 0).then_some(sheet));
+        if sheet.height() > 0 {
+            self.sheets.push(sheet);
+        }
         Ok(())
     }
 }

@@ -13,7 +13,8 @@ const DOS_866: &str = "рстуфхцчшщъыьэюяЁёЄєЇїЎў°∙·�
 /// Bytes 0x80–0x9F of windows-1252; the rest are Latin-1.
 const WINDOWS_1252: &str = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ";
 
-/// Text in one byte a character. Russian words are runs of high bytes, while a Western accent stands among plain letters.
+/// Decodes text of one byte a character, and guesses its code page. Russian words are runs of high bytes, while a
+/// Western accent stands among plain letters.
 pub fn code_page(bytes: &[u8]) -> String {
     let pairs = |is_it: fn(u8, u8) -> bool| bytes.windows(2).filter(|pair| is_it(pair[0], pair[1])).count();
     let windows = pairs(|one, next| one >= 0xC0 && next >= 0xC0);
@@ -48,12 +49,16 @@ fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
 
 /// A few stray bytes do not make a file a code page's, whose letters seldom pass for UTF-8.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let (sound, stray) = bytes.utf8_chunks().fold((0, 0), |(sound, stray), chunk| {
-        (sound + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), stray + chunk.invalid().len())
-    });
+    let mut sound = 0;
+    let mut stray = 0;
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
     sound > 4 * stray
 }
 
+/// Decodes a file in whatever encoding it has. A file that is no text is refused.
 pub fn text(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
     let mut text = match (utf16_order(bytes), std::str::from_utf8(bytes)) {

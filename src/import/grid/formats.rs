@@ -53,7 +53,7 @@ impl Parts {
 }
 
 impl Shown {
-    /// By a format's code, such as `dd.mm.yyyy`.
+    /// Reads a format's code, such as `dd.mm.yyyy`.
     pub fn by_code(code: &str) -> Self {
         let Parts { pattern, literal } = Parts::of(code);
         let letters = pattern.to_ascii_lowercase();
@@ -87,7 +87,7 @@ pub struct Formats {
     pub custom: BTreeMap<u32, Shown>,
     /// The format of each cell style.
     pub styles: Vec<u32>,
-    /// As workbooks from old Macs do.
+    /// Workbooks from old Macs count their days from 1904.
     pub counts_from_1904: bool,
 }
 

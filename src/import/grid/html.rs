@@ -11,7 +11,7 @@ use crate::{engine::Result, import::messages::Fault};
 /// Longer text above a table is prose, not its title.
 const LONGEST_TITLE: usize = 200;
 const BLOCKS: [&str; 12] = ["p", "div", "br", "li", "caption", "h1", "h2", "h3", "h4", "h5", "h6", "section"];
-const UNSHOWN: [&str; 5] = ["script", "style", "title", "template", "sup"];
+const HIDDEN_TAGS: [&str; 5] = ["script", "style", "title", "template", "sup"];
 
 pub fn is_html(text: &str) -> bool {
     let starts =
@@ -22,21 +22,21 @@ pub fn is_html(text: &str) -> bool {
 }
 
 struct Cell {
-    /// Rows and columns beyond its own.
+    /// How many rows and columns it covers beyond its own.
     span: (usize, usize),
     text: String,
 }
 
 /// A table that is not yet closed.
 #[derive(Default)]
-struct Open {
+struct OpenTable {
     title: String,
     rows: Vec<Vec<Cell>>,
     in_cell: bool,
 }
 
-impl Open {
-    /// The title is the first row, so the table's own rows are numbered from 2.
+impl OpenTable {
+    /// Writes the table as a sheet. The title is the first row, so the table's own rows are numbered from 2.
     fn lay_out(&self, builder: &mut Builder) -> Result<()> {
         let tidy = |text: &str| text.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
         builder.put((0, 0), &tidy(&self.title))?;
@@ -48,7 +48,9 @@ impl Open {
                 column += free_from.iter().skip(column).take_while(|free| **free > row).count();
                 builder.put((row, column), &tidy(text))?;
                 builder.merge((row, column), *span);
-                free_from.iter_mut().skip(column).take(span.1 + 1).for_each(|free| *free = row + span.0 + 1);
+                for free in free_from.iter_mut().skip(column).take(span.1 + 1) {
+                    *free = row + span.0 + 1;
+                }
                 column += span.1 + 1;
             }
         }
@@ -59,11 +61,11 @@ impl Open {
 struct Reader {
     builder: Builder,
     /// Pages put tables inside tables.
-    open: Vec<Open>,
+    open: Vec<OpenTable>,
     /// The latest words outside any cell.
     title: String,
     starts_block: bool,
-    is_unshown: bool,
+    is_hidden: bool,
     tag: String,
     attribute: Vec<u8>,
 }
@@ -87,7 +89,7 @@ impl Reader {
     fn start(&mut self) -> Result<()> {
         // A copied piece of a table may lack the tag that opens it.
         if self.tag == "table" || self.tag == "tr" && self.open.is_empty() {
-            self.open.push(Open::default());
+            self.open.push(OpenTable::default());
         }
         if self.open.len() > xml::MAX_DEPTH {
             return Err(Fault::TooDeep { levels: xml::MAX_DEPTH }.at("file"));
@@ -102,7 +104,7 @@ impl Reader {
             table.in_cell = false;
         }
         let height = table.rows.len();
-        if let Some(cells) = table.rows.last_mut().filter(|_| is_cell) {
+        if is_cell && let Some(cells) = table.rows.last_mut() {
             cells.push(Cell { span: (0, 0), text: String::new() });
             super::sheet::check_sheet(height, cells.len())?;
             table.in_cell = true;
@@ -113,7 +115,11 @@ impl Reader {
     fn end(&mut self) -> Result<()> {
         match &*self.tag {
             "table" => self.open.pop().map_or(Ok(()), |table| table.lay_out(&mut self.builder))?,
-            "td" | "th" | "tr" => self.open.last_mut().into_iter().for_each(|table| table.in_cell = false),
+            "td" | "th" | "tr" => {
+                if let Some(table) = self.open.last_mut() {
+                    table.in_cell = false;
+                }
+            }
             _ => {}
         }
         Ok(())
@@ -124,8 +130,8 @@ impl Reader {
             CallbackEvent::OpenStartTag { name } | CallbackEvent::EndTag { name } => {
                 let is_start = matches!(event, CallbackEvent::OpenStartTag { .. });
                 self.tag = String::from_utf8_lossy(name).into();
-                if UNSHOWN.contains(&&*self.tag) {
-                    self.is_unshown = is_start;
+                if HIDDEN_TAGS.contains(&&*self.tag) {
+                    self.is_hidden = is_start;
                 } else if BLOCKS.contains(&&*self.tag) {
                     self.starts_block = true;
                     self.write(" ");
@@ -142,20 +148,21 @@ impl Reader {
                     _ => {}
                 }
             }
-            CallbackEvent::String { value } if !self.is_unshown => self.write(&String::from_utf8_lossy(value)),
+            CallbackEvent::String { value } if !self.is_hidden => self.write(&String::from_utf8_lossy(value)),
             _ => {}
         }
         Ok(())
     }
 }
 
+/// One sheet for each table of the page.
 pub fn sheets(text: &str) -> Result<Vec<Sheet>> {
     let mut reader = Reader {
         builder: Builder::new(),
         open: Vec::new(),
         title: String::new(),
         starts_block: false,
-        is_unshown: false,
+        is_hidden: false,
         tag: String::new(),
         attribute: Vec::new(),
     };

@@ -23,7 +23,7 @@ pub use table::{Content, Record, Table};
 
 use crate::{engine::Result, import::pace::Pace};
 
-/// The visible sheets of an xlsx, ods or xls workbook. None if the bytes are no workbook.
+/// The visible sheets of an xlsx, ods or xls workbook. `None` means that the bytes are no workbook.
 pub fn workbook(bytes: &[u8]) -> Option<Result<Vec<Sheet>>> {
     let unpack = || {
         let mut package = package::Package::open(bytes)?;

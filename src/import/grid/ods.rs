@@ -19,8 +19,8 @@ fn cell_text(cell: &Attributes, shown: &str) -> String {
     parsed(cell, "value").map_or(shown.into(), |number| format.text(number, false))
 }
 
-fn count(of: &Attributes, name: &str) -> usize {
-    parsed(of, name).unwrap_or(1).clamp(1, 1 << 24)
+fn count(attributes: &Attributes, name: &str) -> usize {
+    parsed(attributes, name).unwrap_or(1).clamp(1, 1 << 24)
 }
 
 #[derive(Default)]
@@ -28,7 +28,7 @@ struct Reader {
     /// The styles of sheets that are not shown.
     hidden_styles: Vec<String>,
     style: String,
-    /// None in a hidden sheet.
+    /// The name of the open sheet, or `None` if that sheet is hidden.
     sheet: Option<String>,
     place: Place,
     rows_repeated: usize,
@@ -39,32 +39,41 @@ struct Reader {
 
 impl Reader {
     fn end_cell(&mut self, builder: &mut Builder) -> Result<()> {
-        let (text, (row, column)) = (cell_text(&self.cell, &self.text), self.place);
+        let text = cell_text(&self.cell, &self.text);
+        let (row, column) = self.place;
         self.place.1 = column.saturating_add(count(&self.cell, "number-columns-repeated"));
         if self.sheet.is_none() || text.trim().is_empty() {
             return Ok(());
         }
         let spanned = |name| count(&self.cell, name) - 1;
         builder.merge((row, column), (spanned("number-rows-spanned"), spanned("number-columns-spanned")));
-        (row..row.saturating_add(self.rows_repeated))
-            .try_for_each(|row| (column..self.place.1).try_for_each(|column| builder.put((row, column), &text)))
+        for row in row..row.saturating_add(self.rows_repeated) {
+            for column in column..self.place.1 {
+                builder.put((row, column), &text)?;
+            }
+        }
+        Ok(())
     }
 
     fn visit(&mut self, node: Node, builder: &mut Builder) -> Result<()> {
         match node {
-            Node::Open("style", of) => self.style = attribute(&of, "name").unwrap_or_default().into(),
-            Node::Open("table-properties", of) if attribute(&of, "display") == Some("false") => {
+            Node::Open("style", attributes) => self.style = attribute(&attributes, "name").unwrap_or_default().into(),
+            Node::Open("table-properties", attributes) if attribute(&attributes, "display") == Some("false") => {
                 self.hidden_styles.push(self.style.clone());
             }
-            Node::Open("table", of) => {
-                let is_hidden = self.hidden_styles.iter().any(|style| Some(&**style) == attribute(&of, "style-name"));
-                self.sheet = (!is_hidden).then(|| attribute(&of, "name").unwrap_or_default().into());
+            Node::Open("table", attributes) => {
+                let is_hidden =
+                    self.hidden_styles.iter().any(|style| Some(&**style) == attribute(&attributes, "style-name"));
+                self.sheet = (!is_hidden).then(|| attribute(&attributes, "name").unwrap_or_default().into());
                 self.place = (0, 0);
             }
             Node::Close("table") => builder.end_sheet(&self.sheet.take().unwrap_or_default())?,
-            Node::Open("table-row", of) => self.rows_repeated = count(&of, "number-rows-repeated"),
+            Node::Open("table-row", attributes) => self.rows_repeated = count(&attributes, "number-rows-repeated"),
             Node::Close("table-row") => self.place = (self.place.0.saturating_add(self.rows_repeated), 0),
-            Node::Open("table-cell" | "covered-table-cell", of) => (self.cell, self.text) = (of, String::new()),
+            Node::Open("table-cell" | "covered-table-cell", attributes) => {
+                self.cell = attributes;
+                self.text.clear();
+            }
             Node::Close("table-cell" | "covered-table-cell") => self.end_cell(builder)?,
             Node::Open("annotation", _) => self.in_comment = true,
             Node::Close("annotation") => self.in_comment = false,
@@ -77,7 +86,8 @@ impl Reader {
 }
 
 pub fn sheets(content: &str) -> Result<Vec<Sheet>> {
-    let (mut reader, mut builder) = (Reader::default(), Builder::new());
+    let mut reader = Reader::default();
+    let mut builder = Builder::new();
     xml::walk(content, &mut |node| reader.visit(node, &mut builder))?;
     Ok(builder.sheets)
 }

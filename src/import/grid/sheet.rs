@@ -7,6 +7,7 @@ pub const MAX_COLUMNS: usize = 500;
 /// A table of the most rows still has room for its name, a blank line and its header.
 const HEADING_ROWS: usize = 3;
 
+/// Refuses a table with too many rows or columns.
 pub fn check_shape(rows: usize, columns: usize) -> Result<()> {
     if rows > MAX_ROWS || columns > MAX_COLUMNS {
         return Err(Fault::TableTooLarge { rows: MAX_ROWS, columns: MAX_COLUMNS }.at("file"));
@@ -33,11 +34,11 @@ struct RowStart {
 
 #[derive(Default)]
 pub struct Sheet {
-    /// Empty where the format has no names.
+    /// The name is empty where the format has none.
     pub name: String,
     /// What parted the cells, if they came from text.
     pub separator: Option<u8>,
-    /// For dates that stand as bare day numbers.
+    /// Dates that stand as bare day numbers count from 1904, and not from 1900.
     pub counts_from_1904: bool,
     text: String,
     /// Where each cell ends in `text`.
@@ -51,21 +52,27 @@ impl Sheet {
         Self { name: name.into(), ..Self::default() }
     }
 
+    /// Adds a row, unless it is blank. `line` is its number as a spreadsheet would show it.
     pub fn push_row(&mut self, line: usize, cells: &mut dyn Iterator<Item = &str>) -> Result<()> {
-        let (first_cell, mut filled) = (self.ends.len(), 0);
+        let first_cell = self.ends.len();
+        let mut filled = 0;
         for (place, cell) in cells.map(str::trim).enumerate() {
             if !cell.is_empty() {
                 filled = place + 1;
                 check_sheet(self.rows.len() + 1, filled)?;
                 self.text.push_str(cell);
             }
-            self.ends.extend((place < MAX_COLUMNS).then_some(self.text.len() as u32));
+            if place < MAX_COLUMNS {
+                self.ends.push(self.text.len() as u32);
+            }
         }
         // Blank cells at a row's end count only between commas, where they show a number that was split in two.
         if filled == 0 || self.separator != Some(b',') {
             self.ends.truncate(first_cell + filled);
         }
-        self.rows.extend((filled > 0).then_some(RowStart { line: line as u32, first_cell: first_cell as u32 }));
+        if filled > 0 {
+            self.rows.push(RowStart { line: line as u32, first_cell: first_cell as u32 });
+        }
         Ok(())
     }
 
@@ -85,7 +92,7 @@ impl Sheet {
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
     sheet: &'a Sheet,
-    /// Among the rows that are not blank.
+    /// The row's place among the rows that are not blank.
     pub index: usize,
 }
 
@@ -104,13 +111,14 @@ impl<'a> Row<'a> {
         next.map_or(self.sheet.ends.len(), |next| next.first_cell as usize) - self.first_cell()
     }
 
-    /// Trimmed, and blank past the row's end.
+    /// A cell's text, trimmed. It is blank past the row's end.
     pub fn cell(self, column: usize) -> &'a str {
         if column >= self.width() {
             return "";
         }
-        let (at, ends) = (self.first_cell() + column, &self.sheet.ends);
-        &self.sheet.text[at.checked_sub(1).map_or(0, |before| ends[before] as usize)..ends[at] as usize]
+        let at = self.first_cell() + column;
+        let start = if at == 0 { 0 } else { self.sheet.ends[at - 1] };
+        &self.sheet.text[start as usize..self.sheet.ends[at] as usize]
     }
 
     pub fn cells(self) -> impl Iterator<Item = &'a str> {
@@ -131,7 +139,7 @@ impl<'a> Row<'a> {
         self.filled().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()) && !cell.contains(char::is_alphabetic))
     }
 
-    /// A comment, or the rule under a header in Markdown.
+    /// Whether the row is a comment, or the rule under a header in Markdown.
     pub fn is_markup(self) -> bool {
         self.filled().next().is_some_and(|first| first.starts_with("# "))
             || self.filled().all(|cell| cell.trim_start_matches(':').starts_with("---"))

@@ -26,7 +26,7 @@ struct Reader {
 impl Reader {
     fn end_cell(&mut self, builder: &mut Builder) -> Result<()> {
         let shown = attribute(&self.cell, "StyleID").and_then(|id| self.styles.get(id)).copied().unwrap_or_default();
-        let number = self.text.trim().parse().ok().filter(|_| self.is_number);
+        let number = if self.is_number { self.text.trim().parse().ok() } else { None };
         builder.put(self.next, &number.map_or(self.text.clone(), |number| shown.text(number, false)))?;
         let [down, across] = ["MergeDown", "MergeAcross"].map(|name| parsed(&self.cell, name).unwrap_or(0));
         builder.merge(self.next, (down, across));
@@ -35,20 +35,21 @@ impl Reader {
     }
 
     fn visit(&mut self, node: Node, builder: &mut Builder) -> Result<()> {
-        let index = |of: &Attributes| parsed::<usize>(of, "Index")?.checked_sub(1);
+        let index = |attributes: &Attributes| parsed::<usize>(attributes, "Index")?.checked_sub(1);
         match node {
             Node::Open("Comment", _) => self.in_comment = true,
             Node::Close("Comment") => self.in_comment = false,
             _ if self.in_comment => {}
-            Node::Open("Style", of) => self.style = attribute(&of, "ID").unwrap_or_default().into(),
-            Node::Open("NumberFormat", of) => {
-                let code = attribute(&of, "Format").unwrap_or_default();
+            Node::Open("Style", attributes) => self.style = attribute(&attributes, "ID").unwrap_or_default().into(),
+            Node::Open("NumberFormat", attributes) => {
+                let code = attribute(&attributes, "Format").unwrap_or_default();
                 let shown = if code == "Percent" { Shown::Percent } else { Shown::by_code(code) };
                 // A date has a type of its own here, and named formats such as “Medium” only look like one.
                 self.styles.insert(self.style.clone(), if shown == Shown::Date { Shown::Number } else { shown });
             }
-            Node::Open("Worksheet", of) => {
-                (self.sheet, self.is_hidden) = (attribute(&of, "Name").unwrap_or_default().into(), false);
+            Node::Open("Worksheet", attributes) => {
+                self.sheet = attribute(&attributes, "Name").unwrap_or_default().into();
+                self.is_hidden = false;
                 self.next = (0, 0);
             }
             Node::Open("Visible", _) => self.text.clear(),
@@ -56,15 +57,18 @@ impl Reader {
             Node::Close("Worksheet") => {
                 let before = builder.sheets.len();
                 builder.end_sheet(&self.sheet)?;
-                builder.sheets.truncate(before + usize::from(!self.is_hidden));
+                if self.is_hidden {
+                    builder.sheets.truncate(before);
+                }
             }
-            Node::Open("Row", of) => self.next = (index(&of).unwrap_or(self.next.0), 0),
+            Node::Open("Row", attributes) => self.next = (index(&attributes).unwrap_or(self.next.0), 0),
             Node::Close("Row") => self.next.0 = self.next.0.saturating_add(1),
-            Node::Open("Cell", of) => {
-                self.next.1 = index(&of).unwrap_or(self.next.1);
-                (self.cell, self.text) = (of, String::new());
+            Node::Open("Cell", attributes) => {
+                self.next.1 = index(&attributes).unwrap_or(self.next.1);
+                self.cell = attributes;
+                self.text.clear();
             }
-            Node::Open("Data", of) => self.is_number = attribute(&of, "Type") == Some("Number"),
+            Node::Open("Data", attributes) => self.is_number = attribute(&attributes, "Type") == Some("Number"),
             Node::Close("Cell") => self.end_cell(builder)?,
             Node::Text(text) => self.text.push_str(text),
             _ => {}
@@ -74,7 +78,8 @@ impl Reader {
 }
 
 pub fn sheets(text: &str) -> Result<Vec<Sheet>> {
-    let (mut reader, mut builder) = (Reader::default(), Builder::new());
+    let mut reader = Reader::default();
+    let mut builder = Builder::new();
     xml::walk(text, &mut |node| reader.visit(node, &mut builder))?;
     Ok(builder.sheets)
 }

@@ -14,6 +14,9 @@ use crate::{
     },
 };
 
+/// A table's style is learnt from at least this many rows.
+const STYLE_SAMPLE: usize = 2_000;
+
 /// A cell's text without a remark in brackets or a footnote's mark.
 fn without_remark(text: &str) -> &str {
     let before_bracket = text.strip_suffix(')').and_then(|text| text.rsplit_once('(')).map(|(before, _)| before);
@@ -73,12 +76,13 @@ impl Content {
     }
 }
 
+/// A header with its rows, and the way in which they write dates and numbers.
 #[derive(Clone)]
 pub struct Table {
     pub sheet: Rc<Sheet>,
     /// An ISS block's name, or the title above the header.
     pub name: String,
-    /// Folded to lower case.
+    /// The titles, folded to lower case.
     pub header: Vec<String>,
     /// The sheet's column in which the table starts.
     pub left: usize,
@@ -98,7 +102,8 @@ impl Table {
         if self.decimal.is_some() {
             return;
         }
-        let (mut orders, mut marks) = (Vec::new(), Vec::new());
+        let mut orders = Vec::new();
+        let mut marks = Vec::new();
         for (i, record) in self.records().enumerate() {
             for cell in record.cells() {
                 if let Some(number::Reading::Certain(_, mark)) = number::read(without_words(cell)) {
@@ -109,13 +114,16 @@ impl Table {
             }
             let has_short_dates =
                 || record.cells().any(|cell| matches!(dates::read(cell), Some(dates::Reading::Either { .. })));
-            if i >= 2_000 && !marks.is_empty() && (!orders.is_empty() || i == 2_000 && !has_short_dates()) {
+            // A long table is read only until its style is known.
+            let is_order_settled = || !orders.is_empty() || i == STYLE_SAMPLE && !has_short_dates();
+            if i >= STYLE_SAMPLE && !marks.is_empty() && is_order_settled() {
                 break;
             }
             pace.at_row(i).await;
         }
         self.date_order = options.date_order.or(orders.first().copied());
-        self.decimal = options.decimal_mark.or(marks.first().copied().filter(|_| marks.len() == 1));
+        let only_mark = if let [mark] = marks[..] { Some(mark) } else { None };
+        self.decimal = options.decimal_mark.or(only_mark);
     }
 
     pub fn column(&self, name: &str) -> Option<usize> {
@@ -136,12 +144,12 @@ impl Table {
         })
     }
 
-    /// For finding a column's role, before the user has said which number is the day.
+    /// Reads an ambiguous date as day-first. That is enough to find a column's role before the user has been asked.
     pub fn parse_roughly(&self, text: &str) -> Option<Date> {
         self.parse_date(text).or_else(|_| dates::parse(text, Some(DateOrder::DayFirst))).ok()
     }
 
-    /// Of a period, its end.
+    /// Reads a date, a spreadsheet's day number, or the end of a period.
     pub fn parse_date(&self, text: &str) -> Result<Date> {
         let serial =
             || dates::from_serial(text.parse().ok().filter(|days| *days > 20_000)?, self.sheet.counts_from_1904);
@@ -185,10 +193,12 @@ impl<'a> Record<'a> {
         (0..self.table.header.len()).map(move |column| self.raw(column))
     }
 
+    /// A cell's text as it stands.
     pub fn raw(&self, column: impl Column) -> &'a str {
         column.place(self.table).map_or("", |place| self.row.cell(self.table.left + place))
     }
 
+    /// A cell's text, unless it is blank or says "nothing here".
     pub fn text(&self, column: impl Column) -> Option<&'a str> {
         Some(self.raw(column)).filter(|text| !number::is_blank(text))
     }
@@ -197,7 +207,7 @@ impl<'a> Record<'a> {
         self.text(column).map(|text| self.table.parse_number(text).map_err(|e| self.blame_cell(column, e))).transpose()
     }
 
-    /// ISS writes zero for what it does not know.
+    /// A cell's number, if it is above zero. ISS writes zero for what it does not know.
     pub fn positive(&self, column: impl Column) -> Result<Option<f64>> {
         Ok(self.number(column)?.filter(|number| *number > 0.0))
     }
@@ -228,7 +238,8 @@ impl<'a> Record<'a> {
 
     /// [`Self::blame_cell`] by the sheet's own column.
     pub fn blame_in_sheet(&self, column: Option<usize>, error: Error) -> Error {
-        let (row, sheet) = (self.row.line(), excerpt(&self.table.sheet.name));
+        let row = self.row.line();
+        let sheet = excerpt(&self.table.sheet.name);
         let cell = column.map(|column| format!("{}{row}", column_letters(column)));
         let spot = match (cell, sheet.is_empty()) {
             (None, true) => Spot::Row { row },

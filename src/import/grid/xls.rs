@@ -80,6 +80,7 @@ impl<'a> Fields<'a> {
         Some(if bits & 1 == 0 { value } else { value / 100.0 })
     }
 
+    /// Reads a string of BIFF8, and skips its formatting and its phonetics.
     fn unicode(&mut self, length: usize) -> Option<String> {
         let mut flags = self.byte()?;
         let runs = if flags & 8 == 0 { 0 } else { self.short()? };
@@ -112,8 +113,10 @@ impl Workbook {
         if self.is_unicode { fields.unicode(length) } else { fields.bytes.split_off(..length).map(decode::code_page) }
     }
 
+    /// Reads the workbook's own records, which come before those of its sheets.
     fn read(stream: &[u8]) -> Option<Self> {
-        let (mut book, mut fields) = (Self::default(), Fields { bytes: &[], rest: stream });
+        let mut book = Self::default();
+        let mut fields = Fields { bytes: &[], rest: stream };
         loop {
             match fields.next_record()? {
                 BEGIN => book.is_unicode = fields.short()? == BIFF8,
@@ -126,9 +129,13 @@ impl Workbook {
                 }
                 STYLE => book.formats.styles.push(fields.short().and(fields.short())? as u32),
                 SHEET => {
-                    let (start, [state, kind, length]) = (fields.long()?, fields.array()?);
+                    let start = fields.long()?;
+                    let [state, kind, length] = fields.array()?;
                     let name = book.text(length.into(), &mut fields)?;
-                    book.sheets.extend((state & 3 == 0 && kind == 0).then_some((name, start)));
+                    let is_visible_worksheet = state & 3 == 0 && kind == 0;
+                    if is_visible_worksheet {
+                        book.sheets.push((name, start));
+                    }
                 }
                 STRINGS => {
                     let count = fields.long().and(fields.long())?;
@@ -146,7 +153,8 @@ impl Workbook {
         if kind == FORMULA_TEXT {
             return Some(vec![(*formula, self.text(fields.short()?, fields)?)]);
         }
-        let (row, column) = (fields.short()?, fields.short()?);
+        let row = fields.short()?;
+        let column = fields.short()?;
         if matches!(kind, SHORT_NUMBER | SHORT_NUMBERS) {
             let count = fields.bytes.len() / 6;
             let cell = |column| {
@@ -174,7 +182,8 @@ impl Workbook {
 
     /// Reads the sheet that `stream` starts with, and gives what follows it.
     fn read_sheet<'a>(&self, stream: &'a [u8], builder: &mut Builder) -> Result<&'a [u8]> {
-        let (mut fields, mut formula) = (Fields { bytes: &[], rest: stream }, (0, 0));
+        let mut fields = Fields { bytes: &[], rest: stream };
+        let mut formula = (0, 0);
         // A chart inside a sheet has a beginning and an end of its own.
         let mut depth = 0;
         loop {
@@ -215,11 +224,13 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>> {
     if book.has_password {
         return Err(Fault::OldExcel.at("file"));
     }
-    let (mut builder, mut unread) = (Builder::for_excel(book.formats.counts_from_1904), stream.len());
+    let mut builder = Builder::for_excel(book.formats.counts_from_1904);
+    let mut unread = stream.len();
     for (name, start) in &book.sheets {
         let sheet = stream.get(*start..).ok_or_else(damaged)?;
+        let rest = book.read_sheet(sheet, &mut builder)?;
         // Sheets do not overlap, so together they are no longer than the stream.
-        unread = unread.checked_sub(sheet.len() - book.read_sheet(sheet, &mut builder)?.len()).ok_or_else(damaged)?;
+        unread = unread.checked_sub(sheet.len() - rest.len()).ok_or_else(damaged)?;
         builder.end_sheet(name)?;
     }
     Ok(builder.sheets)

@@ -14,17 +14,20 @@ use crate::{engine::Result, import::messages::Fault};
 const ESCAPE_LENGTH: usize = "_x000D_".len();
 
 fn formats(text: &str, counts_from_1904: bool) -> Result<Formats> {
-    let (mut formats, mut in_cells) = (Formats { counts_from_1904, ..Formats::default() }, false);
+    let mut formats = Formats { counts_from_1904, ..Formats::default() };
+    let mut in_cells = false;
     xml::walk(text, &mut |node| {
         match node {
-            Node::Open("numFmt", of) => {
-                let shown = Shown::by_code(attribute(&of, "formatCode").unwrap_or_default());
+            Node::Open("numFmt", attributes) => {
+                let shown = Shown::by_code(attribute(&attributes, "formatCode").unwrap_or_default());
                 // Conditional formats come later, and may use the same numbers.
-                formats.custom.entry(parsed(&of, "numFmtId").unwrap_or_default()).or_insert(shown);
+                formats.custom.entry(parsed(&attributes, "numFmtId").unwrap_or_default()).or_insert(shown);
             }
             Node::Open("cellXfs", _) => in_cells = true,
             Node::Close("cellXfs") => in_cells = false,
-            Node::Open("xf", of) if in_cells => formats.styles.push(parsed(&of, "numFmtId").unwrap_or_default()),
+            Node::Open("xf", attributes) if in_cells => {
+                formats.styles.push(parsed(&attributes, "numFmtId").unwrap_or_default())
+            }
             _ => {}
         }
         Ok(())
@@ -51,13 +54,18 @@ fn unescaped(mut text: &str) -> String {
 }
 
 fn shared_strings(text: &str) -> Result<Vec<String>> {
-    let (mut strings, mut in_text) = (Vec::<String>::new(), false);
+    let mut strings = Vec::<String>::new();
+    let mut in_text = false;
     xml::walk(text, &mut |node| {
         match node {
             Node::Open("si", _) => strings.push(String::new()),
             Node::Open(name, _) => in_text = name == "t",
             Node::Close(_) => in_text = false,
-            Node::Text(text) => strings.last_mut().filter(|_| in_text).into_iter().for_each(|last| last.push_str(text)),
+            Node::Text(text) => {
+                if in_text && let Some(last) = strings.last_mut() {
+                    last.push_str(text);
+                }
+            }
         }
         Ok(())
     })?;
@@ -68,8 +76,10 @@ fn shared_strings(text: &str) -> Result<Vec<String>> {
 fn elements(text: &str, name: &str) -> Result<Vec<Attributes>> {
     let mut found = Vec::new();
     xml::walk(text, &mut |node| {
-        if let Node::Open(own, of) = node {
-            found.extend((own == name).then_some(of));
+        if let Node::Open(element, attributes) = node
+            && element == name
+        {
+            found.push(attributes);
         }
         Ok(())
     })?;
@@ -116,14 +126,23 @@ impl Workbook {
     }
 
     fn read_cells(&self, text: &str, builder: &mut Builder) -> Result<()> {
-        let (mut line, mut column) = (0usize, 0);
-        let (mut cell, mut value, mut in_value) = (Vec::new(), String::new(), false);
+        let mut line = 0usize;
+        let mut column = 0;
+        let mut cell = Attributes::new();
+        let mut value = String::new();
+        let mut in_value = false;
         xml::walk(text, &mut |node| {
             match node {
-                Node::Open("row", of) => (line, column) = (parsed(&of, "r").unwrap_or(line.saturating_add(1)), 0),
-                Node::Open("c", of) => (cell, value) = (of, String::new()),
-                Node::Open("mergeCell", of) => {
-                    let corners = attribute(&of, "ref").and_then(|range| range.split_once(':'));
+                Node::Open("row", attributes) => {
+                    line = parsed(&attributes, "r").unwrap_or(line.saturating_add(1));
+                    column = 0;
+                }
+                Node::Open("c", attributes) => {
+                    cell = attributes;
+                    value.clear();
+                }
+                Node::Open("mergeCell", attributes) => {
+                    let corners = attribute(&attributes, "ref").and_then(|range| range.split_once(':'));
                     if let Some((first, last)) = corners.and_then(|(first, last)| place_of(first).zip(place_of(last))) {
                         builder.merge(first, (last.0.saturating_sub(first.0), last.1.saturating_sub(first.1)));
                     }
@@ -150,8 +169,9 @@ pub fn sheets(mut package: Package) -> Result<Vec<Sheet>> {
         return Err(Fault::BinaryWorkbook.at("file"));
     }
     let settings = Some(package.part("xl/workbook.xml")?).filter(|text| !text.is_empty()).ok_or_else(damaged)?;
-    let counts_from_1904 =
-        elements(&settings, "workbookPr")?.iter().any(|of| matches!(attribute(of, "date1904"), Some("1" | "true")));
+    let counts_from_1904 = elements(&settings, "workbookPr")?
+        .iter()
+        .any(|attributes| matches!(attribute(attributes, "date1904"), Some("1" | "true")));
     let strings = package.part("xl/sharedStrings.xml")?;
     let workbook = Workbook {
         strings: shared_strings(&strings)?,

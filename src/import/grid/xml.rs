@@ -9,11 +9,11 @@ use crate::{
 
 pub const MAX_DEPTH: usize = 64;
 
-/// Values by local name.
+/// An element's attributes, each as its local name and its value.
 pub type Attributes = Vec<(String, String)>;
 
 pub enum Node<'a> {
-    /// By the element's local name.
+    /// An element starts. Its name has no namespace.
     Open(&'a str, Attributes),
     Close(&'a str),
     Text(&'a str),

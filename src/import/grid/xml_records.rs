@@ -8,7 +8,8 @@ use crate::engine::Result;
 
 /// A sheet for each run of like records, named for their element and headed by the first one's fields.
 pub fn sheets(text: &str) -> Result<Vec<Sheet>> {
-    let (mut sheets, mut header) = (Vec::<Sheet>::new(), Vec::new());
+    let mut sheets = Vec::<Sheet>::new();
+    let mut header = Vec::new();
     let mut fields: Vec<(String, String)> = Vec::new();
     // The text of the open element, for as long as it has no children.
     let mut leaf = None::<String>;
@@ -19,9 +20,14 @@ pub fn sheets(text: &str) -> Result<Vec<Sheet>> {
                     fields.clear();
                 }
             }
-            Node::Text(text) => leaf.iter_mut().for_each(|leaf| leaf.push_str(text)),
+            Node::Text(text) => {
+                if let Some(leaf) = &mut leaf {
+                    leaf.push_str(text);
+                }
+            }
             Node::Close(name) => match leaf.take() {
-                Some(value) => fields.extend((!value.trim().is_empty()).then(|| (name.into(), value))),
+                Some(value) if value.trim().is_empty() => {}
+                Some(value) => fields.push((name.into(), value)),
                 None if fields.is_empty() => {}
                 None => {
                     if sheets.last().is_none_or(|sheet| sheet.name != name) {
@@ -31,7 +37,9 @@ pub fn sheets(text: &str) -> Result<Vec<Sheet>> {
                         sheets.push(sheet);
                     }
                     let mut cells = header.iter().map(|name| xml::attribute(&fields, name).unwrap_or_default());
-                    sheets.last_mut().map(|sheet| sheet.push_row(sheet.height() + 1, &mut cells)).transpose()?;
+                    if let Some(sheet) = sheets.last_mut() {
+                        sheet.push_row(sheet.height() + 1, &mut cells)?;
+                    }
                     fields.clear();
                 }
             },

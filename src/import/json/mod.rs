@@ -35,6 +35,7 @@ pub fn from_json<T: DeserializeOwned>(text: &str) -> Result<T> {
     })
 }
 
+/// Turns serde's error at a field's path into the product's own. Serde tells the kind only by its message.
 fn explain(path: &str, error: &serde_json::Error) -> Error {
     let path = path.trim_start_matches('.');
     let message = error.to_string();
@@ -57,23 +58,31 @@ fn explain(path: &str, error: &serde_json::Error) -> Error {
     }
 }
 
+/// Copies a JSON value to `text`, leaving out each field that is `null`.
 fn write_without_nulls(value: &str, depth: usize, text: &mut String) -> Result<()> {
-    let brackets = ["{}", "[]"].into_iter().find(|pair| value.starts_with(&pair[..1]));
-    let Some(brackets) = brackets.filter(|_| depth < DEEPEST_FIELD) else {
-        text.push_str(value);
-        return Ok(());
+    let (open, close) = match value.chars().next() {
+        Some('{') if depth < DEEPEST_FIELD => ('{', '}'),
+        Some('[') if depth < DEEPEST_FIELD => ('[', ']'),
+        _ => {
+            text.push_str(value);
+            return Ok(());
+        }
     };
-    text.push_str(&brackets[..1]);
+    text.push(open);
     let start = text.len();
     walk::members(value, &mut |key, member| {
         if key.is_some() && member == "null" {
             return Ok(());
         }
-        text.extend((text.len() > start).then_some(','));
-        text.extend(key.map(|key| serde_json::Value::from(key).to_string() + ":"));
+        if text.len() > start {
+            text.push(',');
+        }
+        if let Some(key) = key {
+            text.push_str(&format!("{}:", serde_json::Value::from(key)));
+        }
         write_without_nulls(member, depth + 1, text)
     })?;
-    text.push_str(&brackets[1..]);
+    text.push(close);
     Ok(())
 }
 

@@ -16,23 +16,30 @@ use crate::{
 pub const FORMAT: &str = "bondcalc";
 pub const VERSION: u32 = 1;
 
-pub enum Own<'a> {
+/// The text of one of the product's own files, not yet read.
+pub enum ProductFile<'a> {
     Bond(&'a str),
     Request(&'a str),
     Many { version: Option<&'a str>, requests: &'a str, bonds: &'a str, links: &'a str, holdings: Option<&'a str> },
 }
 
-impl<'a> Own<'a> {
-    /// None for any other JSON. A file that is not JSON is an error.
+impl<'a> ProductFile<'a> {
+    /// Tells which kind of file this is. Any other JSON gives `None`, and a file that is not JSON is an error.
     pub fn of(file: &'a str) -> Result<Option<Self>> {
         walk::check_depth(file)?;
         let [face, bond, format, version, requests, bonds, links, holdings] =
             walk::fields(file, ["face", "bond", "format", "version", "requests", "bonds", "links", "holdings"])?;
         let [requests, bonds, links] =
             [requests, bonds, links].map(|list| list.filter(|list| list.starts_with('[')).unwrap_or_default());
-        let is_many = format.is_some_and(|format| walk::text(format) == FORMAT) || !bonds.is_empty();
-        let many = is_many.then_some(Self::Many { version, requests, bonds, links, holdings });
-        Ok(face.map(|_| Self::Bond(file)).or(bond.map(|_| Self::Request(file))).or(many))
+        Ok(if face.is_some() {
+            Some(Self::Bond(file))
+        } else if bond.is_some() {
+            Some(Self::Request(file))
+        } else if format.is_some_and(|format| walk::text(format) == FORMAT) || !bonds.is_empty() {
+            Some(Self::Many { version, requests, bonds, links, holdings })
+        } else {
+            None
+        })
     }
 
     pub fn read(self, found: &mut Imported) -> Result<()> {
@@ -43,9 +50,9 @@ impl<'a> Own<'a> {
                 Err(Fault::NewerVersion { version: excerpt(version) }.at("file"))
             }
             Self::Many { requests, bonds, links, holdings, .. } => {
-                holdings
-                    .into_iter()
-                    .try_for_each(|holdings| add_holdings(holdings, found).map_err(|e| e.under("holdings")))?;
+                if let Some(holdings) = holdings {
+                    add_holdings(holdings, found).map_err(|error| error.under("holdings"))?;
+                }
                 limits::at_most(found.bonds.len() + length(requests)? + length(bonds)?, MAX_BONDS, "file")?;
                 add_each(requests, "requests", add_request, found)?;
                 add_each(bonds, "bonds", add_bond, found)?;
@@ -104,6 +111,8 @@ fn add_holdings(text: &str, found: &mut Imported) -> Result<()> {
 }
 
 fn add_link(text: &str, found: &mut Imported) -> Result<()> {
-    found.links.extend(text.starts_with('"').then(|| walk::text(text).into()));
+    if text.starts_with('"') {
+        found.links.push(walk::text(text).into());
+    }
     limits::at_most(found.links.len(), MAX_BONDS, "file")
 }

@@ -15,7 +15,7 @@ use crate::{
 
 const MAX_DEPTH: usize = 128;
 
-/// Is given a field's key, or none for an item of a list, and the value's own text.
+/// A visitor gets each member's key, or `None` for an item of a list, and the text of its value.
 type Visit<'a, 'b> = &'b mut dyn FnMut(Option<&str>, &'a str) -> Result<()>;
 
 #[derive(Deserialize)]
@@ -29,7 +29,7 @@ struct Members<'a, 'b> {
 impl<'a> Members<'a, '_> {
     fn give<E: de::Error>(&mut self, key: Option<&str>, value: &'a RawValue) -> std::result::Result<(), E> {
         self.refusal = (self.visit)(key, value.get()).err();
-        self.refusal.as_ref().map_or(Ok(()), |_| Err(E::custom("refused")))
+        if self.refusal.is_some() { Err(E::custom("refused")) } else { Ok(()) }
     }
 }
 
@@ -57,7 +57,8 @@ impl<'a> Visitor<'a> for &mut Members<'a, '_> {
 
 /// Calls `visit` with each field of an object or item of a list. Any other value has no members.
 pub fn members<'a>(value: &'a str, visit: Visit<'a, '_>) -> Result<()> {
-    let (mut reader, mut members) = (serde_json::Deserializer::from_str(value), Members { visit, refusal: None });
+    let mut reader = serde_json::Deserializer::from_str(value);
+    let mut members = Members { visit, refusal: None };
     let read = match value.trim_start().as_bytes().first() {
         Some(b'{') => reader.deserialize_map(&mut members),
         Some(b'[') => reader.deserialize_seq(&mut members),
@@ -73,8 +74,11 @@ pub fn members<'a>(value: &'a str, visit: Visit<'a, '_>) -> Result<()> {
 pub fn fields<'a, const N: usize>(object: &'a str, keys: [&str; N]) -> Result<[Option<&'a str>; N]> {
     let mut found = [None; N];
     members(object, &mut |key, value| {
-        let place = keys.iter().position(|wanted| Some(*wanted) == key).filter(|_| value != "null");
-        place.into_iter().for_each(|place| found[place] = Some(value));
+        if value != "null"
+            && let Some(place) = keys.iter().position(|wanted| Some(*wanted) == key)
+        {
+            found[place] = Some(value);
+        }
         Ok(())
     })?;
     Ok(found)
@@ -104,7 +108,9 @@ pub fn text(value: &str) -> Cow<'_, str> {
 
 /// Refuses a file that is nested too deep.
 pub fn check_depth(file: &str) -> Result<()> {
-    let (mut depth, mut bytes, mut in_string) = (0usize, file.bytes(), false);
+    let mut depth = 0usize;
+    let mut in_string = false;
+    let mut bytes = file.bytes();
     while let Some(byte) = bytes.next() {
         match (byte, in_string) {
             (b'"', _) => in_string = !in_string,
