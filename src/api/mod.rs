@@ -27,11 +27,13 @@ export type Horizon = "maturity" | "offer" | "call" | Exit;
 export interface Note { code: string; message: string; warning: boolean; measures: string[]; }
 "#;
 
+/// A long list crosses in batches of this many items.
 const BATCH: usize = 500;
 
-/// JSON text of the answer, or of the error, which the JavaScript side throws as an `Error`.
+/// The answer, usually as JSON text, or an error that the JavaScript side throws.
 type Reply<T = String> = Result<T, Refusal>;
 
+/// An error on its way to JavaScript, which gets its code, field and message as JSON text.
 pub struct Refusal(Error);
 
 impl From<Error> for Refusal {
@@ -63,14 +65,14 @@ fn start() {
     console_error_panic_hook::set_once();
 }
 
-/// What the numbers of [`calculate`] stand for.
+/// The names that the numbers of [`calculate`] stand for.
 #[wasm_bindgen]
 pub fn packed_names() -> Reply {
     json(&packed::names())
 }
 
-/// Takes the request's coupons apart from its JSON, if there are any `coupons`. Gives the result's
-/// JSON, and then the numbers that were taken out of it.
+/// Calculates a request, whose coupons may come apart from its JSON as `coupons`. Returns the result's JSON, and
+/// then the numbers that were taken out of it.
 #[wasm_bindgen]
 pub fn calculate(request: &str, coupons: &[f64]) -> Result<Vec<JsValue>, Refusal> {
     let mut request: Request = from_json(request)?;
@@ -84,9 +86,9 @@ pub fn calculate(request: &str, coupons: &[f64]) -> Result<Vec<JsValue>, Refusal
 
 #[wasm_bindgen]
 pub fn compare(requests: &str) -> Reply {
-    json(&engine::compare(
-        &from_json::<Vec<_>>(requests).map_err(|e| Error { field: format!("requests{}", e.field), ..e })?,
-    )?)
+    let requests: Vec<Request> =
+        from_json(requests).map_err(|error| Error { field: format!("requests{}", error.field), ..error })?;
+    json(&engine::compare(&requests)?)
 }
 
 #[wasm_bindgen]
@@ -134,9 +136,11 @@ fn in_batches<T: Serialize>(name: &str, list: &mut Vec<T>) -> Reply<Vec<JsValue>
 pub fn import_files(mut bytes: &[u8], lengths: &[u32], options: &str) -> Result<Vec<JsValue>, Refusal> {
     let files: Vec<_> = lengths.iter().filter_map(|length| bytes.split_off(..*length as usize)).collect();
     let mut found = read::import_files(&files, &argument(options, "options")?)?;
-    let bonds = [in_batches("bonds", &mut found.bonds)?, in_batches("listings", &mut found.listings)?].concat();
-    let rows = in_batches("indexRows", &mut found.index_rows)?;
-    Ok([vec![json(&found)?.into()], bonds, rows].concat())
+    let mut batches = in_batches("bonds", &mut found.bonds)?;
+    batches.extend(in_batches("listings", &mut found.listings)?);
+    batches.extend(in_batches("indexRows", &mut found.index_rows)?);
+    batches.insert(0, json(&found)?.into());
+    Ok(batches)
 }
 
 #[wasm_bindgen]

@@ -21,7 +21,7 @@ fn digits(date: Date) -> f64 {
     f64::from(date.year() * 10_000) + f64::from(date.month() * 100 + date.day())
 }
 
-/// None if a date does not exist.
+/// Reads five numbers for each coupon. `None` means that a date does not exist.
 pub fn coupons(numbers: &[f64]) -> Option<Vec<Coupon>> {
     let coupon = |&[start, end, amount, rate, recorded]: &[f64; 5]| {
         let record_date = if recorded.is_nan() { None } else { Some(date(recorded)?) };
@@ -36,8 +36,11 @@ pub fn names() -> (Vec<&'static str>, Vec<(&'static str, Option<String>)>) {
     (Measure::ALL.iter().map(|measure| measure.name()).collect(), reasons.collect())
 }
 
-/// Takes out of a result its measures; the number of its cash flows, and each of them; and each note that
-/// explains absent measures, as its place, its reason, its flag, and a count and a list of those measures.
+/// Takes the bulk out of a result, and returns it as numbers in this order:
+///
+/// 1. every measure;
+/// 2. the count of cash flows, and eight numbers for each;
+/// 3. each note that explains absent measures: its place, its reason, its flag, and a count and a list of measures.
 pub fn take_numbers(result: &mut Calculation) -> Vec<f64> {
     let mut numbers = Vec::with_capacity(3 * Measure::ALL.len() + 8 * result.flows.len());
     numbers.extend(Measure::ALL.iter().map(|measure| result.take(*measure).unwrap_or(f64::NAN)));

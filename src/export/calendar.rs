@@ -18,7 +18,8 @@ fn escaped(text: &str) -> String {
 
 /// Breaks a line at 75 bytes, never inside a letter.
 fn folded(line: &str) -> String {
-    let (mut out, mut length) = (String::new(), 0);
+    let mut out = String::new();
+    let mut length = 0;
     for letter in line.chars() {
         if length + letter.len_utf8() > 75 {
             out.push_str("\r\n ");
@@ -38,15 +39,15 @@ fn name_of(bond: &Bond, language: Language) -> String {
     bond.label().map_or_else(|| language.say(&Phrase::Bond), String::from)
 }
 
-/// The same bond gives the same identifiers, so a second import updates the first.
-/// One with no name is known by terms that stay as they are when a coupon is set.
+/// A hash for the bond's events. The same bond gives the same one, so a second import updates the first. A bond with
+/// no name is known by terms that stay as they are when a coupon is set.
 fn identity(bond: &Bond) -> u32 {
     let by_terms = || {
         let size = match &bond.floating {
             Some(floating) => floating.margin,
             None => bond.coupons.iter().find_map(|coupon| coupon.rate.or(coupon.amount)),
         };
-        let last_period = bond.coupons.last().filter(|_| !bond.redemptions.is_empty()).map(|last| last.start);
+        let last_period = if bond.redemptions.is_empty() { None } else { bond.coupons.last().map(|last| last.start) };
         format!("{} {} {size:?} {last_period:?}", bond.face, bond.currency())
     };
     let name = bond.label().map_or_else(by_terms, String::from);
@@ -87,11 +88,14 @@ fn written(amount: f64, language: Language) -> String {
     language.with_decimal_mark(format!("{amount:.2}"))
 }
 
+/// The calendar of one bond's coming payments and offers.
 pub fn of_bond(request: &Request, result: &Calculation, language: Language) -> Result<Vec<u8>> {
-    let (bond, mut events) = (&request.bond, Vec::new());
+    let bond = &request.bond;
+    let mut events = Vec::new();
     let mut add = |date, what| events.push(Event { date, bond, what });
     for flow in &result.flows {
-        let (amount, currency) = (written(flow.coupon + flow.principal, language), bond.currency().into());
+        let amount = written(flow.coupon + flow.principal, language);
+        let currency = bond.currency().into();
         add(
             flow.date,
             if flow.forecast { Phrase::Forecast { amount, currency } } else { Phrase::Payment { amount, currency } },
@@ -107,19 +111,21 @@ pub fn of_bond(request: &Request, result: &Calculation, language: Language) -> R
     file(events, request.settlement, language)
 }
 
+/// The calendar of all that is coming for a holder.
 pub fn of_holdings(request: &HoldingsRequest, upcoming: &[Upcoming], language: Language) -> Result<Vec<u8>> {
-    let event = |own: &Upcoming| {
-        let (bond, price) = (&request.holdings[own.holding].bond, own.price.unwrap_or(100.0));
-        let sum = written(own.amount.unwrap_or(0.0), language);
-        let amount = format!("{}{sum} {}", if own.forecast { "≈ " } else { "" }, bond.currency());
-        let what = match own.kind {
+    let event = |coming: &Upcoming| {
+        let bond = &request.holdings[coming.holding].bond;
+        let price = coming.price.unwrap_or(100.0);
+        let sum = written(coming.amount.unwrap_or(0.0), language);
+        let amount = format!("{}{sum} {}", if coming.forecast { "≈ " } else { "" }, bond.currency());
+        let what = match coming.kind {
             UpcomingKind::Coupon => Phrase::Coupon { amount },
             UpcomingKind::Repayment => Phrase::Repayment { amount },
             UpcomingKind::PresentBy => Phrase::LastDay,
             UpcomingKind::Put => Phrase::Put { price },
             UpcomingKind::Call => Phrase::Call { price },
         };
-        Event { date: own.date, bond, what }
+        Event { date: coming.date, bond, what }
     };
     file(upcoming.iter().map(event).collect(), request.date, language)
 }

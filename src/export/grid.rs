@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::phrases::Phrase;
 use crate::{
-    engine::{Bond, Calculation, Date, IndexPoint, IndexResult, OfferKind, OwnedBond, Side, base::money::shown},
+    engine::{Bond, Calculation, Date, IndexResult, OfferKind, OwnedBond, Side, base::money::shown},
     import::tables::terms::{OTHER_TERMS, TERMS},
     text::Language,
 };
@@ -47,13 +47,17 @@ fn terms(bond: &Bond, language: Language) -> Grid {
         rest.offers.clear();
     }
     let Ok(Value::Object(mut fields)) = serde_json::to_value(rest) else { return Vec::new() };
-    let label = usize::from(language == Language::Ru);
+    let label = |english, russian| text(if language == Language::Ru { russian } else { english });
     let mut rows: Grid = Vec::new();
-    for labels in TERMS {
-        let value = fields.remove(labels[0]).map(|value| value.as_str().map_or(number(value.as_f64()), text));
-        rows.extend(value.map(|value| vec![text(labels[1 + label]), value]));
+    for [field, english, russian] in TERMS {
+        if let Some(value) = fields.remove(field) {
+            rows.push(vec![label(english, russian), value.as_str().map_or(number(value.as_f64()), text)]);
+        }
     }
-    rows.extend((!fields.is_empty()).then(|| vec![text(OTHER_TERMS[label]), text(&Value::Object(fields).to_string())]));
+    if !fields.is_empty() {
+        let [english, russian] = OTHER_TERMS;
+        rows.push(vec![label(english, russian), text(&Value::Object(fields).to_string())]);
+    }
     rows.push(Vec::new());
     rows
 }
@@ -75,12 +79,13 @@ enum Column {
     RecordDate,
 }
 
-/// One row a date.
+/// The bond's terms, and under them a row for each date of its schedule.
 pub fn schedule(bond: &Bond, result: &Calculation, language: Language) -> Grid {
     let mut days: BTreeMap<Date, [Cell; Column::RecordDate as usize + 1]> = BTreeMap::new();
     let mut put = |date: Date, column: Column, cell: Cell| {
         let row = days.entry(date).or_default();
-        (row[Column::Date as usize], row[column as usize]) = (Cell::Date(date), cell);
+        row[Column::Date as usize] = Cell::Date(date);
+        row[column as usize] = cell;
     };
     for coupon in &bond.coupons {
         put(coupon.end, Column::Start, Cell::Date(coupon.start));
@@ -109,47 +114,54 @@ pub fn schedule(bond: &Bond, result: &Calculation, language: Language) -> Grid {
     let mut grid = terms(bond, language);
     let mut header = titles(Phrase::ScheduleColumns, language);
     let has_record_dates = bond.coupons.iter().any(|coupon| coupon.record_date.is_some());
-    header.extend(has_record_dates.then(|| text(&language.say(&Phrase::RecordDate))));
+    if has_record_dates {
+        header.push(text(&language.say(&Phrase::RecordDate)));
+    }
     let width = header.len();
     grid.push(header);
     grid.extend(days.into_values().map(|row| row[..width].to_vec()));
     grid
 }
 
+/// A row for each day of an index.
 pub fn index(index: &IndexResult, language: Language) -> Grid {
-    let values = |p: &IndexPoint| {
-        [
-            Some(p.price),
-            p.gross,
-            Some(p.total_return),
-            p.average_yield,
-            p.weighted_yield,
-            p.simple_yield,
-            p.duration_days,
-        ]
-    };
-    let rows = index
-        .series
-        .iter()
-        .map(|point| [Cell::Date(point.date)].into_iter().chain(values(point).map(number)).collect());
-    [titles(Phrase::IndexColumns, language)].into_iter().chain(rows).collect()
+    let mut grid = vec![titles(Phrase::IndexColumns, language)];
+    for point in &index.series {
+        grid.push(vec![
+            Cell::Date(point.date),
+            Cell::Number(point.price),
+            number(point.gross),
+            Cell::Number(point.total_return),
+            number(point.average_yield),
+            number(point.weighted_yield),
+            number(point.simple_yield),
+            number(point.duration_days),
+        ]);
+    }
+    grid
 }
 
-/// One row a trade, bond by bond. A bond with no name is known by its place.
+/// A row for each trade, bond by bond. A bond with no name is known by its place.
 pub fn trades(holdings: &[OwnedBond], language: Language) -> Grid {
     let mut grid = vec![titles(Phrase::TradeColumns, language)];
     for (place, OwnedBond { bond, trades, .. }) in (1..).zip(holdings) {
         let isin = bond.isin.as_deref().map_or(Cell::Empty, text);
         let name = bond.label().map_or_else(|| format!("{} {place}", language.say(&Phrase::Bond)), String::from);
-        grid.extend(trades.iter().map(|trade| {
-            let side = language.say(if trade.side == Side::Buy { &Phrase::Buy } else { &Phrase::Sell });
-            let figures =
-                [Some(trade.quantity), Some(trade.price), trade.fee, trade.accrued, trade.face, trade.fx_rate];
-            [Cell::Date(trade.date), isin.clone(), text(&name), text(&side)]
-                .into_iter()
-                .chain(figures.map(number))
-                .collect()
-        }));
+        for trade in trades {
+            let side = if trade.side == Side::Buy { Phrase::Buy } else { Phrase::Sell };
+            grid.push(vec![
+                Cell::Date(trade.date),
+                isin.clone(),
+                text(&name),
+                text(&language.say(&side)),
+                Cell::Number(trade.quantity),
+                Cell::Number(trade.price),
+                number(trade.fee),
+                number(trade.accrued),
+                number(trade.face),
+                number(trade.fx_rate),
+            ]);
+        }
     }
     grid
 }

@@ -27,7 +27,7 @@ messages! {
 }
 
 impl Phrase {
-    /// What a forecast will become.
+    /// The phrase that a forecast payment will have once it is set. Its event must keep its identifier then.
     pub fn once_set(&self) -> Self {
         match self.clone() {
             Self::Forecast { amount, currency } => Self::Payment { amount, currency },

@@ -15,9 +15,8 @@ fn cell(cell: &Cell, place: &str) -> String {
     match cell {
         Cell::Empty => String::new(),
         Cell::Text(text) => {
-            // XML cannot hold these.
-            let text = escape(text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " "))
-                .into_owned();
+            let is_barred_from_xml = |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
+            let text = escape(text.replace(is_barred_from_xml, " ")).into_owned();
             format!(r#"<c r="{place}" t="inlineStr"><is><t>{text}</t></is></c>"#)
         }
         Cell::Number(number) => format!(r#"<c r="{place}"><v>{number}</v></c>"#),
@@ -28,6 +27,7 @@ fn cell(cell: &Cell, place: &str) -> String {
     }
 }
 
+/// The name and the XML of each part of the workbook.
 fn parts(grid: &Grid) -> [(&'static str, String); 6] {
     let row = |(line, cells): (usize, &Vec<Cell>)| {
         let cells: String =
@@ -49,7 +49,8 @@ fn parts(grid: &Grid) -> [(&'static str, String); 6] {
     let rels = r#"<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>"#;
     let styles = concat!(
         r#"<fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>"#,
-        r#"<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>"#,
+        r#"<fills count="2"><fill><patternFill patternType="none"/></fill>"#,
+        r#"<fill><patternFill patternType="gray125"/></fill></fills>"#,
         r#"<borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>"#,
         r#"<cellXfs count="2"><xf numFmtId="0"/><xf numFmtId="14" applyNumberFormat="1"/></cellXfs>"#,
         r#"<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>"#,
