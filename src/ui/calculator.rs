@@ -18,7 +18,7 @@ use super::{
 };
 use crate::import::read::MAX_BYTES;
 
-/// Freeing it unmounts it.
+/// One calculator on a page. Freeing it from JavaScript unmounts it.
 #[wasm_bindgen]
 pub struct Calculator {
     app: App,
@@ -31,13 +31,20 @@ static BOND_READER: OnceLock<fn(App, &str)> = OnceLock::new();
 
 #[wasm_bindgen]
 impl Calculator {
-    /// Downloads what a widget needs besides the main piece. False if it could not.
+    /// Downloads what a widget needs besides the main piece. Returns false if a download failed.
     #[wasm_bindgen(js_name = loadWidget)]
     pub async fn load_widget(has_bond: bool) -> bool {
-        events::load().await && (!has_bond || tasks::bond_reader().await.map(|open| BOND_READER.set(open)).is_some())
+        if !events::load().await {
+            return false;
+        }
+        if has_bond {
+            let Some(reader) = tasks::bond_reader().await else { return false };
+            BOND_READER.get_or_init(|| reader);
+        }
+        true
     }
 
-    /// `state` is a link's fragment, or empty for the default bond.
+    /// Mounts a calculator in `parent`. `state` is a link's fragment, or empty for the default bond.
     #[wasm_bindgen(constructor)]
     pub fn new(parent: web_sys::HtmlElement, host: Host, state: &str) -> Self {
         console_error_panic_hook::set_once();
@@ -56,9 +63,10 @@ impl Calculator {
         link::write(&self.app.store.snapshot())
     }
 
-    /// The same for the address bar. If it is too long for that, the user is told so.
-    pub fn link(&self) -> Option<String> {
-        self.app.link()
+    /// Whether a fragment is short enough for the address bar. If it is not, the user is told so.
+    #[wasm_bindgen(js_name = fitsAddress)]
+    pub fn fits_address(&self, length: usize) -> bool {
+        self.app.fits_link(length)
     }
 
     pub fn restore(&self, state: &str) {
@@ -98,7 +106,9 @@ impl Calculator {
 
     #[wasm_bindgen(js_name = openBond)]
     pub fn open_bond(&self, json: &str) {
-        BOND_READER.get().inspect(|open| open(self.app, json));
+        if let Some(open) = BOND_READER.get() {
+            open(self.app, json);
+        }
     }
 
     /// Whether files of so many bytes may be read. If not, the user is told so.
@@ -116,7 +126,7 @@ impl Calculator {
         tasks::open_files(self.app, id);
     }
 
-    /// It has been started again after a crash.
+    /// Tells the user that the calculator has been started again after a crash.
     pub fn recovered(&self) {
         self.app.notify(self.app.say(t::RECOVERED));
     }

@@ -19,7 +19,7 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn recall(this: &Host, name: &str) -> Option<String>;
 
-    /// False if the browser will not keep it.
+    /// Stores a setting. Returns false if the browser will not keep it.
     #[wasm_bindgen(method)]
     pub fn remember(this: &Host, name: &str, value: &str) -> bool;
 
@@ -27,6 +27,7 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn entitle(this: &Host, language: &str, title: &str);
 
+    /// Says that the form was edited, so that the address and the copy for a crash are written again.
     #[wasm_bindgen(method)]
     pub fn changed(this: &Host);
 
@@ -100,7 +101,7 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn record(this: &Host, key: &str) -> Option<String>;
 
-    /// With no key, the record gets a new one, after all the others.
+    /// Stores a record. One with no key gets a new key, after all the others.
     #[wasm_bindgen(method, catch)]
     pub fn save(this: &Host, kind: &str, record: &str, key: Option<String>) -> Result<(), JsValue>;
 

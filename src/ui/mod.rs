@@ -25,11 +25,6 @@ mod tasks;
 mod views;
 mod wording;
 
-/// Its code is smaller than the standard one's.
-#[cfg(all(feature = "split", target_arch = "wasm32"))]
-#[global_allocator]
-static ALLOCATOR: rlsf::GlobalTlsf = rlsf::GlobalTlsf::new();
-
 /// For the fuzzer: reads `body` as a link with a true checksum, and calculates it.
 #[cfg(fuzzing)]
 pub fn fuzz_link(body: &str) {
@@ -38,7 +33,7 @@ pub fn fuzz_link(body: &str) {
     use crate::{engine::calculate, text::Language};
 
     let work_out = |form: &form::Form| drop(form.reader().request().map(|request| calculate(&request)));
-    if let Ok(mut form) = link::read(&link::sealed(&["v=1&", body].concat())) {
+    if let Ok(mut form) = link::read(&link::sealed(&format!("v=1&{body}"))) {
         work_out(&form);
         form.translate(Language::En);
         form.writer(Language::En).list_schedule();

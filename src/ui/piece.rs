@@ -10,8 +10,8 @@ impl From<wasm_split_helpers::SplitLoaderError> for Unloaded {
     }
 }
 
-/// Declares `async fn NAME() -> Result<TYPE, Unloaded>`, which downloads a piece and gives a pointer to a function in it.
-/// Whatever only that function reaches is in the piece. A build without the feature `split` has it at hand.
+/// Declares `async fn NAME() -> Result<TYPE, Unloaded>`, which downloads a piece and returns a pointer to a function in
+/// it. Whatever only that function reaches is in the piece. A build without the feature `split` has it at hand.
 macro_rules! piece {
     ($(fn $name:ident in $piece:ident: $kind:ty = $function:expr;)*) => {$(
         #[cfg(feature = "split")]

@@ -17,7 +17,7 @@ export class Address {
   #times = [];
   #timer = 0;
 
-  /** @param {{ calculator?: Calculator }} host */
+  /** @param {import("./host.js").Host} host */
   constructor(host) {
     this.#host = host;
     this.#written = host.calculator?.state();
@@ -29,9 +29,10 @@ export class Address {
   }
 
   #write() {
-    const [link, isNewEntry] = [this.#host.calculator?.link(), this.#isNewEntry];
+    const link = this.#host.copyState();
+    const isNewEntry = this.#isNewEntry;
     this.#isNewEntry = false;
-    if (!link || link === this.#written) return;
+    if (!link || !this.#host.calculator?.fitsAddress(link.length) || link === this.#written) return;
     this.#written = link;
     this.#times.push(Date.now());
     history[isNewEntry ? "pushState" : "replaceState"](null, "", `#${link}`);

@@ -63,14 +63,20 @@ export class Host {
   #clear(startedAt) {
     this.calculator = this.#offered = this.#kept = undefined;
     this.root.replaceChildren();
-    [this.#hasCrashed, this.#blamed] = [true, this.#lastRead];
+    this.#hasCrashed = true;
+    this.#blamed = this.#lastRead;
     this.#earlyCrashes = performance.now() - startedAt < SOON_MS ? this.#earlyCrashes + 1 : 0;
     this.crashed(this.#earlyCrashes <= MOST_RESTARTS);
   }
 
+  /** Keeps the inputs for a restart after a crash, and returns them as a link's fragment. */
   copyState() {
+    clearTimeout(this.#copying);
     const state = this.calculator?.state();
-    if (state && this.calculator) this.state = state;
+    // Writing the state may itself have crashed the calculator.
+    if (!state || !this.calculator) return undefined;
+    this.state = state;
+    return state;
   }
 
   changed() {

@@ -36,8 +36,9 @@ class PageHost extends Host {
   }
 
   changed() {
-    super.changed();
+    // The address is written first. That copies the inputs too, so the host's own copy is then called off.
     this.address?.changed();
+    super.changed();
   }
 
   leaving() {

@@ -3,7 +3,7 @@
 /** A mounted calculator: `Calculator` in src/ui/calculator.rs. */
 interface Calculator {
   state(): string;
-  link(): string | undefined;
+  fitsAddress(length: number): boolean;
   restore(state: string): void;
   readAttributes(): void;
   setPrice(text: string): void;

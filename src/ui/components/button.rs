@@ -1,3 +1,4 @@
+//! Buttons.
 use leptos::prelude::*;
 
 #[component]

@@ -1,7 +1,9 @@
+//! A section that folds.
 use leptos::prelude::*;
 
 use super::flow::When;
 
+/// Whether a section is open, and what opens or closes it.
 #[derive(Clone, Copy)]
 pub struct Switch {
     pub is_open: Signal<bool>,
@@ -9,7 +11,7 @@ pub struct Switch {
 }
 
 impl Switch {
-    /// One that starts closed, and that nothing remembers.
+    /// A switch that starts closed, and that nothing remembers.
     pub fn local() -> Self {
         let is_open = RwSignal::new(false);
         Self { is_open: is_open.into(), toggle: Callback::new(move |()| is_open.set(!is_open.get_untracked())) }

@@ -90,7 +90,8 @@ pub fn TextArea(binding: Binding) -> impl IntoView {
 /// Each option is a value and its label. The first also stands for a blank.
 #[component]
 pub fn Select(binding: Binding, options: Vec<(&'static str, &'static str)>) -> impl IntoView {
-    let (invalid, chosen) = (binding.invalid(), binding.value);
+    let invalid = binding.invalid();
+    let chosen = binding.value;
     let option = |(place, (value, label))| {
         let is_chosen = Signal::derive(move || chosen.get() == value || place == 0 && chosen.get().is_empty());
         view! { <option value=value prop:selected=is_chosen>{label}</option> }.into_any()

@@ -4,7 +4,8 @@ use leptos::prelude::*;
 
 use super::flow::Live;
 
-/// A number with its unit, as strings or as signals. `name` is its field in the engine's result, or blank for a figure that is on show twice.
+/// A number with its unit, as strings or as signals. `name` is its field in the engine's result. It is blank for a
+/// figure that is on show twice.
 #[component]
 pub fn Figure<T: IntoView + 'static>(name: &'static str, value: T, unit: T) -> impl IntoView {
     view! { <span class="value"><span class="figure" data-measure=Some(name).filter(|name| !name.is_empty())>{value}</span><span class="unit">{unit}</span></span> }.into_any()

@@ -1,3 +1,4 @@
+//! A view that waits for its code, and offers another try if the download fails.
 use std::pin::Pin;
 
 use leptos::{prelude::*, task::spawn_local};
@@ -5,7 +6,7 @@ use leptos::{prelude::*, task::spawn_local};
 use super::{button::Button, flow::Live};
 use crate::{text::Language, ui::wording::t};
 
-/// Gives nothing if the download fails or stalls.
+/// A download of a view's code. It gives `None` if the download fails or stalls.
 pub type Loading = Pin<Box<dyn Future<Output = Option<ViewFn>>>>;
 
 #[derive(Clone)]

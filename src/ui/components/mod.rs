@@ -20,4 +20,4 @@ pub use flow::{Live, When};
 pub use formula::Formula;
 pub use lazy::{Lazy, Loading};
 pub use table::{Cell, Row, Scroll, Table};
-pub use tabs::{Move, Tabs};
+pub use tabs::{SelectedBy, Tabs};

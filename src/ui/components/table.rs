@@ -1,3 +1,4 @@
+//! A table of texts, in a box that scrolls.
 use leptos::prelude::*;
 
 #[derive(Clone, PartialEq)]

@@ -3,9 +3,9 @@
 use leptos::{ev::KeyboardEvent, prelude::*};
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Move {
+pub enum SelectedBy {
     Click,
-    /// The focus should follow it.
+    /// The focus should follow a tab that was selected by key.
     Key,
 }
 
@@ -15,7 +15,7 @@ pub fn Tabs(
     label: &'static str,
     tabs: Vec<(&'static str, &'static str)>,
     current: Signal<usize>,
-    on_select: Callback<(usize, Move)>,
+    on_select: Callback<(usize, SelectedBy)>,
     children: Children,
 ) -> impl IntoView {
     let count = tabs.len();
@@ -28,14 +28,14 @@ pub fn Tabs(
             _ => return,
         };
         event.prevent_default();
-        on_select.run((place % count, Move::Key));
+        on_select.run((place % count, SelectedBy::Key));
     };
-    let ids: Vec<_> = tabs.iter().map(|(name, _)| ["tab-", name].concat()).collect();
+    let ids: Vec<_> = tabs.iter().map(|(name, _)| format!("tab-{name}")).collect();
     let tab = |(place, (_, title)): (usize, (_, &'static str))| {
         let selected = Signal::derive(move || (current.get() == place).to_string());
         let order = Signal::derive(move || String::from(if current.get() == place { "0" } else { "-1" }));
         view! {
-            <button type="button" role="tab" id=ids[place].clone() aria-selected=selected tabindex=order on:click=move |_| on_select.run((place, Move::Click))>
+            <button type="button" role="tab" id=ids[place].clone() aria-selected=selected tabindex=order on:click=move |_| on_select.run((place, SelectedBy::Click))>
                 {title}
             </button>
         }

@@ -21,7 +21,7 @@ macro_rules! choices {
 }
 
 /// Choices that only the page has. The first option is the default.
-macro_rules! own_choices {
+macro_rules! page_choices {
     ($(enum $kind:ident { $($variant:ident = $name:literal $label:expr,)* })*) => {
         $(#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum $kind { $($variant),* }
@@ -143,7 +143,7 @@ choices! {
     }
 }
 
-own_choices! {
+page_choices! {
     enum Kind {
         Fixed = "fixed" t::KIND_FIXED,
         Discount = "discount" t::KIND_DISCOUNT,
@@ -187,11 +187,7 @@ own_choices! {
         Fallback = "fallback" t::SOURCE_FALLBACK,
         Live = "live" t::SOURCE_LIVE,
     }
-    enum Screen {
-        Calculator = "calculator" t::VIEW_CALCULATOR,
-        Saved = "saved" t::VIEW_SAVED,
-        Index = "index" t::VIEW_INDEX,
-    }
+
     enum Tab {
         Measures = "measures" t::TAB_MEASURES,
         Payments = "payments" t::TAB_PAYMENTS,

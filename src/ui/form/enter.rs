@@ -7,6 +7,7 @@ use super::{
 use crate::engine::{DayCount, KaseInstrument, base::money::shown};
 
 impl Writer<'_> {
+    /// Sets a field as the user typed it, and clears or fills the fields that depend on it.
     pub fn enter(&mut self, field: &Spec, text: &str) {
         let is = |others: &[&Spec]| others.iter().any(|other| other.key == field.key);
         if is(&[&KIND, &REPAYMENT]) {
@@ -14,7 +15,7 @@ impl Writer<'_> {
         } else {
             self.form.set_text(field, text);
         }
-        if field.slot.zip(CLEAN_PRICE.slot).is_some_and(|(own, quote)| own.by == quote.by) {
+        if field.slot.zip(CLEAN_PRICE.slot).is_some_and(|(slot, quote)| slot.by == quote.by) {
             self.set(&IS_EXAMPLE_PRICE, false);
         }
         if is(&CURVE.map(|parameter| &parameter.spec)) {
@@ -23,7 +24,9 @@ impl Writer<'_> {
         if is(&[&INDEX, &MARGIN, &RUONIA_MARGIN]) {
             self.set(&ORIGIN, None);
         }
-        if let Some(instrument) = self.form.reader().peek(&INSTRUMENT).filter(|_| is(&[&INSTRUMENT])) {
+        if is(&[&INSTRUMENT])
+            && let Some(instrument) = self.form.reader().peek(&INSTRUMENT)
+        {
             self.preset(instrument);
         }
         // A plain bond with other terms is no longer the issue that it was named after.
@@ -34,13 +37,14 @@ impl Writer<'_> {
         }
     }
 
-    /// Listed repayments count from the original face, and a pool from what is outstanding.
+    /// Changes the kind of bond, and its face with it. Listed repayments count from the original face, and a pool from
+    /// what is outstanding.
     fn change_kind(&mut self, field: &Spec, text: &str) {
         let before = self.form.clone();
         let was = before.reader();
         self.form.set_text(field, text);
-        let (is_pool, lists_repayments) =
-            (self.form.reader().repayment() == Repayment::Pool, !self.form.reader().cells(&REDEMPTIONS).is_empty());
+        let is_pool = self.form.reader().repayment() == Repayment::Pool;
+        let lists_repayments = !self.form.reader().cells(&REDEMPTIONS).is_empty();
         let is_past = |date| was.peek(&SETTLEMENT).is_some_and(|settlement| date <= settlement);
         let repaid: f64 =
             was.redemptions().iter().filter(|part| is_past(part.date)).filter_map(|part| part.amount).sum();

@@ -84,11 +84,14 @@ fn with_offer(write: &mut Writer, date: Date) {
     write.set(&ACCRUAL, Accrual::CouponRate);
     write.set(&HORIZON, Until::Offer);
     let mut bond = write.form.reader().bond().unwrap_or_default();
-    bond.coupons.iter_mut().skip(4).for_each(|coupon| coupon.rate = None);
+    for coupon in bond.coupons.iter_mut().skip(4) {
+        coupon.rate = None;
+    }
     bond.redemptions = [(676, 250.0), (858, 250.0), (1040, 500.0)]
         .map(|(days, amount)| Redemption::new(date.plus_days(days), amount))
         .into();
-    let (present_from, present_until) = (Some(date.plus_days(305)), Some(date.plus_days(311)));
+    let present_from = Some(date.plus_days(305));
+    let present_until = Some(date.plus_days(311));
     bond.offers = vec![Offer {
         date: date.plus_days(317),
         kind: OfferKind::Put,

@@ -81,7 +81,8 @@ impl<T> Deref for Field<T> {
 
 impl<T: Value> Field<T> {
     pub const fn new(key: &'static str, label: Text) -> Self {
-        let (unit, scope) = (Unit::None, Scope::Bond);
+        let unit = Unit::None;
+        let scope = Scope::Bond;
         Self {
             spec: Spec { key, label, unit, control: T::CONTROL, hint: None, scope, slot: None, applies: |_| true },
             value: PhantomData,
@@ -139,10 +140,11 @@ impl Table {
     }
 }
 
-/// Declares fields, and the list `ALL` of them.
+/// Declares fields as they are written, and the list `ALL` of them. Call it with round brackets, so that rustfmt
+/// formats its body.
 macro_rules! fields {
-    ($($(#[$doc:meta])* $name:ident: $kind:ty = $definition:expr;)*) => {
-        $($(#[$doc])* pub static $name: Field<$kind> = $definition;)*
+    ($($(#[$doc:meta])* pub static $name:ident: $kind:ty = $definition:expr;)*) => {
+        $($(#[$doc])* pub static $name: $kind = $definition;)*
         pub static ALL: &[&Spec] = &[$(&$name.spec),*];
     };
 }

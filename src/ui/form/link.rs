@@ -34,12 +34,15 @@ pub fn write(form: &Form) -> String {
         push("&t.", table);
         for (i, cells) in rows.iter().enumerate() {
             push(if i == 0 { "=" } else { "/" }, cells.first().map_or("", String::as_str));
-            cells.iter().skip(1).for_each(|cell| push(";", cell));
+            for cell in cells.iter().skip(1) {
+                push(";", cell);
+            }
         }
     }
     sealed(&link)
 }
 
+/// Adds the checksum to a link's body.
 pub fn sealed(body: &str) -> String {
     format!("{body}&sum={}", checksum(body))
 }

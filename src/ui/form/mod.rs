@@ -17,11 +17,11 @@ mod tests;
 mod value;
 mod write;
 
-use std::sync::Arc;
+use std::{collections::BTreeMap, sync::Arc};
 
 pub use choices::*;
 pub use field::{Control, Field, Scope, Slot, Spec, Table, Unit};
-use litemap::LiteMap;
+
 pub use read::key_rate_with;
 pub use reader::{Read, Reader};
 pub use value::{Choice, Series, Value};
@@ -31,11 +31,11 @@ use crate::{engine::Date, text::Language};
 
 pub type Rows = Vec<Vec<String>>;
 
-/// Neither map holds anything empty. A copy shares the tables until one is changed.
+/// The text of every field and table. Neither map holds anything empty. A copy shares the tables until one is changed.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Form {
-    texts: LiteMap<&'static str, String>,
-    tables: LiteMap<&'static str, Arc<Rows>>,
+    texts: BTreeMap<&'static str, String>,
+    tables: BTreeMap<&'static str, Arc<Rows>>,
 }
 
 impl Spec {
@@ -60,7 +60,13 @@ impl Form {
 
     /// Sets a field's text, and nothing else.
     pub fn set_text(&mut self, field: &Spec, text: &str) {
-        field.keys().zip([text, field.key]).for_each(|(key, text)| self.put(key, text));
+        match field.slot {
+            Some(slot) => {
+                self.put(slot.text, text);
+                self.put(slot.by, field.key);
+            }
+            None => self.put(field.key, text),
+        }
     }
 
     fn rows(&self, table: &Table) -> &[Vec<String>] {
@@ -113,20 +119,23 @@ impl Form {
     pub fn translate(&mut self, language: Language) {
         for field in fields::all() {
             let key = field.slot.map_or(field.key, |slot| slot.text);
-            let text = translated(self.text(key), field.control, language);
-            text.iter().for_each(|text| self.put(key, text));
+            if let Some(text) = translated(self.text(key), field.control, language) {
+                self.put(key, &text);
+            }
         }
         for table in fields::TABLES {
             self.edit_rows(table, |rows| {
                 for (cell, column) in rows.iter_mut().flat_map(|cells| cells.iter_mut().zip(table.columns)) {
-                    translated(cell, column.control, language).into_iter().for_each(|text| *cell = text);
+                    if let Some(text) = translated(cell, column.control, language) {
+                        *cell = text;
+                    }
                 }
             });
         }
     }
 }
 
-/// None for text that is neither a whole date nor a number with one meaning.
+/// A whole date, or a number with one meaning, as the language writes it. Any other text gives `None`.
 fn translated(text: &str, control: Control, language: Language) -> Option<String> {
     let (from, to) = if language == Language::Ru { ('.', ",") } else { (',', ".") };
     let is_plain = |(whole, fraction): &(&str, &str)| {
@@ -135,7 +144,7 @@ fn translated(text: &str, control: Control, language: Language) -> Option<String
     match control {
         Control::Date if text.len() == 10 => Date::parse(text, Unit::None).ok().map(|date| date.write(language)),
         Control::Number => {
-            text.split_once(from).filter(is_plain).map(|(whole, fraction)| [whole, to, fraction].concat())
+            text.split_once(from).filter(is_plain).map(|(whole, fraction)| format!("{whole}{to}{fraction}"))
         }
         _ => None,
     }

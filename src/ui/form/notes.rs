@@ -58,9 +58,9 @@ pub fn can_dismiss(read: &Reader) -> bool {
 }
 
 pub fn dismiss(form: &mut Form) {
-    [&WARNINGS, &REMARKS]
-        .into_iter()
-        .for_each(|table| form.edit_rows(table, |rows| rows.retain(|cells| is_lasting(cells))));
+    for table in [&WARNINGS, &REMARKS] {
+        form.edit_rows(table, |rows| rows.retain(|cells| is_lasting(cells)));
+    }
 }
 
 /// An argument that was written down, as a date or a number if it is exactly one.

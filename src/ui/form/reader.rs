@@ -13,7 +13,7 @@ pub type Read<T> = std::result::Result<T, Vec<Error>>;
 
 pub struct Reader<'a> {
     form: &'a Form,
-    /// Told the key of everything that is read.
+    /// This is told the key of everything that is read.
     watch: &'a dyn Fn(&'static str),
     errors: RefCell<Vec<Error>>,
 }
@@ -50,7 +50,7 @@ impl<'a> Reader<'a> {
         (field.applies)(self)
     }
 
-    /// The text as typed. None if the field does not apply, or follows from another that shares its slot.
+    /// A field's text as typed. It is `None` if the field does not apply, or follows from another that shares its slot.
     pub fn text(&self, field: &Spec) -> Option<&'a str> {
         match field.slot {
             _ if !self.shows(field) => None,
@@ -61,24 +61,32 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Notes an error, and goes on reading so that the other fields' errors are found too.
     pub fn refuse(&self, error: Error) {
         self.errors.borrow_mut().push(error);
     }
 
+    /// The result's value, or `None` with its error noted.
     pub fn accept<T>(&self, result: Result<T>) -> Option<T> {
         result.map_err(|error| self.refuse(error)).ok()
     }
 
-    /// None for a blank or bad field, with no error.
+    /// The same for what another reader has read, which may have several errors.
+    pub fn accept_all<T>(&self, read: Read<T>) -> Option<T> {
+        read.map_err(|errors| self.errors.borrow_mut().extend(errors)).ok()
+    }
+
+    /// A field's value. A blank or bad field gives `None`, and no error.
     pub fn peek<T: Value>(&self, field: &Field<T>) -> Option<T> {
         T::parse(filled(self.text(field)?)?, field.unit).ok()
     }
 
+    /// An optional field's value. A bad field is an error.
     pub fn get<T: Value>(&self, field: &Field<T>) -> Option<T> {
         self.accept(T::parse(filled(self.text(field)?)?, field.unit).map_err(|error| error.under(field.key)))
     }
 
-    /// It is an error to leave the field blank, if it applies.
+    /// A required field's value. A blank field is an error too, if it applies.
     pub fn need<T: Value>(&self, field: &Field<T>) -> Option<T> {
         if filled(self.text(field)?).is_none() {
             self.refuse(Cause::Required.at(field.key));
@@ -86,6 +94,7 @@ impl<'a> Reader<'a> {
         self.get(field)
     }
 
+    /// A choice's value, or its default.
     pub fn chosen<T: Value + Default>(&self, field: &Field<T>) -> T {
         self.peek(field).unwrap_or_default()
     }
@@ -112,21 +121,24 @@ impl<'a> Reader<'a> {
         rows.iter().enumerate().filter_map(|(place, cells)| read(&Row { reader: self, table, place, cells })).collect()
     }
 
-    /// Nothing has been refused so far.
-    pub fn is_sound(&self) -> bool {
-        self.errors.borrow().is_empty()
+    /// Gives `None` if anything has been refused so far, so that `?` stops the reading.
+    pub fn ensure_sound(&self) -> Option<()> {
+        self.errors.borrow().is_empty().then_some(())
     }
 
     /// What was read, unless anything was refused on the way.
     pub fn finish<T>(&self, value: Option<T>) -> Read<T> {
         let errors = self.errors.take();
-        value.filter(|_| errors.is_empty()).ok_or(errors)
+        match value {
+            Some(value) if errors.is_empty() => Ok(value),
+            _ => Err(errors),
+        }
     }
 }
 
 impl Row<'_> {
     fn text(&self, column: &Spec) -> Option<&str> {
-        filled(self.cells.get(self.table.columns.iter().position(|own| own.key == column.key)?)?)
+        filled(self.cells.get(self.table.columns.iter().position(|listed| listed.key == column.key)?)?)
     }
 
     pub fn get<T: Value>(&self, column: &Field<T>) -> Option<T> {

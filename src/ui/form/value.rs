@@ -94,9 +94,7 @@ impl Value for Series {
     }
 
     fn write(&self, language: Language) -> String {
-        self.iter()
-            .map(|(date, value)| [date.write(language), "; ".into(), value.write(language), "\n".into()].concat())
-            .collect()
+        self.iter().map(|(date, value)| format!("{}; {}\n", date.write(language), value.write(language))).collect()
     }
 }
 

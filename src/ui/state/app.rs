@@ -7,7 +7,7 @@ use super::{
     clock::today,
     events,
     figures::Figures,
-    intake::Desk,
+    intake::ImportState,
     settings::{Settings, language_of},
     store::Store,
 };
@@ -38,7 +38,7 @@ pub struct App {
     pub figures: Figures,
     pub position: Answer<Noted<PositionResult>>,
     pub settings: Settings,
-    pub intake: Desk,
+    pub intake: ImportState,
     /// The search box's text.
     pub query: RwSignal<String>,
     pub notice: RwSignal<Option<Notice>>,
@@ -58,7 +58,7 @@ impl App {
             figures,
             position: figures.position(),
             settings: Settings::new(&host),
-            intake: Desk::new(),
+            intake: ImportState::new(),
             query: RwSignal::default(),
             notice: RwSignal::new(None),
             saved: Trigger::new(),
@@ -96,16 +96,23 @@ impl App {
         }
     }
 
-    /// None once the calculator is unmounted, which a late reply must allow for.
+    /// The host, or `None` once the calculator is unmounted. A late reply must allow for that.
     pub fn host(self) -> Option<Host> {
         self.host.try_get_value()
     }
 
-    pub fn focus(self, id: &str) {
-        self.host().inspect(|host| host.focus(id));
+    /// Has the host do something, unless the calculator is already unmounted.
+    pub fn with_host(self, act: impl FnOnce(&Host)) {
+        if let Some(host) = self.host() {
+            act(&host);
+        }
     }
 
-    /// Not tracked: the views are built anew in another language.
+    pub fn focus(self, id: &str) {
+        self.with_host(|host| host.focus(id));
+    }
+
+    /// The language of the page. It is not tracked, since the views are built anew in another language.
     pub fn language(self) -> Language {
         self.settings.language.try_get_untracked().unwrap_or(Language::Ru)
     }
@@ -149,7 +156,7 @@ impl App {
     /// Hands the user a file, or says why there is none.
     pub fn download(self, name: &str, file: Result<Vec<u8>>) {
         match file {
-            Ok(bytes) => _ = self.host().inspect(|host| host.download(name, &bytes)),
+            Ok(bytes) => self.with_host(|host| host.download(name, &bytes)),
             Err(error) => self.notify(error.message(self.language())),
         }
     }
@@ -158,7 +165,7 @@ impl App {
         self.notice.try_set(Some(Notice { message: message.into(), action: None }));
     }
 
-    /// Tracks each field that `read` looks at.
+    /// Reads the form, and tracks each field that `read` looks at.
     pub fn read<T>(self, read: impl FnOnce(&Reader) -> T) -> T {
         self.store.read(read)
     }
@@ -171,31 +178,35 @@ impl App {
         self.write(|write| write.set(field, value));
     }
 
-    /// As the user types it.
+    /// Puts text in a field as if the user had typed it.
     pub fn enter(self, field: &Spec, text: &str) {
         self.write(|write| write.enter(field, text));
     }
 
-    /// A change of bond or view, which Back undoes.
+    /// Makes a change of bond or of screen, which the browser's Back undoes.
     pub fn navigate(self, change: impl FnOnce(&mut Writer)) {
-        self.host().inspect(|host| host.leaving());
+        self.with_host(|host| host.leaving());
         self.write(change);
     }
 
-    /// A later bond makes void whatever was said of, or was on its way for, an earlier one.
+    /// Drops the notice and any look-up on its way, since they were for the bond before.
     fn forget_pending(self) {
         self.intake.cancel();
         self.notice.try_set(None);
     }
 
+    /// Replaces the bond with the one that `bond` writes.
     pub fn open(self, bond: impl FnOnce(&mut Writer)) {
         self.forget_pending();
         self.navigate(bond);
     }
 
-    /// The page's is that of a trade made now, and a widget's is today.
+    /// The settlement date to start from. On the page it is that of a trade made now, and in a widget it is today.
     pub fn usual_settlement(self) -> Date {
-        settlement_date(today(), 1).ok().filter(|_| self.settings.is_page).map_or(today(), |settled| settled.date)
+        match settlement_date(today(), 1) {
+            Ok(settled) if self.settings.is_page => settled.date,
+            _ => today(),
+        }
     }
 
     pub fn open_default(self) {
@@ -203,7 +214,7 @@ impl App {
         self.write(|write| write.example(examples::ofz, self.usual_settlement()));
     }
 
-    /// An empty link gives the default bond. One that cannot be read leaves the form as it is, if it holds anything.
+    /// Opens a link. An empty one gives the default bond. One that cannot be read leaves the form as it is.
     pub fn restore(self, state: &str) {
         self.forget_pending();
         let fault = match link::read(state) {
@@ -222,12 +233,12 @@ impl App {
         self.notify(self.say(fault));
     }
 
-    /// The form as a link's fragment. If it is too long for one, the user is told so.
-    pub fn link(self) -> Option<String> {
-        let link = Some(link::write(&self.store.snapshot())).filter(|link| link.len() <= link::MAX_LENGTH);
-        if link.is_none() {
+    /// Whether a fragment of this length fits in a link. If it does not, the user is told so.
+    pub fn fits_link(self, length: usize) -> bool {
+        let fits = length <= link::MAX_LENGTH;
+        if !fits {
             self.notify(self.say(t::LINK_TOO_LONG));
         }
-        link
+        fits
     }
 }

@@ -1,3 +1,4 @@
+//! The browser's clock.
 use crate::engine::Date;
 
 /// Today in Moscow, which is UTC+3 all year.

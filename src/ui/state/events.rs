@@ -14,7 +14,7 @@ piece! {
     fn writer in events: Write = |result| serde_wasm_bindgen::to_value(result).unwrap_or_default();
 }
 
-/// A widget calls it before it is mounted. False if the piece did not download.
+/// Downloads the piece before a widget is mounted. Returns false if the download failed.
 pub async fn load() -> bool {
     writer().await.map(|write| WRITER.set(write)).is_ok()
 }

@@ -1,12 +1,14 @@
 //! What the form comes to, in steps: a new price reuses the schedule, and a new tax rate reuses the yield.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use leptos::prelude::*;
 
 use super::store::Store;
 use crate::{
-    engine::{Calculation, Error, Measure, Note, Noted, PositionResult, Quote, Quoter, Request, Result, base::Remark},
+    engine::{
+        Calculation, Error, Measure, Note, Noted, PositionResult, Quote, Quoter, Request, Result, Working, base::Remark,
+    },
     ui::form::{Read, Reader},
 };
 
@@ -16,20 +18,29 @@ pub type Errors = Memo<Vec<Error>>;
 
 /// The bond on the settlement date, ready for any price.
 pub struct Prepared {
-    /// It has no quote.
+    /// The request, but for its quote.
     pub setup: Request,
     pub quoter: Quoter,
 }
 
+/// The bond at one price.
 pub struct Quoted {
     pub prepared: Arc<Prepared>,
     pub quote: Quote,
     pub result: Calculation,
+    working: OnceLock<Vec<Working>>,
 }
 
 impl Quoted {
     pub fn request(&self) -> Request {
         Request { quote: self.quote.clone(), ..self.prepared.setup.clone() }
+    }
+
+    /// How a measure was worked out. The working of all measures is calculated once, when the first is asked for.
+    pub fn working_of(&self, measure: Measure) -> Option<&Working> {
+        let calculate = || self.prepared.quoter.worked(&self.quote).ok()?.working;
+        let steps = self.working.get_or_init(|| calculate().unwrap_or_default());
+        steps.iter().find(|step| step.measure == measure.name())
     }
 }
 
@@ -65,10 +76,11 @@ pub struct Figures {
     prepared: Answer<Prepared>,
     quoted: Answer<Quoted>,
     pub errors: Errors,
-    /// None while the form has an error.
+    /// The outline is `None` while the form has an error.
     outline: Memo<Option<Outline>>,
 }
 
+/// A memo of what `work_out` makes of the form, or of the errors that it met on the way.
 fn answer<T: Send + Sync + 'static>(
     store: Store,
     work_out: impl Fn(&Reader) -> Option<T> + Send + Sync + 'static,
@@ -83,15 +95,19 @@ pub fn errors_of<T: Send + Sync + 'static>(answer: Answer<T>) -> Errors {
 impl Figures {
     pub fn new(store: Store, calculate: fn(&Quoter, &Quote) -> Result<Calculation>) -> Self {
         let prepared = answer(store, |read| {
-            let setup = read.setup(read.bond()).filter(|_| read.is_sound())?;
-            Some(Prepared { quoter: read.accept(Quoter::new(&setup).map_err(|error| read.locate(error)))?, setup })
+            let setup = read.setup(read.bond())?;
+            read.ensure_sound()?;
+            let quoter = read.accept(Quoter::new(&setup).map_err(|error| read.locate(error)))?;
+            Some(Prepared { setup, quoter })
         });
         let quoted = answer(store, move |read| {
-            let prepared =
-                prepared.get().map_err(|errors| errors.into_iter().for_each(|error| read.refuse(error))).ok();
-            let (prepared, quote) = prepared.zip(read.quote()).filter(|_| read.is_sound())?;
+            let prepared = read.accept_all(prepared.get());
+            // The quote is read even for a faulty bond, so that its own errors show too.
+            let quote = read.quote()?;
+            let prepared = prepared?;
+            read.ensure_sound()?;
             let result = read.accept(calculate(&prepared.quoter, &quote).map_err(|error| read.locate(error)))?;
-            Some(Quoted { prepared, quote, result })
+            Some(Quoted { prepared, quote, result, working: OnceLock::new() })
         });
         let outline = Memo::new(move |_| quoted.get().ok().map(|quoted| Outline::of(&quoted.result)));
         Self { store, prepared, quoted, outline, errors: errors_of(quoted) }
@@ -101,7 +117,7 @@ impl Figures {
         self.prepared.get().ok()
     }
 
-    /// None while the form has an error.
+    /// The bond at its price, or `None` while the form has an error.
     pub fn quoted(self) -> Option<Arc<Quoted>> {
         self.quoted.get().ok()
     }
@@ -133,7 +149,8 @@ impl Figures {
         work_out: fn(&Quoter, &Quote, &Q) -> Result<T>,
     ) -> Answer<T> {
         answer(self.store, move |read| {
-            let (question, quoted) = question(read).zip(self.quoted()).filter(|_| read.is_sound())?;
+            let (question, quoted) = question(read).zip(self.quoted())?;
+            read.ensure_sound()?;
             read.accept(work_out(&quoted.prepared.quoter, &quoted.quote, &question))
         })
     }

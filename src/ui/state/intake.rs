@@ -35,6 +35,7 @@ pub struct Source {
     pub tables: Vec<Shown>,
 }
 
+/// How the latest look-up or reading of files stands.
 #[derive(Clone)]
 pub enum Intake {
     Idle,
@@ -42,41 +43,43 @@ pub enum Intake {
     /// The code for the job did not download. The action tries the same job again.
     Unloaded(Action),
     Matches(Vec<SearchMatch>),
-    /// Read, and waiting for the user to accept it.
+    /// The data was read, and waits for the user to accept it.
     Read(Arc<Imported>, Arc<Source>),
-    /// Not read, but the user may say how to read it.
+    /// The files were not read, but the user may say how to read them.
     Refused(Error, Arc<Source>),
     Failed(String),
     /// No connection to ISS could be made.
     Unreachable(Wanted),
 }
 
+/// The state of the latest request for data. Only that request may change it.
 #[derive(Clone, Copy)]
-pub struct Desk {
+pub struct ImportState {
     state: RwSignal<Intake>,
-    turns: StoredValue<u32>,
+    latest_request: StoredValue<u32>,
 }
 
-/// One look-up or reading of files. A later one makes it void.
+/// Stands for one look-up or one reading of files. A later request makes it void.
 #[derive(Clone, Copy)]
 pub struct Turn {
-    desk: Desk,
+    import: ImportState,
     number: u32,
 }
 
-impl Desk {
+impl ImportState {
     pub fn new() -> Self {
-        Self { state: RwSignal::new(Intake::Idle), turns: StoredValue::new(0) }
+        Self { state: RwSignal::new(Intake::Idle), latest_request: StoredValue::new(0) }
     }
 
     pub fn get(self) -> Intake {
         self.state.get()
     }
 
+    /// Starts a request in this state, and so voids the one before.
     pub fn begin(self, state: Intake) -> Turn {
-        self.turns.try_update_value(|turns| *turns += 1);
+        self.latest_request.try_update_value(|number| *number += 1);
         self.state.try_set(state);
-        Turn { desk: self, number: self.turns.try_get_value().unwrap_or_default() }
+        Turn { import: self, number: self.latest_request.try_get_value().unwrap_or_default() }
     }
 
     pub fn cancel(self) {
@@ -86,12 +89,13 @@ impl Desk {
 
 impl Turn {
     pub fn is_current(self) -> bool {
-        self.desk.turns.try_get_value() == Some(self.number)
+        self.import.latest_request.try_get_value() == Some(self.number)
     }
 
+    /// Shows how the request ended, unless a later one has begun.
     pub fn end(self, state: Intake) {
         if self.is_current() {
-            self.desk.state.set(state);
+            self.import.state.set(state);
         }
     }
 }

@@ -40,7 +40,7 @@ pub fn usual_iss(host: &Host) -> Option<String> {
     match &*host.attribute("iss") {
         "off" => None,
         "" => Some(ISS.into()),
-        own => Some(own.into()),
+        mirror => Some(mirror.into()),
     }
 }
 
@@ -51,7 +51,7 @@ pub fn is_web_address(address: &str) -> bool {
 }
 
 impl DataSource {
-    /// The default for a name that is blank or unknown.
+    /// The source of this name, or the default for a name that is blank or unknown.
     pub fn named(name: &str) -> Self {
         Self::parse(name, Unit::None).unwrap_or_default()
     }
@@ -61,7 +61,7 @@ impl DataSource {
 #[derive(Clone)]
 pub struct LookUp {
     pub is_on: bool,
-    /// Blank for the usual one.
+    /// The address of ISS, or blank for the usual one.
     pub address: String,
     /// It matters only where the host has a snapshot.
     pub source: DataSource,
@@ -76,7 +76,7 @@ impl LookUp {
         }
     }
 
-    /// False if it will last only until a reload.
+    /// Stores the choice. Returns false if it will last only until a reload.
     pub fn remember(&self, host: &Host) -> bool {
         // The host's own choice is not kept, so that the host can change it.
         let is_hosts = host.recall("source").is_none() && self.source == DataSource::named(&host.attribute("source"));
@@ -89,9 +89,14 @@ impl LookUp {
         self.address.trim().is_empty() || is_web_address(self.address.trim())
     }
 
+    /// The address that look-ups go to, if they are on.
     fn iss(&self, host: &Host) -> Option<String> {
-        let usual = usual_iss(host).filter(|_| self.is_on && self.is_valid())?;
-        Some(self.address.trim()).filter(|own| !own.is_empty()).map(String::from).or(Some(usual))
+        if !self.is_on || !self.is_valid() {
+            return None;
+        }
+        let usual = usual_iss(host)?;
+        let typed = self.address.trim();
+        Some(if typed.is_empty() { usual } else { typed.into() })
     }
 }
 
@@ -108,20 +113,22 @@ impl Settings {
         settings
     }
 
-    /// All but the language, whose change also rewrites the form.
+    /// Takes the host's attributes, but for the language, whose change also rewrites the form.
     pub fn read(self, host: &Host) {
         self.is_compact.set(host.attribute("view") == "compact");
         self.apply(&LookUp::recall(host), host);
     }
 
+    /// Points look-ups at the live service, the snapshot or both, as the user has chosen.
     pub fn apply(self, choice: &LookUp, host: &Host) {
-        let snapshot =
-            Some(host.attribute("snapshot")).filter(|address| !address.is_empty() && choice.source != DataSource::Live);
-        self.iss.set(choice.iss(host).filter(|_| snapshot.is_none() || choice.source == DataSource::Fallback));
-        self.snapshot.set(snapshot.map(SnapshotAt::Address));
+        let address = host.attribute("snapshot");
+        let uses_snapshot = !address.is_empty() && choice.source != DataSource::Live;
+        let uses_live = !uses_snapshot || choice.source == DataSource::Fallback;
+        self.iss.set(if uses_live { choice.iss(host) } else { None });
+        self.snapshot.set(uses_snapshot.then_some(SnapshotAt::Address(address)));
     }
 
-    /// Tracked.
+    /// Whether there is anywhere to look a bond up. The answer is tracked.
     pub fn can_look_up(self) -> bool {
         self.iss.get().is_some() || self.snapshot.with(Option::is_some)
     }

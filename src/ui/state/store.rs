@@ -1,17 +1,16 @@
 //! The form as one signal for each field, so that an edit wakes only what read the fields that it changed.
 
-use std::sync::Arc;
+use std::{collections::BTreeMap, sync::Arc};
 
 use leptos::prelude::*;
-use litemap::LiteMap;
 
 use crate::ui::form::{Form, Reader};
 
-/// After the calculator is unmounted, it reads as blank and ignores edits.
+/// The form of one calculator. After the calculator is unmounted, it reads as blank and ignores edits.
 #[derive(Clone, Copy)]
 pub struct Store {
     form: StoredValue<Arc<Form>>,
-    watched: StoredValue<LiteMap<&'static str, ArcTrigger>>,
+    watched: StoredValue<BTreeMap<&'static str, ArcTrigger>>,
     /// Fires on every edit.
     pub edited: Trigger,
 }
@@ -21,7 +20,7 @@ impl Store {
         Self { form: StoredValue::default(), watched: StoredValue::default(), edited: Trigger::new() }
     }
 
-    /// Not tracked.
+    /// The form as it is now. Reading it tracks nothing.
     pub fn snapshot(self) -> Arc<Form> {
         self.form.try_get_value().unwrap_or_default()
     }
@@ -30,7 +29,7 @@ impl Store {
         self.watched.try_update_value(|watched| watched.entry(key).or_default().track());
     }
 
-    /// Tracks each field that `read` looks at.
+    /// Reads the form, and tracks each field that `read` looks at.
     pub fn read<T>(self, read: impl FnOnce(&Reader) -> T) -> T {
         read(&Reader::watching(&self.snapshot(), &|key| self.watch(key)))
     }
@@ -41,14 +40,18 @@ impl Store {
         self.replace(form);
     }
 
+    /// Replaces the form, and wakes whatever read a field that differs.
     pub fn replace(self, form: Form) {
         let changed = form.differences(&self.snapshot());
-        if self.form.try_set_value(Arc::new(form)).is_none() {
-            changed
-                .iter()
-                .filter_map(|key| self.watched.with_value(|watched| watched.get(key).cloned()))
-                .for_each(|trigger| trigger.notify());
-            self.edited.notify();
+        let is_unmounted = self.form.try_set_value(Arc::new(form)).is_some();
+        if is_unmounted {
+            return;
         }
+        for key in changed {
+            if let Some(trigger) = self.watched.with_value(|watched| watched.get(key).cloned()) {
+                trigger.notify();
+            }
+        }
+        self.edited.notify();
     }
 }

@@ -1,4 +1,4 @@
-//! A widget's `bond`.
+//! Reads a widget's `bond` attribute.
 
 use crate::{
     engine::{Bond, bond::Terms},
@@ -6,7 +6,7 @@ use crate::{
     ui::state::App,
 };
 
-/// A bad one blanks the form, so that no other bond's figures show.
+/// Opens the bond in this JSON. A bad one blanks the form, so that no other bond's figures show.
 pub fn open(app: App, text: &str) {
     let read = from_json_with_nulls::<Bond>(text).and_then(|bond| Terms::check(&bond).map(|_| bond));
     match read.map_err(|error| error.under("bond")) {
@@ -14,7 +14,7 @@ pub fn open(app: App, text: &str) {
         Err(error) => {
             app.open(|write| write.await_bond());
             let message = format!("{}: {}", error.field, error.message(app.language()));
-            app.host().inspect(|host| host.refused(error.code(), &error.field, &message));
+            app.with_host(|host| host.refused(error.code(), &error.field, &message));
             app.notify(message);
         }
     }

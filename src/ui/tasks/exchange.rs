@@ -52,20 +52,29 @@ impl Fetched {
     }
 }
 
+/// Whether the replies hold this bond and no other.
+fn is_only(found: &Imported, secid: &str) -> bool {
+    matches!(&found.listings[..], [only] if only.secid.as_deref() == Some(secid))
+}
+
+/// The source of bonds for one request of the user's.
 pub struct Exchange {
     fetcher: Fetcher,
-    /// None once the snapshot has taken over.
+    /// The address of the live service. It is `None` once the snapshot has taken over.
     live: RefCell<Option<String>>,
     snapshot: Option<Snapshot>,
 }
 
 impl Exchange {
-    /// Starts a turn with these words. None when look-up is off.
+    /// Starts a request, with `busy` on show meanwhile. `None` means that look-up is off.
     pub fn begin(app: App, busy: Text) -> Option<Self> {
-        let (live, at) = (app.settings.iss.get_untracked(), app.settings.snapshot.get_untracked());
-        let fetcher =
-            (live.is_some() || at.is_some()).then(|| Fetcher { app, turn: app.intake.begin(Intake::Busy(busy)) })?;
-        Some(Self { fetcher, live: RefCell::new(live), snapshot: at.map(|at| Snapshot::new(at, fetcher)) })
+        let live = app.settings.iss.get_untracked();
+        let snapshot_at = app.settings.snapshot.get_untracked();
+        if live.is_none() && snapshot_at.is_none() {
+            return None;
+        }
+        let fetcher = Fetcher { app, turn: app.intake.begin(Intake::Busy(busy)) };
+        Some(Self { fetcher, live: RefCell::new(live), snapshot: snapshot_at.map(|at| Snapshot::new(at, fetcher)) })
     }
 
     pub fn turn(&self) -> Turn {
@@ -73,15 +82,16 @@ impl Exchange {
     }
 
     fn snapshot_in_use(&self) -> Option<&Snapshot> {
-        self.snapshot.as_ref().filter(|_| self.live.borrow().is_none())
+        if self.live.borrow().is_none() { self.snapshot.as_ref() } else { None }
     }
 
-    /// That of the snapshot, if the data came from one.
+    /// The snapshot's date, if the data came from one.
     pub fn date(&self) -> Option<Date> {
         self.snapshot_in_use()?.date()
     }
 
-    /// If the live service fails, the whole job is done again from the snapshot, so that one bond never mixes the two.
+    /// Runs a job. If the live service fails, the whole job is done again from the snapshot, so that one bond never mixes
+    /// the two.
     pub async fn or_from_snapshot<T>(&self, job: impl AsyncFn() -> Result<T, Failure>) -> Result<T, Failure> {
         match job().await {
             Err(Failure::NotFound) => Err(Failure::NotFound),
@@ -90,7 +100,7 @@ impl Exchange {
         }
     }
 
-    /// A live request is made at once, so several can be on their way together.
+    /// Asks for one reply. A live request is made at once, so several can be on their way together.
     pub fn get<'a>(&'a self, route: Route<'a>) -> impl Future<Output = Reply> + 'a {
         let live = self.live.borrow().as_ref().map(|address| self.fetcher.get(address, &route.path()));
         async move {
@@ -113,7 +123,7 @@ impl Exchange {
         }
     }
 
-    /// At least one match, and only the exact one if there is any.
+    /// Finds at least one bond. If a code matches exactly, that bond is the only one.
     pub async fn search(&self, query: &str, wanted: Matching) -> Result<Vec<SearchMatch>, Failure> {
         // ISS knows a built-in OFZ better by its ISIN than by a loosely typed name.
         let built_in = ofz::search(query, today());
@@ -132,19 +142,22 @@ impl Exchange {
         Some(matches).filter(|matches| !matches.is_empty()).ok_or(Failure::NotFound)
     }
 
-    /// Follows `start=` for as long as the schedule is cut short and the pages still move it on.
-    pub async fn bond(&self, secid: &str) -> Result<Fetched, Failure> {
-        // The price and the curve are welcome, but the schedule is enough to go on with.
-        let board = self.get(Route::Board(secid)).await.ok();
-        let is_ours = |found: &Imported| matches!(&found.listings[..], [only] if only.secid.as_deref() == Some(secid));
-        let mut replies = Vec::from_iter(board);
-        let is_usable = match read(&replies).await {
-            Ok(found) => is_ours(&found) || found.matches.iter().any(|row| row.secid == secid),
+    /// The bond's row of the board, if that can be had and read. The schedule is enough to go on with.
+    async fn board(&self, secid: &str) -> Option<Vec<u8>> {
+        let reply = self.get(Route::Board(secid)).await.ok()?;
+        let is_usable = match read(std::slice::from_ref(&reply)).await {
+            Ok(found) => is_only(&found, secid) || found.matches.iter().any(|row| row.secid == secid),
             Err(error) => error.code() == "no-value",
         };
-        replies.retain(|_| is_usable);
+        is_usable.then_some(reply)
+    }
+
+    /// Fetches a bond. It follows `start=` for as long as the schedule is cut short and the pages still move it on.
+    pub async fn bond(&self, secid: &str) -> Result<Fetched, Failure> {
+        let mut replies = Vec::from_iter(self.board(secid).await);
         let has_board = !replies.is_empty();
-        let (mut start, mut last_error) = (0, None);
+        let mut start = 0;
+        let mut last_error = None;
         for _ in 0..MOST_PAGES {
             let page = self.get(Route::Schedule(secid, start)).await?;
             let length = iss::page_length(&page);
@@ -153,24 +166,29 @@ impl Exchange {
             }
             start += length;
             replies.push(page);
-            match read(&replies).await {
-                Ok(found) if found.bonds.len() > 1 => return Err(Failure::OtherBond),
-                Ok(found) if found.bonds.iter().any(|bond| bond.inferred == Some(true)) => break,
-                Ok(found)
-                    if !is_ours(&found)
-                        && found.listings.iter().any(|listing| listing.secid != found.bonds[0].isin) =>
-                {
-                    return Err(Failure::OtherBond);
+            let found = match read(&replies).await {
+                Ok(found) => found,
+                Err(error) => {
+                    let needs_more = matches!(error.code(), "schedule-cut" | "page-missing");
+                    if !needs_more || last_error.as_ref() == Some(&error) {
+                        return Err(Failure::Unreadable(error));
+                    }
+                    last_error = Some(error);
+                    continue;
                 }
-                Ok(found) => return Ok(Fetched { found, replies, has_board, is_described: false }),
-                Err(error)
-                    if matches!(error.code(), "schedule-cut" | "page-missing")
-                        && last_error.as_ref() != Some(&error) =>
-                {
-                    last_error = Some(error)
-                }
-                Err(error) => return Err(Failure::Unreadable(error)),
+            };
+            if found.bonds.len() > 1 {
+                return Err(Failure::OtherBond);
             }
+            if found.bonds.iter().any(|bond| bond.inferred == Some(true)) {
+                break;
+            }
+            // A schedule alone may name its bond by the ISIN, and not by the code that was asked for.
+            let is_named_by_isin = found.listings.iter().all(|listing| listing.secid == found.bonds[0].isin);
+            if !is_only(&found, secid) && !is_named_by_isin {
+                return Err(Failure::OtherBond);
+            }
+            return Ok(Fetched { found, replies, has_board, is_described: false });
         }
         Err(last_error.map_or(Failure::NoSchedule, Failure::Unreadable))
     }

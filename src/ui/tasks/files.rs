@@ -31,7 +31,7 @@ piece! {
     fn snapshot_taker in files: fn(App, &[u8]) -> Result<()> = take_snapshot;
 }
 
-/// Look-ups go to it from now on, until the page is closed.
+/// Sends look-ups to this snapshot from now on, until the page is closed.
 fn take_snapshot(app: App, bytes: &[u8]) -> Result<()> {
     let parts = snapshot::unpack(bytes)?;
     let Index { date, .. } = Index::read(parts.get(snapshot::INDEX).map_or("", String::as_str))?;
@@ -50,7 +50,7 @@ pub async fn read_any(
     read::read(&files.iter().map(Vec::as_slice).collect::<Vec<_>>(), options, shown, pace).await
 }
 
-/// `progress` is told the row reached.
+/// A pace that lets the browser draw now and then. `progress` is told the row that has been reached.
 pub fn pace(app: App, progress: impl Fn(usize) + 'static) -> Pace {
     Pace(Some(Box::new(move |row| {
         progress(row);
@@ -62,7 +62,8 @@ pub fn pace(app: App, progress: impl Fn(usize) + 'static) -> Pace {
     })))
 }
 
-/// ISS's replies in JSON need no further download. For anything else, and for the cause of any fault, every reader is fetched.
+/// Reads files with as little code as will do. ISS's replies in JSON need no further download. For anything else, and
+/// for the cause of any fault, every reader is fetched.
 async fn read_lightly(
     files: &[Vec<u8>],
     options: &ImportOptions,

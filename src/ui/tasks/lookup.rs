@@ -38,7 +38,7 @@ pub struct Lookup {
     before: Form,
 }
 
-/// A built-in OFZ has a known code, and any other bond's code is its ISIN.
+/// The exchange's code for a query that could not be searched. A built-in OFZ's is known, and any other is an ISIN.
 fn guess_code(query: &str) -> Wanted {
     let query = query.trim();
     let is_code = query.len() == 12
@@ -53,8 +53,8 @@ fn guess_code(query: &str) -> Wanted {
 
 pub fn run(lookup: Lookup, wanted: Wanted) {
     spawn_local(async move {
-        let (exchange, matching) =
-            (&lookup.exchange, if lookup.asker == Asker::Host { Matching::Exact } else { Matching::Loose });
+        let exchange = &lookup.exchange;
+        let matching = if lookup.asker == Asker::Host { Matching::Exact } else { Matching::Loose };
         let code = match &wanted {
             Wanted::Curve => {
                 let found = exchange.or_from_snapshot(async || curves(exchange.get(Route::Curve).await).await).await;
@@ -82,7 +82,7 @@ pub fn run(lookup: Lookup, wanted: Wanted) {
 }
 
 impl Lookup {
-    /// None when look-up is off.
+    /// Starts a look-up. `None` means that look-up is off.
     pub fn begin(app: App, asker: Asker) -> Option<Self> {
         let exchange = Exchange::begin(app, t::LOOKING_UP)?;
         Some(Self { app, turn: exchange.turn(), asker, exchange, before: app.store.snapshot().calculation() })
@@ -93,28 +93,27 @@ impl Lookup {
         self.turn.end(Intake::Unloaded(retry));
     }
 
-    /// What has no bond to carry a snapshot's date gets it as a notice.
+    /// Ends a look-up that gave no bond. With no bond to carry a snapshot's date, that date is shown as a notice.
     fn end(&self, state: Intake) {
-        if let Some(date) = self.exchange.date().filter(|_| self.turn.is_current()) {
+        if self.turn.is_current()
+            && let Some(date) = self.exchange.date()
+        {
             self.app.notify(Finding::FromSnapshot { date }.note().message(self.app.language()));
         }
         self.turn.end(state);
     }
 
     fn tell_host(&self, code: &str, message: &str) {
-        self.app
-            .host()
-            .filter(|_| self.asker == Asker::Host && self.turn.is_current())
-            .inspect(|host| host.refused(code, "isin", message));
+        if self.asker == Asker::Host && self.turn.is_current() {
+            self.app.with_host(|host| host.refused(code, "isin", message));
+        }
     }
 
     /// Adds the description and both curves to a bond. For each that fails there is a note.
     async fn complete(&self, mut fetched: Fetched, secid: &str) -> Imported {
-        let (description, curve, ofz_board) = (
-            self.exchange.get(Route::Description(secid)),
-            self.exchange.get(Route::Curve),
-            self.exchange.get(Route::OfzBoard),
-        );
+        let description = self.exchange.get(Route::Description(secid));
+        let curve = self.exchange.get(Route::Curve);
+        let ofz_board = self.exchange.get(Route::OfzBoard);
         fetched.describe(secid, description.await).await;
         let Fetched { mut found, has_board, is_described, .. } = fetched;
         found.curves = curves(curve.await).await.map(|found| found.curves).unwrap_or_default();
@@ -127,10 +126,12 @@ impl Lookup {
             Err(_) => Some(Finding::LookupNoOfzBoard.warning()),
         };
         for (listing, bond) in found.listings.iter_mut().zip(&found.bonds) {
-            listing
-                .notes
-                .extend((!has_board || listing.clean_price.is_none()).then(|| Finding::LookupNoPrice.warning()));
-            listing.notes.extend(found.curves.is_empty().then(|| Finding::LookupNoCurve.warning()));
+            if !has_board || listing.clean_price.is_none() {
+                listing.notes.push(Finding::LookupNoPrice.warning());
+            }
+            if found.curves.is_empty() {
+                listing.notes.push(Finding::LookupNoCurve.warning());
+            }
             let dated = |date: Date| Note {
                 warning: date.days_to(today()) > FRESH_DAYS,
                 ..Finding::FromSnapshot { date }.note()
@@ -163,7 +164,8 @@ impl Lookup {
     }
 
     fn finish(&self, found: Imported) {
-        let (app, typed) = (self.app, self.app.store.snapshot());
+        let app = self.app;
+        let typed = self.app.store.snapshot();
         match self.asker {
             _ if !self.turn.is_current() => {}
             Asker::User if typed.calculation() != self.before => {
@@ -175,12 +177,14 @@ impl Lookup {
             }
             Asker::Host => {
                 // A price that the host or the user gave in the meantime outranks the exchange's.
-                let own = typed.reader().typed_quote().map(|(field, text)| (field, text.to_owned()));
+                let typed_quote = typed.reader().typed_quote().map(|(field, text)| (field, text.to_owned()));
                 app.open(|write| {
                     write.imported(&found, 0);
-                    own.iter().for_each(|(field, text)| write.form.set_text(field, text));
+                    if let Some((field, text)) = &typed_quote {
+                        write.form.set_text(field, text);
+                    }
                 });
-                app.host().inspect(|host| host.looked_up());
+                app.with_host(|host| host.looked_up());
             }
         }
     }

@@ -18,9 +18,9 @@ use lookup::{Asker, Lookup};
 use crate::{
     import::{ofz, options::ImportOptions},
     ui::{
-        form::{
-            Screen,
-            fields::{bond::NAME, page},
+        form::fields::{
+            bond::NAME,
+            page::{self, screen},
         },
         piece::piece,
         state::{Action, App, Intake, Turn, Wanted, today},
@@ -52,7 +52,7 @@ pub fn look_up(app: App, wanted: Wanted) {
     ask_iss(app, wanted, Asker::User);
 }
 
-/// For a widget's `isin`. Until a bond is found the form is blank, so no other bond's figures show.
+/// Opens a widget's `isin`. Until a bond is found the form is blank, so no other bond's figures show.
 pub fn open_isin(app: App, isin: &str) {
     let built_in = <[_; 1]>::try_from(ofz::search(isin, today())).ok();
     app.open(|write| match &built_in {
@@ -66,17 +66,17 @@ pub fn open_isin(app: App, isin: &str) {
         ask_iss(app, Wanted::Words(isin.into()), Asker::Host);
     } else if built_in.is_none() {
         app.notify(app.say(t::NOT_BUILT_IN));
-        app.host().inspect(|host| host.refused("unknown-isin", "isin", app.say(t::NOT_BUILT_IN)));
+        app.with_host(|host| host.refused("unknown-isin", "isin", app.say(t::NOT_BUILT_IN)));
     }
 }
 
-/// The files of a drop, pick or paste.
+/// Reads the files of a drop, pick or paste, as the screen on show would have them.
 pub fn open_files(app: App, id: &str) {
-    let screen = app.store.snapshot().reader().chosen(&page::SCREEN);
-    if screen == Screen::Index {
+    let shown = app.store.snapshot().reader().chosen(&page::SCREEN);
+    if shown == screen::INDEX {
         make_index(app, id);
     } else {
-        let options = ImportOptions { trades: Some(screen == Screen::Saved), ..ImportOptions::default() };
+        let options = ImportOptions { trades: Some(shown == screen::HOLDINGS), ..ImportOptions::default() };
         read_files(app, Arc::new(Reading::new(id, options)));
     }
 }
@@ -96,7 +96,8 @@ impl Reading {
 }
 
 pub fn read_files(app: App, reading: Arc<Reading>) {
-    let (turn, again) = (app.intake.begin(Intake::Busy(t::READING)), reading.clone());
+    let turn = app.intake.begin(Intake::Busy(t::READING));
+    let again = reading.clone();
     let retry: Action = Arc::new(move || read_files(app, again.clone()));
     spawn_local(async move {
         match files_code().await {
@@ -108,13 +109,14 @@ pub fn read_files(app: App, reading: Arc<Reading>) {
 
 pub fn make_index(app: App, id: &str) {
     app.open(|write| {
-        write.set(&page::SCREEN, Screen::Index);
+        write.show_screen(screen::INDEX);
         write.form.set_text(&page::FILES, id);
-        [&page::ROWS.spec, &page::DATE_ORDER, &page::DECIMAL_MARK]
-            .into_iter()
-            .for_each(|field| write.form.set_text(field, ""));
+        for field in [&page::ROWS.spec, &page::DATE_ORDER, &page::DECIMAL_MARK] {
+            write.form.set_text(field, "");
+        }
     });
-    let (Some(host), id) = (app.host(), id.to_owned()) else { return };
+    let Some(host) = app.host() else { return };
+    let id = id.to_owned();
     spawn_local(async move {
         if host.keep_files(&id).await.is_err() {
             app.notify(app.say(t::FILES_NOT_KEPT));

@@ -20,7 +20,7 @@ pub enum Shelf {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Record {
-    shelf: Shelf,
+    kind: Shelf,
     pub key: String,
     pub text: String,
 }
@@ -33,19 +33,19 @@ impl Shelf {
         }
     }
 
-    /// Oldest first; none if storage is blocked.
+    /// Every record of this kind, oldest first. `None` means that storage is blocked.
     pub fn all(self, app: App) -> Option<Vec<Record>> {
         let flat = app.host()?.saved(self.name()).ok()?;
         Some(
             flat.as_chunks()
                 .0
                 .iter()
-                .map(|[key, text]| Record { shelf: self, key: key.clone(), text: text.clone() })
+                .map(|[key, text]| Record { kind: self, key: key.clone(), text: text.clone() })
                 .collect(),
         )
     }
 
-    /// Adds a record, or replaces the one with this key. False if the browser will not keep it.
+    /// Adds a record, or replaces the one with this key. Returns false if the browser will not keep it.
     pub fn put(self, app: App, key: Option<&str>, text: &str) -> bool {
         app.host().is_some_and(|host| host.save(self.name(), text, key.map(String::from)).is_ok())
     }
@@ -83,13 +83,13 @@ pub fn offer_undo(app: App, name: &str, undo: impl Fn() + Send + Sync + 'static)
     app.saved.notify();
 }
 
-/// An undo puts the record back in its place.
+/// Deletes a record, and offers an undo that puts it back in its place.
 pub fn forget(app: App, record: Record, name: &str) {
     if app.host().is_none_or(|host| host.forget(&record.key).is_err()) {
         return app.notify(app.say(t::STORAGE_BLOCKED));
     }
     offer_undo(app, name, move || {
-        if !record.shelf.put(app, Some(&record.key), &record.text) {
+        if !record.kind.put(app, Some(&record.key), &record.text) {
             app.notify(app.say(t::STORAGE_FULL));
         }
         app.saved.notify();

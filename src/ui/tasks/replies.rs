@@ -71,7 +71,7 @@ pub async fn ruonia_curve(ofz_board: Reply) -> Result<Imported, Failure> {
         .map_or(Failure::Refused, Failure::NoCurve))
 }
 
-/// It makes no more requests once its turn is over.
+/// Makes the requests of one look-up, and none once a later look-up has begun.
 #[derive(Clone, Copy)]
 pub struct Fetcher {
     pub app: App,
@@ -79,9 +79,9 @@ pub struct Fetcher {
 }
 
 impl Fetcher {
-    /// The request is made at once, so several can be on their way together.
+    /// Fetches a path. The request is made at once, so several can be on their way together.
     pub fn get(&self, address: &str, path: &str) -> impl Future<Output = Reply> + use<> {
-        let host = self.app.host().filter(|_| self.turn.is_current());
+        let host = if self.turn.is_current() { self.app.host() } else { None };
         let reply = host.map(|host| {
             JsFuture::from(host.fetch(&format!("{}/{path}", address.trim_end_matches('/')), PATIENCE_SECONDS))
         });

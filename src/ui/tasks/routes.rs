@@ -4,13 +4,13 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
 const BONDS: &str = "engines/stock/markets/bonds";
 
-/// A bond's routes hold the exchange's code for it.
+/// One request to ISS. A bond's routes hold the exchange's code for it.
 #[derive(Clone, Copy)]
 pub enum Route<'a> {
     Search(&'a str),
     Board(&'a str),
     Description(&'a str),
-    /// From this row on.
+    /// The bond's schedule, from this row on.
     Schedule(&'a str, usize),
     Curve,
     OfzBoard,
@@ -21,7 +21,7 @@ fn escaped(text: &str) -> String {
 }
 
 impl Route<'_> {
-    /// Relative to ISS's address.
+    /// The request's path, relative to ISS's address.
     pub fn path(self) -> String {
         match self {
             Self::Search(query) => {

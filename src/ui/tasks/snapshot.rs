@@ -32,7 +32,7 @@ impl Snapshot {
         Self { at, fetcher, index: OnceCell::new(), fetched: RefCell::default() }
     }
 
-    /// None until something has been read from it.
+    /// The snapshot's date, once something has been read from it.
     pub fn date(&self) -> Option<Date> {
         self.index.get().map(|index| index.date)
     }

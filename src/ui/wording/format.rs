@@ -10,7 +10,7 @@ use crate::{
 
 const ABSENT: &str = "—";
 
-/// Rounded half away from zero to `places`, with grouped digits.
+/// A number rounded half away from zero to `places`, with its digits grouped.
 pub fn number(language: Language, value: f64, places: usize) -> String {
     let (group, mark) = if language == Language::Ru { ('\u{a0}', ',') } else { (',', '.') };
     // The nudge lets a decimal half that binary holds just too low round up.
@@ -26,10 +26,14 @@ pub fn number(language: Language, value: f64, places: usize) -> String {
     let (whole, fraction) = digits.split_at(digits.len() - places);
     let mut text = String::from(if value < 0.0 && scaled > 0.0 { "−" } else { "" });
     for (i, digit) in whole.chars().enumerate() {
-        text.extend((i > 0 && (whole.len() - i).is_multiple_of(3)).then_some(group));
+        if i > 0 && (whole.len() - i).is_multiple_of(3) {
+            text.push(group);
+        }
         text.push(digit);
     }
-    text.extend((places > 0).then_some(mark));
+    if places > 0 {
+        text.push(mark);
+    }
     text + fraction
 }
 
@@ -37,7 +41,7 @@ pub fn optional(language: Language, value: Option<f64>, places: usize) -> String
     value.map_or(ABSENT.into(), |value| number(language, value, places))
 }
 
-/// For a field that the user may go on to edit: at most `places`, and no grouping.
+/// A number for a field that the user may go on to edit. It has at most `places`, and no grouping.
 pub fn editable(language: Language, value: f64, places: i32) -> String {
     if value.abs() >= 1e15 { number(language, value, 4) } else { language.plain_number(shown(value, places)) }
 }

@@ -37,7 +37,7 @@ impl Text {
         }
     }
 
-    /// With `{0}`, `{1}` and so on replaced by the arguments.
+    /// The text with `{0}`, `{1}` and so on replaced by the arguments.
     pub fn fill(self, language: Language, args: &[Arg]) -> String {
         let arg = |slot: &str| args.get(slot.parse::<usize>().ok()?).map(|arg| language.arg(*arg));
         catalogue::fill(self.get(language), |slot| arg(slot).unwrap_or_default())

@@ -15,7 +15,7 @@ pub struct Axis {
 }
 
 impl Axis {
-    /// From one edge of the canvas to another. An axis that points up keeps a zero at its foot.
+    /// An axis that spans the values, from one edge of the canvas to another. One that points up keeps a zero at its foot.
     pub fn over(values: &mut dyn Iterator<Item = f64>, from: i32, to: i32) -> Self {
         let (low, high) =
             values.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)));
@@ -44,19 +44,22 @@ impl Axis {
 
     /// The starts of years or months, or else single days.
     pub fn date_ticks(&self) -> Vec<(i32, String)> {
-        let (first, days) = (Date::EPOCH.plus_days(self.low.ceil() as i32), self.high - self.low);
+        let first = Date::EPOCH.plus_days(self.low.ceil() as i32);
+        let days = self.high - self.low;
         let months = [1, 3, 6, 12, 24, 60, 120, 240, 600]
             .into_iter()
             .find(|months| days / 30.4 / f64::from(*months) < 6.0)
             .unwrap_or(1_200);
         let start = first.month_start().plus_months(-((first.year() * 12 + first.month() as i32 - 1) % months));
-        let tick = |i: i32| match days {
-            ..50.0 => Some(first.plus_days(i * (days / 5.0).ceil() as i32))
-                .map(|date| (date, format!("{:02}.{:02}", date.day(), date.month()))),
-            _ if months < 12 => Some(start.plus_months(i * months)).map(|date| (date, format::month(date))),
-            _ => Some(start.plus_months(i * months)).map(|date| (date, date.year().to_string())),
+        let tick = |count: i32| {
+            if days < 50.0 {
+                let date = first.plus_days(count * (days / 5.0).ceil() as i32);
+                return (date, format!("{:02}.{:02}", date.day(), date.month()));
+            }
+            let date = start.plus_months(count * months);
+            (date, if months < 12 { format::month(date) } else { date.year().to_string() })
         };
-        let inside = (0..8).filter_map(tick).filter(|(date, _)| (self.low..=self.high).contains(&day(*date)));
+        let inside = (0..8).map(tick).filter(|(date, _)| (self.low..=self.high).contains(&day(*date)));
         inside.map(|(date, label)| (self.place(day(date)), label)).collect()
     }
 }

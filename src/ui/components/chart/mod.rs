@@ -52,16 +52,17 @@ pub struct Plot {
     /// The x axis holds [`day`] numbers.
     pub has_dates: bool,
     pub series: Vec<Series>,
-    /// Always written above their points.
+    /// These texts are always written above their points.
     pub marks: Vec<Stop>,
-    /// Read out one at a time, from left to right.
+    /// These texts are read out one at a time, from left to right.
     pub stops: Vec<Stop>,
 }
 
 impl Series {
     fn outline(&self, (x, y): &(Axis, Axis), bar: i32) -> String {
         let piece = |(i, (at, value)): (usize, &(f64, f64))| {
-            let (at, top) = (x.place(*at), y.place(*value));
+            let at = x.place(*at);
+            let top = y.place(*value);
             match self.shape {
                 Shape::Bars => format!("M{} {BOTTOM}V{}h{bar}V{BOTTOM}z", at - bar / 2, top.min(BOTTOM - 10)),
                 Shape::Line => format!("{}{at} {top}", if i == 0 { 'M' } else { 'L' }),
@@ -89,7 +90,9 @@ impl Plot {
     }
 
     fn drawable(mut self) -> Self {
-        self.series.iter_mut().for_each(|series| series.points.retain(|(x, y)| x.abs() < 1e15 && y.abs() < 1e15));
+        for series in &mut self.series {
+            series.points.retain(|(x, y)| x.abs() < 1e15 && y.abs() < 1e15);
+        }
         self.series.retain(|series| !series.points.is_empty());
         self
     }
@@ -113,25 +116,30 @@ impl Plot {
 
     fn drawing(&self, language: Language) -> impl IntoView + use<> {
         let axes @ (x, y) = &self.axes();
-        let (across, up) = (if self.has_dates { x.date_ticks() } else { x.ticks(language) }, y.ticks(language));
-        let grid = ("grid-line", up.iter().map(|(at, _)| format!("M{LEFT} {at}H{RIGHT}")).collect());
-        let bar =
-            (1_700 / self.series.iter().map(|series| series.points.len()).max().unwrap_or(1)).clamp(10, 120) as i32;
-        let paths =
-            [grid].into_iter().chain(self.series.iter().map(|series| (series.class, series.outline(axes, bar))));
-        let labels = (up.into_iter().map(|(at, text)| ("end", LEFT - 50, at + 40, text)))
-            .chain(across.into_iter().map(|(at, text)| ("middle", at, BOTTOM + 160, text)))
-            .chain(
-                self.marks
-                    .iter()
-                    .map(|mark| ("middle", x.place(mark.at.0), (y.place(mark.at.1) - 70).max(80), mark.text.clone())),
-            );
-        (
-            paths.map(|(class, outline): (_, String)| view! { <path class=class d=outline /> }).collect_view(),
-            labels
-                .map(|(class, x, y, label)| view! { <text class=class x=x.to_string() y=y.to_string()>{label}</text> })
-                .collect_view(),
-        )
+        let x_ticks = if self.has_dates { x.date_ticks() } else { x.ticks(language) };
+        let y_ticks = y.ticks(language);
+        let most_points = self.series.iter().map(|series| series.points.len()).max().unwrap_or(1);
+        let bar_width = (1_700 / most_points).clamp(10, 120) as i32;
+
+        let path = |class: &'static str, outline: String| view! { <path class=class d=outline /> };
+        let grid_lines = y_ticks.iter().map(|(at, _)| format!("M{LEFT} {at}H{RIGHT}")).collect();
+        let mut paths = vec![path("grid-line", grid_lines)];
+        paths.extend(self.series.iter().map(|series| path(series.class, series.outline(axes, bar_width))));
+
+        let label = |class: &'static str, x: i32, y: i32, text: String| {
+            view! { <text class=class x=x.to_string() y=y.to_string()>{text}</text> }
+        };
+        let mut labels = Vec::new();
+        for (at, text) in y_ticks {
+            labels.push(label("end", LEFT - 50, at + 40, text));
+        }
+        for (at, text) in x_ticks {
+            labels.push(label("middle", at, BOTTOM + 160, text));
+        }
+        for Stop { at: (across, up), text } in &self.marks {
+            labels.push(label("middle", x.place(*across), (y.place(*up) - 70).max(80), text.clone()));
+        }
+        (paths, labels)
     }
 }
 
@@ -139,7 +147,8 @@ impl Plot {
 #[component]
 pub fn Chart(plot: Callback<(), Option<Plot>>, language: Language) -> impl IntoView {
     let plot = Memo::new(move |_| plot.run(()).unwrap_or_default().drawable());
-    let (cursor, canvas) = (RwSignal::new(None::<usize>), NodeRef::<Div>::new());
+    let cursor = RwSignal::new(None::<usize>);
+    let canvas = NodeRef::<Div>::new();
     let at_cursor =
         move |say: fn(&Plot, &Stop) -> String| plot.with(|plot| Some(say(plot, plot.stops.get(cursor.get()?)?)));
     let point = move |event: PointerEvent| {
@@ -150,8 +159,8 @@ pub fn Chart(plot: Callback<(), Option<Plot>>, language: Language) -> impl IntoV
         cursor.set(plot.with_untracked(|plot| plot.nearest(at)));
     };
     let step = move |event: KeyboardEvent| {
-        let (place, last) =
-            (cursor.get_untracked().unwrap_or(0), plot.with_untracked(|plot| plot.stops.len().saturating_sub(1)));
+        let place = cursor.get_untracked().unwrap_or(0);
+        let last = plot.with_untracked(|plot| plot.stops.len().saturating_sub(1));
         cursor.set(Some(match &*event.key() {
             "ArrowRight" => last.min(place + 1),
             "ArrowLeft" => place.saturating_sub(1),

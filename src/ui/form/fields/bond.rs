@@ -34,7 +34,7 @@ impl Reader<'_> {
         self.kind() == Kind::Floating || self.follows_ruonia()
     }
 
-    /// Such a form's blank fields are no fault of the user's.
+    /// Whether a widget still waits for its bond. The form's blank fields are then no fault of the user's.
     pub fn lacks_bond(&self) -> bool {
         self.is_on(&AWAITED) && self.text(&FACE) == Some("")
     }
@@ -87,75 +87,112 @@ fn is_indexed(read: &Reader) -> bool {
 
 static COUPON: Slot = Slot { by: "couponBy", text: "coupon", first: "rate" };
 
-fields! {
-    NAME: String = Field::new("name", t::FIELD_NAME);
-    ISIN: String = Field::kept("isin");
+fields!(
+    pub static NAME: Field<String> = Field::new("name", t::FIELD_NAME);
+    pub static ISIN: Field<String> = Field::kept("isin");
     /// The terms are still those of the built-in issue that it is named after.
-    BUILT_IN: bool = Field::kept("builtIn");
+    pub static BUILT_IN: Field<bool> = Field::kept("builtIn");
     /// A widget's host named a bond that is not there, or not yet.
-    AWAITED: bool = Field::kept("awaited");
-    KIND: Kind = Field::new("kind", t::FIELD_KIND);
-    REPAYMENT: Repayment = Field::new("repayment", t::FIELD_REPAYMENT).when(|read| read.floats() || is_indexed(read));
-    METHODOLOGY: Methodology = Field::new("methodology", t::FIELD_METHODOLOGY);
-    INSTRUMENT: KaseInstrument = Field::new("kaseInstrument", t::FIELD_KASE_INSTRUMENT).hint(t::KASE_INSTRUMENT_BLANK).when(|read| read.is_kase());
-    FACE: f64 = Field::new("face", t::FIELD_FACE).unit(Unit::Money);
+    pub static AWAITED: Field<bool> = Field::kept("awaited");
+    pub static KIND: Field<Kind> = Field::new("kind", t::FIELD_KIND);
+    pub static REPAYMENT: Field<Repayment> =
+        Field::new("repayment", t::FIELD_REPAYMENT).when(|read| read.floats() || is_indexed(read));
+    pub static METHODOLOGY: Field<Methodology> = Field::new("methodology", t::FIELD_METHODOLOGY);
+    pub static INSTRUMENT: Field<KaseInstrument> = Field::new("kaseInstrument", t::FIELD_KASE_INSTRUMENT)
+        .hint(t::KASE_INSTRUMENT_BLANK)
+        .when(|read| read.is_kase());
+    pub static FACE: Field<f64> = Field::new("face", t::FIELD_FACE).unit(Unit::Money);
 
     /// The schedule is listed row by row, and not built from the next six fields.
-    LISTED: bool = Field::kept("table");
-    MATURITY: Date = Field::new("maturity", t::FIELD_MATURITY).when(|read| !read.is_on(&LISTED) && read.repayment() != Repayment::Perpetual);
-    COUPON_DATE: Date = Field::new("couponDate", t::FIELD_COUPON_DATE).when(|read| !read.is_on(&LISTED) && read.repayment() == Repayment::Perpetual);
-    RATE: f64 = Field::new("rate", t::FIELD_RATE).unit(PERCENT).sharing(&COUPON).when(has_typed_coupon);
-    AMOUNT: f64 = Field::new("amount", t::FIELD_AMOUNT).unit(Unit::Money).sharing(&COUPON).when(has_typed_coupon);
-    PERIOD: f64 = Field::new("period", t::FIELD_PERIOD).when(has_regular_coupons);
-    PERIOD_UNIT: PeriodUnit = Field::new("periodUnit", t::FIELD_PERIOD_UNIT).when(has_regular_coupons);
-    INFERRED: bool = Field::new("inferred", t::FIELD_INFERRED).when(|read| read.is_on(&LISTED));
+    pub static LISTED: Field<bool> = Field::kept("table");
+    pub static MATURITY: Field<Date> = Field::new("maturity", t::FIELD_MATURITY)
+        .when(|read| !read.is_on(&LISTED) && read.repayment() != Repayment::Perpetual);
+    pub static COUPON_DATE: Field<Date> = Field::new("couponDate", t::FIELD_COUPON_DATE)
+        .when(|read| !read.is_on(&LISTED) && read.repayment() == Repayment::Perpetual);
+    pub static RATE: Field<f64> =
+        Field::new("rate", t::FIELD_RATE).unit(PERCENT).sharing(&COUPON).when(has_typed_coupon);
+    pub static AMOUNT: Field<f64> =
+        Field::new("amount", t::FIELD_AMOUNT).unit(Unit::Money).sharing(&COUPON).when(has_typed_coupon);
+    pub static PERIOD: Field<f64> = Field::new("period", t::FIELD_PERIOD).when(has_regular_coupons);
+    pub static PERIOD_UNIT: Field<PeriodUnit> =
+        Field::new("periodUnit", t::FIELD_PERIOD_UNIT).when(has_regular_coupons);
+    pub static INFERRED: Field<bool> = Field::new("inferred", t::FIELD_INFERRED).when(|read| read.is_on(&LISTED));
 
-    INDEX: FloatingIndex = Field::new("floating.index", t::FIELD_FLOATING_INDEX).when(is_floating);
-    MARGIN: f64 = Field::new("floating.margin", t::FIELD_FLOATING_MARGIN).unit(Unit::Signed(t::UNIT_POINTS)).when(is_floating);
-    FIXING: Fixing = Field::new("floating.fixing", t::FIELD_FLOATING_FIXING).hint(t::FIXING_BLANK).when(is_floating);
-    LAG: f64 = Field::new("floating.lagDays", t::FIELD_FLOATING_LAG_DAYS).unit(Unit::Of(t::UNIT_DAYS)).hint(Text::same("0")).when(|read| read.peek(&FIXING).is_some());
-    COMPOUNDED: bool = Field::new("floating.compounded", t::FIELD_FLOATING_COMPOUNDED).when(is_floating);
-    FLOOR: f64 = Field::new("floating.floor", t::FIELD_FLOATING_FLOOR).unit(PERCENT).when(has_formula);
-    CAP: f64 = Field::new("floating.cap", t::FIELD_FLOATING_CAP).unit(PERCENT).when(has_formula);
-    ORIGIN: FormulaOrigin = Field::kept("floating.origin").when(has_formula);
-    PRICED_AT_LAST_COUPON: bool = Field::kept("floating.pricedAtLastCoupon").when(has_formula);
+    pub static INDEX: Field<FloatingIndex> = Field::new("floating.index", t::FIELD_FLOATING_INDEX).when(is_floating);
+    pub static MARGIN: Field<f64> =
+        Field::new("floating.margin", t::FIELD_FLOATING_MARGIN).unit(Unit::Signed(t::UNIT_POINTS)).when(is_floating);
+    pub static FIXING: Field<Fixing> =
+        Field::new("floating.fixing", t::FIELD_FLOATING_FIXING).hint(t::FIXING_BLANK).when(is_floating);
+    pub static LAG: Field<f64> = Field::new("floating.lagDays", t::FIELD_FLOATING_LAG_DAYS)
+        .unit(Unit::Of(t::UNIT_DAYS))
+        .hint(Text::same("0"))
+        .when(|read| read.peek(&FIXING).is_some());
+    pub static COMPOUNDED: Field<bool> =
+        Field::new("floating.compounded", t::FIELD_FLOATING_COMPOUNDED).when(is_floating);
+    pub static FLOOR: Field<f64> =
+        Field::new("floating.floor", t::FIELD_FLOATING_FLOOR).unit(PERCENT).when(has_formula);
+    pub static CAP: Field<f64> = Field::new("floating.cap", t::FIELD_FLOATING_CAP).unit(PERCENT).when(has_formula);
+    pub static ORIGIN: Field<FormulaOrigin> = Field::kept("floating.origin").when(has_formula);
+    pub static PRICED_AT_LAST_COUPON: Field<bool> = Field::kept("floating.pricedAtLastCoupon").when(has_formula);
     /// No OFZ has one, but a bond that is read from data may.
-    RUONIA_MARGIN: f64 = Field::new("ruoniaMargin", t::FIELD_FLOATING_MARGIN).unit(Unit::Signed(t::UNIT_POINTS)).when(|read| read.follows_ruonia() && read.is_on(&LISTED));
-    RUONIA: Series = Field::new("ruonia", t::FIELD_RUONIA).lines(t::HELP_RUONIA).when(reads_ruonia);
-    RUONIA_INDEX: Series = Field::new("ruoniaIndex", t::FIELD_RUONIA_INDEX).lines(t::HELP_RUONIA_INDEX).when(|read| read.kind() == Kind::RuoniaIndex);
-    FORECAST: ForecastMethod = Field::new("forecast.method", t::FIELD_FORECAST_METHOD).hint(t::FORECAST_METHOD_BLANK).when(|read| read.floats() || read.is_on(&LISTED) && has_coupons(read));
-    EXPECTED_RATE: f64 = Field::new("forecast.indexRate", t::FIELD_FORECAST_INDEX_RATE).unit(PERCENT).when(|read| read.peek(&FORECAST) == Some(ForecastMethod::Index));
-    INFLATION: f64 = Field::new("inflation", t::FIELD_INFLATION).unit(SIGNED_PERCENT).when(is_indexed);
-    BASE_YIELD: f64 = Field::new("baseYield", t::FIELD_BASE_YIELD).unit(PERCENT).when(is_indexed);
+    pub static RUONIA_MARGIN: Field<f64> = Field::new("ruoniaMargin", t::FIELD_FLOATING_MARGIN)
+        .unit(Unit::Signed(t::UNIT_POINTS))
+        .when(|read| read.follows_ruonia() && read.is_on(&LISTED));
+    pub static RUONIA: Field<Series> = Field::new("ruonia", t::FIELD_RUONIA).lines(t::HELP_RUONIA).when(reads_ruonia);
+    pub static RUONIA_INDEX: Field<Series> = Field::new("ruoniaIndex", t::FIELD_RUONIA_INDEX)
+        .lines(t::HELP_RUONIA_INDEX)
+        .when(|read| read.kind() == Kind::RuoniaIndex);
+    pub static FORECAST: Field<ForecastMethod> = Field::new("forecast.method", t::FIELD_FORECAST_METHOD)
+        .hint(t::FORECAST_METHOD_BLANK)
+        .when(|read| read.floats() || read.is_on(&LISTED) && has_coupons(read));
+    pub static EXPECTED_RATE: Field<f64> = Field::new("forecast.indexRate", t::FIELD_FORECAST_INDEX_RATE)
+        .unit(PERCENT)
+        .when(|read| read.peek(&FORECAST) == Some(ForecastMethod::Index));
+    pub static INFLATION: Field<f64> =
+        Field::new("inflation", t::FIELD_INFLATION).unit(SIGNED_PERCENT).when(is_indexed);
+    pub static BASE_YIELD: Field<f64> = Field::new("baseYield", t::FIELD_BASE_YIELD).unit(PERCENT).when(is_indexed);
 
-    WAC: f64 = Field::new("mortgage.wac", t::FIELD_MORTGAGE_WAC).unit(PERCENT).when(is_pool);
-    WAM: f64 = Field::new("mortgage.wam", t::FIELD_MORTGAGE_WAM).unit(Unit::Of(t::UNIT_MONTHS)).when(is_pool);
-    CPR: f64 = Field::new("mortgage.cpr", t::FIELD_MORTGAGE_CPR).unit(PERCENT).hint(Text::same("14")).when(is_pool);
-    CDR: f64 = Field::new("mortgage.cdr", t::FIELD_MORTGAGE_CDR).unit(PERCENT).hint(Text::same("0")).when(is_pool);
-    CLEAN_UP: f64 = Field::new("mortgage.cleanUpPercent", t::FIELD_MORTGAGE_CLEAN_UP_PERCENT).unit(PERCENT).when(is_pool);
-    ORIGINAL_FACE: f64 = Field::new("mortgage.originalFace", t::FIELD_MORTGAGE_ORIGINAL_FACE).unit(Unit::Money).when(is_pool);
-    POOL_BALANCE: f64 = Field::new("mortgage.poolBalance", t::FIELD_MORTGAGE_POOL_BALANCE).unit(Unit::Money).when(is_pool);
-    PASS_THROUGH: bool = Field::new("mortgage.passThrough", t::FIELD_MORTGAGE_PASS_THROUGH).when(is_pool);
-    POOL_FEES: f64 = Field::new("mortgage.fees", t::FIELD_MORTGAGE_FEES).unit(PERCENT).when(|read| read.is_on(&PASS_THROUGH));
+    pub static WAC: Field<f64> = Field::new("mortgage.wac", t::FIELD_MORTGAGE_WAC).unit(PERCENT).when(is_pool);
+    pub static WAM: Field<f64> =
+        Field::new("mortgage.wam", t::FIELD_MORTGAGE_WAM).unit(Unit::Of(t::UNIT_MONTHS)).when(is_pool);
+    pub static CPR: Field<f64> =
+        Field::new("mortgage.cpr", t::FIELD_MORTGAGE_CPR).unit(PERCENT).hint(Text::same("14")).when(is_pool);
+    pub static CDR: Field<f64> =
+        Field::new("mortgage.cdr", t::FIELD_MORTGAGE_CDR).unit(PERCENT).hint(Text::same("0")).when(is_pool);
+    pub static CLEAN_UP: Field<f64> =
+        Field::new("mortgage.cleanUpPercent", t::FIELD_MORTGAGE_CLEAN_UP_PERCENT).unit(PERCENT).when(is_pool);
+    pub static ORIGINAL_FACE: Field<f64> =
+        Field::new("mortgage.originalFace", t::FIELD_MORTGAGE_ORIGINAL_FACE).unit(Unit::Money).when(is_pool);
+    pub static POOL_BALANCE: Field<f64> =
+        Field::new("mortgage.poolBalance", t::FIELD_MORTGAGE_POOL_BALANCE).unit(Unit::Money).when(is_pool);
+    pub static PASS_THROUGH: Field<bool> =
+        Field::new("mortgage.passThrough", t::FIELD_MORTGAGE_PASS_THROUGH).when(is_pool);
+    pub static POOL_FEES: Field<f64> =
+        Field::new("mortgage.fees", t::FIELD_MORTGAGE_FEES).unit(PERCENT).when(|read| read.is_on(&PASS_THROUGH));
 
-    CURRENCY: String = Field::new("currency", t::FIELD_CURRENCY).hint(Text::same("RUB"));
-    DAY_COUNT: DayCount = Field::new("dayCount", t::FIELD_DAY_COUNT);
-    FREQUENCY: f64 = Field::new("frequency", t::FIELD_FREQUENCY).unit(Unit::Of(t::UNIT_YEAR)).hint(t::HINT_FREQUENCY);
-    ISSUE_DATE: Date = Field::new("issueDate", t::FIELD_ISSUE_DATE);
-    FIRST_COUPON: Date = Field::new("firstCouponDate", t::FIELD_FIRST_COUPON_DATE).when(|read| has_regular_coupons(read) && read.peek(&ISSUE_DATE).is_some());
-    ACCRUAL: Accrual = Field::new("accrual", t::FIELD_ACCRUAL).when(|read| is_moex(read) && has_coupons(read) && !read.follows_ruonia() && !is_indexed(read));
-    ISSUER: Issuer = Field::new("issuer", t::FIELD_ISSUER).hint(t::ISSUER_BLANK);
-    TRADING: Trading = Field::new("trading", t::FIELD_TRADING).hint(t::TRADING_BLANK).when(is_moex);
-    DISCOUNTING: Discounting = Field::new("discounting", t::FIELD_DISCOUNTING).hint(t::DISCOUNTING_BLANK).when(is_moex);
-    PART_INTEREST: PartInterest = Field::new("partInterest", t::FIELD_PART_INTEREST).when(is_moex);
+    pub static CURRENCY: Field<String> = Field::new("currency", t::FIELD_CURRENCY).hint(Text::same("RUB"));
+    pub static DAY_COUNT: Field<DayCount> = Field::new("dayCount", t::FIELD_DAY_COUNT);
+    pub static FREQUENCY: Field<f64> =
+        Field::new("frequency", t::FIELD_FREQUENCY).unit(Unit::Of(t::UNIT_YEAR)).hint(t::HINT_FREQUENCY);
+    pub static ISSUE_DATE: Field<Date> = Field::new("issueDate", t::FIELD_ISSUE_DATE);
+    pub static FIRST_COUPON: Field<Date> = Field::new("firstCouponDate", t::FIELD_FIRST_COUPON_DATE)
+        .when(|read| has_regular_coupons(read) && read.peek(&ISSUE_DATE).is_some());
+    pub static ACCRUAL: Field<Accrual> = Field::new("accrual", t::FIELD_ACCRUAL)
+        .when(|read| is_moex(read) && has_coupons(read) && !read.follows_ruonia() && !is_indexed(read));
+    pub static ISSUER: Field<Issuer> = Field::new("issuer", t::FIELD_ISSUER).hint(t::ISSUER_BLANK);
+    pub static TRADING: Field<Trading> = Field::new("trading", t::FIELD_TRADING).hint(t::TRADING_BLANK).when(is_moex);
+    pub static DISCOUNTING: Field<Discounting> =
+        Field::new("discounting", t::FIELD_DISCOUNTING).hint(t::DISCOUNTING_BLANK).when(is_moex);
+    pub static PART_INTEREST: Field<PartInterest> = Field::new("partInterest", t::FIELD_PART_INTEREST).when(is_moex);
 
-    RISK_DEFAULT: bool = Field::new("risk.default", t::FIELD_RISK_DEFAULT);
-    RISK_TECHNICAL_DEFAULT: bool = Field::new("risk.technicalDefault", t::FIELD_RISK_TECHNICAL_DEFAULT);
-    RISK_HIGH: bool = Field::new("risk.high", t::FIELD_RISK_HIGH);
-    RISK_QUALIFIED_ONLY: bool = Field::new("risk.qualifiedOnly", t::FIELD_RISK_QUALIFIED_ONLY);
-    RISK_STRUCTURED: bool = Field::new("risk.structured", t::FIELD_RISK_STRUCTURED);
-    RISK_SUBORDINATED: bool = Field::new("risk.subordinated", t::FIELD_RISK_SUBORDINATED);
-}
+    pub static RISK_DEFAULT: Field<bool> = Field::new("risk.default", t::FIELD_RISK_DEFAULT);
+    pub static RISK_TECHNICAL_DEFAULT: Field<bool> =
+        Field::new("risk.technicalDefault", t::FIELD_RISK_TECHNICAL_DEFAULT);
+    pub static RISK_HIGH: Field<bool> = Field::new("risk.high", t::FIELD_RISK_HIGH);
+    pub static RISK_QUALIFIED_ONLY: Field<bool> = Field::new("risk.qualifiedOnly", t::FIELD_RISK_QUALIFIED_ONLY);
+    pub static RISK_STRUCTURED: Field<bool> = Field::new("risk.structured", t::FIELD_RISK_STRUCTURED);
+    pub static RISK_SUBORDINATED: Field<bool> = Field::new("risk.subordinated", t::FIELD_RISK_SUBORDINATED);
+);
 
 /// The field that holds each of the exchange's flags.
 pub static RISKS: [(Risk, &Field<bool>); 6] = [

@@ -5,11 +5,25 @@ use crate::{
     engine::{BaseRule, Date, IndexMethod, Liquidity},
     import::{dates::DateOrder, number::DecimalMark},
     ui::{
-        form::{Field, Reader, Scope, Screen, Spec, Tab, Table, Unit, Value, field::fields},
+        form::{Field, Reader, Scope, Spec, Tab, Table, Unit, Value, Writer, field::fields},
         wording::{Text, t},
     },
 };
 
+/// The names of the screens that other screens lead to. `views/screens.rs` lists them all.
+pub mod screen {
+    pub const CALCULATOR: &str = "calculator";
+    pub const HOLDINGS: &str = "saved";
+    pub const INDEX: &str = "index";
+}
+
+impl Writer<'_> {
+    pub fn show_screen(&mut self, name: &str) {
+        self.form.set_text(&SCREEN, name);
+    }
+}
+
+/// A field of what is on show.
 const fn shown<T: Value>(key: &'static str, label: Text) -> Field<T> {
     Field::new(key, label).scope(Scope::Page)
 }
@@ -22,38 +36,41 @@ fn is_by_list(read: &Reader) -> bool {
     read.peek(&BASE) == Some(BaseRule::Benchmark)
 }
 
-fields! {
-    SCREEN: Screen = shown("view", Text::NONE);
-    TAB: Tab = shown("tab", Text::NONE);
-    OPEN_EDITOR: bool = shown("open.bond", t::EDIT_BOND);
-    OPEN_SCHEDULE: bool = shown("open.schedule", t::SECTION_SCHEDULE);
-    OPEN_TERMS: bool = shown("open.terms", t::SECTION_TERMS);
-    OPEN_PASTE: bool = shown("open.files", t::SECTION_FILES);
-    OPEN_EXAMPLES: bool = shown("open.examples", t::SECTION_EXAMPLES);
-    OPEN_MORE: bool = shown("open.quotes", t::SECTION_QUOTES);
-    OPEN_CURVE: bool = shown("open.curve", t::SECTION_CURVE);
-    OPEN_KEY_RATE: bool = shown("open.keyRate", t::SECTION_KEY_RATE);
-    OPEN_SCALE: bool = shown("open.scale", t::SECTION_SCALE);
-    OPEN_RELIEFS: bool = shown("open.reliefs", t::SECTION_RELIEFS);
-    OPEN_UPDATE: bool = shown("open.update", t::SECTION_UPDATE);
-    ALL_PAYMENTS: bool = shown("open.payments", Text::NONE);
+fields!(
+    /// The name of the screen on show. A blank or unknown one stands for the calculator.
+    pub static SCREEN: Field<String> = shown("view", Text::NONE);
+    pub static TAB: Field<Tab> = shown("tab", Text::NONE);
+    pub static OPEN_EDITOR: Field<bool> = shown("open.bond", t::EDIT_BOND);
+    pub static OPEN_SCHEDULE: Field<bool> = shown("open.schedule", t::SECTION_SCHEDULE);
+    pub static OPEN_TERMS: Field<bool> = shown("open.terms", t::SECTION_TERMS);
+    pub static OPEN_PASTE: Field<bool> = shown("open.files", t::SECTION_FILES);
+    pub static OPEN_EXAMPLES: Field<bool> = shown("open.examples", t::SECTION_EXAMPLES);
+    pub static OPEN_MORE: Field<bool> = shown("open.quotes", t::SECTION_QUOTES);
+    pub static OPEN_CURVE: Field<bool> = shown("open.curve", t::SECTION_CURVE);
+    pub static OPEN_KEY_RATE: Field<bool> = shown("open.keyRate", t::SECTION_KEY_RATE);
+    pub static OPEN_SCALE: Field<bool> = shown("open.scale", t::SECTION_SCALE);
+    pub static OPEN_RELIEFS: Field<bool> = shown("open.reliefs", t::SECTION_RELIEFS);
+    pub static OPEN_UPDATE: Field<bool> = shown("open.update", t::SECTION_UPDATE);
+    pub static ALL_PAYMENTS: Field<bool> = shown("open.payments", Text::NONE);
     /// A measure's name, after a minus if the largest comes first.
-    SORT: String = shown("compare.sort", Text::NONE);
+    pub static SORT: Field<String> = shown("compare.sort", Text::NONE);
 
-    METHOD: IndexMethod = shown("index.method", t::FIELD_INDEX_METHOD);
-    BASE: BaseRule = shown("index.base", t::FIELD_INDEX_BASE).hint(t::INDEX_BASE_ALL);
-    LIQUIDITY: Liquidity = shown("index.liquidity", t::FIELD_INDEX_LIQUIDITY).when(is_by_liquidity);
-    LEAST_LIQUIDITY: f64 = shown("index.threshold", t::FIELD_INDEX_THRESHOLD).hint(Text::same("1")).when(is_by_liquidity);
-    BENCHMARKS: String = shown("index.benchmarks", t::FIELD_INDEX_BENCHMARKS).lines(t::HELP_INDEX_BENCHMARKS).when(is_by_list);
-    ROWS: String = shown("index.text", t::FIELD_INDEX_TEXT).lines(t::HELP_INDEX_TEXT);
+    pub static METHOD: Field<IndexMethod> = shown("index.method", t::FIELD_INDEX_METHOD);
+    pub static BASE: Field<BaseRule> = shown("index.base", t::FIELD_INDEX_BASE).hint(t::INDEX_BASE_ALL);
+    pub static LIQUIDITY: Field<Liquidity> = shown("index.liquidity", t::FIELD_INDEX_LIQUIDITY).when(is_by_liquidity);
+    pub static LEAST_LIQUIDITY: Field<f64> =
+        shown("index.threshold", t::FIELD_INDEX_THRESHOLD).hint(Text::same("1")).when(is_by_liquidity);
+    pub static BENCHMARKS: Field<String> =
+        shown("index.benchmarks", t::FIELD_INDEX_BENCHMARKS).lines(t::HELP_INDEX_BENCHMARKS).when(is_by_list);
+    pub static ROWS: Field<String> = shown("index.text", t::FIELD_INDEX_TEXT).lines(t::HELP_INDEX_TEXT);
     /// The id under which the browser keeps the index's files.
-    FILES: String = shown("index.files", Text::NONE);
-    DATE_ORDER: DateOrder = shown("index.dateOrder", Text::NONE);
-    DECIMAL_MARK: DecimalMark = shown("index.decimalMark", Text::NONE);
-    UPDATE_DATE: Date = shown("index.date", t::FIELD_INDEX_DATE);
-    UPDATE_BOND: String = shown("index.bond", t::FIELD_INDEX_BOND);
-    UPDATE_PRICE: f64 = shown("index.price", t::FIELD_INDEX_PRICE).unit(Unit::Of(t::UNIT_PER_BOND));
-}
+    pub static FILES: Field<String> = shown("index.files", Text::NONE);
+    pub static DATE_ORDER: Field<DateOrder> = shown("index.dateOrder", Text::NONE);
+    pub static DECIMAL_MARK: Field<DecimalMark> = shown("index.decimalMark", Text::NONE);
+    pub static UPDATE_DATE: Field<Date> = shown("index.date", t::FIELD_INDEX_DATE);
+    pub static UPDATE_BOND: Field<String> = shown("index.bond", t::FIELD_INDEX_BOND);
+    pub static UPDATE_PRICE: Field<f64> = shown("index.price", t::FIELD_INDEX_PRICE).unit(Unit::Of(t::UNIT_PER_BOND));
+);
 
 /// Each row is one calculation, as a link.
 pub static COMPARED: Table =

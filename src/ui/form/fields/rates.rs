@@ -13,13 +13,14 @@ fn floats(read: &Reader) -> bool {
     read.floats()
 }
 
-fields! {
-    KEY_RATE_AS_OF: Date = Field::new("keyRateAsOf", t::FIELD_KEY_RATE_AS_OF).scope(Scope::Calculation).when(floats);
-    BOARD_CURVE_DATE: Date = Field::kept("boardCurveDate").scope(Scope::Calculation).when(is_moex);
+fields!(
+    pub static KEY_RATE_AS_OF: Field<Date> =
+        Field::new("keyRateAsOf", t::FIELD_KEY_RATE_AS_OF).scope(Scope::Calculation).when(floats);
+    pub static BOARD_CURVE_DATE: Field<Date> = Field::kept("boardCurveDate").scope(Scope::Calculation).when(is_moex);
     /// The flat curve of the bond's own row.
-    ROW_CURVE_RATE: f64 = Field::kept("rowCurve.rate").when(is_moex);
-    ROW_CURVE_DATE: Date = Field::kept("rowCurve.date").when(is_moex);
-}
+    pub static ROW_CURVE_RATE: Field<f64> = Field::kept("rowCurve.rate").when(is_moex);
+    pub static ROW_CURVE_DATE: Field<Date> = Field::kept("rowCurve.date").when(is_moex);
+);
 
 const STEP: &[&Spec] = &[&column::DATE.spec, &column::RATE.spec];
 const POINT: &[&Spec] = &[&column::DAYS.spec, &column::RATE.spec];

@@ -22,20 +22,29 @@ type Payments = (Vec<Coupon>, Vec<Redemption>);
 
 /// The time between regular coupons.
 #[derive(Clone, Copy)]
-struct Interval(i32, PeriodUnit);
+struct Interval {
+    length: i32,
+    unit: PeriodUnit,
+}
 
 impl Interval {
+    /// The date that is `count` intervals after `from`.
     fn times(self, count: i32, from: Date) -> Date {
-        match self {
-            Self(days, PeriodUnit::Days) => from.plus_days(days * count),
-            Self(months, PeriodUnit::Months) => from.plus_months(months * count),
+        match self.unit {
+            PeriodUnit::Days => from.plus_days(self.length * count),
+            PeriodUnit::Months => from.plus_months(self.length * count),
         }
     }
 
     /// The first coupon date, counting from `known`, that is past `date`.
     fn past(self, date: Date, known: Date) -> Date {
-        let least_days = self.0 * if self.1 == PeriodUnit::Months { 28 } else { 1 };
+        let least_days = self.length * if self.unit == PeriodUnit::Months { 28 } else { 1 };
         self.times(known.days_to(date).max(0) / least_days + 1, known)
+    }
+
+    /// The length, if it is given in this unit.
+    fn length_in(self, unit: PeriodUnit) -> Option<u32> {
+        (self.unit == unit).then_some(self.length.unsigned_abs())
     }
 }
 
@@ -54,11 +63,13 @@ impl Reader<'_> {
     }
 
     pub fn bond(&self) -> Option<Bond> {
-        let (face, issue_date) = (self.need(&FACE), self.get(&ISSUE_DATE));
+        let face = self.need(&FACE);
+        let issue_date = self.get(&ISSUE_DATE);
         let payments = if self.is_on(&LISTED) { Some(self.listed()) } else { self.regular(face, issue_date) };
         let offers = self.rows(&OFFERS, |row| {
-            let (price, present_from, present_until) =
-                (row.get(&column::PRICE), row.get(&column::FROM), row.get(&column::UNTIL));
+            let price = row.get(&column::PRICE);
+            let present_from = row.get(&column::FROM);
+            let present_until = row.get(&column::UNTIL);
             let kind = row.get(&column::KIND).unwrap_or(OfferKind::Put);
             Some(Offer { date: row.need(&column::DATE)?, kind, price, present_from, present_until })
         });
@@ -143,9 +154,11 @@ impl Reader<'_> {
             self.refuse(Cause::Required.at(REDEMPTIONS.key));
         }
         let coupons = self.rows(&COUPONS, |row| {
-            let (start, end) = (row.need(&column::START), row.need(&column::END));
-            let (amount, rate, record_date) =
-                (row.get(&column::AMOUNT), row.get(&column::RATE), row.get(&column::RECORD_DATE));
+            let start = row.need(&column::START);
+            let end = row.need(&column::END);
+            let amount = row.get(&column::AMOUNT);
+            let rate = row.get(&column::RATE);
+            let record_date = row.get(&column::RECORD_DATE);
             Some(Coupon { start: start?, end: end?, amount, rate, record_date })
         });
         (coupons, self.redemptions())
@@ -154,7 +167,8 @@ impl Reader<'_> {
     fn interval(&self) -> Option<Interval> {
         let unit = self.chosen(&PERIOD_UNIT);
         let range = if unit == PeriodUnit::Months { limits::PERIOD_MONTHS } else { limits::PERIOD_DAYS };
-        self.accept(limits::whole(self.need(&PERIOD)?, range, PERIOD.key)).map(|length| Interval(length as i32, unit))
+        self.accept(limits::whole(self.need(&PERIOD)?, range, PERIOD.key))
+            .map(|length| Interval { length: length as i32, unit })
     }
 
     /// The payments of the short form, from the period that holds the settlement date.
@@ -171,9 +185,12 @@ impl Reader<'_> {
         {
             self.refuse(Cause::Required.at(self.coupon_by().key));
         }
-        let (rate, amount, interval) = (self.get(&RATE), self.get(&AMOUNT), self.interval());
-        let (interval @ Interval(length, unit), settlement, repayment) =
-            (interval?, self.peek(&SETTLEMENT)?, self.repayment());
+        let rate = self.get(&RATE);
+        let amount = self.get(&AMOUNT);
+        let interval = self.interval();
+        let interval = interval?;
+        let settlement = self.peek(&SETTLEMENT)?;
+        let repayment = self.repayment();
         // A perpetual's coupons run from its known date to past the ten years that it is valued for.
         let last = if repayment == Repayment::Perpetual {
             interval.past(settlement.plus_months(PERPETUAL_MONTHS), known_date?)
@@ -182,13 +199,11 @@ impl Reader<'_> {
         };
         // A RUONIA bond's typed coupon is the last one paid, so its schedule starts a period earlier.
         let from = if self.follows_ruonia() && settlement < last { interval.times(-1, settlement) } else { settlement };
-        let length_in = |own| (unit == own).then_some(length.unsigned_abs());
-        let (period_days, period_months) = (length_in(PeriodUnit::Days), length_in(PeriodUnit::Months));
         let terms = ScheduleTerms {
             rate,
             amount,
-            period_days,
-            period_months,
+            period_days: interval.length_in(PeriodUnit::Days),
+            period_months: interval.length_in(PeriodUnit::Months),
             issue_date,
             first_coupon_date: self.get(&FIRST_COUPON),
             ..ScheduleTerms::new(face?, from, last)
@@ -208,7 +223,10 @@ impl Reader<'_> {
             _ if repayment == Repayment::Pool && amount.is_some() => 1,
             _ => coupons.len(),
         };
-        coupons.iter_mut().skip(known).for_each(|coupon| (coupon.amount, coupon.rate) = (None, None));
+        for coupon in coupons.iter_mut().skip(known) {
+            coupon.amount = None;
+            coupon.rate = None;
+        }
         Some((coupons, if repayment == Repayment::Dated { redemptions } else { Vec::new() }))
     }
 }

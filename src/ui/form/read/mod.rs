@@ -15,12 +15,12 @@ use super::{
     },
 };
 use crate::engine::{
-    Bond, Curve, DatedRate, DatedValue, Error, Exit, Forecast, ForecastMethod, Horizon, Market, Quote, Request,
-    base::Cause,
+    Bond, Curve, DatedRate, DatedValue, Error, Exit, Forecast, ForecastMethod, Horizon, Market, Methodology, Quote,
+    Request, base::Cause,
 };
 
 impl Reader<'_> {
-    pub fn horizon(&self, HorizonFields(until, date, price): &HorizonFields) -> Option<Horizon> {
+    pub fn horizon(&self, HorizonFields { until, date, price }: &HorizonFields) -> Option<Horizon> {
         match self.chosen(until) {
             Until::Maturity => None,
             Until::Offer => Some(Horizon::Offer),
@@ -49,14 +49,16 @@ impl Reader<'_> {
 
     /// All of a request about `bond` but its quote.
     pub fn setup(&self, bond: Option<Bond>) -> Option<Request> {
-        let (settlement, horizon, market) = (self.need(&SETTLEMENT), self.horizon(&OWN_HORIZON), self.market());
+        let settlement = self.need(&SETTLEMENT);
+        let horizon = self.horizon(&USERS_HORIZON);
+        let market = self.market();
         let forecast = self.get(&FORECAST).map(|method| Forecast {
             method: Some(method),
             index_rate: self.get(&EXPECTED_RATE),
             key_rate_path: if method == ForecastMethod::Path { self.steps(&KEY_RATE_PATH) } else { Vec::new() },
         });
         Some(Request {
-            methodology: self.get(&METHODOLOGY).filter(|_| self.is_kase()),
+            methodology: self.get(&METHODOLOGY).filter(|chosen| *chosen == Methodology::Kase),
             edition: self.get(&EDITION),
             horizon,
             market: Some(market).filter(|market| *market != Market::default()),
@@ -94,7 +96,8 @@ impl Reader<'_> {
     }
 
     pub fn request(&self) -> Read<Request> {
-        let (setup, quote) = (self.setup(self.bond()), self.quote());
+        let setup = self.setup(self.bond());
+        let quote = self.quote();
         self.finish(setup.zip(quote).map(|(setup, quote)| Request { quote, ..setup }))
     }
 

@@ -5,7 +5,7 @@ use crate::{
     ui::form::{Reader, TaxRegime, fields::panels::*},
 };
 
-/// Until the user says otherwise.
+/// A position has this many bonds until the user says otherwise.
 pub const USUAL_QUANTITY: f64 = 10.0;
 
 impl Reader<'_> {
@@ -46,7 +46,7 @@ impl Reader<'_> {
     }
 
     /// The position, if the user has given its size in either way.
-    pub fn own_position(&self) -> Option<Position> {
+    pub fn given_position(&self) -> Option<Position> {
         self.peek(&QUANTITY).or(self.peek(&BUDGET)).map(|_| self.position())
     }
 

@@ -27,7 +27,8 @@ pub fn key_rate_with(changes: &[DatedRate], as_of: Option<Date>) -> Market {
 impl Reader<'_> {
     pub fn steps(&self, table: &Table) -> Vec<DatedRate> {
         self.rows(table, |row| {
-            let (date, rate) = (row.need(&column::DATE), row.need(&column::RATE));
+            let date = row.need(&column::DATE);
+            let rate = row.need(&column::RATE);
             Some(DatedRate::new(date?, rate?))
         })
     }
@@ -45,7 +46,8 @@ impl Reader<'_> {
 
     fn points(&self, table: &Table) -> Option<RuoniaCurve> {
         let points = self.rows(table, |row| {
-            let (days, rate) = (row.need(&column::DAYS), row.need(&column::RATE));
+            let days = row.need(&column::DAYS);
+            let rate = row.need(&column::RATE);
             Some(CurvePoint::new(self.accept(whole_days(days?, table.key))?, rate?))
         });
         (!points.is_empty()).then(|| RuoniaCurve::new(points))

@@ -49,10 +49,18 @@ impl Writer<'_> {
 
     /// Fills the editable tables, and switches the form to them.
     pub fn schedule(&mut self, bond: &Bond) {
-        self.rows(&COUPONS, &bond.coupons, |w, c| {
-            [w.text(Some(c.start)), w.text(Some(c.end)), w.text(c.amount), w.text(c.rate), w.text(c.record_date)]
+        self.rows(&COUPONS, &bond.coupons, |write, coupon| {
+            [
+                write.text(Some(coupon.start)),
+                write.text(Some(coupon.end)),
+                write.text(coupon.amount),
+                write.text(coupon.rate),
+                write.text(coupon.record_date),
+            ]
         });
-        self.rows(&REDEMPTIONS, &bond.redemptions, |w, repaid| [w.text(Some(repaid.date)), w.text(repaid.amount)]);
+        self.rows(&REDEMPTIONS, &bond.redemptions, |write, repaid| {
+            [write.text(Some(repaid.date)), write.text(repaid.amount)]
+        });
         self.set(&LISTED, true);
     }
 
@@ -67,7 +75,7 @@ impl Writer<'_> {
         self.form.clear_bond();
         let (kind, repayment) = kind_of(bond);
         self.set(&KIND, kind);
-        self.set(&REPAYMENT, Some(repayment).filter(|_| self.form.reader().repayment() != repayment));
+        self.set(&REPAYMENT, (self.form.reader().repayment() != repayment).then_some(repayment));
         for (field, text) in [(&NAME, &bond.name), (&ISIN, &bond.isin), (&CURRENCY, &bond.currency)] {
             self.set(field, text.clone());
         }
@@ -98,22 +106,24 @@ impl Writer<'_> {
             self.set(&ORIGIN, floating.origin);
             self.set(&PRICED_AT_LAST_COUPON, floating.priced_at_last_coupon);
         }
-        bond.mortgage.iter().for_each(|pool| self.pool(pool));
+        if let Some(pool) = &bond.mortgage {
+            self.pool(pool);
+        }
         self.schedule(bond);
         self.offers(bond);
-        self.rows(&ISSUER_ACCRUED, &bond.issuer_accrued, |w, given| {
-            [w.text(Some(given.date)), w.text(given.amount), w.text(given.percent)]
+        self.rows(&ISSUER_ACCRUED, &bond.issuer_accrued, |write, given| {
+            [write.text(Some(given.date)), write.text(given.amount), write.text(given.percent)]
         });
     }
 
     pub fn offers(&mut self, bond: &Bond) {
-        self.rows(&OFFERS, &bond.offers, |w, o| {
+        self.rows(&OFFERS, &bond.offers, |write, offer| {
             [
-                w.text(Some(o.date)),
-                w.text(Some(o.kind)),
-                w.text(o.price),
-                w.text(o.present_from),
-                w.text(o.present_until),
+                write.text(Some(offer.date)),
+                write.text(Some(offer.kind)),
+                write.text(offer.price),
+                write.text(offer.present_from),
+                write.text(offer.present_until),
             ]
         });
     }

@@ -16,7 +16,8 @@ const RATES_KEPT_DAYS: i32 = 400;
 
 /// The fewest changes that make the built-in history agree with `given` over its dates.
 fn changes_in(given: &[DatedRate]) -> Vec<DatedRate> {
-    let (mut history, mut changes) = (key_rate_history().key_rate, Vec::new());
+    let mut history = key_rate_history().key_rate;
+    let mut changes = Vec::new();
     let last = given.iter().map(|day| day.date).max();
     let mut days = given.to_vec();
     let inside = history.iter().filter(|day| Some(day.date) <= last);
@@ -34,13 +35,16 @@ fn changes_in(given: &[DatedRate]) -> Vec<DatedRate> {
 impl Writer<'_> {
     pub fn curve(&mut self, curve: &Curve, day: Option<Date>) {
         let values = [curve.b1, curve.b2, curve.b3, curve.t1].into_iter().chain(curve.g.iter().copied());
-        CURVE.into_iter().zip(values).for_each(|(field, value)| self.set(field, value));
+        for (field, value) in CURVE.into_iter().zip(values) {
+            self.set(field, value);
+        }
         self.set(&CURVE_DATE, day);
     }
 
     /// Takes the recent rates and the RUONIA curve, and offers the last key rate or RUONIA as the expected one.
     pub fn rates(&mut self, market: &Market) {
-        let (settlement, index) = (self.form.reader().peek(&SETTLEMENT), self.form.reader().peek(&INDEX));
+        let settlement = self.form.reader().peek(&SETTLEMENT);
+        let index = self.form.reader().peek(&INDEX);
         let is_recent =
             |(date, _): &(Date, f64)| settlement.is_none_or(|settlement| date.days_to(settlement) < RATES_KEPT_DAYS);
         let ruonia: Series = market.ruonia.iter().map(|day| (day.date, day.rate)).filter(is_recent).collect();
@@ -51,21 +55,26 @@ impl Writer<'_> {
             self.set(field, days);
         }
         self.key_rate(market);
-        market.ruonia_curve.iter().for_each(|curve| self.ruonia_curve(curve));
+        if let Some(curve) = &market.ruonia_curve {
+            self.ruonia_curve(curve);
+        }
         let rates = if index == Some(FloatingIndex::KeyRate) { &market.key_rate } else { &market.ruonia };
         let published = rates.iter().filter(|day| settlement.is_none_or(|settlement| day.date <= settlement));
-        published.max_by_key(|day| day.date).into_iter().for_each(|last| self.set(&EXPECTED_RATE, last.rate));
+        if let Some(last) = published.max_by_key(|day| day.date) {
+            self.set(&EXPECTED_RATE, last.rate);
+        }
     }
 
     pub fn steps(&mut self, table: &Table, steps: &[DatedRate]) {
-        self.rows(table, steps, |w, step| [w.text(Some(step.date)), w.text(Some(step.rate))]);
+        self.rows(table, steps, |write, step| [write.text(Some(step.date)), write.text(Some(step.rate))]);
     }
 
     fn key_rate(&mut self, market: &Market) {
         let Some(last) = market.key_rate.iter().map(|day| day.date).max() else { return };
         self.steps(&KEY_RATE_CHANGES, &changes_in(&market.key_rate));
-        let as_of = market.key_rate_as_of.or(Some(last));
-        self.set(&KEY_RATE_AS_OF, as_of.filter(|_| as_of > key_rate_history().key_rate_as_of));
+        let as_of = market.key_rate_as_of.unwrap_or(last);
+        let is_newer_than_built_in = Some(as_of) > key_rate_history().key_rate_as_of;
+        self.set(&KEY_RATE_AS_OF, is_newer_than_built_in.then_some(as_of));
     }
 
     pub(super) fn ruonia_curve(&mut self, curve: &RuoniaCurve) {
@@ -80,11 +89,12 @@ impl Writer<'_> {
             }
             None => &OWN_CURVE,
         };
-        self.rows(table, &curve.points, |w, point| [point.days.to_string(), w.text(Some(point.rate))]);
+        self.rows(table, &curve.points, |write, point| [point.days.to_string(), write.text(Some(point.rate))]);
     }
 
     pub fn clear_ruonia_curves(&mut self) {
-        [&OWN_CURVE, &BOARD_CURVE].into_iter().for_each(|table| self.form.edit_rows(table, Vec::clear));
+        self.form.edit_rows(&OWN_CURVE, Vec::clear);
+        self.form.edit_rows(&BOARD_CURVE, Vec::clear);
         self.set(&ROW_CURVE_RATE, None);
     }
 }

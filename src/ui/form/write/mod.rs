@@ -31,8 +31,10 @@ impl Writer<'_> {
 
     /// Replaces a table's rows, leaving off each one's blank last cells.
     fn rows<T, const N: usize>(&mut self, table: &Table, items: &[T], cells: impl Fn(&Self, &T) -> [String; N]) {
-        let mut rows: Vec<Vec<_>> = items.iter().map(|item| cells(self, item).into()).collect();
-        rows.iter_mut().for_each(|cells| while cells.pop_if(|last| last.is_empty()).is_some() {});
-        self.form.edit_rows(table, |own| *own = rows);
+        let mut written: Vec<Vec<_>> = items.iter().map(|item| cells(self, item).into()).collect();
+        for row in &mut written {
+            while row.pop_if(|last| last.is_empty()).is_some() {}
+        }
+        self.form.edit_rows(table, |rows| *rows = written);
     }
 }

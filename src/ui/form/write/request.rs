@@ -15,20 +15,20 @@ use crate::{
 };
 
 impl Writer<'_> {
-    fn horizon(&mut self, HorizonFields(until, date, price): &HorizonFields, horizon: Option<&Horizon>) {
+    fn horizon(&mut self, HorizonFields { until, date, price }: &HorizonFields, horizon: Option<&Horizon>) {
         let exit = if let Some(Horizon::Exit(exit)) = horizon { Some(exit) } else { None };
         self.set(until, horizon.map(Until::of));
         self.set(date, exit.map(|exit| exit.date));
         self.set(price, exit.and_then(|exit| exit.price));
     }
 
-    /// A request's bond, date, quote, market and forecast.
+    /// Writes a request's bond, date, quote, market and forecast.
     pub fn request(&mut self, request: &Request) {
         self.bond(&request.bond);
         self.set(&METHODOLOGY, request.methodology);
         self.set(&EDITION, request.edition);
         self.set(&SETTLEMENT, request.settlement);
-        self.horizon(&OWN_HORIZON, request.horizon.as_ref());
+        self.horizon(&USERS_HORIZON, request.horizon.as_ref());
         let quote = &request.quote;
         let forms = [
             (&CLEAN_PRICE, quote.clean_price),
@@ -40,27 +40,30 @@ impl Writer<'_> {
             (&Z_SPREAD, quote.z_spread),
             (&RUONIA_SPREAD, quote.ruonia_spread),
         ];
-        forms.into_iter().filter(|(_, value)| value.is_some()).for_each(|(field, value)| self.set(field, value));
+        // The forms of the price share one slot, which a blank one must not take over.
+        for (field, value) in forms.into_iter().filter(|(_, value)| value.is_some()) {
+            self.set(field, value);
+        }
         if let Some(market) = &request.market {
-            market.curve.iter().for_each(|curve| self.curve(curve, None));
+            if let Some(curve) = &market.curve {
+                self.curve(curve, None);
+            }
             self.rates(market);
             self.set(&INFLATION, market.inflation);
             self.set(&BASE_YIELD, market.base_yield);
         }
         if let Some(forecast) = &request.forecast {
-            self.set(
-                &FORECAST,
-                forecast
-                    .method
-                    .or(forecast.index_rate.map(|_| ForecastMethod::Index))
-                    .or(forecast.key_rate_path.first().map(|_| ForecastMethod::Path)),
-            );
+            let by_rate = forecast.index_rate.is_some().then_some(ForecastMethod::Index);
+            let by_path = (!forecast.key_rate_path.is_empty()).then_some(ForecastMethod::Path);
+            self.set(&FORECAST, forecast.method.or(by_rate).or(by_path));
             self.steps(&KEY_RATE_PATH, &forecast.key_rate_path);
-            forecast.index_rate.into_iter().for_each(|rate| self.set(&EXPECTED_RATE, rate));
+            if let Some(rate) = forecast.index_rate {
+                self.set(&EXPECTED_RATE, rate);
+            }
         }
     }
 
-    /// The scale and the reliefs, or one `flat` rate.
+    /// Writes the tax scale and the reliefs, or one `flat` rate.
     pub fn tax(&mut self, rules: &TaxRules, flat: Option<f64>) {
         let by_rate = flat.map(|_| TaxRegime::Flat);
         self.set(&panels::REGIME, if rules.iis == Some(true) { Some(TaxRegime::Iis) } else { by_rate });
@@ -74,22 +77,28 @@ impl Writer<'_> {
             (&panels::IIS_OPENED, rules.iis_opened.map(f64::from)),
             (&panels::IIS_DEDUCTION_RATE, rules.iis_deduction_percent),
         ];
-        figures.into_iter().for_each(|(field, value)| self.set(field, value));
+        for (field, value) in figures {
+            self.set(field, value);
+        }
         let switches = [
             (&panels::LONG_TERM, rules.long_term_relief),
             (&panels::CARRY_LOSS, rules.carry_loss),
             (&panels::AT_YEAR_END, rules.at_year_end),
             (&panels::IIS_DEDUCTION, rules.iis_deduction),
         ];
-        switches.into_iter().for_each(|(field, value)| self.set(field, value));
+        for (field, value) in switches {
+            self.set(field, value);
+        }
     }
 
-    /// A bond with its price, what the exchange published for it, and the notes on its data.
+    /// Writes a bond with its price, what the exchange published for it, and the notes on its data.
     pub fn listed(&mut self, bond: &Bond, listing: &Listing) {
         self.bond(bond);
-        listing.settlement.into_iter().for_each(|date| self.set(&SETTLEMENT, date));
+        if let Some(date) = listing.settlement {
+            self.set(&SETTLEMENT, date);
+        }
         self.set(&CLEAN_PRICE, listing.clean_price);
-        self.horizon(&OWN_HORIZON, listing.horizon.as_ref());
+        self.horizon(&USERS_HORIZON, listing.horizon.as_ref());
         self.set(&PUBLISHED_YIELD, listing.published_yield);
         self.set(&PUBLISHED_PRICE, listing.clean_price);
         self.set(&PUBLISHED_DATE, listing.settlement);
@@ -100,11 +109,13 @@ impl Writer<'_> {
             let kind = self.text(Some(Kind::Mortgage));
             self.enter(&KIND, &kind);
         }
-        listing.own_curve.iter().for_each(|curve| self.ruonia_curve(curve));
+        if let Some(curve) = &listing.own_curve {
+            self.ruonia_curve(curve);
+        }
         notes::keep(self.form, &listing.notes);
     }
 
-    /// One of the bonds that were read, if there is any, and the market data.
+    /// Writes the bond at the place `choice` among those that were read, if there is one, and the market data.
     pub fn imported(&mut self, found: &Imported, choice: usize) {
         match (found.requests.get(choice), found.bonds.get(choice).zip(found.listings.get(choice))) {
             (Some(request), _) => self.request(request),
@@ -113,7 +124,9 @@ impl Writer<'_> {
         }
         let settlement = self.form.reader().peek(&SETTLEMENT);
         let curve = found.curves.iter().rfind(|dated| settlement.is_none_or(|settlement| dated.date <= settlement));
-        curve.or(found.curves.first()).into_iter().for_each(|dated| self.curve(&dated.curve, Some(dated.date)));
+        if let Some(dated) = curve.or(found.curves.first()) {
+            self.curve(&dated.curve, Some(dated.date));
+        }
         self.rates(&found.market);
     }
 }

@@ -5,7 +5,7 @@ use super::{
     shelf::{self, Kept},
 };
 use crate::{
-    engine::{Error, HoldingsCalculator, HoldingsRequest, HoldingsResult, Market, OwnedBond, OwnedResult},
+    engine::{Error, HoldingsCalculator, HoldingsRequest, HoldingsResult, OwnedBond, OwnedResult},
     ui::{
         form::{Read, fields::panels::FUTURE_INFLATION, key_rate_with},
         state::{App, today},
@@ -27,6 +27,7 @@ pub struct Row {
     pub figures: Result<OwnedResult, LeftOut>,
 }
 
+/// Every stored holding with its figures, and their totals.
 pub struct Ledger {
     pub rows: Vec<Row>,
     /// The sound holdings.
@@ -34,17 +35,22 @@ pub struct Ledger {
     pub result: HoldingsResult,
 }
 
-/// A floater's own changes of the key rate come on top of the built-in history.
+/// The holding with the built-in history of the key rate, and its own changes on top of that.
 pub fn with_key_rates(holding: &OwnedBond) -> OwnedBond {
-    let add = |own: &Market| {
-        let Market { key_rate, key_rate_as_of, .. } = key_rate_with(&own.key_rate, own.key_rate_as_of);
-        Market { key_rate, key_rate_as_of, ..own.clone() }
-    };
-    let usual = holding.bond.floating.as_ref().map(|_| Market::default());
-    OwnedBond { market: holding.market.as_ref().or(usual.as_ref()).map(add), ..holding.clone() }
+    let mut holding = holding.clone();
+    if holding.bond.floating.is_some() {
+        holding.market.get_or_insert_default();
+    }
+    if let Some(market) = &mut holding.market {
+        let history = key_rate_with(&market.key_rate, market.key_rate_as_of);
+        market.key_rate = history.key_rate;
+        market.key_rate_as_of = history.key_rate_as_of;
+    }
+    holding
 }
 
-/// The request for all that is stored, with the errors of its tax fields. A trade of today settles later, and moves its date.
+/// The request for all that is stored, with the errors of its tax fields. A trade of today settles later, so it moves
+/// the request's date.
 pub fn request(app: App, kept: &[Kept]) -> (HoldingsRequest, Vec<Error>) {
     let holdings: Vec<_> = kept.iter().filter_map(|kept| kept.holding.clone()).collect();
     let latest = holdings.iter().flat_map(|holding| &holding.trades).map(|trade| trade.date).max();
@@ -69,23 +75,28 @@ pub fn check(app: App, holding: &OwnedBond) -> Result<(), Error> {
 }
 
 impl Ledger {
-    /// Fails only for a field of the tax rules.
+    /// Calculates the stored holdings. Only a faulty field of the tax rules makes it fail.
     pub fn of(app: App, kept: Vec<Kept>) -> Read<Self> {
         let (request, errors) = request(app, &kept);
         if !errors.is_empty() {
             return Err(errors);
         }
         let calculator = HoldingsCalculator::new(&request).map_err(|error| vec![error.under("position")])?;
-        let (mut books, mut holdings) = (Vec::new(), Vec::new());
-        let mut book = |kept: &Kept| {
+        let mut histories = Vec::new();
+        let mut holdings = Vec::new();
+        // This gives a sound holding's place among the results.
+        let mut replay = |kept: &Kept| {
             let holding = kept.holding.as_ref().ok_or(LeftOut::Damaged)?;
-            let holding = shelf::has_terms(&holding.bond).then(|| with_key_rates(holding)).ok_or(LeftOut::NoTerms)?;
-            books.push(calculator.history(&holding).map_err(LeftOut::Refused)?);
+            if !shelf::has_terms(&holding.bond) {
+                return Err(LeftOut::NoTerms);
+            }
+            let holding = with_key_rates(holding);
+            histories.push(calculator.history(&holding).map_err(LeftOut::Refused)?);
             holdings.push(holding);
-            Ok(books.len() - 1)
+            Ok(histories.len() - 1)
         };
-        let places: Vec<Result<usize, LeftOut>> = kept.iter().map(&mut book).collect();
-        let result = calculator.add_up(&books.iter().collect::<Vec<_>>());
+        let places: Vec<Result<usize, LeftOut>> = kept.iter().map(&mut replay).collect();
+        let result = calculator.add_up(&histories.iter().collect::<Vec<_>>());
         let figures = places.into_iter().map(|place| place.map(|place| result.holdings[place].clone()));
         let rows = kept.into_iter().zip(figures).map(|(kept, figures)| Row { kept, figures }).collect();
         Ok(Self { rows, result, request: HoldingsRequest { holdings, ..request } })

@@ -24,12 +24,13 @@ pub struct Draft {
     is_changed: bool,
 }
 
+/// The stored holdings while trades are added to them.
 pub struct Merger {
     drafts: Vec<Draft>,
     pub added: usize,
 }
 
-/// By ISIN where both have one, else by name, else by their terms.
+/// Whether two bonds are one: by ISIN where both have one, else by name, else by their terms.
 fn is_same(one: &Bond, other: &Bond) -> bool {
     match (one.isin.as_ref().zip(other.isin.as_ref()), one.name.as_ref().zip(other.name.as_ref())) {
         (Some((one, other)), _) => one == other,
@@ -53,27 +54,29 @@ fn built_in(bond: &Bond, from: Date) -> Option<Bond> {
     ofz::named(bond.isin.as_ref().or(bond.name.as_ref())?, from)
 }
 
-/// A built-in OFZ's schedule is made to start at its first trade. Terms that the user has changed are left as they are.
+/// Extends a built-in OFZ's schedule back to its first trade. Terms that the user has changed are left as they are.
 pub fn reach_back(holding: &mut OwnedBond) {
     let first_day = holding.trades.iter().map(|trade| trade.date).min();
-    let (bond, Some(issue)) = (&holding.bond, first_day.and_then(|day| built_in(&holding.bond, day))) else { return };
+    let bond = &holding.bond;
+    let Some(issue) = first_day.and_then(|day| built_in(bond, day)) else { return };
     if !shelf::has_terms(bond) {
         holding.bond = issue;
         return;
     }
-    let agrees = |own: Option<f64>, listed| own.is_none() || own == listed;
+    let Some(first) = bond.coupons.first() else { return };
+    let agrees = |stored: Option<f64>, listed| stored.is_none() || stored == listed;
     let is_first = |listed: &Coupon| {
-        bond.coupons.first().is_some_and(|own| {
-            own.start == listed.start && agrees(own.amount, listed.amount) && agrees(own.rate, listed.rate)
-        })
+        first.start == listed.start && agrees(first.amount, listed.amount) && agrees(first.rate, listed.rate)
     };
-    if let Some(earlier) = issue.coupons.iter().position(is_first).filter(|_| bond.face == issue.face) {
+    if bond.face == issue.face
+        && let Some(earlier) = issue.coupons.iter().position(is_first)
+    {
         holding.bond.coupons.splice(..0, issue.coupons.into_iter().take(earlier));
     }
 }
 
 impl Merger {
-    /// None if storage is blocked.
+    /// Starts from what is stored. `None` means that storage is blocked.
     pub fn new(app: App) -> Option<Self> {
         let draft =
             |kept: shelf::Kept| Some(Draft { holding: kept.holding?, key: Some(kept.record.key), is_changed: false });
@@ -100,28 +103,30 @@ impl Merger {
         draft
     }
 
-    /// Two equal trades in one file are two trades, so each kept trade stands for only one of them. Gives the places of the new ones.
+    /// Adds the trades that the holding lacks, and returns their places among `trades`. Two equal trades in one file are
+    /// two trades, so each stored trade stands for only one of them.
     fn add(&mut self, place: usize, trades: &[&Trade]) -> Vec<usize> {
         let draft = &mut self.drafts[place];
         let mut unmatched = draft.holding.trades.clone();
         let mut is_new = |trade| {
             unmatched.iter().position(|kept| is_repeat(kept, trade)).map(|found| unmatched.swap_remove(found)).is_none()
         };
-        let new: Vec<_> = (0..trades.len()).filter(|own| is_new(trades[*own])).collect();
-        draft.holding.trades.extend(new.iter().map(|own| trades[*own].clone()));
+        let new: Vec<_> = (0..trades.len()).filter(|row| is_new(trades[*row])).collect();
+        draft.holding.trades.extend(new.iter().map(|row| trades[*row].clone()));
         reach_back(&mut draft.holding);
         draft.is_changed |= !new.is_empty();
         self.added += new.len();
         new
     }
 
-    /// The rows of one bond. An error names the row at fault.
+    /// Adds the rows of one bond. An error names the row at fault.
     fn add_rows(&mut self, app: App, place: usize, rows: &[&ListedTrade]) -> Result<()> {
         let before = self.drafts[place].holding.trades.len();
         let new = self.add(place, &rows.iter().map(|row| &row.trade).collect::<Vec<_>>());
         check_quantities(&self.drafts[place].holding.trades, app.usual_settlement()).map_err(|error| {
-            let own = error.item_of("trades").and_then(|trade| new.get(trade.checked_sub(before)?)).or(new.first());
-            Error { place: own.map(|own| Outside(Arc::new(Place::InRow { row: rows[*own].row }))), ..error }
+            let at_fault =
+                error.item_of("trades").and_then(|trade| new.get(trade.checked_sub(before)?)).or(new.first());
+            Error { place: at_fault.map(|row| Outside(Arc::new(Place::InRow { row: rows[*row].row }))), ..error }
         })
     }
 
@@ -130,12 +135,13 @@ impl Merger {
             let place = self.place_of(OwnedBond { trades: Vec::new(), ..copy.clone() });
             let draft = &mut self.drafts[place];
             if !shelf::has_terms(&draft.holding.bond) {
-                (draft.holding, draft.is_changed) =
-                    (OwnedBond { trades: draft.holding.trades.clone(), ..copy.clone() }, true);
+                draft.holding = OwnedBond { trades: draft.holding.trades.clone(), ..copy.clone() };
+                draft.is_changed = true;
             }
             self.add(place, &copy.trades.iter().collect::<Vec<_>>());
         }
-        let (mut rows, mut known) = (Vec::<Vec<_>>::new(), BTreeMap::new());
+        let mut rows = Vec::<Vec<_>>::new();
+        let mut known = BTreeMap::new();
         for row in &found.trades {
             let place = *known.entry((&row.isin, &row.name)).or_insert_with(|| {
                 let named = Bond { isin: row.isin.clone(), name: row.name.clone(), ..Bond::default() };
@@ -155,9 +161,11 @@ impl Merger {
         self.drafts.iter().filter(|draft| draft.is_changed && !shelf::has_terms(&draft.holding.bond)).count()
     }
 
-    /// False if the browser did not keep them all.
+    /// Stores the changed holdings. Returns false if the browser did not keep them all.
     pub fn save(&self, app: App, found: &Imported) -> bool {
-        found.holdings.iter().for_each(|copy| settings::restore(app, copy));
+        if let Some(copy) = &found.holdings {
+            settings::restore(app, copy);
+        }
         let mut changed = self.drafts.iter().filter(|draft| draft.is_changed);
         let is_kept = changed.all(|draft| shelf::put(app, draft.key.as_deref(), &draft.holding));
         app.saved.notify();
@@ -166,8 +174,8 @@ impl Merger {
     }
 }
 
-/// Adds one typed trade, unless the holding could not be calculated with it. False if the browser did not keep it.
-/// A holding that has been given new terms comes with their `new_warnings`.
+/// Adds one typed trade, unless the holding could not be calculated with it. Returns false if the browser did not
+/// keep it. A holding that has been given new terms comes with their `new_warnings`.
 pub fn add_trade(
     app: App,
     key: Option<&str>,
@@ -178,10 +186,10 @@ pub fn add_trade(
     holding.trades.push(trade);
     reach_back(&mut holding);
     if shelf::has_terms(&holding.bond) {
-        ledger::check(app, &holding)
+        ledger::check(app, &holding)?;
     } else {
-        check_quantities(&holding.trades, app.usual_settlement())
-    }?;
+        check_quantities(&holding.trades, app.usual_settlement())?;
+    }
     let is_kept = match new_warnings {
         Some(warnings) => shelf::put_with_warnings(app, key, &holding, warnings),
         None => shelf::put(app, key, &holding),

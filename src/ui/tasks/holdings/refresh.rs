@@ -38,8 +38,8 @@ async fn fetch(exchange: &Exchange, bond: &Bond) -> Result<Fetched, Failure> {
     let matches = exchange.search(query, if bond.isin.is_some() { Matching::Exact } else { Matching::Loose }).await?;
     // A bond that is only like the name would give a wrong price.
     let is_named = |name: &str| letters::is_same_name(name, query);
-    let own = matches.iter().find(|own| bond.isin.is_some() || is_named(&own.name) || is_named(&own.secid));
-    let secid = &own.ok_or(Failure::NotFound)?.secid;
+    let named = matches.iter().find(|found| bond.isin.is_some() || is_named(&found.name) || is_named(&found.secid));
+    let secid = &named.ok_or(Failure::NotFound)?.secid;
     let mut fetched = exchange.bond(secid).await?;
     fetched.describe(secid, exchange.get(Route::Description(secid)).await).await;
     for listing in &mut fetched.found.listings {
@@ -48,13 +48,16 @@ async fn fetch(exchange: &Exchange, bond: &Bond) -> Result<Fetched, Failure> {
     Ok(fetched)
 }
 
-/// What the user said of the bond outranks the exchange's silence.
+/// The holding with the fetched terms and price. What the user said of the bond outranks the exchange's silence.
 fn renewed(old: &OwnedBond, fetched: &Fetched, curve: Option<&RuoniaCurve>) -> Option<OwnedBond> {
     let found = &fetched.found;
-    let (bond, listing, mut holding) = (found.bonds.first()?.clone(), found.listings.first()?, old.clone());
+    let bond = found.bonds.first()?.clone();
+    let listing = found.listings.first()?;
+    let mut holding = old.clone();
     // The exchange knows no pool, and a pool's listed repayments are not its future.
     if old.bond.mortgage.is_none() {
-        let (issuer, floating) = (old.bond.issuer.or(bond.issuer), bond.floating.clone().or(old.bond.floating.clone()));
+        let issuer = old.bond.issuer.or(bond.issuer);
+        let floating = bond.floating.clone().or(old.bond.floating.clone());
         holding.bond = Bond { issuer, floating, ..bond };
     }
     // Only the description has every flag, so a refresh that did not get it clears none.
@@ -67,9 +70,12 @@ fn renewed(old: &OwnedBond, fetched: &Fetched, curve: Option<&RuoniaCurve>) -> O
     }
     if listing.clean_price.is_some() {
         let quoted = listing.time.as_deref().and_then(|time| dates::parse(time, None).ok());
-        (holding.price, holding.price_date) = (listing.clean_price, quoted.or(Some(today())));
+        holding.price = listing.clean_price;
+        holding.price_date = Some(quoted.unwrap_or_else(today));
     }
-    if let Some(curve) = curve.or(listing.own_curve.as_ref()).filter(|_| holding.bond.floating.is_some()) {
+    if holding.bond.floating.is_some()
+        && let Some(curve) = curve.or(listing.own_curve.as_ref())
+    {
         holding.market.get_or_insert_default().ruonia_curve = Some(curve.clone());
     }
     Some(holding)
@@ -80,7 +86,7 @@ fn warnings(found: &Imported, holding: &OwnedBond) -> Rows {
     if holding.bond.mortgage.is_some() { Rows::new() } else { notes::rows_of(&found.listings[0].notes, true) }
 }
 
-/// Gives the reason, if the holding is not wholly renewed.
+/// Stores the renewed holding. Returns the reason if it is not wholly renewed.
 fn keep(app: App, key: &str, fetched: &Fetched, curve: Option<&RuoniaCurve>) -> Option<String> {
     let Fetched { found, has_board, .. } = fetched;
     let old = shelf::fresh(app, key)?;
@@ -97,12 +103,13 @@ fn keep(app: App, key: &str, fetched: &Fetched, curve: Option<&RuoniaCurve>) -> 
     found.listings[0].clean_price.is_none().then(|| app.say(why).into())
 }
 
-/// `wanted` holds the key and the bond of each holding.
+/// Starts a refresh. `wanted` holds the key and the bond of each holding.
 pub fn run(app: App, wanted: Vec<(String, Bond)>, progress: RwSignal<Progress>) {
     let Some(exchange) = Exchange::begin(app, t::REFRESHING) else { return };
     progress.set(Progress { total: wanted.len(), ..Progress::default() });
     spawn_local(async move {
-        let (mut curve, stride) = (None, wanted.len().div_ceil(MOST_REDRAWS));
+        let mut curve = None;
+        let stride = wanted.len().div_ceil(MOST_REDRAWS);
         for (count, (key, bond)) in (1usize..).zip(wanted) {
             let fetched = exchange.or_from_snapshot(async || fetch(&exchange, &bond).await).await;
             if curve.is_none()
@@ -119,8 +126,11 @@ pub fn run(app: App, wanted: Vec<(String, Bond)>, progress: RwSignal<Progress>) 
                 Err(failure) => Some(failure.worded(app).1),
             };
             progress.try_update(|progress| {
-                (progress.done, progress.snapshot) = (progress.done + 1, exchange.date());
-                progress.failures.extend(failure.map(|why| (key, why)));
+                progress.done += 1;
+                progress.snapshot = exchange.date();
+                if let Some(why) = failure {
+                    progress.failures.insert(key, why);
+                }
             });
             if count.is_multiple_of(stride) {
                 app.saved.notify();

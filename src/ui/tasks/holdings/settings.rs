@@ -6,8 +6,11 @@ use crate::{
     engine::{Date, HoldingsRequest},
     ui::{
         form::{
-            Form, Kind,
-            fields::{bond::KIND, panels::FUTURE_INFLATION},
+            Form,
+            fields::{
+                bond::KIND,
+                panels::{FUTURE_INFLATION, IS_FOR_HOLDINGS},
+            },
             link,
         },
         state::{App, today},
@@ -25,15 +28,20 @@ fn remember(app: App, name: &str, value: &str) {
     }
 }
 
-/// The calculator's own fields for tax, in a form of their own. Its bond is an indexed one, so that inflation applies.
+/// The holdings' tax rules: the calculator's own fields for tax, in a form of their own.
 pub fn tax(app: App) -> Form {
     let mut form = app.host().and_then(|host| link::read(&host.recall(TAX)?).ok()).unwrap_or_default();
-    form.writer(app.language()).set(&KIND, Kind::IndexedFace);
+    let mut write = form.writer(app.language());
+    // Rules that an earlier release stored name a kind of bond, which means nothing here.
+    write.set(&KIND, None);
+    write.set(&IS_FOR_HOLDINGS, true);
     form
 }
 
 pub fn set_tax(app: App, form: &Form) {
-    remember(app, TAX, &link::write(form));
+    let mut stored = form.clone();
+    stored.writer(app.language()).set(&IS_FOR_HOLDINGS, false);
+    remember(app, TAX, &link::write(&stored));
 }
 
 pub fn rates(app: App) -> BTreeMap<String, f64> {
@@ -42,18 +50,21 @@ pub fn rates(app: App) -> BTreeMap<String, f64> {
 
 pub fn set_rate(app: App, currency: &str, rate: Option<f64>) {
     let mut rates = rates(app);
-    rates.remove(currency);
-    rates.extend(rate.map(|rate| (currency.to_owned(), rate)));
+    match rate {
+        Some(rate) => rates.insert(currency.to_owned(), rate),
+        None => rates.remove(currency),
+    };
     remember(app, RATES, &serde_json::json!(rates).to_string());
 }
 
 /// Takes from a copy whatever has not been set here.
 pub fn restore(app: App, copy: &HoldingsRequest) {
     let known = rates(app);
-    copy.fx_rates
-        .iter()
-        .filter(|(code, _)| !known.contains_key(*code))
-        .for_each(|(code, rate)| set_rate(app, code, Some(*rate)));
+    for (code, rate) in &copy.fx_rates {
+        if !known.contains_key(code) {
+            set_rate(app, code, Some(*rate));
+        }
+    }
     if app.host().is_some_and(|host| host.recall(TAX).is_none()) {
         let mut form = tax(app);
         let mut write = form.writer(app.language());
@@ -68,5 +79,5 @@ pub fn exported(app: App) -> Option<Date> {
 }
 
 pub fn note_export(app: App) {
-    app.host().inspect(|host| _ = host.remember(EXPORTED, &today().to_string()));
+    app.with_host(|host| _ = host.remember(EXPORTED, &today().to_string()));
 }

@@ -24,10 +24,11 @@ struct Stored<T> {
     warnings: Rows,
 }
 
+/// A holding as the browser's storage has it.
 #[derive(Clone, PartialEq)]
 pub struct Kept {
     pub record: Record,
-    /// None if the record is damaged, or is a newer release's. It is then left as it is.
+    /// This is `None` if the record is damaged, or is a newer release's. The record is then left as it is.
     pub holding: Option<OwnedBond>,
     pub warnings: Rows,
 }
@@ -36,7 +37,7 @@ fn read(text: &str) -> Option<Stored<OwnedBond>> {
     serde_json::from_str::<Stored<OwnedBond>>(text).ok().filter(|stored| stored.version == VERSION)
 }
 
-/// Oldest first; none if storage is blocked.
+/// Every stored holding, oldest first. `None` means that storage is blocked.
 pub fn all(app: App) -> Option<Vec<Kept>> {
     let kept = |record: Record| match read(&record.text) {
         Some(Stored { holding, warnings, .. }) => Kept { record, holding: Some(holding), warnings },
@@ -56,7 +57,7 @@ pub fn put(app: App, key: Option<&str>, holding: &OwnedBond) -> bool {
     put_with_warnings(app, key, holding, before.map(|stored| stored.warnings).unwrap_or_default())
 }
 
-/// False, with a word to the user, if the browser will not keep it.
+/// Stores a holding. If the browser will not keep it, the user is told, and the result is false.
 pub fn put_with_warnings(app: App, key: Option<&str>, holding: &OwnedBond, warnings: Rows) -> bool {
     let text = serde_json::to_string(&Stored { version: VERSION, holding, warnings });
     let is_kept = text.is_ok_and(|text| Shelf::Holdings.put(app, key, &text));
@@ -66,6 +67,7 @@ pub fn put_with_warnings(app: App, key: Option<&str>, holding: &OwnedBond, warni
     is_kept
 }
 
+/// Changes the holding that is stored under `key`. Returns whether the change was kept.
 pub fn change(app: App, key: &str, change: impl FnOnce(&mut OwnedBond)) -> bool {
     let Some(mut holding) = fresh(app, key) else { return false };
     change(&mut holding);
@@ -78,12 +80,12 @@ pub fn name(app: App, bond: &Bond) -> String {
     bond.label().unwrap_or(app.say(t::UNNAMED)).into()
 }
 
-/// An imported trade may name a bond whose terms are still to be found.
+/// Whether the bond's terms are known. An imported trade may name a bond whose terms are still to be found.
 pub fn has_terms(bond: &Bond) -> bool {
     bond.face > 0.0
 }
 
-/// A holding is kept to maturity or to an offer. A chosen date is only one calculation's question.
+/// The horizon, if a holding can keep it: maturity or an offer. A chosen date is only one calculation's question.
 pub fn lasting(horizon: Option<Horizon>) -> Option<Horizon> {
     horizon.filter(|horizon| !matches!(horizon, Horizon::Exit(_)))
 }
@@ -93,13 +95,12 @@ pub fn calculators_warnings(app: App) -> Rows {
     app.store.snapshot().reader().cells(&WARNINGS).to_vec()
 }
 
-/// Gives a holding the calculator's bond and forecast. The built-in key rates are left out, since a later release has newer ones.
+/// Gives a holding the calculator's bond and forecast. The built-in key rates are left out, since a later release
+/// has newer ones.
 pub fn take_terms(holding: &mut OwnedBond, request: Request) {
     let built_in = key_rate_history().key_rate;
-    let (name, isin) = (
-        request.bond.name.clone().or(holding.bond.name.take()),
-        request.bond.isin.clone().or(holding.bond.isin.take()),
-    );
+    let name = request.bond.name.clone().or(holding.bond.name.take());
+    let isin = request.bond.isin.clone().or(holding.bond.isin.take());
     holding.market = request.market.filter(|market| !market.key_rate.is_empty()).map(|mut market| {
         market.key_rate.retain(|day| !built_in.contains(day));
         market.curve = None;
@@ -107,5 +108,6 @@ pub fn take_terms(holding: &mut OwnedBond, request: Request) {
     });
     holding.bond = Bond { name, isin, ..request.bond };
     holding.horizon = lasting(request.horizon);
-    (holding.methodology, holding.forecast) = (request.methodology, request.forecast);
+    holding.methodology = request.methodology;
+    holding.forecast = request.forecast;
 }

@@ -21,7 +21,7 @@ pub fn download(app: App, request: &HoldingsRequest, format: ExportFormat, name:
     app.download(name, export_holdings(request, format, app.language()));
 }
 
-/// Faulty holdings too. None if there are none at all.
+/// The request for every stored holding, the faulty ones too. `None` means that there are none.
 fn everything_owned(app: App) -> Option<HoldingsRequest> {
     Some(ledger::request(app, &shelf::all(app)?).0).filter(|request| !request.holdings.is_empty())
 }

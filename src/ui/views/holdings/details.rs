@@ -7,7 +7,7 @@ use crate::{
     engine::{Bond, OwnedBond, OwnedResult, Quote, Request, Trade, base::limits},
     ui::{
         components::{Button, Line, Messages, Row, Table, Tone},
-        form::{Choice, Screen, fields::page::SCREEN, notes},
+        form::{Choice, fields::page::screen, notes},
         state::{App, today},
         tasks::{
             holdings::{
@@ -17,7 +17,7 @@ use crate::{
             },
             records,
         },
-        views::outcome::{Notes, titles},
+        views::common::outcome::{Notes, titles},
         wording::{Text, format, t},
     },
 };
@@ -41,18 +41,20 @@ fn open_in_calculator(app: App, holding: &OwnedBond) {
             forecast,
             ..Request::new(bond, app.usual_settlement(), quote)
         });
-        write.set(&SCREEN, Screen::Calculator);
+        write.show_screen(screen::CALCULATOR);
     });
 }
 
-/// The last trade goes with its holding.
+/// Removes a trade, and offers an undo. The last trade takes its holding with it.
 fn remove_trade(app: App, kept: &Kept, trade: &Trade) {
     let (key, trade, name) = (kept.record.key.clone(), trade.clone(), trade_in_words(app, trade));
     if shelf::fresh(app, &key).is_some_and(|holding| holding.trades.len() == 1) {
         return records::forget(app, kept.record.clone(), &name);
     }
     let remove = |holding: &mut OwnedBond| {
-        _ = holding.trades.iter().position(|own| *own == trade).map(|place| holding.trades.remove(place))
+        if let Some(place) = holding.trades.iter().position(|stored| *stored == trade) {
+            holding.trades.remove(place);
+        }
     };
     if shelf::change(app, &key, remove) {
         records::offer_undo(app, &name, move || {
@@ -90,62 +92,62 @@ fn lots(app: App, figures: &OwnedResult) -> Option<AnyView> {
     (!figures.lots.is_empty()).then(|| table.into_any())
 }
 
+/// Gives a holding the calculator's terms, and offers an undo that keeps any trades made since.
+fn take_terms(app: App, kept: &Kept, setup: Request) {
+    let key = kept.record.key.clone();
+    let Some(mut holding) = shelf::fresh(app, &key) else { return };
+    shelf::take_terms(&mut holding, setup);
+    reach_back(&mut holding);
+    let is_kept = shelf::put_with_warnings(app, Some(&key), &holding, shelf::calculators_warnings(app));
+    app.saved.notify();
+    if is_kept && let Some(before) = kept.holding.clone() {
+        let old_warnings = kept.warnings.clone();
+        let undo = move || {
+            let Some(OwnedBond { trades, .. }) = shelf::fresh(app, &key) else { return };
+            let restored = OwnedBond { trades, ..before.clone() };
+            shelf::put_with_warnings(app, Some(&key), &restored, old_warnings.clone());
+            app.saved.notify();
+        };
+        records::offer_undo(app, app.say(t::HOLDING_OLD_TERMS), undo);
+    }
+}
+
 fn actions(app: App, kept: Kept) -> AnyView {
     let name = kept.holding.as_ref().map_or(app.say(t::UNNAMED).into(), |holding| shelf::name(app, &holding.bond));
     let with_terms = kept.holding.clone().filter(|holding| shelf::has_terms(&holding.bond));
-    let open = with_terms.map(
-        |holding| view! { <Button text=app.say(t::HOLDING_OPEN) on_press=move || open_in_calculator(app, &holding) /> },
-    );
+    let open = with_terms.map(|holding| {
+        view! { <Button text=app.say(t::HOLDING_OPEN) on_press=move || open_in_calculator(app, &holding) /> }
+    });
     // Another bond's terms are offered only to a holding that has none.
     let suits = |bond: &Bond| {
-        kept.holding.as_ref().is_some_and(|own| !shelf::has_terms(&own.bond) || shelf::name(app, bond) == name)
+        kept.holding.as_ref().is_some_and(|holding| !shelf::has_terms(&holding.bond) || shelf::name(app, bond) == name)
     };
     let take = app.figures.prepared().filter(|prepared| suits(&prepared.setup.bond)).map(|prepared| {
-        let (key, before, text) = (
-            kept.record.key.clone(),
-            kept.holding.clone(),
-            app.fill(t::HOLDING_TAKE_TERMS, &[&shelf::name(app, &prepared.setup.bond)]),
-        );
-        let old_warnings = kept.warnings.clone();
-        let take = move || {
-            let Some(mut holding) = shelf::fresh(app, &key) else { return };
-            shelf::take_terms(&mut holding, prepared.setup.clone());
-            reach_back(&mut holding);
-            let is_kept = shelf::put_with_warnings(app, Some(&key), &holding, shelf::calculators_warnings(app));
-            app.saved.notify();
-            if is_kept && let Some(before) = before.clone() {
-                let key = key.clone();
-                let old_warnings = old_warnings.clone();
-                let undo = move || {
-                    let Some(OwnedBond { trades, .. }) = shelf::fresh(app, &key) else { return };
-                    let restored = OwnedBond { trades, ..before.clone() };
-                    shelf::put_with_warnings(app, Some(&key), &restored, old_warnings.clone());
-                    app.saved.notify();
-                };
-                records::offer_undo(app, app.say(t::HOLDING_OLD_TERMS), undo);
-            }
-        };
-        view! { <Button text on_press=take /> }
+        let text = app.fill(t::HOLDING_TAKE_TERMS, &[&shelf::name(app, &prepared.setup.bond)]);
+        let kept = kept.clone();
+        view! { <Button text on_press=move || take_terms(app, &kept, prepared.setup.clone()) /> }
     });
-    let remove = view! { <Button text=app.say(t::HOLDING_REMOVE) on_press=move || records::forget(app, kept.record.clone(), &name) /> };
-    view! { <div class="actions">{open}{take}{remove}</div> }.into_any()
+    let remove = move || records::forget(app, kept.record.clone(), &name);
+    view! { <div class="actions">{open}{take}<Button text=app.say(t::HOLDING_REMOVE) on_press=remove /></div> }
+        .into_any()
 }
 
 #[component]
 pub fn Details(key: StoredValue<String>, shown: Memo<Option<ledger::Row>>) -> impl IntoView {
     let app = App::current();
-    let (kept, figures) = (move || shown.get().map(|row| row.kept), move || shown.get()?.figures.ok());
+    let kept = move || shown.get().map(|row| row.kept);
+    let figures = move || shown.get()?.figures.ok();
     let holding = move || kept()?.holding;
     let set_price = Callback::new(move |price: Option<f64>| {
         shelf::change(app, &key.get_value(), |holding| {
-            (holding.price, holding.price_date) = (price, price.map(|_| today()))
+            holding.price = price;
+            holding.price_date = price.is_some().then(today);
         });
     });
     let stated = move || {
         let (figures, holding) = figures().zip(holding())?;
-        Some(
-            view! { {earnings(app, &figures.earnings, format::currency_sign(holding.bond.currency()), false)}<Notes of=figures.notes /> },
-        )
+        let sign = format::currency_sign(holding.bond.currency());
+        Some(view! { {earnings(app, &figures.earnings, sign, false)}<Notes of=figures.notes /> })
     };
     let data_warnings = move || {
         let texts = notes::worded(&kept().map(|kept| kept.warnings).unwrap_or_default(), app.language());

@@ -14,7 +14,8 @@ use crate::{
     },
 };
 
-/// Text that is no number in `range` is kept as no number, so no figure rests on an earlier one.
+/// A number's input that stores what is typed. Text that is no number in `range` is stored as no number, so that no
+/// figure rests on an earlier one.
 #[component]
 pub fn KeptNumber(
     name: String,
@@ -32,11 +33,11 @@ pub fn KeptNumber(
     let typed = RwSignal::new(String::new());
     // The typed text stays for as long as it means the kept number.
     let text = move || {
-        let is_own = read.run(typed.get()).ok().flatten() == value.get();
-        if is_own { typed.get() } else { value.get().map_or(String::new(), |value| value.write(app.language())) }
+        let means_stored = read.run(typed.get()).ok().flatten() == value.get();
+        if means_stored { typed.get() } else { value.get().map_or(String::new(), |value| value.write(app.language())) }
     };
     let binding = Binding {
-        error_id: ["error.", &name].concat(),
+        error_id: format!("error.{name}"),
         name,
         value: Signal::derive(text),
         on_change: Callback::new(move |text: String| {

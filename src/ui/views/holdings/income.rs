@@ -10,29 +10,33 @@ use crate::{
         components::{Button, Chart, Line, Plot, Row, Series, Shape, Stop, Table, day},
         state::{App, today},
         tasks::holdings::{ledger::Ledger, shelf},
-        views::outcome::{and_more, titles},
+        views::common::outcome::{and_more, titles},
         wording::{Text, format, t},
     },
 };
 
-/// The chart shows this many months before the present one, and this many from it on.
-const CHARTED: (i32, i32) = (6, 18);
+/// The chart shows this many months before the present one.
+const MONTHS_BEHIND: i32 = 6;
+/// It shows this many from the present one on.
+const MONTHS_AHEAD: i32 = 18;
 const MOST_EVENTS: usize = 100;
 
-/// Coupons after tax. A repayment would dwarf them, so the table and the read-out have it.
+/// A chart of the coupons after tax. A repayment would dwarf them, so only the table and the read-out have it.
 fn plot(app: App, total: &HoldingsTotal) -> Plot {
     let now = today().month_start();
-    let months = || {
-        total.months.iter().filter(|own| (now.plus_months(-CHARTED.0)..now.plus_months(CHARTED.1)).contains(&own.month))
-    };
-    let top = |own: &IncomeMonth| (day(own.month), (own.coupons - own.tax).max(0.0));
+    let charted = now.plus_months(-MONTHS_BEHIND)..now.plus_months(MONTHS_AHEAD);
+    let months = || total.months.iter().filter(|income| charted.contains(&income.month));
+    let top = |income: &IncomeMonth| (day(income.month), (income.coupons - income.tax).max(0.0));
     let bars = |class, label: Text, is_forecast| {
-        let points = months().filter(|own| own.forecast == is_forecast).map(top).collect();
+        let points = months().filter(|income| income.forecast == is_forecast).map(top).collect();
         Series { shape: Shape::Bars, class, label: app.say(label), points }
     };
-    let stop = |own: &IncomeMonth| {
-        let [coupons, principal, tax] = [own.coupons, own.principal, own.tax].map(|sum| app.number(sum, 2));
-        Stop { at: top(own), text: app.fill(t::READ_MONTH, &[&format::month(own.month), &coupons, &principal, &tax]) }
+    let stop = |income: &IncomeMonth| {
+        let [coupons, principal, tax] = [income.coupons, income.principal, income.tax].map(|sum| app.number(sum, 2));
+        Stop {
+            at: top(income),
+            text: app.fill(t::READ_MONTH, &[&format::month(income.month), &coupons, &principal, &tax]),
+        }
     };
     Plot {
         title: app.fill(t::CHART_INCOME, &[&format::currency_sign(&total.currency)]),
@@ -44,25 +48,26 @@ fn plot(app: App, total: &HoldingsTotal) -> Plot {
 }
 
 pub fn months(app: App, ledger: &Ledger) -> AnyView {
-    let row = |own: &IncomeMonth| {
-        let (class, mark) = if own.forecast { ("forecast", "≈ ") } else { ("", "") };
-        let net = [mark, &app.number(own.net, 2)].concat();
+    let row = |income: &IncomeMonth| {
+        let (class, mark) = if income.forecast { ("forecast", "≈ ") } else { ("", "") };
+        let net = format!("{mark}{}", app.number(income.net, 2));
         Row::of(
             class,
-            [format::month(own.month), net]
+            [format::month(income.month), net]
                 .into_iter()
-                .chain([own.coupons, own.principal, own.tax].map(|sum| app.number(sum, 2))),
+                .chain([income.coupons, income.principal, income.tax].map(|sum| app.number(sum, 2))),
         )
     };
     let total = |total: &HoldingsTotal| {
         let (past, ahead) =
-            total.months.split_at(total.months.partition_point(|own| own.month < today().month_start()));
+            total.months.split_at(total.months.partition_point(|income| income.month < today().month_start()));
         let table = |title: Text, rows: Vec<Row>| {
             (!rows.is_empty()).then(|| view! { <h3>{app.say(title)}", "{format::currency_sign(&total.currency).to_owned()}</h3><Table label=app.say(title) titles=titles(app, t::INCOME_COLUMNS) rows /> })
         };
-        let own = total.clone();
+        let charted = total.clone();
+        let chart = Callback::new(move |()| Some(plot(app, &charted)).filter(|plot| !plot.stops.is_empty()));
         view! {
-            <Chart plot=Callback::new(move |()| Some(plot(app, &own)).filter(|plot| !plot.stops.is_empty())) language=app.language() />
+            <Chart plot=chart language=app.language() />
             {table(t::INCOME_AHEAD, ahead.iter().map(row).collect())}
             {table(t::INCOME_PAST, past.iter().rev().map(row).collect())}
         }
@@ -91,7 +96,8 @@ pub fn coming(app: App, ledger: &Ledger) -> AnyView {
         };
         view! { <li class=class><span>{app.language().date(event.date)}</span><span><b>{shelf::name(app, bond)}</b>": "{what}</span></li> }
     };
-    let (events, request) = (&ledger.result.upcoming, ledger.request.clone());
+    let events = &ledger.result.upcoming;
+    let request = ledger.request.clone();
     let more = and_more(app, t::COMING_MORE, events.len(), MOST_EVENTS);
     view! {
         <div class="actions"><Button text=app.say(t::COMING_CALENDAR) on_press=move || download(app, &request, ExportFormat::Ics, "bondcalc-calendar.ics") /></div>

@@ -6,10 +6,10 @@ use crate::{
     import::found::{Imported, ListedTrade},
     ui::{
         components::{Button, Line, Row, Table},
-        form::{Choice, Screen, fields::page::SCREEN},
+        form::{Choice, fields::page::screen},
         state::{App, Intake},
         tasks::{holdings::merge::Merger, records},
-        views::outcome::titles,
+        views::common::outcome::titles,
         wording::t,
     },
 };
@@ -27,7 +27,7 @@ fn accept(app: App, found: &Imported) {
     // It is merged again, since another tab may have changed the holdings meanwhile.
     match merged(app, found) {
         Ok(merger) if merger.save(app, found) && records::add(app, &found.links) => {
-            app.open(|write| write.set(&SCREEN, Screen::Saved));
+            app.open(|write| write.show_screen(screen::HOLDINGS));
             app.notify(app.fill(t::TRADES_ADDED, &[&merger.added]));
         }
         Ok(_) => {}
@@ -40,7 +40,8 @@ pub fn Incoming() -> impl IntoView {
     let app = App::current();
     let Intake::Read(found, _) = app.intake.get() else { return ().into_any() };
     let row = |ListedTrade { row, isin, name, trade }: &ListedTrade| {
-        let (name, side) = (name.clone().or(isin.clone()).unwrap_or_default(), app.say(trade.side.option().1).into());
+        let name = name.clone().or(isin.clone()).unwrap_or_default();
+        let side = app.say(trade.side.option().1).into();
         let figures = [(Some(trade.quantity), 0), (Some(trade.price), 4), (trade.fee, 2)]
             .map(|(value, places)| app.number(value, places));
         Row::of("", [row.to_string(), name, app.language().date(trade.date), side].into_iter().chain(figures))
@@ -49,7 +50,7 @@ pub fn Incoming() -> impl IntoView {
     let table = (!rows.is_empty())
         .then(|| view! { <Table label=app.say(t::TRADES) titles=titles(app, t::TRADE_COLUMNS) rows /> });
     let total = found.trades.len()
-        + found.holdings.iter().flat_map(|copy| &copy.holdings).map(|own| own.trades.len()).sum::<usize>();
+        + found.holdings.iter().flat_map(|copy| &copy.holdings).map(|holding| holding.trades.len()).sum::<usize>();
     let verdict = match merged(app, &found) {
         Err(why) => view! { <Line class="error" text=why /> }.into_any(),
         Ok(merger) => {

@@ -44,24 +44,29 @@ fn fault(app: App, row: &Row) -> Option<String> {
 }
 
 fn heading(app: App, row: &Row) -> AnyView {
-    let (holding, figures) = (row.kept.holding.as_ref(), row.figures.as_ref().ok());
+    let holding = row.kept.holding.as_ref();
+    let figures = row.figures.as_ref().ok();
     let name = holding.map_or(app.say(t::UNNAMED).into(), |holding| shelf::name(app, &holding.bond));
     let sign = format::currency_sign(holding.map_or(ROUBLE, |holding| holding.bond.currency()));
     let money = |sum: Option<f64>| format!("{}\u{a0}{sign}", app.number(sum, 2));
-    let priced =
-        holding.and_then(|holding| holding.price_date).filter(|_| figures.is_some_and(|own| own.quantity > 0.0));
+    let is_open = figures.is_some_and(|figures| figures.quantity > 0.0);
+    let priced = if is_open { holding.and_then(|holding| holding.price_date) } else { None };
     let is_old = priced.is_some_and(|date| date.days_to(today()) > FRESH_DAYS);
     let age = priced.map(|date| app.fill(t::HOLDING_PRICED, &[&date])).unwrap_or_default();
     let notes = || figures.into_iter().flat_map(|figures| &figures.notes);
     let has_warning = notes().any(|note| note.warning) || !row.kept.warnings.is_empty();
     let is_in_default = notes().any(|note| matches!(note.remark, Remark::RiskDefault | Remark::PaymentsStopped { .. }));
     let badge = if is_in_default { app.say(t::FIELD_RISK_DEFAULT) } else { "" };
+    let value = figures.map(|figures| money(figures.earnings.value));
+    let quantity =
+        figures.map(|figures| format!("{}\u{a0}{}", app.number(figures.quantity, 0), app.say(t::UNIT_PIECES)));
+    let profit = figures.map(|figures| app.fill(t::HOLDING_PROFIT, &[&money(figures.earnings.profit)]));
     view! {
         <span class="owned">
             <b>{name}{has_warning.then_some(" ⚠")}<span class="badge grave">{badge}</span></b>
-            <b>{figures.map(|own| money(own.earnings.value))}</b>
-            <span class="hint">{figures.map(|own| format!("{}\u{a0}{}", app.number(own.quantity, 0), app.say(t::UNIT_PIECES)))}" "<span class:old=is_old>{age}</span></span>
-            <span class="hint">{figures.map(|own| app.fill(t::HOLDING_PROFIT, &[&money(own.earnings.profit)]))}</span>
+            <b>{value}</b>
+            <span class="hint">{quantity}" "<span class:old=is_old>{age}</span></span>
+            <span class="hint">{profit}</span>
         </span>
     }
     .into_any()
@@ -69,7 +74,9 @@ fn heading(app: App, row: &Row) -> AnyView {
 
 #[component]
 fn Holding(owner: Owner, key: String) -> impl IntoView {
-    let (app, id, key) = (owner.app, format!("holding.{key}"), StoredValue::new(key));
+    let app = owner.app;
+    let id = format!("holding.{key}");
+    let key = StoredValue::new(key);
     let shown = Memo::new(move |_| owner.ledger.get().ok()?.row(&key.get_value()).cloned());
     let problem = move || {
         let failure = owner.progress.with(|progress| progress.failures.get(&key.get_value()).cloned());

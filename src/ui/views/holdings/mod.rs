@@ -7,19 +7,20 @@ mod income;
 mod incoming;
 mod list;
 mod non_payment;
+pub mod saved;
 mod summary;
 mod taxes;
 mod trade_form;
 
 use std::sync::Arc;
 
-pub use copies::Copies;
+use copies::Copies;
 pub use incoming::Incoming;
 use leptos::prelude::*;
 pub use trade_form::Bought;
 
 use crate::ui::{
-    components::{Line, Move, Tabs},
+    components::{Line, SelectedBy, Tabs},
     state::{Answer, App, errors_of},
     tasks::holdings::{ledger::Ledger, refresh::Progress, shelf},
     wording::{Text, t},
@@ -40,13 +41,17 @@ impl Owner {
     }
 }
 
-type Panel = fn(Owner) -> AnyView;
+struct Tab {
+    name: &'static str,
+    title: Text,
+    panel: fn(Owner) -> AnyView,
+}
 
-const TABS: [(&str, Text, Panel); 4] = [
-    ("owned", t::TAB_OWNED, list::panel),
-    ("income", t::TAB_INCOME, |owner| owner.draw(income::months).into_any()),
-    ("coming", t::TAB_COMING, |owner| owner.draw(income::coming).into_any()),
-    ("taxes", t::TAB_TAXES, taxes::panel),
+const TABS: [Tab; 4] = [
+    Tab { name: "owned", title: t::TAB_OWNED, panel: list::panel },
+    Tab { name: "income", title: t::TAB_INCOME, panel: |owner| owner.draw(income::months).into_any() },
+    Tab { name: "coming", title: t::TAB_COMING, panel: |owner| owner.draw(income::coming).into_any() },
+    Tab { name: "taxes", title: t::TAB_TAXES, panel: taxes::panel },
 ];
 
 #[component]
@@ -67,13 +72,17 @@ pub fn Holdings() -> impl IntoView {
         errors.get().first().map(|error| view! { <Line class="error" text=app.fill(t::TAX_RULES_FAULTY, &[&error.message(app.language())]) /> })
     };
     let tab = RwSignal::new(0);
-    let on_select = Callback::new(move |(place, by): (usize, Move)| {
+    let on_select = Callback::new(move |(place, by): (usize, SelectedBy)| {
         tab.set(place);
-        if by == Move::Key {
-            app.focus(&["tab-", TABS[place].0].concat());
+        if by == SelectedBy::Key {
+            app.focus(&format!("tab-{}", TABS[place].name));
         }
     });
-    let tabs = move || TABS.iter().map(|(name, title, _)| (*name, app.say(*title))).collect();
+    let tabs = move || TABS.iter().map(|tab| (tab.name, app.say(tab.title))).collect();
+    let panel = move || {
+        let draw = TABS[tab.get()].panel;
+        untrack(|| draw(owner))
+    };
     view! {
         <div class="card holdings">
             <h2>{app.say(t::PANEL_SAVED)}</h2>
@@ -83,7 +92,7 @@ pub fn Holdings() -> impl IntoView {
                 <summary::Rates owner />
                 <summary::Refresh owner />
                 <Tabs label=app.say(t::PANEL_SAVED) tabs=tabs() current=tab.into() on_select>
-                    {move || { let draw = TABS[tab.get()].2; untrack(|| draw(owner)) }}
+                    {panel}
                 </Tabs>
             </Show>
         </div>

@@ -15,26 +15,30 @@ use crate::{
         components::{Figure, Line},
         state::{App, Intake},
         tasks::holdings::{ledger::Ledger, refresh, settings},
-        views::outcome::{Notes, facts},
+        views::common::outcome::{Notes, facts, figure},
         wording::{Text, format, t},
     },
 };
 
 /// All the figures but the value and the profit. Only a total's have names, since a page has one of each.
 pub fn earnings(app: App, of: &Earnings, sign: &str, is_total: bool) -> AnyView {
-    let mut stated = [
-        ("holdings.paid", t::OWNED_PAID, Some(of.paid), 2, sign),
-        ("holdings.received", t::OWNED_RECEIVED, Some(of.received), 2, sign),
-        ("holdings.netProfit", t::OWNED_NET_PROFIT, of.net_profit, 2, sign),
-        ("holdings.durationDays", t::OWNED_DURATION, of.duration_days, 0, app.say(t::UNIT_DAYS)),
-        ("holdings.returnSoFar", t::OWNED_RETURN, of.return_so_far, 2, "%"),
-        ("holdings.netReturnSoFar", t::OWNED_NET_RETURN, of.net_return_so_far, 2, "%"),
-        ("holdings.yield", t::OWNED_YIELD, of.r#yield, 2, "%"),
-        ("holdings.netYield", t::OWNED_NET_YIELD, of.net_yield, 2, "%"),
-        ("holdings.yieldFromNow", t::OWNED_YIELD_FROM_NOW, of.yield_from_now, 2, "%"),
+    let mut figures = [
+        figure("holdings.paid", t::OWNED_PAID, of.paid, sign),
+        figure("holdings.received", t::OWNED_RECEIVED, of.received, sign),
+        figure("holdings.netProfit", t::OWNED_NET_PROFIT, of.net_profit, sign),
+        figure("holdings.durationDays", t::OWNED_DURATION, of.duration_days, app.say(t::UNIT_DAYS)).decimals(0),
+        figure("holdings.returnSoFar", t::OWNED_RETURN, of.return_so_far, "%"),
+        figure("holdings.netReturnSoFar", t::OWNED_NET_RETURN, of.net_return_so_far, "%"),
+        figure("holdings.yield", t::OWNED_YIELD, of.r#yield, "%"),
+        figure("holdings.netYield", t::OWNED_NET_YIELD, of.net_yield, "%"),
+        figure("holdings.yieldFromNow", t::OWNED_YIELD_FROM_NOW, of.yield_from_now, "%"),
     ];
-    stated.iter_mut().filter(|_| !is_total).for_each(|fact| fact.0 = "");
-    facts(app, &stated)
+    if !is_total {
+        for figure in &mut figures {
+            figure.name = "";
+        }
+    }
+    facts(app, &figures)
 }
 
 pub fn totals(app: App, ledger: &Ledger) -> AnyView {
@@ -70,10 +74,12 @@ pub(super) fn Rates(owner: Owner) -> impl IntoView {
         codes.filter(|code| *code != ROUBLE).map(String::from).collect()
     });
     let rate = move |code: String| {
-        let (name, label, own) = (format!("rate.{code}"), app.fill(t::OWNED_RATE, &[&code]), code.clone());
+        let name = format!("rate.{code}");
+        let label = app.fill(t::OWNED_RATE, &[&code]);
+        let currency = code.clone();
         let value = Signal::derive(move || {
             app.saved.track();
-            settings::rates(app).get(&own).copied()
+            settings::rates(app).get(&currency).copied()
         });
         let keep = Callback::new(move |rate| {
             settings::set_rate(app, &code, rate);

@@ -10,7 +10,7 @@ use crate::{
         form::fields::panels::{FLAT_RATE, REGIME},
         state::{App, errors_of},
         tasks::holdings::{ledger::Ledger, settings},
-        views::{
+        views::common::{
             input::Inputs,
             outcome::Notes,
             tax::{self, TaxRules},
@@ -32,19 +32,20 @@ fn years(app: App, ledger: &Ledger) -> AnyView {
 }
 
 pub(super) fn panel(owner: Owner) -> AnyView {
-    let (app, errors) = (owner.app, errors_of(owner.ledger));
-    let own = app.with_own_form(settings::tax(app));
+    let app = owner.app;
+    let errors = errors_of(owner.ledger);
+    let rules = app.with_own_form(settings::tax(app));
     // It follows what is stored, so that another tab's change is not written over.
-    Effect::watch(move || app.saved.track(), move |(), _, _| own.store.replace(settings::tax(app)), false);
+    Effect::watch(move || app.saved.track(), move |(), _, _| rules.store.replace(settings::tax(app)), false);
     let keep = move |(): &(), _: Option<&()>, _| {
-        if *own.store.snapshot() != settings::tax(app) {
-            settings::set_tax(app, &own.store.snapshot());
+        if *rules.store.snapshot() != settings::tax(app) {
+            settings::set_tax(app, &rules.store.snapshot());
             app.saved.notify();
         }
     };
-    Effect::watch(move || own.store.edited.track(), keep, false);
+    Effect::watch(move || rules.store.edited.track(), keep, false);
     view! {
-        <Provider value=own><div class="grid"><Inputs fields=vec![&REGIME, &FLAT_RATE] errors /></div><TaxRules errors /></Provider>
+        <Provider value=rules><div class="grid"><Inputs fields=vec![&REGIME, &FLAT_RATE] errors /></div><TaxRules errors /></Provider>
         {owner.draw(years)}
     }
     .into_any()

@@ -9,15 +9,15 @@ use crate::{
     ui::{
         components::{Button, Line},
         form::{
-            Form, Screen, Writer,
-            fields::{page::SCREEN, quote::SETTLEMENT, trade},
+            Form, Writer,
+            fields::{page::screen, quote::SETTLEMENT, trade},
         },
         state::{App, Notice, Quoted, today},
         tasks::holdings::{
             merge::{self, Merger},
             shelf,
         },
-        views::input::Inputs,
+        views::common::input::Inputs,
         wording::t,
     },
 };
@@ -34,11 +34,11 @@ fn blank(app: App, bond: &Bond, fill: impl FnOnce(&mut Writer)) -> Form {
 
 #[component]
 fn TradeForm(start: Form, #[prop(into)] add: Callback<Trade, Result<()>>) -> impl IntoView {
-    let own = App::current().with_own_form(start);
+    let app = App::current().with_own_form(start);
     let refused = RwSignal::new(Vec::<Error>::new());
     let errors = Memo::new(move |_| refused.get());
     Effect::new(move || {
-        own.store.edited.track();
+        app.store.edited.track();
         refused.set(Vec::new());
     });
     // An error of any other trade, or of the bond, has no field here.
@@ -46,34 +46,36 @@ fn TradeForm(start: Form, #[prop(into)] add: Callback<Trade, Result<()>>) -> imp
         let field = error
             .item_of("trades")
             .and_then(|_| error.field().split_once("]."))
-            .map(|(_, name)| ["trade.", name].concat());
+            .map(|(_, name)| format!("trade.{name}"));
         vec![Error { field: field.unwrap_or_default(), ..error }]
     };
     let submit = move || {
-        let form = own.store.snapshot();
+        let form = app.store.snapshot();
         let read = form.reader();
         refused
             .set(read.finish(read.trade()).and_then(|trade| add.run(trade).map_err(locate)).err().unwrap_or_default());
     };
     let is_shown = move |error: &Error| {
-        trade::ALL.iter().any(|field| field.key == error.field && own.read(|read| read.shows(field)))
+        trade::ALL.iter().any(|field| field.key == error.field && app.read(|read| read.shows(field)))
     };
-    let other = move || errors.get().iter().find(|error| !is_shown(error)).map(|error| error.message(own.language()));
+    let other = move || errors.get().iter().find(|error| !is_shown(error)).map(|error| error.message(app.language()));
     view! {
-        <Provider value=own><div class="grid"><Inputs fields=trade::ALL.to_vec() errors /></div></Provider>
+        <Provider value=app><div class="grid"><Inputs fields=trade::ALL.to_vec() errors /></div></Provider>
         <p class="error" role="status">{other}</p>
-        <div class="actions"><Button class="primary" text=own.say(t::TRADE_ADD) on_press=submit /></div>
+        <div class="actions"><Button class="primary" text=app.say(t::TRADE_ADD) on_press=submit /></div>
     }
     .into_any()
 }
 
-/// The short form's schedule starts at its settlement date, so for an earlier trade it is made again.
+/// The calculator's request, reaching back to a trade's date. The short form's schedule starts at its settlement date,
+/// so for an earlier trade it is made again.
 fn request_from(app: App, quoted: &Quoted, date: Date) -> Request {
     let mut form = Form::clone(&app.store.snapshot());
     form.writer(app.language()).set(&SETTLEMENT, date.min(quoted.prepared.setup.settlement));
     let read = form.reader();
     // A floater's typed coupon belongs to one period, and must not move to another.
-    read.setup(read.bond()).filter(|_| !read.floats()).unwrap_or(quoted.prepared.setup.clone())
+    let remade = if read.floats() { None } else { read.setup(read.bond()) };
+    remade.unwrap_or(quoted.prepared.setup.clone())
 }
 
 fn add_current(app: App, trade: Trade) -> Result<()> {
@@ -90,17 +92,18 @@ fn add_current(app: App, trade: Trade) -> Result<()> {
     }
     let priced = Some(quoted.prepared.setup.settlement.min(today()));
     if priced >= holding.price_date {
-        (holding.price, holding.price_date) = (quoted.result.clean_price, priced);
+        holding.price = quoted.result.clean_price;
+        holding.price_date = priced;
     }
     if merge::add_trade(app, key.as_deref(), holding, new_warnings, trade)? {
-        let open = Arc::new(move || app.navigate(|write| write.set(&SCREEN, Screen::Saved)));
+        let open = Arc::new(move || app.navigate(|write| write.show_screen(screen::HOLDINGS)));
         app.notice
             .set(Some(Notice { message: app.say(t::TRADE_ADDED).into(), action: Some((t::HOLDINGS_OPEN, open)) }));
     }
     Ok(())
 }
 
-/// The trade starts from the calculator's date and price, and follows them.
+/// The form «Я купил эту облигацию». Its trade starts from the calculator's date and price, and follows them.
 #[component]
 pub fn Bought() -> impl IntoView {
     let app = App::current();
@@ -123,7 +126,8 @@ pub fn Bought() -> impl IntoView {
 /// A button that opens the form for one more trade of a holding.
 #[component]
 pub(super) fn AnotherTrade(key: String) -> impl IntoView {
-    let (app, key) = (App::current(), StoredValue::new(key));
+    let app = App::current();
+    let key = StoredValue::new(key);
     // The inputs' names are their ids, so only one form is open at a time.
     let Editing(editing) = expect_context();
     let add = Callback::new(move |trade| {
@@ -138,9 +142,11 @@ pub(super) fn AnotherTrade(key: String) -> impl IntoView {
         app.focus(trade::SIDE.key);
     };
     let is_open = Memo::new(move |_| editing.get() == Some(key.get_value()));
-    move || match shelf::fresh(app, &key.get_value()).filter(|_| is_open.get()) {
-        Some(holding) => view! { <TradeForm start=blank(app, &holding.bond, |_| ()) add /> }.into_any(),
-        None => view! { <div class="actions"><Button text=app.say(t::TRADE_NEW) on_press=open /></div> }.into_any(),
+    move || match shelf::fresh(app, &key.get_value()) {
+        Some(holding) if is_open.get() => {
+            view! { <TradeForm start=blank(app, &holding.bond, |_| ()) add /> }.into_any()
+        }
+        _ => view! { <div class="actions"><Button text=app.say(t::TRADE_NEW) on_press=open /></div> }.into_any(),
     }
 }
 

@@ -76,7 +76,7 @@ impl Inputs {
 
 /// A bond's terms: from a schedule among the files, from the calculator, or from the built-in list.
 fn terms(name: &str, found: &Imported, current: Option<&Bond>, first_day: Date) -> Option<Bond> {
-    let is_named = |bond: &Bond| [&bond.name, &bond.isin].into_iter().flatten().any(|own| own == name);
+    let is_named = |bond: &Bond| [&bond.name, &bond.isin].into_iter().flatten().any(|known| known == name);
     let listed =
         found.bonds.iter().zip(&found.listings).find(|(bond, listing)| {
             bond.inferred.is_none() && (is_named(bond) || listing.secid.as_deref() == Some(name))
@@ -106,7 +106,8 @@ impl Job {
         };
         let inputs = Memo::new(move |_| app.read(Inputs::of));
         Effect::new(move || {
-            let (inputs, turn) = (inputs.get(), job.turn.get_value() + 1);
+            let inputs = inputs.get();
+            let turn = job.turn.get_value() + 1;
             job.turn.set_value(turn);
             job.result.set(None);
             job.run.set_value(None);
@@ -120,7 +121,7 @@ impl Job {
         job
     }
 
-    /// False once a later calculation has started or the view is gone.
+    /// Shows a calculation's progress. Returns false once a later calculation has started, or the view is gone.
     fn show(self, turn: u32, progress: Progress) -> bool {
         self.turn.try_get_value() == Some(turn) && self.progress.try_set(progress).is_none()
     }

@@ -8,10 +8,8 @@ use job::{Job, Progress};
 use leptos::prelude::*;
 use output::{Summary, Tables};
 
-use super::{
-    editor::Editor,
-    input::{Inputs, Section},
-};
+use crate::ui::views::common::editor::Editor;
+use crate::ui::views::common::input::{Inputs, Section};
 use crate::{
     engine::{Error, IndexRow},
     import::options::ImportOptions,
@@ -37,8 +35,12 @@ pub fn Index() -> impl IntoView {
         };
         view! { <Line class text=app.say(text) /> }
     };
-    let show_example =
-        move || app.navigate(|write| [&ROWS, &FILES].into_iter().for_each(|field| write.set(field, None)));
+    let show_example = move || {
+        app.navigate(|write| {
+            write.set(&ROWS, None);
+            write.set(&FILES, None);
+        });
+    };
     view! {
         <div class="layout index">
             <div class="card">
@@ -62,8 +64,12 @@ pub fn Index() -> impl IntoView {
 fn progress(app: App, job: Job) -> AnyView {
     let answer = |(text, chosen): (Text, ImportOptions)| {
         let choose = move || {
-            chosen.date_order.inspect(|order| app.set(&DATE_ORDER, *order));
-            chosen.decimal_mark.inspect(|mark| app.set(&DECIMAL_MARK, *mark));
+            if let Some(order) = chosen.date_order {
+                app.set(&DATE_ORDER, order);
+            }
+            if let Some(mark) = chosen.decimal_mark {
+                app.set(&DECIMAL_MARK, mark);
+            }
         };
         view! { <Button text=app.say(text) on_press=choose /> }
     };
@@ -85,7 +91,9 @@ fn NewPrice(job: Job) -> impl IntoView {
     let app = App::current();
     let refused = RwSignal::new(Vec::<Error>::new());
     let update = move |read: &Reader| {
-        let (date, bond, price) = (read.need(&UPDATE_DATE), read.need(&UPDATE_BOND), read.need(&UPDATE_PRICE));
+        let date = read.need(&UPDATE_DATE);
+        let bond = read.need(&UPDATE_BOND);
+        let price = read.need(&UPDATE_PRICE);
         read.accept(
             job.update(IndexRow { price: Some(price?), ..IndexRow::new(date?, bond?) })
                 .map_err(|error| error.under("index")),

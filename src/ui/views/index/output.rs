@@ -9,7 +9,7 @@ use crate::{
     ui::{
         components::{Button, Chart, Line, Plot, Row, Series, Shape, Stop, Table, day},
         state::App,
-        views::outcome::{Notes, and_more, facts, titles},
+        views::common::outcome::{Notes, and_more, facts, figure, titles},
         wording::{Text, t},
     },
 };
@@ -66,7 +66,7 @@ pub fn Summary(job: Job) -> impl IntoView {
         let last = result.series.last()?;
         Some((
             view! { <Line class="title" text=app.fill(t::INDEX_ON, &[&last.date]) /> },
-            facts(app, &columns(*method).map(|(name, label, value)| (name, label, value(last), 2, ""))),
+            facts(app, &columns(*method).map(|(name, label, value)| figure(name, label, value(last), ""))),
         ))
     };
     let notes = move || {
@@ -82,7 +82,9 @@ pub fn Tables(job: Job) -> impl IntoView {
     let app = App::current();
     let language = app.language();
     let export = move || {
-        _ = job.result.get_untracked().map(|shown| app.download("index.csv", Ok(export_index(&shown.1, language))))
+        if let Some((_, result)) = job.result.get_untracked().as_deref() {
+            app.download("index.csv", Ok(export_index(result, language)));
+        }
     };
     move || {
         let (method, result) = &*job.result.get()?;

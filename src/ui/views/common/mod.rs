@@ -1,0 +1,6 @@
+//! Views that several screens use. Unlike `components`, they know the form and the state.
+
+pub mod editor;
+pub mod input;
+pub mod outcome;
+pub mod tax;

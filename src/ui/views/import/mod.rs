@@ -1,0 +1,6 @@
+//! Getting a bond without typing it: the search, the preview of a file, and a look-up that failed.
+
+mod columns;
+mod preview;
+pub mod search;
+mod unreachable;

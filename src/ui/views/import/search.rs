@@ -1,0 +1,117 @@
+//! The ways in without typing terms: the search box and a file, and how a look-up or a file is getting on.
+
+use leptos::{ev::SubmitEvent, prelude::*};
+
+use super::preview::Preview;
+use super::unreachable::Unreachable;
+use crate::ui::views::on_demand::on_demand;
+use crate::{
+    import::{
+        found::SearchMatch,
+        ofz::{self, Issue},
+    },
+    ui::{
+        components::{Button, FilePicker, Line, Live, When},
+        form::fields::quote::CLEAN_PRICE,
+        state::{App, Intake, Wanted, today},
+        tasks,
+        wording::t,
+    },
+};
+
+const MOST_SUGGESTED: usize = 6;
+
+on_demand! {
+    fn preview() in intake = Preview();
+    fn unreachable_help() in intake = Unreachable();
+}
+
+fn open_issue(app: App, issue: &Issue) {
+    app.open(|write| write.issue(issue));
+    app.query.set(String::new());
+    app.focus(CLEAN_PRICE.key);
+}
+
+#[component]
+pub fn Search() -> impl IntoView {
+    let app = App::current();
+    let query: Signal<String> = app.query.into();
+    let can_look_up = move || app.settings.can_look_up();
+    let submit = move |event: SubmitEvent| {
+        event.prevent_default();
+        let typed = app.query.get_untracked();
+        match &ofz::search(&typed, today())[..] {
+            _ if typed.trim().is_empty() => {}
+            _ if can_look_up() => tasks::look_up(app, Wanted::Words(typed)),
+            [issue] => open_issue(app, issue),
+            _ => {}
+        }
+    };
+    let suggestion = move |issue: Issue| {
+        let text = app.fill(t::SUGGESTION, &[&issue.name(), &issue.terms.rate.unwrap_or(0.0), &issue.terms.maturity]);
+        view! { <Button class="match" text on_press=move || open_issue(app, &issue) /> }
+    };
+    let suggestions = move || {
+        let typed = app.query.get();
+        if typed.trim().is_empty() {
+            return None;
+        }
+        let found = ofz::search(&typed, today());
+        let hint = app.fill(if found.is_empty() { t::BUILT_IN_NONE } else { t::BUILT_IN }, &[&ofz::as_of()]);
+        Some(view! { <div class="matches">{found.into_iter().take(MOST_SUGGESTED).map(suggestion).collect_view()}<Line class="hint" text=hint /></div> }.into_any())
+    };
+    view! {
+        <form class="search" role="search" aria-label=app.say(t::SEARCH) on:submit=submit>
+            <input
+                type="search"
+                id="search"
+                name="search"
+                autocomplete="off"
+                aria-label=app.say(t::SEARCH)
+                placeholder=app.say(t::SEARCH)
+                prop:value=query
+                on:input=move |event| app.query.set(event_target_value(&event))
+            />
+            <When is=can_look_up><button type="submit" class="primary">{app.say(t::LOOK_UP)}</button></When>
+            <FilePicker id="file" text=app.say(t::FILE) />
+        </form>
+        <Live draw=suggestions />
+    }
+    .into_any()
+}
+
+#[component]
+pub fn IntakePanel() -> impl IntoView {
+    let app = App::current();
+    let dismiss = move |text| view! { <Button text=app.say(text) on_press=move || app.intake.cancel() /> }.into_any();
+    let choice = move |found: SearchMatch| {
+        let text = [found.name, found.isin.unwrap_or_default()].join(" · ");
+        view! { <Button class="match" text on_press=move || tasks::look_up(app, Wanted::Code(found.secid.clone())) /> }
+            .into_any()
+    };
+    let line = |class, text: &str| view! { <Line class text /> }.into_any();
+    let content = move || {
+        let parts = match app.intake.get() {
+            Intake::Idle => return None,
+            Intake::Busy(text) => vec![line("", app.say(text)), dismiss(t::CANCEL)],
+            Intake::Unloaded(retry) => {
+                let again = view! { <Button class="primary" text=app.say(t::RETRY) on_press=move || retry() /> };
+                vec![line("error", app.say(t::UNLOADED)), again.into_any(), dismiss(t::CANCEL)]
+            }
+            Intake::Matches(matches) => [line("", app.say(t::CHOOSE_MATCH))]
+                .into_iter()
+                .chain(matches.into_iter().map(choice))
+                .chain([dismiss(t::CANCEL)])
+                .collect(),
+            Intake::Failed(message) => {
+                vec![line("error", &message), line("hint", app.say(t::OTHER_WAYS)), dismiss(t::CLOSE)]
+            }
+            Intake::Read(..) | Intake::Refused(..) => {
+                vec![preview(), dismiss(t::CANCEL)]
+            }
+            Intake::Unreachable(_) => vec![unreachable_help(), dismiss(t::CLOSE)],
+        };
+        Some(view! { <div class="intake">{parts}</div> }.into_any())
+    };
+    view! { <div id="intake" tabindex="-1" role="status"><Live draw=content /></div> }.into_any()
+}
