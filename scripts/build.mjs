@@ -1,5 +1,7 @@
 #!/usr/bin/env node
-// Writes dist/. Usage: build.mjs [--quick] [--page], where --quick skips wasm-opt and --page skips the npm packages.
+// Writes dist/. Usage: build.mjs [--quick] [--page]
+// --quick skips wasm-opt and the compressed copies, and --page skips the npm packages.
+import { compressSite } from "./build/compress.mjs";
 import { buildPackages } from "./build/packages.mjs";
 import { buildSite } from "./build/site.mjs";
 import { reportSizes } from "./build/sizes.mjs";
@@ -9,5 +11,7 @@ const [quick, isPageOnly] = ["--quick", "--page"].map((flag) => process.argv.inc
 await Promise.all([compilePage(quick), isPageOnly || compileEngine(quick)]);
 
 const site = await buildSite({ compiled: PAGE, out: "dist" });
+// The npm packages are written after this, since they need no compressed copies.
+if (!quick) await compressSite("dist");
 if (!isPageOnly) await buildPackages(site);
 if (!quick) reportSizes(site);

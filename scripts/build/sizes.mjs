@@ -36,5 +36,7 @@ export function reportSizes({ firstResult, wasm }) {
       process.exitCode = 1;
     }
   }
+  const brotliKb = firstResult.reduce((sum, file) => sum + statSync(`dist/${file}.br`).size, 0) / 1000;
+  console.log(`${brotliKb.toFixed(1).padStart(7)} KB Brotli   page, to its first result`);
   console.log(`${(statSync("dist/bondcalc.html").size / 1000).toFixed(1).padStart(7)} KB on disk  offline file`);
 }

@@ -1,5 +1,5 @@
 // Compiles the engine and the page, each with its JavaScript glue.
-import { readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { readdirSync, renameSync } from "node:fs";
 import { homedir } from "node:os";
 import { unlessFresh } from "./sources.mjs";
 import { TARGET, bindgen, cargoOutput, install, optimise, run } from "./tools.mjs";
@@ -39,15 +39,7 @@ export function compileEngine(quick) {
   });
 }
 
-/** Each import's name ends in a hash, which gzip cannot shorten. A count of the same length tells them apart as well. @param {string[]} files */
-function countImports(files) {
-  /** @type {Map<string, string>} */
-  const counts = new Map();
-  const counted = (/** @type {string} */ own) =>
-    counts.get(own) ?? counts.set(own, String(counts.size).padStart(own.length, "0")).get(own) ?? own;
-  for (const file of files)
-    writeFileSync(file, readFileSync(file, "latin1").replace(/(?<=__wbg_\w+_)[0-9a-f]{16}/g, counted), "latin1");
-}
+
 
 /** Writes main.js, a wasm for each piece, and the splitter's script that joins them. @param {boolean} quick Skips wasm-opt. */
 export function compilePage(quick) {
@@ -57,7 +49,7 @@ export function compilePage(quick) {
     await run("wasm-split-cli", ["--out-name", "main", whole, PAGE]);
     await bindgen(`${PAGE}/main.wasm`, PAGE, ["--no-demangle", "--keep-lld-exports", "--no-typescript"]);
     renameSync(`${PAGE}/main_bg.wasm`, `${PAGE}/main.wasm`);
-    countImports([`${PAGE}/main.js`, `${PAGE}/main.wasm`]);
+    
     if (!quick) await optimise("gzip", wasmFilesIn(PAGE));
   });
 }
