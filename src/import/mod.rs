@@ -4,6 +4,8 @@ pub mod dates;
 pub mod letters;
 pub mod number;
 pub mod ofz;
+#[cfg(any(feature = "page", test))]
+pub mod ofz_holding;
 
 #[cfg(feature = "files")]
 pub mod found;

@@ -91,14 +91,13 @@ pub fn search_ofz(query: &str, today: Date) -> Vec<Bond> {
 }
 
 /// The issue that a table names, with its schedule from a date. The name must hold a whole number or ISIN.
-#[cfg(feature = "page")]
+#[cfg(any(feature = "page", test))]
 pub fn named(name: &str, from: Date) -> Option<Bond> {
     let [issue] = &search(name, from)[..] else { return None };
     let is_named_whole = [issue.number, issue.isin].iter().any(|code| fold(name).contains(&fold(code)));
     if is_named_whole { issue.bond() } else { None }
 }
 
-#[cfg(feature = "page")]
 #[test]
 fn only_a_whole_number_or_isin_names_an_issue() {
     let isin = |name| named(name, "2026-06-25".parse().unwrap()).and_then(|bond| bond.isin);

@@ -51,8 +51,22 @@ fn each_folder_uses_only_those_before_it() {
         &["wording", "host", "piece", "components", "form", "state", "tasks", "views", "calculator"],
     );
     let import = [
-        "letters", "dates", "number", "ofz", "messages", "options", "pace", "found", "json", "snapshot", "grid", "iss",
-        "t_invest", "tables", "read",
+        "letters",
+        "dates",
+        "number",
+        "ofz",
+        "ofz_holding",
+        "messages",
+        "options",
+        "pace",
+        "found",
+        "json",
+        "snapshot",
+        "grid",
+        "iss",
+        "t_invest",
+        "tables",
+        "read",
     ];
     assert_order("src/import", "import::", &[&["SAME_YIELD"], &import[..]].concat());
     assert!(used("src/ui/views", "ui::").contains("tasks"));

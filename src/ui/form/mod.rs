@@ -21,7 +21,6 @@ use std::{collections::BTreeMap, sync::Arc};
 
 pub use choices::*;
 pub use field::{Control, Field, Scope, Slot, Spec, Table, Unit};
-
 pub use read::key_rate_with;
 pub use reader::{Read, Reader};
 pub use value::{Choice, Series, Value};

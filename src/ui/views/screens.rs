@@ -2,14 +2,11 @@
 
 use leptos::prelude::*;
 
-use super::calculator::Calculator;
-use super::index::Index;
-use super::on_demand::on_demand;
-use crate::ui::views::holdings::saved::Saved;
-use crate::ui::views::import::search::IntakePanel;
+use super::{calculator::Calculator, index::Index, on_demand::on_demand};
 use crate::ui::{
     form::fields::page::{SCREEN, screen},
     state::App,
+    views::{holdings::saved::Saved, import::search::IntakePanel},
     wording::{Text, t},
 };
 

@@ -6,11 +6,11 @@ use leptos::prelude::*;
 
 use super::{ledger, settings, shelf};
 use crate::{
-    engine::{Bond, Coupon, Date, Error, OwnedBond, Result, Trade, base::message::Outside, check_quantities},
+    engine::{Bond, Error, OwnedBond, Result, Trade, base::message::Outside, check_quantities},
     import::{
         found::{Imported, ListedTrade},
         letters::is_same_name,
-        ofz,
+        ofz_holding::{built_in, reach_back},
     },
     text::Place,
     ui::{form::Rows, state::App, tasks::records, wording::t},
@@ -47,32 +47,6 @@ fn is_same(one: &Bond, other: &Bond) -> bool {
 fn is_repeat(one: &Trade, other: &Trade) -> bool {
     let marks = |trade: &Trade| (trade.date, trade.side, trade.quantity, trade.price, trade.fee.unwrap_or(0.0));
     marks(one) == marks(other)
-}
-
-/// The built-in OFZ of this ISIN or name, with its schedule from a date.
-fn built_in(bond: &Bond, from: Date) -> Option<Bond> {
-    ofz::named(bond.isin.as_ref().or(bond.name.as_ref())?, from)
-}
-
-/// Extends a built-in OFZ's schedule back to its first trade. Terms that the user has changed are left as they are.
-pub fn reach_back(holding: &mut OwnedBond) {
-    let first_day = holding.trades.iter().map(|trade| trade.date).min();
-    let bond = &holding.bond;
-    let Some(issue) = first_day.and_then(|day| built_in(bond, day)) else { return };
-    if !shelf::has_terms(bond) {
-        holding.bond = issue;
-        return;
-    }
-    let Some(first) = bond.coupons.first() else { return };
-    let agrees = |stored: Option<f64>, listed| stored.is_none() || stored == listed;
-    let is_first = |listed: &Coupon| {
-        first.start == listed.start && agrees(first.amount, listed.amount) && agrees(first.rate, listed.rate)
-    };
-    if bond.face == issue.face
-        && let Some(earlier) = issue.coupons.iter().position(is_first)
-    {
-        holding.bond.coupons.splice(..0, issue.coupons.into_iter().take(earlier));
-    }
 }
 
 impl Merger {
@@ -197,27 +171,4 @@ pub fn add_trade(
     app.saved.notify();
     records::protect(app);
     Ok(is_kept)
-}
-
-#[test]
-fn only_the_issues_own_terms_reach_back() {
-    let day = |text: &str| text.parse::<Date>().unwrap();
-    let reached = |change: fn(&mut Bond)| {
-        let mut bond = ofz::named("26238", day("2026-06-25")).unwrap();
-        change(&mut bond);
-        let trade = Trade::new(day("2025-12-10"), crate::engine::Side::Buy, 1.0, 60.0);
-        let mut holding = OwnedBond::new(bond.clone(), vec![trade]);
-        reach_back(&mut holding);
-        let added = holding
-            .bond
-            .coupons
-            .drain(..holding.bond.coupons.len() - bond.coupons.len())
-            .map(|coupon| coupon.start)
-            .collect::<Vec<_>>();
-        assert_eq!(holding.bond, bond);
-        added
-    };
-    assert_eq!(reached(|bond| bond.coupons[5].amount = Some(40.0)), [day("2025-12-03")]);
-    assert_eq!(reached(|bond| bond.coupons[0].amount = Some(40.0)), []);
-    assert_eq!(reached(|bond| bond.face = 500.0), []);
 }

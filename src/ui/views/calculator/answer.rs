@@ -2,11 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::sections::reveal;
-use super::warnings::Warnings;
-use crate::ui::views::common::input::unit_sign;
-use crate::ui::views::holdings::Bought;
-use crate::ui::views::on_demand::on_demand;
+use super::{sections::reveal, warnings::Warnings};
 use crate::{
     engine::{Calculation, Edition, Error, Horizon, Measure, Note, YieldKind, base::Remark},
     ui::{
@@ -16,6 +12,7 @@ use crate::{
             fields::{self, panels::FUTURE_INFLATION},
         },
         state::App,
+        views::{common::input::unit_sign, holdings::Bought, on_demand::on_demand},
         wording::{Text, t},
     },
 };

@@ -10,23 +10,25 @@ mod tabs;
 mod terms;
 mod warnings;
 
+use answer::Answer;
 use leptos::prelude::*;
+use quote::Quote;
+use tabs::Details;
+use terms::Terms;
 
-use crate::ui::views::import::search::{IntakePanel, Search};
-use crate::ui::views::on_demand::on_demand;
 use crate::{
     engine::{Bond, FloatingIndex, FormulaOrigin, base::money::float, bond::CouponRule},
     ui::{
         components::When,
         form::{Repayment, fields::page::OPEN_EDITOR},
         state::App,
+        views::{
+            import::search::{IntakePanel, Search},
+            on_demand::on_demand,
+        },
         wording::{format, t},
     },
 };
-use answer::Answer;
-use quote::Quote;
-use tabs::Details;
-use terms::Terms;
 
 on_demand! {
     fn terms_editor() in details = Terms();

@@ -3,8 +3,6 @@
 use leptos::prelude::*;
 
 use super::sections::{METHOD_CHOICES, OTHER_QUOTES};
-use crate::ui::views::common::editor::Editor;
-use crate::ui::views::common::input::{Input, Inputs, Linked};
 use crate::ui::{
     components::{Button, Line},
     form::fields::{
@@ -12,6 +10,10 @@ use crate::ui::{
         rates::OWN_CURVE,
     },
     state::App,
+    views::common::{
+        editor::Editor,
+        input::{Input, Inputs, Linked},
+    },
     wording::t,
 };
 

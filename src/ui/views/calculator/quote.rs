@@ -3,8 +3,6 @@
 use leptos::prelude::*;
 
 use super::more::More;
-use crate::ui::views::common::input::{Inputs, Linked, Section};
-use crate::ui::views::on_demand::on_demand;
 use crate::{
     engine::{
         Date,
@@ -23,6 +21,10 @@ use crate::{
             },
         },
         state::{App, today},
+        views::{
+            common::input::{Inputs, Linked, Section},
+            on_demand::on_demand,
+        },
         wording::{Text, t},
     },
 };

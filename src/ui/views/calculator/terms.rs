@@ -3,8 +3,6 @@
 use leptos::prelude::*;
 
 use super::sections::MORE_TERMS;
-use crate::ui::views::common::editor::Editor;
-use crate::ui::views::common::input::{Input, Inputs, Section};
 use crate::{
     engine::{
         Bond, Quote, Quoter, Request,
@@ -21,6 +19,10 @@ use crate::{
             },
         },
         state::App,
+        views::common::{
+            editor::Editor,
+            input::{Input, Inputs, Section},
+        },
         wording::{Text, t},
     },
 };

@@ -3,16 +3,18 @@
 use leptos::prelude::*;
 
 use super::listing::Listing;
-use crate::engine::Note;
-use crate::ui::views::on_demand::on_demand;
-use crate::ui::{
-    components::{Message, Messages, Tone, When},
-    form::fields::{
-        bond::{REMARKS, WARNINGS},
-        quote::*,
+use crate::{
+    engine::Note,
+    ui::{
+        components::{Message, Messages, Tone, When},
+        form::fields::{
+            bond::{REMARKS, WARNINGS},
+            quote::*,
+        },
+        state::{App, Outline},
+        views::on_demand::on_demand,
+        wording::t,
     },
-    state::{App, Outline},
-    wording::t,
 };
 
 /// A curve further than this from the settlement date is not to be trusted.

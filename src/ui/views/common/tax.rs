@@ -2,8 +2,10 @@
 
 use leptos::prelude::*;
 
-use super::input::{Input, Inputs, Section};
-use super::outcome::titles;
+use super::{
+    input::{Input, Inputs, Section},
+    outcome::titles,
+};
 use crate::{
     engine::TaxYear,
     ui::{

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::{entry::KeptNumber, non_payment::NonPayment, summary::earnings, trade_form::AnotherTrade};
 use crate::{
     engine::{Bond, OwnedBond, OwnedResult, Quote, Request, Trade, base::limits},
+    import::ofz_holding::reach_back,
     ui::{
         components::{Button, Line, Messages, Row, Table, Tone},
         form::{Choice, fields::page::screen, notes},
@@ -12,7 +13,6 @@ use crate::{
         tasks::{
             holdings::{
                 ledger,
-                merge::reach_back,
                 shelf::{self, Kept},
             },
             records,

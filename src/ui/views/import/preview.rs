@@ -5,9 +5,6 @@ use std::{collections::BTreeMap, sync::Arc};
 use leptos::prelude::*;
 
 use super::columns::Columns;
-use crate::ui::views::common::outcome::{Notes, and_more, facts, figure, titles};
-use crate::ui::views::holdings::Incoming;
-use crate::ui::views::on_demand::on_demand;
 use crate::{
     engine::{Bond, Date, Market, Quote, Quoter, Request, base::money::float},
     import::{
@@ -19,6 +16,11 @@ use crate::{
         form::{fields::page::screen, link},
         state::{App, Intake, Source, Wanted},
         tasks::{self, Reading, records},
+        views::{
+            common::outcome::{Notes, and_more, facts, figure, titles},
+            holdings::Incoming,
+            on_demand::on_demand,
+        },
         wording::{Text, format, t},
     },
 };

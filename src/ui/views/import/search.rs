@@ -2,9 +2,7 @@
 
 use leptos::{ev::SubmitEvent, prelude::*};
 
-use super::preview::Preview;
-use super::unreachable::Unreachable;
-use crate::ui::views::on_demand::on_demand;
+use super::{preview::Preview, unreachable::Unreachable};
 use crate::{
     import::{
         found::SearchMatch,
@@ -15,6 +13,7 @@ use crate::{
         form::fields::quote::CLEAN_PRICE,
         state::{App, Intake, Wanted, today},
         tasks,
+        views::on_demand::on_demand,
         wording::t,
     },
 };

@@ -8,8 +8,6 @@ use job::{Job, Progress};
 use leptos::prelude::*;
 use output::{Summary, Tables};
 
-use crate::ui::views::common::editor::Editor;
-use crate::ui::views::common::input::{Inputs, Section};
 use crate::{
     engine::{Error, IndexRow},
     import::options::ImportOptions,
@@ -17,6 +15,10 @@ use crate::{
         components::{Button, FilePicker, Line},
         form::{Reader, fields::page::*},
         state::App,
+        views::common::{
+            editor::Editor,
+            input::{Inputs, Section},
+        },
         wording::{Text, t},
     },
 };

@@ -3,13 +3,15 @@
 use leptos::prelude::*;
 
 use super::settings::Settings;
-use crate::ui::views::on_demand::on_demand;
-use crate::ui::views::screens::{self, Screen};
 use crate::{
     text::Language,
     ui::{
         components::{Disclosure, Switch},
         state::{App, usual_iss},
+        views::{
+            on_demand::on_demand,
+            screens::{self, Screen},
+        },
         wording::{Text, t},
     },
 };

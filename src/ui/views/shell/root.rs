@@ -3,11 +3,10 @@
 use leptos::prelude::*;
 
 use super::frame::{Footer, Header, Screens};
-use crate::ui::views::calculator::Compact;
-use crate::ui::views::screens;
 use crate::ui::{
     components::{Button, Line, Live, When},
     state::{App, Notice},
+    views::{calculator::Compact, screens},
     wording::t,
 };
 

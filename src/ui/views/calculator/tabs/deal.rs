@@ -2,14 +2,16 @@
 
 use leptos::prelude::*;
 
-use crate::ui::views::common::input::Inputs;
-use crate::ui::views::common::outcome::{Notes, Outcome, facts, figure};
 use crate::{
     engine::{DealSums, Noted, Quoter},
     ui::{
         components::Line,
         form::fields::panels::*,
         state::{App, errors_of},
+        views::common::{
+            input::Inputs,
+            outcome::{Notes, Outcome, facts, figure},
+        },
         wording::t,
     },
 };

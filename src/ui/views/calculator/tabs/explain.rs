@@ -2,14 +2,13 @@
 
 use leptos::prelude::*;
 
-use crate::ui::views::common::input::Inputs;
-use crate::ui::views::common::outcome::Outcome;
 use crate::{
     engine::{Convention, Edition, Explanation, Horizon},
     ui::{
         components::Line,
         form::{Reader, fields::panels::SEEN_YIELD},
         state::{App, errors_of},
+        views::common::{input::Inputs, outcome::Outcome},
         wording::{Text, t},
     },
 };

@@ -3,11 +3,6 @@
 use leptos::prelude::*;
 
 use super::working::{About, Working};
-use crate::ui::views::calculator::get_curve::GetCurve;
-use crate::ui::views::calculator::more::CurveParameters;
-use crate::ui::views::calculator::warnings::stale_curve;
-use crate::ui::views::common::input::{Section, unit_sign};
-use crate::ui::views::on_demand::on_demand;
 use crate::{
     engine::{
         Measure, Note,
@@ -20,6 +15,11 @@ use crate::{
             fields::{page::OPEN_CURVE, quote::B1},
         },
         state::{App, Outline, Wanted},
+        views::{
+            calculator::{get_curve::GetCurve, more::CurveParameters, warnings::stale_curve},
+            common::input::{Section, unit_sign},
+            on_demand::on_demand,
+        },
         wording::{Text, t},
     },
 };

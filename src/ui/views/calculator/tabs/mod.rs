@@ -11,24 +11,24 @@ mod position;
 mod scenario;
 mod working;
 
-use leptos::prelude::*;
-
-use crate::ui::views::on_demand::on_demand;
-use crate::ui::{
-    components::{Live, SelectedBy, Tabs, When},
-    form::{Choice, Tab, fields::page::TAB},
-    state::App,
-    wording::t,
-};
 use compare::Compare;
 use deal::Deal;
 use explain::Explain;
 use export::Export;
 use floater::Floater;
+use leptos::prelude::*;
 use measures::Measures;
 use payments::Payments;
 use position::Position;
 use scenario::Scenario;
+
+use crate::ui::{
+    components::{Live, SelectedBy, Tabs, When},
+    form::{Choice, Tab, fields::page::TAB},
+    state::App,
+    views::on_demand::on_demand,
+    wording::t,
+};
 
 on_demand! {
     fn floater_panel() in details = Floater();

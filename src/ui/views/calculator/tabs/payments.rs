@@ -2,13 +2,13 @@
 
 use leptos::prelude::*;
 
-use crate::ui::views::common::outcome::titles;
 use crate::{
     engine::{Calculation, CashFlow, Pricer, bond::Pool},
     ui::{
         components::{Button, Chart, Line, Plot, Row, Series, Shape, Stop, Table, day},
         form::fields::page::ALL_PAYMENTS,
         state::App,
+        views::common::outcome::titles,
         wording::{Text, t},
     },
 };

@@ -2,15 +2,17 @@
 
 use leptos::prelude::*;
 
-use crate::ui::views::common::input::Inputs;
-use crate::ui::views::common::outcome::{Notes, Outcome, facts, figure, titles};
-use crate::ui::views::common::tax::{self, Explained, TaxRules};
 use crate::{
     engine::{NetPayment, Noted, PositionResult},
     ui::{
         components::{Line, Row, Table},
         form::fields::{bond::ISSUER, panels::*},
         state::{App, errors_of},
+        views::common::{
+            input::Inputs,
+            outcome::{Notes, Outcome, facts, figure, titles},
+            tax::{self, Explained, TaxRules},
+        },
         wording::t,
     },
 };

@@ -2,14 +2,16 @@
 
 use leptos::prelude::*;
 
-use crate::ui::views::common::input::{Input, Inputs};
-use crate::ui::views::common::outcome::{Outcome, facts, figure};
 use crate::{
     engine::{Holding, Quote, Sale, ScenarioResult},
     ui::{
         components::{Cell, Chart, Line, Plot, Row, Table},
         form::{Reader, fields::panels::*},
         state::{App, errors_of},
+        views::common::{
+            input::{Input, Inputs},
+            outcome::{Outcome, facts, figure},
+        },
         wording::{Text, t},
     },
 };

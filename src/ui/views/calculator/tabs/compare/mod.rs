@@ -9,7 +9,6 @@ use bonds::Compared;
 use leptos::prelude::*;
 use table::Ranking;
 
-use crate::ui::views::common::outcome::titles;
 use crate::{
     engine::{BreakEven, Month, base::limits},
     ui::{
@@ -19,6 +18,7 @@ use crate::{
             link,
         },
         state::App,
+        views::common::outcome::titles,
         wording::{format, t},
     },
 };

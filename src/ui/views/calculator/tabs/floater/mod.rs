@@ -7,15 +7,19 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use ways::{MARKET, Way};
 
-use crate::ui::views::calculator::get_curve::GetCurve;
-use crate::ui::views::common::editor::Editor;
-use crate::ui::views::common::input::{Input, Section};
 use crate::{
     engine::{Fixing, Floating, Quote, Quoter, key_rate_history},
     ui::{
         components::{Button, Chart, Fact, Line},
         form::fields::{bond::FORECAST, page::OPEN_KEY_RATE, rates::*},
         state::{App, Wanted, today},
+        views::{
+            calculator::get_curve::GetCurve,
+            common::{
+                editor::Editor,
+                input::{Input, Section},
+            },
+        },
         wording::t,
     },
 };
