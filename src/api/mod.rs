@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::*;
 use crate::{
     engine::{
         self, Date, Error, Request,
-        base::{Absence, Cause},
+        base::{Absence, ErrorKind},
     },
     export,
     import::{json::from_json, ofz, read},
@@ -77,7 +77,7 @@ pub fn packed_names() -> Reply {
 pub fn calculate(request: &str, coupons: &[f64]) -> Result<Vec<JsValue>, Refusal> {
     let mut request: Request = from_json(request)?;
     if !coupons.is_empty() {
-        request.bond.coupons = packed::coupons(coupons).ok_or_else(|| Cause::DateOutOfRange.at("bond.coupons"))?;
+        request.bond.coupons = packed::coupons(coupons).ok_or_else(|| ErrorKind::DateOutOfRange.at("bond.coupons"))?;
     }
     let mut result = engine::calculate(&request)?;
     let numbers = packed::take_numbers(&mut result);

@@ -8,7 +8,7 @@ use crate::{
         Bond, Calculation, Date, HoldingsRequest, OfferKind, Request, Result, Upcoming, UpcomingKind,
         base::message::Message,
     },
-    import::messages::Fault,
+    import::messages::ImportErrorKind,
     text::Language,
 };
 
@@ -36,7 +36,7 @@ fn compact(date: Date) -> String {
 }
 
 fn name_of(bond: &Bond, language: Language) -> String {
-    bond.label().map_or_else(|| language.say(&Phrase::Bond), String::from)
+    bond.label().map_or_else(|| language.text(&Phrase::Bond), String::from)
 }
 
 /// A hash for the bond's events. The same bond gives the same one, so a second import updates the first. A bond with
@@ -63,7 +63,7 @@ struct Event<'a> {
 
 fn file(events: Vec<Event>, stamp: Date, language: Language) -> Result<Vec<u8>> {
     if events.is_empty() {
-        return Err(Fault::NothingAhead.at("format"));
+        return Err(ImportErrorKind::NothingAhead.at("format"));
     }
     let mut lines: Vec<String> =
         ["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//bondcalc//bondcalc//EN"].map(String::from).into();
@@ -76,7 +76,7 @@ fn file(events: Vec<Event>, stamp: Date, language: Language) -> Result<Vec<u8>> 
             if count == 1 { format!("UID:{id}@bondcalc") } else { format!("UID:{id}-{count}@bondcalc") },
             format!("DTSTAMP:{}T000000Z", compact(stamp)),
             format!("DTSTART;VALUE=DATE:{}", compact(date)),
-            format!("SUMMARY:{}", escaped(&format!("{}: {}", name_of(bond, language), language.say(&what)))),
+            format!("SUMMARY:{}", escaped(&format!("{}: {}", name_of(bond, language), language.text(&what)))),
             "END:VEVENT".into(),
         ]);
     }

@@ -31,7 +31,7 @@ fn text(text: &str) -> Cell {
 }
 
 fn titles(between_bars: Phrase, language: Language) -> Vec<Cell> {
-    language.say(&between_bars).split('|').map(text).collect()
+    language.text(&between_bars).split('|').map(text).collect()
 }
 
 /// The rows above the table, which let the file import back whole.
@@ -107,7 +107,7 @@ pub fn schedule(bond: &Bond, result: &Calculation, language: Language) -> Grid {
     for flow in &result.flows {
         put(flow.date, Column::Days, Cell::Number(flow.days.into()));
         put(flow.date, Column::Payment, Cell::Number(rounded(flow.coupon + flow.principal)));
-        put(flow.date, Column::Forecast, if flow.forecast { text(&language.say(&Phrase::Yes)) } else { Cell::Empty });
+        put(flow.date, Column::Forecast, if flow.forecast { text(&language.text(&Phrase::Yes)) } else { Cell::Empty });
         put(flow.date, Column::DiscountFactor, number(flow.discount_factor.map(rounded)));
         put(flow.date, Column::PresentValue, number(flow.present_value.map(rounded)));
     }
@@ -115,7 +115,7 @@ pub fn schedule(bond: &Bond, result: &Calculation, language: Language) -> Grid {
     let mut header = titles(Phrase::ScheduleColumns, language);
     let has_record_dates = bond.coupons.iter().any(|coupon| coupon.record_date.is_some());
     if has_record_dates {
-        header.push(text(&language.say(&Phrase::RecordDate)));
+        header.push(text(&language.text(&Phrase::RecordDate)));
     }
     let width = header.len();
     grid.push(header);
@@ -146,14 +146,14 @@ pub fn trades(holdings: &[OwnedBond], language: Language) -> Grid {
     let mut grid = vec![titles(Phrase::TradeColumns, language)];
     for (place, OwnedBond { bond, trades, .. }) in (1..).zip(holdings) {
         let isin = bond.isin.as_deref().map_or(Cell::Empty, text);
-        let name = bond.label().map_or_else(|| format!("{} {place}", language.say(&Phrase::Bond)), String::from);
+        let name = bond.label().map_or_else(|| format!("{} {place}", language.text(&Phrase::Bond)), String::from);
         for trade in trades {
             let side = if trade.side == Side::Buy { Phrase::Buy } else { Phrase::Sell };
             grid.push(vec![
                 Cell::Date(trade.date),
                 isin.clone(),
                 text(&name),
-                text(&language.say(&side)),
+                text(&language.text(&side)),
                 Cell::Number(trade.quantity),
                 Cell::Number(trade.price),
                 number(trade.fee),

@@ -3,7 +3,7 @@
 use super::letters::fold;
 use crate::engine::{
     Date, Result,
-    base::{Cause, excerpt, model::*},
+    base::{ErrorKind, excerpt, model::*},
 };
 
 /// Which number of a date like `03/04/2026` is the day.
@@ -114,17 +114,17 @@ pub fn read(text: &str) -> Option<Reading> {
 
 /// Reads a date in the given order. With no order, an ambiguous date is an error.
 pub fn parse(text: &str, order: Option<DateOrder>) -> Result<Date> {
-    let bad = || Cause::BadDate { text: excerpt(text) }.at("");
+    let bad = || ErrorKind::BadDate { text: excerpt(text) }.at("");
     match (read(text).ok_or_else(bad)?, order) {
         (Reading::Certain(_, Some(shown)), Some(order)) if shown != order => {
-            Err(Cause::MixedDates { text: excerpt(text) }.at(""))
+            Err(ErrorKind::MixedDates { text: excerpt(text) }.at(""))
         }
         (Reading::Certain(_, Some(DateOrder::MonthFirst)), None) if text.contains('.') => Err(bad()),
         (Reading::Certain(date, _), _) => Ok(date),
         (Reading::Either { month_first, .. }, Some(DateOrder::MonthFirst)) => Ok(month_first),
         (Reading::Either { day_first, is_dotted, .. }, _) if is_dotted || order.is_some() => Ok(day_first),
         (Reading::Either { day_first, month_first, .. }, _) => {
-            Err(Cause::AmbiguousDate { text: excerpt(text), one: day_first, other: month_first }.at(""))
+            Err(ErrorKind::AmbiguousDate { text: excerpt(text), one: day_first, other: month_first }.at(""))
         }
     }
 }

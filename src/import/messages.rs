@@ -6,8 +6,8 @@ use crate::{
     engine::{
         Date, Error, Note,
         base::{
-            Cause, Remark,
-            message::{Key, Outside, messages},
+            ErrorKind, NoteKind,
+            message::{Key, SharedMessage, messages},
         },
     },
     text::FILES,
@@ -15,7 +15,7 @@ use crate::{
 
 messages! {
     /// Why a file is refused.
-    pub enum Fault in FILES {
+    pub enum ImportErrorKind in FILES {
         EmptyFile = "empty-file",
         NoData = "no-data",
         NoHeader = "no-header",
@@ -69,7 +69,7 @@ messages! {
 
 messages! {
     /// What was assumed or found in reading a file. Links keep these by their code and the order of their fields.
-    pub enum Finding in FILES {
+    pub enum ImportNoteKind in FILES {
         RowSkipped { bond: String, cause: &'static str } = "row-skipped",
         ByteUndecoded { line: usize } = "byte-undecoded",
         FirstPeriodInferred { start: Date } = "first-period-inferred",
@@ -136,7 +136,7 @@ messages! {
 
 messages! {
     /// Where in a file an error is.
-    pub enum Spot in FILES {
+    pub enum FileLocation in FILES {
         Row { row: usize } = "at-row",
         Cell { row: usize, cell: String } = "at-cell",
         SheetRow { row: usize, sheet: String } = "at-sheet-row",
@@ -144,10 +144,10 @@ messages! {
     }
 }
 
-impl Spot {
+impl FileLocation {
     /// Adds this place in the file to an error.
     pub fn of(self, error: Error) -> Error {
-        Error { field: "file".into(), place: Some(Outside(Arc::new(self))), ..error }
+        Error { field: "file".into(), place: Some(SharedMessage(Arc::new(self))), ..error }
     }
 }
 
@@ -159,25 +159,25 @@ impl Error {
 
     /// Turns an error that the user has overruled into a warning.
     pub(super) fn into_warning(self) -> Note {
-        Remark::Because(self.cause).warning()
+        NoteKind::FromError(self.kind).warning()
     }
 }
 
-impl Fault {
+impl ImportErrorKind {
     /// The error of the field at this path.
     pub fn at(self, field: &str) -> Error {
-        Cause::Outside(Outside(Arc::new(self))).at(field)
+        ErrorKind::External(SharedMessage(Arc::new(self))).at(field)
     }
 }
 
-impl Finding {
+impl ImportNoteKind {
     /// Turns the note into a reason to refuse the file.
     pub fn at(self, field: &str) -> Error {
-        Cause::Outside(Outside(Arc::new(self))).at(field)
+        ErrorKind::External(SharedMessage(Arc::new(self))).at(field)
     }
 
     pub fn note(self) -> Note {
-        Remark::Because(Cause::Outside(Outside(Arc::new(self)))).note()
+        NoteKind::FromError(ErrorKind::External(SharedMessage(Arc::new(self)))).note()
     }
 
     pub fn warning(self) -> Note {
@@ -189,6 +189,12 @@ impl Finding {
 fn each_message_has_its_text() {
     crate::text::assert_worded(
         &FILES,
-        &[Fault::SIGNATURES, Finding::SIGNATURES, Spot::SIGNATURES, super::options::RoleName::SIGNATURES].concat(),
+        &[
+            ImportErrorKind::SIGNATURES,
+            ImportNoteKind::SIGNATURES,
+            FileLocation::SIGNATURES,
+            super::options::RoleName::SIGNATURES,
+        ]
+        .concat(),
     );
 }

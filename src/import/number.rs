@@ -2,7 +2,7 @@
 
 use crate::engine::{
     Result,
-    base::{Cause, excerpt, model::*},
+    base::{ErrorKind, excerpt, model::*},
 };
 
 /// The sign between a number's whole part and its fraction.
@@ -133,11 +133,13 @@ pub fn read(text: &str) -> Option<Reading> {
 
 /// Reads a number, settling `1,250` by `decimal`. With no `decimal`, such a number is an error.
 pub fn parse(text: &str, decimal: Option<DecimalMark>) -> Result<f64> {
-    match read(text).ok_or_else(|| Cause::BadNumber { text: excerpt(text) }.at(""))? {
+    match read(text).ok_or_else(|| ErrorKind::BadNumber { text: excerpt(text) }.at(""))? {
         Reading::Certain(number, _) => Ok(number),
         Reading::Either { mark, as_fraction, as_thousands } => match decimal {
             Some(decimal) => Ok(if decimal == mark { as_fraction } else { as_thousands }),
-            None => Err(Cause::AmbiguousNumber { text: excerpt(text), one: as_fraction, other: as_thousands }.at("")),
+            None => {
+                Err(ErrorKind::AmbiguousNumber { text: excerpt(text), one: as_fraction, other: as_thousands }.at(""))
+            }
         },
     }
 }

@@ -9,11 +9,11 @@ use crate::{
         grid::{self, Sheet, decode, xml},
         iss::{self, Replies},
         json::own::ProductFile,
-        messages::{Fault, Finding},
+        messages::{ImportErrorKind, ImportNoteKind},
         options::ImportOptions,
         pace::{self, Pace},
         t_invest,
-        tables::{Shown, Tables},
+        tables::{TablePreview, Tables},
     },
 };
 
@@ -54,7 +54,7 @@ pub fn import_files(files: &[&[u8]], options: &ImportOptions) -> Result<Imported
 
 pub fn check_size(bytes: usize) -> Result<()> {
     if bytes > MAX_BYTES {
-        return Err(Fault::FileTooLarge { megabytes: MAX_BYTES >> 20 }.at("file"));
+        return Err(ImportErrorKind::FileTooLarge { megabytes: MAX_BYTES >> 20 }.at("file"));
     }
     Ok(())
 }
@@ -68,16 +68,16 @@ pub async fn read_replies(files: &[Vec<u8>], options: &ImportOptions, pace: &Pac
     for bytes in files {
         let text = decode::text(bytes)?;
         if grid::is_html(&text) {
-            return Err(Fault::WebPage.at("file"));
+            return Err(ImportErrorKind::WebPage.at("file"));
         }
         let blocks = if ProductFile::of(&text)?.is_none() { iss::json_blocks(&text)? } else { Vec::new() };
         if blocks.is_empty() {
-            return Err(Fault::NoData.at("file"));
+            return Err(ImportErrorKind::NoData.at("file"));
         }
         replies.add(blocks, options, pace).await?;
     }
     replies.read(&mut found, pace).await?;
-    if found.is_empty() { Err(Fault::NoData.at("file")) } else { Ok(found) }
+    if found.is_empty() { Err(ImportErrorKind::NoData.at("file")) } else { Ok(found) }
 }
 
 /// Gathers what each file holds. Bonds are built only after the last file, since several files may describe one.
@@ -88,11 +88,11 @@ struct Reader<'a> {
     replies: Replies,
     tables: Tables,
     /// Why a file in which nothing was known is refused.
-    unknown: Option<Fault>,
+    unknown: Option<ImportErrorKind>,
 }
 
 impl Reader<'_> {
-    async fn add_sheets(&mut self, sheets: Vec<Sheet>, if_unknown: Fault) -> Result<()> {
+    async fn add_sheets(&mut self, sheets: Vec<Sheet>, if_unknown: ImportErrorKind) -> Result<()> {
         let mut is_known = false;
         for sheet in sheets.into_iter().map(Rc::new) {
             match iss::sheet_blocks(&sheet)? {
@@ -118,26 +118,26 @@ impl Reader<'_> {
         };
         let has_offers = sheet.rows().skip(1).any(|row| row.width() == sheet.row(0).width());
         if has_offers {
-            self.found.warnings.push(Finding::OfferKindAssumed.warning());
+            self.found.warnings.push(ImportNoteKind::OfferKindAssumed.warning());
         }
-        self.add_sheets(vec![sheet], Fault::NoData).await
+        self.add_sheets(vec![sheet], ImportErrorKind::NoData).await
     }
 
     async fn add(&mut self, bytes: &[u8]) -> Result<()> {
         if let Some(sheets) = grid::workbook(bytes) {
-            return self.add_sheets(sheets?, Fault::NoHeader).await;
+            return self.add_sheets(sheets?, ImportErrorKind::NoHeader).await;
         }
         let text = decode::text(bytes)?;
         if let Some(line) = decode::first_damaged_line(&text) {
-            self.found.warnings.push(Finding::ByteUndecoded { line }.warning());
+            self.found.warnings.push(ImportNoteKind::ByteUndecoded { line }.warning());
         }
         let if_unknown = match (text.trim_start().chars().next(), xml::root(&text)) {
-            (None, _) => return Err(Fault::EmptyFile.at("file")),
+            (None, _) => return Err(ImportErrorKind::EmptyFile.at("file")),
             (Some('{' | '['), _) => return self.add_json(&text).await,
             (_, Some("document")) => return self.replies.add(iss::xml_blocks(&text)?, self.options, self.pace).await,
-            (_, None | Some("Workbook")) => Fault::NoHeader,
-            _ if grid::is_html(&text) => Fault::WebPage,
-            _ => Fault::NoData,
+            (_, None | Some("Workbook")) => ImportErrorKind::NoHeader,
+            _ if grid::is_html(&text) => ImportErrorKind::WebPage,
+            _ => ImportErrorKind::NoData,
         };
         let sheets = grid::sheets(&text, self.pace).await?;
         drop(text);
@@ -146,7 +146,12 @@ impl Reader<'_> {
 }
 
 /// [`import_files`], pausing as `pace` says. Whether or not it fails, `shown` gets the tables that could be schedules.
-pub async fn read(files: &[&[u8]], options: &ImportOptions, shown: &mut Vec<Shown>, pace: &Pace) -> Result<Imported> {
+pub async fn read(
+    files: &[&[u8]],
+    options: &ImportOptions,
+    shown: &mut Vec<TablePreview>,
+    pace: &Pace,
+) -> Result<Imported> {
     check_size(files.iter().map(|file| file.len()).sum())?;
     let mut reader = Reader {
         options,
@@ -164,7 +169,7 @@ pub async fn read(files: &[&[u8]], options: &ImportOptions, shown: &mut Vec<Show
     replies.read(&mut found, pace).await?;
     match unknown {
         Some(fault) => Err(fault.at("file")),
-        None if found.is_empty() => Err(Fault::NoData.at("file")),
+        None if found.is_empty() => Err(ImportErrorKind::NoData.at("file")),
         None => Ok(found),
     }
 }

@@ -11,7 +11,7 @@ use crate::{
         found::SearchMatch,
         json::{from_json, walk},
         letters::fold,
-        messages::Fault,
+        messages::ImportErrorKind,
     },
 };
 
@@ -32,9 +32,9 @@ fn check_version(text: &str) -> Result<()> {
     match walk::fields(text, ["format", "version"])? {
         [Some(format), Some(VERSION)] if walk::text(format) == FORMAT => Ok(()),
         [Some(format), Some(version)] if walk::text(format) == FORMAT => {
-            Err(Fault::NewerVersion { version: excerpt(version) }.at("file"))
+            Err(ImportErrorKind::NewerVersion { version: excerpt(version) }.at("file"))
         }
-        _ => Err(Fault::NoData.at("file")),
+        _ => Err(ImportErrorKind::NoData.at("file")),
     }
 }
 
@@ -73,9 +73,9 @@ pub fn unpack(bytes: &[u8]) -> Result<BTreeMap<String, String>> {
     let source: Box<dyn Read> = if bytes.starts_with(b"{") { Box::new(bytes) } else { Box::new(GzDecoder::new(bytes)) };
     let outcome = source.take(MAX_UNPACKED as u64 + 1).read_to_string(&mut text);
     if text.len() > MAX_UNPACKED {
-        return Err(Fault::FileTooLarge { megabytes: MAX_UNPACKED >> 20 }.at("file"));
+        return Err(ImportErrorKind::FileTooLarge { megabytes: MAX_UNPACKED >> 20 }.at("file"));
     }
-    outcome.map_err(|_| Fault::FileCut.at("file"))?;
+    outcome.map_err(|_| ImportErrorKind::FileCut.at("file"))?;
     check_version(&text)?;
     let [files] = walk::fields(&text, ["files"])?;
     let mut parts = BTreeMap::new();

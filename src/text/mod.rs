@@ -58,7 +58,7 @@ impl Language {
     }
 
     /// Words a message in this language.
-    pub(crate) fn say(self, message: &dyn Message) -> String {
+    pub(crate) fn text(self, message: &dyn Message) -> String {
         let texts = message.texts().unwrap_or(&ENGINE);
         self.word(texts, message.code(), &message.args()).unwrap_or_else(|| message.code().into())
     }
@@ -96,9 +96,9 @@ impl Language {
 impl Error {
     /// The cause, in words.
     pub fn message(&self, language: Language) -> String {
-        let cause = language.say(&self.cause);
+        let cause = language.text(&self.kind);
         match &self.place {
-            Some(place) => format!("{} {cause}", language.say(place)),
+            Some(place) => format!("{} {cause}", language.text(place)),
             None => cause,
         }
     }
@@ -107,7 +107,7 @@ impl Error {
 impl Note {
     /// The note, in words.
     pub fn message(&self, language: Language) -> String {
-        language.say(&self.remark)
+        language.text(&self.kind)
     }
 }
 
@@ -158,7 +158,10 @@ pub fn assert_worded(texts: &Texts, signatures: &[(&str, &[&str])]) {
 
 #[test]
 fn each_message_of_the_engine_has_its_text() {
-    use crate::engine::base::{Absence, Cause, Remark};
+    use crate::engine::base::{Absence, ErrorKind, NoteKind};
 
-    assert_worded(&ENGINE, &[Cause::SIGNATURES, Absence::SIGNATURES, Remark::SIGNATURES, Place::SIGNATURES].concat());
+    assert_worded(
+        &ENGINE,
+        &[ErrorKind::SIGNATURES, Absence::SIGNATURES, NoteKind::SIGNATURES, Place::SIGNATURES].concat(),
+    );
 }

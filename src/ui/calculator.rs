@@ -115,7 +115,7 @@ impl Calculator {
     pub fn admits(&self, bytes: f64) -> bool {
         let fits = bytes <= MAX_BYTES as f64;
         if !fits {
-            self.app.notify(self.app.fill(t::FILE_TOO_LARGE, &[&(MAX_BYTES >> 20)]));
+            self.app.notify(self.app.text_with(t::FILE_TOO_LARGE, &[&(MAX_BYTES >> 20)]));
         }
         fits
     }
@@ -128,13 +128,13 @@ impl Calculator {
 
     /// Tells the user that the calculator has been started again after a crash.
     pub fn recovered(&self) {
-        self.app.notify(self.app.say(t::RECOVERED));
+        self.app.notify(self.app.text(t::RECOVERED));
     }
 
     #[wasm_bindgen(js_name = savedElsewhere)]
     pub fn saved_elsewhere(&self) {
         self.app.saved.notify();
-        self.app.notify(self.app.say(t::SAVED_ELSEWHERE));
+        self.app.notify(self.app.text(t::SAVED_ELSEWHERE));
     }
 
     #[wasm_bindgen(js_name = offerUpdate)]

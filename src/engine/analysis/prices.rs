@@ -3,17 +3,17 @@
 use super::Prepared;
 use crate::engine::{
     base::{
-        Absence, Cause, Result, Step, limits,
+        Absence, ErrorKind, Result, WorkedValue, limits,
         money::{Decimal, decimal, float, percent_of},
     },
     bond::Quote,
     flows::Schedule,
-    pricing::{Prices, Sheet},
+    pricing::{MeasureSheet, Prices},
     wire::Measure,
 };
 
 /// The accrued interest that a buyer pays on one bond.
-fn accrued(schedule: &Schedule) -> Option<Step> {
+fn accrued(schedule: &Schedule) -> Option<WorkedValue> {
     schedule.accrued.map(|accrued| accrued.step(float(schedule.as_paid(accrued, Decimal::ONE))))
 }
 
@@ -24,7 +24,7 @@ pub fn from_quote(prepared: &Prepared, quote: Quote) -> Result<Prices> {
     let accrued = accrued(&prepared.schedule).map(|accrued| accrued.value * to_percent);
     let from_clean = |clean: f64| Prices { clean: Some(clean), dirty: accrued.map(|accrued| clean + accrued) };
     let from_dirty = |dirty: f64| match accrued.map(|accrued| dirty - accrued) {
-        Some(clean) if clean < *limits::PRICE.start() => Err(Cause::DirtyBelowAccrued.at(field)),
+        Some(clean) if clean < *limits::PRICE.start() => Err(ErrorKind::DirtyBelowAccrued.at(field)),
         clean => Ok(Prices { clean, dirty: Some(dirty) }),
     };
     let in_percent = |amount: f64| limits::within(amount * to_percent, limits::PRICE, field);
@@ -48,23 +48,25 @@ pub fn from_quote(prepared: &Prepared, quote: Quote) -> Result<Prices> {
 }
 
 /// Records the accrued interest and the four forms of the price.
-pub fn record(schedule: &Schedule, Prices { clean, dirty }: Prices, sheet: &mut Sheet) {
+pub fn record(schedule: &Schedule, Prices { clean, dirty }: Prices, sheet: &mut MeasureSheet) {
     let accrued = accrued(schedule);
     let face = float(schedule.face);
     let paid = accrued.map_or(0.0, |step| step.value);
-    let money =
-        |percent: f64| Step::new(float(percent_of(schedule.face, percent)), "", "{P} × {N} / 100", &[percent, face]);
+    let money = |percent: f64| {
+        WorkedValue::new(float(percent_of(schedule.face, percent)), "", "{P} × {N} / 100", &[percent, face])
+    };
     let clean_money = clean.map(money);
     let dirty_money = match clean_money.zip(accrued) {
-        Some((Step { value, .. }, _)) => {
-            Some(Step::new(float(decimal(value) + decimal(paid)), "", "{P} + {A}", &[value, paid]))
+        Some((WorkedValue { value, .. }, _)) => {
+            Some(WorkedValue::new(float(decimal(value) + decimal(paid)), "", "{P} + {A}", &[value, paid]))
         }
         None => dirty.map(money),
     };
-    let dirty_step = |dirty| Step::new(dirty, "", "{P} + {A} / {N} × 100", &[clean.unwrap_or(dirty), paid, face]);
+    let dirty_step =
+        |dirty| WorkedValue::new(dirty, "", "{P} + {A} / {N} × 100", &[clean.unwrap_or(dirty), paid, face]);
     for (measure, step) in [
         (Measure::Accrued, accrued),
-        (Measure::CleanPrice, clean.map(|clean| Step::new(clean, "", "{P}", &[clean]))),
+        (Measure::CleanPrice, clean.map(|clean| WorkedValue::new(clean, "", "{P}", &[clean]))),
         (Measure::DirtyPrice, dirty.map(dirty_step)),
         (Measure::CleanAmount, clean_money),
         (Measure::DirtyAmount, dirty_money),

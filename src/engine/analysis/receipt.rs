@@ -2,7 +2,7 @@
 
 use crate::engine::{
     base::{
-        Date, Note, Remark, Result, limits,
+        Date, Note, NoteKind, Result, limits,
         money::{Decimal, decimal, kopecks, percent_of},
     },
     bond::{CouponRule, Horizon},
@@ -60,8 +60,8 @@ impl Payments<'_> {
             return None;
         }
         Some(match self.inflation {
-            Some(percent) => Remark::PositionInflated { percent }.note(),
-            None => Remark::PositionReal.warning(),
+            Some(percent) => NoteKind::PositionInflated { percent }.note(),
+            None => NoteKind::PositionReal.warning(),
         })
     }
 

@@ -5,7 +5,7 @@ use crate::engine::{
         Date,
         money::{Decimal, finite, float},
     },
-    pricing::discount::{self, Timed},
+    pricing::discount::{self, TimedAmount},
 };
 
 /// Under this many days, a return scaled to a year says little about the money earned.
@@ -29,19 +29,19 @@ impl DatedSums {
     }
 
     /// The sums received, timed from the first day.
-    pub fn received(&self) -> Vec<Timed> {
+    pub fn received(&self) -> Vec<TimedAmount> {
         self.timed().filter(|sum| sum.amount > 0.0).collect()
     }
 
     /// The sums paid, as positive amounts timed from the first day.
-    fn paid(&self) -> Vec<Timed> {
-        self.timed().filter(|sum| sum.amount < 0.0).map(|sum| Timed { amount: -sum.amount, ..sum }).collect()
+    fn paid(&self) -> Vec<TimedAmount> {
+        self.timed().filter(|sum| sum.amount < 0.0).map(|sum| TimedAmount { amount: -sum.amount, ..sum }).collect()
     }
 
-    fn timed(&self) -> impl Iterator<Item = Timed> {
+    fn timed(&self) -> impl Iterator<Item = TimedAmount> {
         self.0.iter().map(|(day, amount)| {
             let (first_day, _) = self.0[0];
-            Timed::in_calendar_years(first_day.days_to(*day), float(*amount))
+            TimedAmount::in_calendar_years(first_day.days_to(*day), float(*amount))
         })
     }
 

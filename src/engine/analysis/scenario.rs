@@ -6,14 +6,14 @@
 use super::position::{self, Purchase};
 use crate::engine::{
     base::{
-        Cause, Date, Result, limits,
+        Date, ErrorKind, Result, limits,
         money::{Decimal, finite, float},
     },
     bond::Horizon,
     flows::{End, Flow},
     pricing::{
         OverIndex, Priced,
-        discount::{self, Timed},
+        discount::{self, TimedAmount},
     },
     wire::{Holding, Sale, Scenario, ScenarioResult},
 };
@@ -49,8 +49,8 @@ impl Plan {
         }
         let level = match (scenario.sale_price, scenario.sale_yield) {
             (None, None) => SaleLevel::TodaysYield,
-            _ if scenario.sale_date.is_none() => return Err(Cause::Required.at("saleDate")),
-            (Some(_), Some(_)) => return Err(Cause::ExactlyOne { fields: "salePrice, saleYield" }.at("salePrice")),
+            _ if scenario.sale_date.is_none() => return Err(ErrorKind::Required.at("saleDate")),
+            (Some(_), Some(_)) => return Err(ErrorKind::ExactlyOne { fields: "salePrice, saleYield" }.at("salePrice")),
             (Some(price), None) => SaleLevel::CleanPrice(limits::within(price, limits::PRICE, "salePrice")?),
             (None, Some(percent)) => SaleLevel::Yield(limits::within(percent, limits::MARKET_RATE, "saleYield")?),
         };
@@ -67,25 +67,28 @@ struct Split<'a> {
     priced: &'a Priced<'a>,
     date: Date,
     /// What the buyer receives until the sale, timed in calendar years.
-    before: Vec<Timed>,
+    before: Vec<TimedAmount>,
     /// A payment after the sale that is still theirs, because they held the bond on its record date.
-    kept_after_sale: Option<Timed>,
+    kept_after_sale: Option<TimedAmount>,
     /// All that the buyer receives besides the sale's proceeds.
     received: f64,
     /// What the next holder receives, timed from the sale.
-    after: Vec<Timed>,
+    after: Vec<TimedAmount>,
 }
 
 impl<'a> Split<'a> {
     fn at(priced: &'a Priced, date: Date) -> Self {
         let (before, after) = priced.flows.list.split_at(priced.flows.list.partition_point(|flow| flow.date <= date));
         let is_buyers = |flow: &&Flow| flow.record_date.is_none_or(|recorded| recorded >= priced.schedule.settlement);
-        let from_purchase = |flow: &Flow| Timed::in_calendar_years(flow.days, flow.amount());
+        let from_purchase = |flow: &Flow| TimedAmount::in_calendar_years(flow.days, flow.amount());
         let before: Vec<_> = before.iter().filter(is_buyers).map(from_purchase).collect();
         let kept = priced.schedule.payment_kept_after_sale(date);
         let from_sale = |flow: &Flow| {
             let kept_part = kept.filter(|kept| kept.date == flow.date).map_or(0.0, |kept| kept.amount());
-            Timed { years: f64::from(date.days_to(flow.date)) / priced.stream.year, amount: flow.amount() - kept_part }
+            TimedAmount {
+                years: f64::from(date.days_to(flow.date)) / priced.stream.year,
+                amount: flow.amount() - kept_part,
+            }
         };
         let kept_after_sale = kept.as_ref().map(from_purchase);
         // Adding zero turns the −0 of an empty sum into 0.
@@ -140,7 +143,7 @@ fn sale(priced: &Priced, date: Date, level: SaleLevel) -> Result<Sale> {
     let schedule = priced.schedule;
     let end = priced.flows.end.date;
     if date <= schedule.settlement || date >= end {
-        return Err(Cause::DateOutsideLife { after: schedule.settlement, until: end.plus_days(-1) }.at("saleDate"));
+        return Err(ErrorKind::DateOutsideLife { after: schedule.settlement, until: end.plus_days(-1) }.at("saleDate"));
     }
     let split = Split::at(priced, date);
     let proceeds = match level {
@@ -149,10 +152,10 @@ fn sale(priced: &Priced, date: Date, level: SaleLevel) -> Result<Sale> {
         SaleLevel::TodaysYield => split.proceeds(discount::annual(priced.rate)),
     };
     let mut held = split.before.clone();
-    held.push(Timed::in_calendar_years(schedule.settlement.days_to(date), proceeds));
+    held.push(TimedAmount::in_calendar_years(schedule.settlement.days_to(date), proceeds));
     held.extend(split.kept_after_sale);
     Ok(Sale {
-        clean_price: split.clean_price(proceeds).ok_or_else(|| Cause::NoSuchPrice.at("saleYield"))?,
+        clean_price: split.clean_price(proceeds).ok_or_else(|| ErrorKind::NoSuchPrice.at("saleYield"))?,
         effective_yield: split.yield_at(proceeds),
         proceeds,
         received: split.received,

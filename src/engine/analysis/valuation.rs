@@ -2,12 +2,12 @@
 
 use super::{prices, warnings};
 use crate::engine::{
-    base::{Absence, Date, Remark, Result, Step, money::float},
+    base::{Absence, Date, NoteKind, Result, WorkedValue, money::float},
     bond::{Forecast, Horizon, Quote, Terms},
     flows::{End, Flows, Schedule},
     market::MarketData,
     methods::Method,
-    pricing::{Headline, Priced, Prices, Sheet, Stream, discount},
+    pricing::{Headline, MeasureSheet, PaymentStream, Priced, Prices, discount},
     wire::{Calculation, CashFlow, Measure, Working},
 };
 
@@ -30,7 +30,7 @@ pub struct Prepared<'a> {
     /// The payments up to the horizon. They are absent when a coupon is unknown and cannot be forecast.
     pub flows: Option<Flows>,
     /// The payments as plain numbers, or the reason why the bond has no yield.
-    pub stream: std::result::Result<Stream, Absence>,
+    pub stream: std::result::Result<PaymentStream, Absence>,
 }
 
 /// A prepared case at a price.
@@ -64,7 +64,7 @@ impl<'a> Case<'a> {
         let stream = match (self.method.refusal(self.terms), &flows) {
             (Some(reason), _) => Err(reason),
             (None, None) => Err(Absence::NoKnownCoupon),
-            (None, Some(flows)) => Ok(Stream::new(&schedule, flows, self.method.headline(&schedule, flows))),
+            (None, Some(flows)) => Ok(PaymentStream::new(&schedule, flows, self.method.headline(&schedule, flows))),
         };
         Ok(Prepared { case: self, schedule, end, flows, stream })
     }
@@ -72,7 +72,7 @@ impl<'a> Case<'a> {
 
 impl Prepared<'_> {
     /// The stream, for a question at `field` that needs a yield.
-    pub fn stream(&self, field: &str) -> Result<&Stream> {
+    pub fn stream(&self, field: &str) -> Result<&PaymentStream> {
         self.stream.as_ref().map_err(|reason| reason.at(field))
     }
 
@@ -116,7 +116,7 @@ impl<'a> Valuation<'a> {
 
     fn calculate(&self, working: Option<Vec<Working>>) -> Calculation {
         let Prepared { case, schedule, end, flows, .. } = self.prepared;
-        let mut sheet = Sheet { result: Calculation::blank(float(schedule.face), end.date) };
+        let mut sheet = MeasureSheet { result: Calculation::blank(float(schedule.face), end.date) };
         sheet.result.working = working;
         sheet.result.edition = case.method.edition();
         sheet.result.notes.clone_from(&schedule.notes);
@@ -136,13 +136,13 @@ impl<'a> Valuation<'a> {
     }
 }
 
-fn record_headline(priced: &Priced, step: Step, sheet: &mut Sheet) {
+fn record_headline(priced: &Priced, step: WorkedValue, sheet: &mut MeasureSheet) {
     let is_floored = step.value < -100.0;
     if is_floored {
-        sheet.result.notes.push(Remark::YieldFloored.warning());
+        sheet.result.notes.push(NoteKind::YieldFloored.warning());
     }
     sheet.result.yield_kind = Some(priced.stream.headline.kind());
-    sheet.put(Measure::Yield, if is_floored { Step { value: -100.0, ..step } } else { step });
+    sheet.put(Measure::Yield, if is_floored { WorkedValue { value: -100.0, ..step } } else { step });
 }
 
 /// The result's rows of payments, each with the face that is left after it.

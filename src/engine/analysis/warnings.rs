@@ -2,10 +2,10 @@
 
 use super::{Prepared, Valuation, returns::FEW_DAYS};
 use crate::engine::{
-    base::{Date, Note, Remark, calendar, money::shown},
+    base::{Date, Note, NoteKind, calendar, money::shown},
     bond::{Horizon, Principal},
     flows::{Flows, Schedule},
-    pricing::{Priced, Sheet},
+    pricing::{MeasureSheet, Priced},
     wire::{NextPayment, OfferKind, YieldKind},
 };
 
@@ -15,7 +15,7 @@ const SLIGHT_DAYS: i32 = 14;
 const SLIGHT_SHARE_OF_TERM: f64 = 0.1;
 
 /// Adds the warnings to a sheet that already holds the schedule's notes.
-pub fn add(valuation: &Valuation, sheet: &mut Sheet) {
+pub fn add(valuation: &Valuation, sheet: &mut MeasureSheet) {
     let Prepared { schedule, flows, .. } = valuation.prepared;
     add_record_dates(valuation.prepared, sheet);
     for warning in of_offers(schedule, schedule.settlement) {
@@ -31,11 +31,11 @@ pub fn add(valuation: &Valuation, sheet: &mut Sheet) {
 }
 
 /// Warns of each payment that goes to the seller, and records the first that does not.
-fn add_record_dates(Prepared { case, schedule, .. }: &Prepared, sheet: &mut Sheet) {
+fn add_record_dates(Prepared { case, schedule, .. }: &Prepared, sheet: &mut MeasureSheet) {
     for period in &schedule.periods {
         let Some(record_date) = period.record_date else { return };
         if record_date < schedule.settlement {
-            sheet.note(Remark::RecordDatePassed { recorded: record_date, payment: period.end }.warning());
+            sheet.note(NoteKind::RecordDatePassed { recorded: record_date, payment: period.end }.warning());
             continue;
         }
         let last_day_to_buy = case.method.last_trade_for(record_date);
@@ -53,14 +53,14 @@ pub fn of_offers(schedule: &Schedule, date: Date) -> Vec<Note> {
     let next_offers = [OfferKind::Put, OfferKind::Call].map(|kind| schedule.terms.offers_after(kind, date).next());
     for offer in next_offers.into_iter().flatten().filter(|offer| offer.date < schedule.maturity) {
         warnings.push(match offer.kind {
-            OfferKind::Put => Remark::PutAhead { date: offer.date, price: offer.price }.warning(),
-            OfferKind::Call => Remark::CallAhead { date: offer.date, price: offer.price }.warning(),
+            OfferKind::Put => NoteKind::PutAhead { date: offer.date, price: offer.price }.warning(),
+            OfferKind::Call => NoteKind::CallAhead { date: offer.date, price: offer.price }.warning(),
         });
         match offer.window {
             Some((from, until)) if until < date => {
-                warnings.push(Remark::PresentationOver { from, until }.warning());
+                warnings.push(NoteKind::PresentationOver { from, until }.warning());
             }
-            Some((from, until)) => warnings.push(Remark::Presentation { from, until }.warning()),
+            Some((from, until)) => warnings.push(NoteKind::Presentation { from, until }.warning()),
             None => {}
         }
     }
@@ -80,16 +80,16 @@ pub fn add_forecast_notes(schedule: &Schedule, flows: &Flows, notes: &mut Vec<No
         }
     }
     if let Some(days) = slight_days {
-        notes.push(Remark::ForecastSlight { days }.note());
+        notes.push(NoteKind::ForecastSlight { days }.note());
     }
     let repayments = schedule.repayments.after(schedule.settlement);
     let has_guessed_repayment = || repayments.iter().any(|part| part.is_forecast && part.date <= flows.end.date);
     for note in notes {
-        note.warning &= match note.remark {
-            Remark::ZeroIsUnknown | Remark::FormulaUnknown => rests_on_forecast,
-            Remark::AmortisationSpread { .. } => has_guessed_repayment() || schedule.face != schedule.terms.face,
-            Remark::Perpetual { .. } => flows.end.horizon == Horizon::Maturity,
-            Remark::PerpetualTail { last } => flows.end.date > last,
+        note.warning &= match note.kind {
+            NoteKind::ZeroIsUnknown | NoteKind::FormulaUnknown => rests_on_forecast,
+            NoteKind::AmortisationSpread { .. } => has_guessed_repayment() || schedule.face != schedule.terms.face,
+            NoteKind::Perpetual { .. } => flows.end.horizon == Horizon::Maturity,
+            NoteKind::PerpetualTail { last } => flows.end.date > last,
             _ => true,
         };
     }
@@ -104,31 +104,31 @@ fn slight_forecast_days(schedule: &Schedule, flows: &Flows) -> Option<i32> {
     (is_part_of_a_period && is_slight).then_some(days)
 }
 
-fn add_amortisation(schedule: &Schedule, flows: &Flows, sheet: &mut Sheet) {
+fn add_amortisation(schedule: &Schedule, flows: &Flows, sheet: &mut MeasureSheet) {
     if matches!(schedule.terms.principal, Principal::Amortising(_))
         && let [first, _, ..] = schedule.repayments.after(schedule.settlement)
         && first.date < flows.end.date
     {
-        sheet.note(Remark::Amortising { first: first.date }.warning());
+        sheet.note(NoteKind::Amortising { first: first.date }.warning());
     }
 }
 
-fn add_yield_notes(priced: &Priced, sheet: &mut Sheet) {
+fn add_yield_notes(priced: &Priced, sheet: &mut MeasureSheet) {
     let Priced { schedule, flows, .. } = *priced;
     let is_forecast_at_one_rate = schedule.forecast_notes.iter().any(|how| {
         matches!(
-            how.remark,
-            Remark::ForecastLastKnown { .. } | Remark::ForecastAccrued { .. } | Remark::ForecastIndex { .. }
+            how.kind,
+            NoteKind::ForecastLastKnown { .. } | NoteKind::ForecastAccrued { .. } | NoteKind::ForecastIndex { .. }
         )
     });
     if flows.has_forecast_coupon && schedule.conventions.accrual.follows_ruonia() && is_forecast_at_one_rate {
-        sheet.note(Remark::RuoniaYield.note());
+        sheet.note(NoteKind::RuoniaYield.note());
     }
     if flows.days() < FEW_DAYS.into() {
         let gain = shown((flows.total() / priced.dirty - 1.0) * 100.0, 2);
-        sheet.note(Remark::FewDays { days: flows.days(), gain }.warning());
+        sheet.note(NoteKind::FewDays { days: flows.days(), gain }.warning());
     }
     if priced.stream.headline.kind() == YieldKind::Real {
-        sheet.note(Remark::RealYield.note());
+        sheet.note(NoteKind::RealYield.note());
     }
 }

@@ -5,7 +5,7 @@ use std::{fmt, str::FromStr};
 use chrono::{Datelike, Months, NaiveDate, TimeDelta};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::{Cause, Error, excerpt, limits};
+use super::{Error, ErrorKind, excerpt, limits};
 
 /// A date from 1900 to 2399, written `YYYY-MM-DD`.
 ///
@@ -133,7 +133,7 @@ impl FromStr for Date {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::from_iso(text).ok_or_else(|| Cause::BadDate { text: excerpt(text) }.at(""))
+        Self::from_iso(text).ok_or_else(|| ErrorKind::BadDate { text: excerpt(text) }.at(""))
     }
 }
 

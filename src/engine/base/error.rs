@@ -2,12 +2,12 @@
 
 use super::{
     Date,
-    message::{Message, Outside, messages},
+    message::{Message, SharedMessage, messages},
 };
 
 messages! {
     /// Why an input is refused.
-    pub enum Cause {
+    pub enum ErrorKind {
         // Any input.
         Required = "required",
         ExactlyOne { fields: &'static str } = "exactly-one",
@@ -68,7 +68,7 @@ messages! {
         NoActivity = "no-activity",
     }
     else Absent(Absence)
-    else Outside(Outside)
+    else External(SharedMessage)
 }
 
 messages! {
@@ -100,17 +100,17 @@ messages! {
     }
 }
 
-impl Cause {
+impl ErrorKind {
     /// Makes the error of the field at this path.
     pub fn at(self, field: &str) -> Error {
-        Error { cause: self, field: field.to_owned(), place: None }
+        Error { kind: self, field: field.to_owned(), place: None }
     }
 }
 
 impl Absence {
     /// Makes the error of the field that needed the measure.
     pub fn at(self, field: &str) -> Error {
-        Cause::Absent(self).at(field)
+        ErrorKind::Absent(self).at(field)
     }
 }
 
@@ -125,10 +125,10 @@ pub type Result<T> = std::result::Result<T, Error>;
 /// Why an input was refused. `Display` gives the English message.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Error {
-    pub(crate) cause: Cause,
+    pub(crate) kind: ErrorKind,
     pub(crate) field: String,
     /// Where the fault is in a file or in a typed list, such as its sheet and cell.
-    pub(crate) place: Option<Outside>,
+    pub(crate) place: Option<SharedMessage>,
 }
 
 /// No cause holds a NaN.
@@ -137,7 +137,7 @@ impl Eq for Error {}
 impl Error {
     /// A stable name for the cause, such as `periods-overlap`.
     pub fn code(&self) -> &str {
-        self.cause.code()
+        self.kind.code()
     }
 
     /// The path of the field at fault, such as `bond.coupons[3].end`.

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Cause, Result};
+use super::{ErrorKind, Result};
 
 pub const YEARS: RangeInclusive<i32> = 1900..=2399;
 /// The most coupons, redemptions or trades of one bond, and the most dated values of one series.
@@ -36,7 +36,7 @@ pub fn within(value: f64, range: RangeInclusive<f64>, field: &str) -> Result<f64
     if range.contains(&value) {
         return Ok(value);
     }
-    Err(Cause::OutOfRange { min: *range.start(), max: *range.end() }.at(field))
+    Err(ErrorKind::OutOfRange { min: *range.start(), max: *range.end() }.at(field))
 }
 
 /// Refuses a number outside `range`, unless it is absent.
@@ -46,7 +46,7 @@ pub fn optional(value: Option<f64>, range: RangeInclusive<f64>, field: &str) -> 
 
 pub fn at_most(count: usize, limit: usize, field: &str) -> Result<()> {
     if count > limit {
-        return Err(Cause::TooMany { count, limit }.at(field));
+        return Err(ErrorKind::TooMany { count, limit }.at(field));
     }
     Ok(())
 }
@@ -74,7 +74,7 @@ pub fn quantity(quantity: f64, field: &str) -> Result<f64> {
 /// Refuses a number that is outside `range` or has a fraction.
 pub fn whole(value: f64, range: RangeInclusive<f64>, field: &str) -> Result<f64> {
     if within(value, range, field)?.fract() != 0.0 {
-        return Err(Cause::NotWhole.at(field));
+        return Err(ErrorKind::NotWhole.at(field));
     }
     Ok(value)
 }
@@ -82,5 +82,5 @@ pub fn whole(value: f64, range: RangeInclusive<f64>, field: &str) -> Result<f64>
 /// Refuses a deal that is too large to count. A request's own numbers do not settle this, as a price may follow from a
 /// yield.
 pub fn deal_value(value: f64, field: &str) -> Result<()> {
-    if value > DEAL_VALUE { Err(Cause::DealTooLarge.at(field)) } else { Ok(()) }
+    if value > DEAL_VALUE { Err(ErrorKind::DealTooLarge.at(field)) } else { Ok(()) }
 }

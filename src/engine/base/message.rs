@@ -55,9 +55,9 @@ pub trait Message {
 /// A message of the code around the engine, such as a reader of files. It brings its own texts, so
 /// the page downloads them only with that code.
 #[derive(Clone)]
-pub struct Outside(pub Arc<dyn Message + Send + Sync + RefUnwindSafe>);
+pub struct SharedMessage(pub Arc<dyn Message + Send + Sync + RefUnwindSafe>);
 
-impl Message for Outside {
+impl Message for SharedMessage {
     fn code(&self) -> &'static str {
         self.0.code()
     }
@@ -71,13 +71,13 @@ impl Message for Outside {
     }
 }
 
-impl PartialEq for Outside {
+impl PartialEq for SharedMessage {
     fn eq(&self, other: &Self) -> bool {
         self.code() == other.code() && self.args() == other.args()
     }
 }
 
-impl fmt::Debug for Outside {
+impl fmt::Debug for SharedMessage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {:?}", self.code(), self.args())
     }

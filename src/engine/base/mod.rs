@@ -14,6 +14,6 @@ mod step;
 
 pub use date::Date;
 pub use day_count::DayCount;
-pub use error::{Absence, Cause, Error, Result, excerpt};
-pub use note::{Note, Remark};
-pub use step::Step;
+pub use error::{Absence, Error, ErrorKind, Result, excerpt};
+pub use note::{Note, NoteKind};
+pub use step::WorkedValue;

@@ -1,13 +1,13 @@
 //! Notes and warnings, which stand beside a result.
 
 use super::{
-    Absence, Cause, Date, Error,
+    Absence, Date, Error, ErrorKind,
     message::{Message, messages},
 };
 
 messages! {
     /// An assumption that was made, or something that the holder should know.
-    pub enum Remark {
+    pub enum NoteKind {
         // The bond.
         PutAhead { date: Date, price: f64 } = "put-ahead",
         CallAhead { date: Date, price: f64 } = "call-ahead",
@@ -134,13 +134,13 @@ messages! {
         ExcludedNotBenchmark = "excluded-not-benchmark",
         ExcludedSwing = "excluded-swing",
     }
-    else Because(Cause)
+    else FromError(ErrorKind)
 }
 
-impl Remark {
+impl NoteKind {
     /// Makes a plain note, which says what was assumed.
     pub fn note(self) -> Note {
-        Note { remark: self, warning: false, measures: Vec::new() }
+        Note { kind: self, warning: false, measures: Vec::new() }
     }
 
     /// Makes a warning, which an investor should read before acting on the result.
@@ -149,9 +149,9 @@ impl Remark {
     }
 }
 
-impl From<Absence> for Remark {
+impl From<Absence> for NoteKind {
     fn from(absence: Absence) -> Self {
-        Self::Because(Cause::Absent(absence))
+        Self::FromError(ErrorKind::Absent(absence))
     }
 }
 
@@ -159,7 +159,7 @@ impl From<Absence> for Remark {
 /// `Display` gives the English message.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Note {
-    pub(crate) remark: Remark,
+    pub(crate) kind: NoteKind,
     pub(crate) warning: bool,
     pub(crate) measures: Vec<&'static str>,
 }
@@ -170,7 +170,7 @@ impl Eq for Note {}
 impl Note {
     /// A stable name, such as `forecast-last-known`.
     pub fn code(&self) -> &str {
-        self.remark.code()
+        self.kind.code()
     }
 
     /// Whether an investor should read it before acting on the result.
@@ -186,12 +186,12 @@ impl Note {
     /// The reason, if the note says why measures are absent.
     #[cfg(any(feature = "api", feature = "page"))]
     pub(crate) fn absence(&self) -> Option<Absence> {
-        if let Remark::Because(Cause::Absent(reason)) = self.remark { Some(reason) } else { None }
+        if let NoteKind::FromError(ErrorKind::Absent(reason)) = self.kind { Some(reason) } else { None }
     }
 }
 
 impl From<Error> for Note {
     fn from(error: Error) -> Self {
-        Remark::Because(error.cause).warning()
+        NoteKind::FromError(error.kind).warning()
     }
 }

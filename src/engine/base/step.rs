@@ -2,7 +2,7 @@
 
 /// A value with the formula that made it. The formula's `{names}` take `inputs` in order of first use.
 #[derive(Clone, Copy)]
-pub struct Step {
+pub struct WorkedValue {
     pub value: f64,
     /// The formula's number or clause in the methodology.
     pub source: &'static str,
@@ -10,7 +10,7 @@ pub struct Step {
     pub inputs: [f64; 6],
 }
 
-impl Step {
+impl WorkedValue {
     pub fn new(value: f64, source: &'static str, formula: &'static str, numbers: &[f64]) -> Self {
         let mut inputs = [0.0; 6];
         inputs[..numbers.len()].copy_from_slice(numbers);

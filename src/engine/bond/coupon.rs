@@ -3,7 +3,7 @@
 use super::{Basis, Fixing, RateFormula};
 use crate::engine::{
     base::{
-        Cause, Date, Note, Remark, Result, limits,
+        Date, ErrorKind, Note, NoteKind, Result, limits,
         money::{Decimal, decimal},
     },
     wire::{self, Accrual, FloatingIndex},
@@ -56,7 +56,7 @@ impl CouponRule {
     }
 
     fn warn_of_ignored_terms(self, bond: &wire::Bond, notes: &mut Vec<Note>) {
-        let ignored = |field| Remark::TermIgnored { field }.warning();
+        let ignored = |field| NoteKind::TermIgnored { field }.warning();
         let asks_for_ruonia = matches!(bond.accrual, Some(Accrual::RuoniaRate | Accrual::RuoniaIndex));
         if asks_for_ruonia && !self.accrues_as_ruonia_ofz() {
             notes.push(ignored("accrual"));
@@ -71,7 +71,7 @@ impl CouponRule {
             notes.push(ignored("floating.fixing"));
         }
         if self.accrues_as_ruonia_ofz() && floating.margin.is_some_and(|margin| margin != 0.0) {
-            notes.push(Remark::MarginNotAccrued.warning());
+            notes.push(NoteKind::MarginNotAccrued.warning());
         }
     }
 
@@ -114,15 +114,15 @@ impl Coupon {
     pub(super) fn check(given: &wire::Coupon, before: Option<&wire::Coupon>, face: f64) -> Result<Self> {
         let wire::Coupon { start, end, amount, rate, record_date } = *given;
         if end <= start {
-            return Err(Cause::PeriodBackwards { start }.at("end"));
+            return Err(ErrorKind::PeriodBackwards { start }.at("end"));
         }
         if let Some(before) = before
             && start < before.end
         {
-            return Err(Cause::PeriodsOverlap { end: before.end }.at("start"));
+            return Err(ErrorKind::PeriodsOverlap { end: before.end }.at("start"));
         }
         if record_date.is_some_and(|date| date > end) {
-            return Err(Cause::RecordAfterPayment { payment: end }.at("recordDate"));
+            return Err(ErrorKind::RecordAfterPayment { payment: end }.at("recordDate"));
         }
         limits::optional(rate, limits::RATE, "rate")?;
         limits::optional(amount, 0.0..=face * 100.0, "amount")?;

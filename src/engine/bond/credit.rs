@@ -1,7 +1,7 @@
 //! What is known of the chance that a bond will not pay.
 
 use crate::engine::{
-    base::{Note, Remark},
+    base::{Note, NoteKind},
     wire::{Bond, Risk, Trading},
 };
 
@@ -38,12 +38,12 @@ impl Credit {
 pub(super) fn warnings(bond: &Bond) -> Vec<Note> {
     let has = |risk| bond.risks.contains(&risk);
     let flags = [
-        (Credit::of(bond).has_defaulted(), Remark::RiskDefault),
-        (has(Risk::TechnicalDefault) && !has(Risk::Default), Remark::RiskTechnicalDefault),
-        (has(Risk::High), Remark::RiskHigh),
-        (has(Risk::Structured), Remark::RiskStructured),
-        (has(Risk::Subordinated), Remark::RiskSubordinated),
-        (has(Risk::QualifiedOnly), Remark::RiskQualifiedOnly),
+        (Credit::of(bond).has_defaulted(), NoteKind::RiskDefault),
+        (has(Risk::TechnicalDefault) && !has(Risk::Default), NoteKind::RiskTechnicalDefault),
+        (has(Risk::High), NoteKind::RiskHigh),
+        (has(Risk::Structured), NoteKind::RiskStructured),
+        (has(Risk::Subordinated), NoteKind::RiskSubordinated),
+        (has(Risk::QualifiedOnly), NoteKind::RiskQualifiedOnly),
     ];
-    flags.into_iter().filter(|(is_set, _)| *is_set).map(|(_, remark)| remark.warning()).collect()
+    flags.into_iter().filter(|(is_set, _)| *is_set).map(|(_, kind)| kind.warning()).collect()
 }

@@ -1,7 +1,7 @@
 //! A floating coupon's formula.
 
 use crate::engine::{
-    base::{Cause, Note, Remark, Result, limits},
+    base::{ErrorKind, Note, NoteKind, Result, limits},
     wire::{self, FloatingIndex, FormulaOrigin},
 };
 
@@ -66,10 +66,10 @@ impl RateFormula {
         let floor = limits::optional(given.floor, limits::RATE, "floor")?.unwrap_or(Self::PLAIN_RUONIA.floor);
         let cap = limits::optional(given.cap, floor..=*limits::RATE.end(), "cap")?.unwrap_or(Self::PLAIN_RUONIA.cap);
         if given.fixing.is_some() && margin.is_none() {
-            return Err(Cause::Required.at("margin"));
+            return Err(ErrorKind::Required.at("margin"));
         }
         if given.fixing.is_none() && given.lag_days.is_some() {
-            return Err(Cause::Required.at("fixing"));
+            return Err(ErrorKind::Required.at("fixing"));
         }
         notes.extend(given.origin.map(FormulaOrigin::note));
         Ok(Self { index: given.index, margin, is_compounded: given.compounded == Some(true), floor, cap })
@@ -84,8 +84,8 @@ impl RateFormula {
 impl FormulaOrigin {
     pub(crate) fn note(self) -> Note {
         match self {
-            Self::Inferred => Remark::FormulaInferred.note(),
-            Self::Unknown => Remark::FormulaUnknown.warning(),
+            Self::Inferred => NoteKind::FormulaInferred.note(),
+            Self::Unknown => NoteKind::FormulaUnknown.warning(),
         }
     }
 }

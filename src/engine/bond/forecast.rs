@@ -1,7 +1,7 @@
 //! Where the rate of coupons that are not yet set comes from.
 
 use crate::engine::{
-    base::{Cause, Date, Result, limits},
+    base::{Date, ErrorKind, Result, limits},
     wire::{self, ForecastMethod},
 };
 
@@ -28,20 +28,20 @@ impl Forecast {
         let mut steps = limits::each(&given.key_rate_path, MOST_STEPS, "keyRatePath", |step, _| step.checked())?;
         steps.sort_by_key(|(date, _)| *date);
         if let Some(pair) = steps.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-            return Err(Cause::RateTwice { date: pair[0].0 }.at("keyRatePath"));
+            return Err(ErrorKind::RateTwice { date: pair[0].0 }.at("keyRatePath"));
         }
         match given.method {
             Some(ForecastMethod::LastKnown) => Ok(Self::LastKnown),
             Some(ForecastMethod::Accrued) => Ok(Self::FromAccrued),
             Some(ForecastMethod::Index) => Ok(Self::Index(expected)),
             Some(ForecastMethod::KeyRate) => Ok(Self::KeyRate(Vec::new())),
-            Some(ForecastMethod::Path) if steps.is_empty() => Err(Cause::Required.at("keyRatePath")),
+            Some(ForecastMethod::Path) if steps.is_empty() => Err(ErrorKind::Required.at("keyRatePath")),
             Some(ForecastMethod::Path) => Ok(Self::KeyRate(steps)),
             None => match (expected, steps.is_empty()) {
                 (None, true) => Ok(Self::Usual),
                 (None, false) => Ok(Self::KeyRate(steps)),
                 (Some(_), true) => Ok(Self::Index(expected)),
-                (Some(_), false) => Err(Cause::ExactlyOne { fields: "indexRate, keyRatePath" }.at("keyRatePath")),
+                (Some(_), false) => Err(ErrorKind::ExactlyOne { fields: "indexRate, keyRatePath" }.at("keyRatePath")),
             },
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::engine::{
     base::{
-        Cause, Date, Note, Remark, Result, limits,
+        Date, ErrorKind, Note, NoteKind, Result, limits,
         money::{Decimal, decimal, kopecks, shown},
     },
     wire,
@@ -65,12 +65,12 @@ impl Pool {
         let balance = limits::optional(pool.pool_balance, face..=face * 1_000.0, "poolBalance")?;
         let original = limits::optional(pool.original_face, face..=*limits::FACE.end(), "originalFace")?;
         let clean_up_face = match clean_up {
-            Some(percent) => percent / 100.0 * original.ok_or_else(|| Cause::Required.at("originalFace"))?,
+            Some(percent) => percent / 100.0 * original.ok_or_else(|| ErrorKind::Required.at("originalFace"))?,
             None => 0.0,
         };
         let is_pass_through = pool.pass_through == Some(true);
         if fees > 0.0 && !is_pass_through {
-            notes.push(Remark::TermIgnored { field: "mortgage.fees" }.warning());
+            notes.push(NoteKind::TermIgnored { field: "mortgage.fees" }.warning());
         }
         let coupon = if is_pass_through { PoolCoupon::PassThrough { fees } } else { PoolCoupon::Stated };
         Ok(Self { loan_rate, months_left, prepayments, defaults, balance, clean_up_face, coupon })
@@ -92,7 +92,7 @@ impl Principal {
             limits::optional(repaid.amount, limits::MONEY, "amount")?;
             match before {
                 Some(before) if repaid.date <= before.date => {
-                    Err(Cause::DatesOutOfOrder { previous: before.date }.at("date"))
+                    Err(ErrorKind::DatesOutOfOrder { previous: before.date }.at("date"))
                 }
                 _ => Ok(()),
             }
@@ -100,7 +100,7 @@ impl Principal {
         match (&bond.redemptions[..], &bond.mortgage) {
             ([], None) => Ok(Self::Perpetual),
             ([], Some(pool)) => Pool::check(pool, bond.face, notes).map(Self::Pool).map_err(|e| e.under("mortgage")),
-            (_, Some(_)) => Err(Cause::MortgageHasRedemptions.at("redemptions")),
+            (_, Some(_)) => Err(ErrorKind::MortgageHasRedemptions.at("redemptions")),
             ([only], None) => check_total(bond).map(|()| Self::Bullet(only.date)),
             (_, None) => check_total(bond).map(|()| Self::Amortising(instalments(bond, notes))),
         }
@@ -123,7 +123,7 @@ fn check_total(bond: &wire::Bond) -> Result<()> {
     // Each published part may have been rounded to a kopeck.
     let rounding = (0.005 * bond.redemptions.len() as f64).min(bond.face * 1e-3) + bond.face * 1e-12;
     if total > bond.face + rounding || all_known && total < bond.face - rounding {
-        return Err(Cause::RedemptionsNotFace { total: shown(total, 2), face: bond.face }.at("redemptions"));
+        return Err(ErrorKind::RedemptionsNotFace { total: shown(total, 2), face: bond.face }.at("redemptions"));
     }
     Ok(())
 }
@@ -135,7 +135,7 @@ fn instalments(bond: &wire::Bond, notes: &mut Vec<Note>) -> Vec<Instalment> {
     // A single unknown repayment is simply the rest of the face, and no guess.
     let is_spread = unknown_count > 1;
     if is_spread {
-        notes.push(Remark::AmortisationSpread { count: unknown_count }.warning());
+        notes.push(NoteKind::AmortisationSpread { count: unknown_count }.warning());
     }
 
     let mut outstanding = decimal(bond.face);

@@ -1,7 +1,7 @@
 //! What is known of the price, and where the cash flows end.
 
 use crate::engine::{
-    base::{Cause, Date, Result, limits},
+    base::{Date, ErrorKind, Result, limits},
     wire,
 };
 
@@ -47,7 +47,7 @@ impl Quote {
         let mut set = Self::all_in(given);
         let (Some(quote), None) = (set.next(), set.next()) else {
             let fields = "cleanPrice, dirtyPrice, cleanAmount, dirtyAmount, yield, gSpread, zSpread, ruoniaSpread";
-            return Err(Cause::ExactlyOne { fields }.at("quote"));
+            return Err(ErrorKind::ExactlyOne { fields }.at("quote"));
         };
         quote.checked()
     }
@@ -56,10 +56,10 @@ impl Quote {
     pub fn checked(self) -> Result<Self> {
         let (field, value) = self.field();
         match self {
-            Self::Yield(_) if value <= -100.0 => return Err(Cause::YieldFloor.at(field)),
+            Self::Yield(_) if value <= -100.0 => return Err(ErrorKind::YieldFloor.at(field)),
             Self::Yield(_) => value,
             Self::Spread(_) => limits::within(value, -9_999.0..=1e8, field)?,
-            _ if value <= 0.0 => return Err(Cause::PriceNotPositive.at(field)),
+            _ if value <= 0.0 => return Err(ErrorKind::PriceNotPositive.at(field)),
             Self::CleanPrice(_) | Self::DirtyPrice(_) => limits::within(value, limits::PRICE, field)?,
             Self::CleanAmount(_) | Self::DirtyAmount(_) => value,
         };

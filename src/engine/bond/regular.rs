@@ -1,7 +1,7 @@
 //! Builds a plain bond's coupon periods from its terms of issue.
 
 use crate::engine::{
-    base::{Cause, Date, Result, limits, money::shown},
+    base::{Date, ErrorKind, Result, limits, money::shown},
     wire::{Bond, Coupon, Redemption, ScheduleTerms},
 };
 
@@ -24,7 +24,7 @@ impl Interval {
                 let months = limits::within(months.into(), limits::PERIOD_MONTHS, "periodMonths")? as i32;
                 Ok(if is_month_end { Self::MonthEnds(months) } else { Self::Months(months) })
             }
-            _ => Err(Cause::ExactlyOne { fields: "periodDays, periodMonths" }.at("periodDays")),
+            _ => Err(ErrorKind::ExactlyOne { fields: "periodDays, periodMonths" }.at("periodDays")),
         }
     }
 
@@ -42,9 +42,9 @@ impl Interval {
 /// A first coupon comes after the placement, and not after maturity.
 fn check_first_coupon(terms: &ScheduleTerms) -> Result<()> {
     let Some(first_coupon) = terms.first_coupon_date else { return Ok(()) };
-    let issue = terms.issue_date.ok_or_else(|| Cause::Required.at("issueDate"))?;
+    let issue = terms.issue_date.ok_or_else(|| ErrorKind::Required.at("issueDate"))?;
     if first_coupon <= issue || first_coupon > terms.maturity {
-        return Err(Cause::DateOutsideLife { after: issue, until: terms.maturity }.at("firstCouponDate"));
+        return Err(ErrorKind::DateOutsideLife { after: issue, until: terms.maturity }.at("firstCouponDate"));
     }
     Ok(())
 }
@@ -71,7 +71,7 @@ pub fn build_schedule(terms: &ScheduleTerms) -> Result<Bond> {
     let interval = Interval::check(terms)?;
     let first_day = terms.issue_date.map_or(terms.from, |issue| issue.max(terms.from));
     if first_day >= terms.maturity {
-        return Err(Cause::Matured { maturity: terms.maturity }.at("maturity"));
+        return Err(ErrorKind::Matured { maturity: terms.maturity }.at("maturity"));
     }
     check_first_coupon(terms)?;
     let mut coupons = Vec::new();
@@ -79,14 +79,14 @@ pub fn build_schedule(terms: &ScheduleTerms) -> Result<Bond> {
     while end > first_day {
         limits::at_most(coupons.len() + 1, limits::ROWS, "maturity")?;
         let regular = interval.back_from(terms.maturity, coupons.len() as i32 + 1);
-        let regular = regular.ok_or_else(|| Cause::DateOutOfRange.at("from"))?;
+        let regular = regular.ok_or_else(|| ErrorKind::DateOutOfRange.at("from"))?;
         let start = match terms.issue_date {
             Some(issue) if terms.first_coupon_date == Some(end) => issue,
             Some(issue) => regular.max(issue),
             None => regular,
         };
         if terms.first_coupon_date.is_some_and(|first| start < first && first < end) {
-            return Err(Cause::NotACouponDate { before: start, after: end }.at("firstCouponDate"));
+            return Err(ErrorKind::NotACouponDate { before: start, after: end }.at("firstCouponDate"));
         }
         let share = f64::from(start.days_to(end)) / f64::from(regular.days_to(end));
         let amount = terms.amount.map(|amount| if start == regular { amount } else { shown(amount * share, 2) });

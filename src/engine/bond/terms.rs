@@ -3,7 +3,7 @@
 use super::{Coupon, CouponRule, Credit, Principal, SLACK_DAYS, coupon, credit};
 use crate::engine::{
     base::{
-        Cause, Date, DayCount, Note, Remark, Result, excerpt, limits,
+        Date, DayCount, ErrorKind, Note, NoteKind, Result, excerpt, limits,
         money::{Decimal, ROUBLE, decimal},
     },
     wire::{self, Issuer, OfferKind},
@@ -60,7 +60,7 @@ impl Currency {
         match code {
             ROUBLE => Ok(Self::Rouble),
             _ if code.len() == 3 && code.bytes().all(|letter| letter.is_ascii_uppercase()) => Ok(Self::Other),
-            _ => Err(Cause::BadCurrency { text: excerpt(code) }.at("currency")),
+            _ => Err(ErrorKind::BadCurrency { text: excerpt(code) }.at("currency")),
         }
     }
 }
@@ -71,7 +71,7 @@ impl Offer {
         if let Some(maturity) = maturity
             && given.date > maturity
         {
-            return Err(Cause::AfterMaturity { maturity }.at("date"));
+            return Err(ErrorKind::AfterMaturity { maturity }.at("date"));
         }
         let window = given.present_until.map(|until| (given.present_from.unwrap_or(until), until));
         Ok(Self { date: given.date, kind: given.kind, price, window })
@@ -84,7 +84,7 @@ impl GivenAccrued {
         match (amount, limits::optional(given.percent, limits::RATE, "percent")?) {
             (Some(amount), None) => Ok(Self::Amount(decimal(amount))),
             (None, Some(percent)) => Ok(Self::PercentOfFace(decimal(percent))),
-            _ => Err(Cause::ExactlyOne { fields: "amount, percent" }.at("amount")),
+            _ => Err(ErrorKind::ExactlyOne { fields: "amount, percent" }.at("amount")),
         }
     }
 }
@@ -93,10 +93,10 @@ impl GivenAccrued {
 fn check_last_coupon(coupons: &[Coupon], maturity: Option<Date>) -> Result<()> {
     match coupons.last().zip(maturity) {
         Some((last, maturity)) if last.end > maturity => {
-            Err(Cause::AfterMaturity { maturity }.at("end").in_item("coupons", coupons.len() - 1))
+            Err(ErrorKind::AfterMaturity { maturity }.at("end").in_item("coupons", coupons.len() - 1))
         }
         Some((last, maturity)) if last.end.days_to(maturity) > SLACK_DAYS => {
-            Err(Cause::CouponsStopEarly { last: last.end, maturity }.at("coupons"))
+            Err(ErrorKind::CouponsStopEarly { last: last.end, maturity }.at("coupons"))
         }
         _ => Ok(()),
     }
@@ -108,7 +108,7 @@ impl Terms {
         let frequency = limits::optional(bond.frequency, 0.01..=366.0, "frequency")?;
         let currency = Currency::check(bond.currency())?;
         if bond.coupons.is_empty() && (bond.redemptions.is_empty() || bond.mortgage.is_some()) {
-            return Err(Cause::NoPayments.at(if bond.mortgage.is_some() { "coupons" } else { "redemptions" }));
+            return Err(ErrorKind::NoPayments.at(if bond.mortgage.is_some() { "coupons" } else { "redemptions" }));
         }
         let mut notes = credit::warnings(bond);
         let coupons =
@@ -124,7 +124,7 @@ impl Terms {
         })?;
         let coupon_rule = CouponRule::check(bond, &mut notes)?;
         if bond.inferred == Some(true) {
-            notes.push(Remark::ScheduleInferred.warning());
+            notes.push(NoteKind::ScheduleInferred.warning());
         }
         Ok(Self {
             face: decimal(face),
@@ -152,17 +152,17 @@ impl Terms {
         if let Some(maturity) = maturity
             && settlement >= maturity
         {
-            return Err(Cause::Matured { maturity }.at("settlement"));
+            return Err(ErrorKind::Matured { maturity }.at("settlement"));
         }
         let paid = self.coupons_paid_by(settlement);
         let mut reached = self.coupons[..paid].last().map_or(settlement, |coupon| coupon.end);
         for (index, coupon) in self.coupons.iter().enumerate().skip(paid) {
             let has_gap = coupon.start > settlement && reached.days_to(coupon.start) > SLACK_DAYS;
             if has_gap && index == 0 {
-                return Err(Cause::BeforeFirstPeriod { start: coupon.start }.at("settlement"));
+                return Err(ErrorKind::BeforeFirstPeriod { start: coupon.start }.at("settlement"));
             }
             if has_gap {
-                let missing = Cause::PeriodMissing { from: reached, to: coupon.start };
+                let missing = ErrorKind::PeriodMissing { from: reached, to: coupon.start };
                 return Err(missing.at("start").in_item("bond.coupons", index));
             }
             reached = coupon.end;

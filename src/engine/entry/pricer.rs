@@ -4,7 +4,7 @@ use super::Checked;
 use crate::engine::{
     base::{Absence, Result, limits, money::finite},
     bond::Quote,
-    pricing::Stream,
+    pricing::PaymentStream,
     wire::Request,
 };
 
@@ -22,7 +22,7 @@ use crate::engine::{
 /// ```
 pub struct Pricer {
     /// The payments as plain numbers, or the reason why the bond has no yield.
-    stream: std::result::Result<Stream, Absence>,
+    stream: std::result::Result<PaymentStream, Absence>,
 }
 
 impl Pricer {
@@ -34,7 +34,7 @@ impl Pricer {
         Ok(Self { stream: Checked::new(request.into())?.case().prepare()?.stream })
     }
 
-    fn stream(&self, field: &str) -> Result<&Stream> {
+    fn stream(&self, field: &str) -> Result<&PaymentStream> {
         self.stream.as_ref().map_err(|reason| reason.at(field))
     }
 

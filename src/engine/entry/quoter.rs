@@ -27,6 +27,7 @@ self_cell::self_cell!(
     }
 );
 
+/// A bond on its settlement date, with its payments worked out, so that any number of prices can be tried on it.
 pub struct Quoter(PreparedWithTerms);
 
 /// The answer to one of a request's optional parts, with the notes that it adds.

@@ -3,7 +3,7 @@
 use super::{AccrualRule, Period, Schedule, interest::Accrued, period::face_days, ruonia};
 use crate::engine::{
     base::{
-        Date, Note, Remark, Result,
+        Date, Note, NoteKind, Result,
         money::{Decimal, Ratio, float},
     },
     bond::GivenAccrued,
@@ -118,12 +118,12 @@ impl Schedule<'_> {
     pub(super) fn observe_accrued(&mut self, market: &MarketData) -> Result<Option<Accrued>> {
         if let Some(given) = self.given_on(self.settlement) {
             if self.conventions.pays_accrued {
-                self.notes.push(Remark::AccruedFromIssuer.note());
+                self.notes.push(NoteKind::AccruedFromIssuer.note());
             }
             return Ok(Some(given));
         }
         if !self.terms.given_accrued.is_empty() {
-            self.notes.push(Remark::IssuerAccruedMissing { date: self.settlement }.warning());
+            self.notes.push(NoteKind::IssuerAccruedMissing { date: self.settlement }.warning());
         }
         let Some(running) = self.periods.first() else { return Ok(None) };
         let observed = if self.conventions.accrual.follows_ruonia() {

@@ -1,6 +1,6 @@
 //! What a floater's own formula has already earned, by the history of its index.
 
-use super::{AccrualRule, Outlook, Period, Schedule, interest::Accrued};
+use super::{AccrualRule, IndexOutlook, Period, Schedule, interest::Accrued};
 use crate::engine::{
     base::{
         Date, Note,
@@ -116,7 +116,7 @@ impl Schedule<'_> {
         let below_key_rate = if formula.index == FloatingIndex::Ruonia { OVER_RUONIA } else { 0.0 };
         let key_rates = market.key_rate.history();
         let steps = Series::new(key_rates.days().iter().map(|(day, rate)| (*day, rate - below_key_rate)).collect());
-        let outlook = Outlook { formula, reading: self.reading(), settlement: self.settlement, steps };
+        let outlook = IndexOutlook { formula, reading: self.reading(), settlement: self.settlement, steps };
         for period in &mut self.periods[..paid] {
             if period.amount.is_none() && key_rates.latest(period.start).is_some() {
                 let rate = outlook.coupon_rate(period.start, period.start, period.end);

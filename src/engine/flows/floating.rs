@@ -1,9 +1,9 @@
 //! Forecasts a floater's coupons from the expected course of its index: a curve, or steps of the key rate.
 
-use super::{Outlook, Period, Schedule, outlook::Reading, period::face_days, ruonia::LAG_DAYS};
+use super::{IndexOutlook, Period, Schedule, outlook::Reading, period::face_days, ruonia::LAG_DAYS};
 use crate::engine::{
     base::{
-        Cause, Date, Note, Remark, Result,
+        Date, ErrorKind, Note, NoteKind, Result,
         money::{Decimal, decimal, shown},
     },
     bond::{CouponRule, Currency, Fixing, RateFormula},
@@ -12,7 +12,7 @@ use crate::engine::{
 };
 
 /// The expected course of the index, with the notes that say where it comes from.
-pub(super) type NotedOutlook = (Outlook, Vec<Note>);
+pub(super) type NotedOutlook = (IndexOutlook, Vec<Note>);
 
 impl<'a> Schedule<'a> {
     /// Which day's index each day of interest earns.
@@ -28,9 +28,9 @@ impl<'a> Schedule<'a> {
     }
 
     /// The outlook of an index that stays at this level.
-    pub(super) fn flat(&self, formula: RateFormula, index: f64) -> Outlook {
+    pub(super) fn flat(&self, formula: RateFormula, index: f64) -> IndexOutlook {
         let steps = Series::new(vec![(self.settlement, index)]);
-        Outlook { formula, reading: self.reading(), settlement: self.settlement, steps }
+        IndexOutlook { formula, reading: self.reading(), settlement: self.settlement, steps }
     }
 
     /// The market's expectation, as the exchange has used it since December 2025. With no curve, today's key rate stands
@@ -45,7 +45,7 @@ impl<'a> Schedule<'a> {
         }
         market.key_rate.given.latest(self.settlement)?;
         let (outlook, mut notes) = self.by_key_rate(formula, &[], market, from).ok()?;
-        notes.insert(1, Remark::ForecastNoCurve.warning());
+        notes.insert(1, NoteKind::ForecastNoCurve.warning());
         Some((outlook, notes))
     }
 
@@ -58,11 +58,14 @@ impl<'a> Schedule<'a> {
         let future = curve.forwards().map(|(day, rate)| (self.settlement.plus_days(day), rate + over_ruonia));
         let steps = Series::new(past.collect()).continued(self.settlement, future);
         let source = match curve.source {
-            Some(CurveSource::OfzBoard) => Remark::ForecastCurve { from },
-            Some(CurveSource::OwnRow) => Remark::ForecastOwnRow { from, rate: shown(curve.rate(1.0), 2) },
-            None => Remark::ForecastGivenCurve { from },
+            Some(CurveSource::OfzBoard) => NoteKind::ForecastCurve { from },
+            Some(CurveSource::OwnRow) => NoteKind::ForecastOwnRow { from, rate: shown(curve.rate(1.0), 2) },
+            None => NoteKind::ForecastGivenCurve { from },
         };
-        (Outlook { formula, reading: Reading::Daily(0), settlement: self.settlement, steps }, vec![source.warning()])
+        (
+            IndexOutlook { formula, reading: Reading::Daily(0), settlement: self.settlement, steps },
+            vec![source.warning()],
+        )
     }
 
     /// The outlook in which the key rate follows its history, and then these `steps`.
@@ -76,18 +79,18 @@ impl<'a> Schedule<'a> {
         let history = market.key_rate.history();
         let today = self.settlement;
         let starts_tomorrow = steps.first().is_some_and(|(first_day, _)| today.days_to(*first_day) <= 1);
-        let remark = match history.latest(today) {
-            Some(rate) if steps.is_empty() => Remark::ForecastKeyRate { from, rate },
-            None if !starts_tomorrow => return Err(Cause::Required.at("market.keyRate")),
-            _ => Remark::ForecastPath { from },
+        let kind = match history.latest(today) {
+            Some(rate) if steps.is_empty() => NoteKind::ForecastKeyRate { from, rate },
+            None if !starts_tomorrow => return Err(ErrorKind::Required.at("market.keyRate")),
+            _ => NoteKind::ForecastPath { from },
         };
-        let mut notes = vec![remark.warning()];
+        let mut notes = vec![kind.warning()];
         if formula.index == FloatingIndex::Ruonia {
-            notes.push(Remark::ForecastRuoniaAsKeyRate.note());
+            notes.push(NoteKind::ForecastRuoniaAsKeyRate.note());
         }
         notes.extend(market.key_rate.outdated_warning(today, today));
         let steps = history.continued(today, steps.iter().copied());
-        Ok((Outlook { formula, reading: self.reading(), settlement: today, steps }, notes))
+        Ok((IndexOutlook { formula, reading: self.reading(), settlement: today, steps }, notes))
     }
 
     /// What the days of `period` after `from` earn at a rate.
@@ -98,7 +101,7 @@ impl<'a> Schedule<'a> {
     }
 
     /// Forecasts each unknown coupon by the outlook. The running one keeps its accrued interest, where that is known.
-    pub(super) fn follow(&mut self, outlook: &Outlook) {
+    pub(super) fn follow(&mut self, outlook: &IndexOutlook) {
         self.set_unknown_coupons(&|schedule, period| {
             let rate = |from| decimal(outlook.coupon_rate(period.start, from, period.end)).round_dp(10);
             match schedule.accrued_in(period) {

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::engine::{
     base::{
-        Cause, Date, Remark, Result,
+        Date, ErrorKind, NoteKind, Result,
         money::{Decimal, decimal, float, round},
     },
     bond::{Forecast, RateFormula},
@@ -44,7 +44,7 @@ impl Schedule<'_> {
             if let (Some(formula), Some(rate)) = (self.terms.coupon_rule.formula(), rate) {
                 self.outlook = Some(self.flat(formula, float(rate) - formula.margin.unwrap_or(0.0)));
                 if follows_market {
-                    self.forecast_notes.push(Remark::ForecastNoMarket.warning());
+                    self.forecast_notes.push(NoteKind::ForecastNoMarket.warning());
                 }
             }
         }
@@ -54,7 +54,7 @@ impl Schedule<'_> {
             && let Some(curve) = &market.ruonia_curve
             && let Some(date) = curve.stale_on(self.settlement)
         {
-            self.forecast_notes.push(Remark::RuoniaCurveStale { date }.warning());
+            self.forecast_notes.push(NoteKind::RuoniaCurveStale { date }.warning());
         }
         Ok(())
     }
@@ -72,30 +72,30 @@ impl Schedule<'_> {
     fn at_one_rate(&mut self, first: usize, asked: &Forecast, market: &MarketData) -> Result<Option<Decimal>> {
         let from = self.periods[first].end;
         let shown = |rate: Decimal| float(round(rate, 4));
-        let (rate, remark) = match (asked, self.last_known_rate(first)) {
+        let (rate, kind) = match (asked, self.last_known_rate(first)) {
             (Forecast::Index(expected), _) => {
                 let rate = self.follow_index(*expected, market)?;
-                (rate, Remark::ForecastIndex { from, rate: shown(rate) })
+                (rate, NoteKind::ForecastIndex { from, rate: shown(rate) })
             }
             (Forecast::Usual | Forecast::LastKnown, Some(rate)) => {
                 self.carry_rate(first, rate);
-                (rate, Remark::ForecastLastKnown { from, rate: shown(rate) })
+                (rate, NoteKind::ForecastLastKnown { from, rate: shown(rate) })
             }
             (Forecast::LastKnown | Forecast::KeyRate(_), _) => return Ok(None),
             (Forecast::Usual | Forecast::FromAccrued, _) => {
                 let Some(rate) = self.rate_from_accrued() else { return Ok(None) };
                 self.set_unknown_coupons(&|_, period| period.set_rate(rate));
-                (rate, Remark::ForecastAccrued { from, rate: shown(rate) })
+                (rate, NoteKind::ForecastAccrued { from, rate: shown(rate) })
             }
         };
-        self.forecast_notes.push(remark.warning());
+        self.forecast_notes.push(kind.warning());
         Ok(Some(rate))
     }
 
     /// The bond's formula, for a forecast that needs its margin.
     fn whole_formula(&self) -> Result<RateFormula> {
-        let formula = self.terms.coupon_rule.formula().ok_or_else(|| Cause::Required.at("bond.floating"))?;
-        formula.margin.map(|_| formula).ok_or_else(|| Cause::Required.at("bond.floating.margin"))
+        let formula = self.terms.coupon_rule.formula().ok_or_else(|| ErrorKind::Required.at("bond.floating"))?;
+        formula.margin.map(|_| formula).ok_or_else(|| ErrorKind::Required.at("bond.floating.margin"))
     }
 
     /// Has `set` give each unknown coupon its size, and marks it as a forecast.
@@ -146,8 +146,8 @@ impl Schedule<'_> {
     fn follow_index(&mut self, expected: Option<f64>, market: &MarketData) -> Result<Decimal> {
         let formula = self.whole_formula()?;
         let expected = expected.or_else(|| market.rates(formula.index).latest(self.settlement));
-        let rate =
-            decimal(formula.rate_at(expected.ok_or_else(|| Cause::Required.at("forecast.indexRate"))?)).round_dp(10);
+        let rate = decimal(formula.rate_at(expected.ok_or_else(|| ErrorKind::Required.at("forecast.indexRate"))?))
+            .round_dp(10);
         let margin = decimal(formula.margin.unwrap_or(0.0));
         self.set_unknown_coupons(&|schedule, period| match schedule.fixed_so_far(period, margin, market) {
             Some((until, earned)) => {

@@ -3,7 +3,7 @@
 use super::{AccrualRule, Schedule};
 use crate::engine::{
     base::{
-        Cause, Date, Result,
+        Date, ErrorKind, Result,
         money::{Decimal, float, kopecks, percent_of},
     },
     bond::{Horizon, Offer},
@@ -101,16 +101,16 @@ impl Schedule<'_> {
 
     /// The date and the price at which a horizon ends the bond.
     pub fn end_of(&self, horizon: Horizon) -> Result<End> {
-        let offer = |kind, lack: Cause| self.next_offer(kind).map(End::from).ok_or_else(|| lack.at("horizon"));
+        let offer = |kind, lack: ErrorKind| self.next_offer(kind).map(End::from).ok_or_else(|| lack.at("horizon"));
         let (end, field) = match horizon {
             Horizon::Maturity => return Ok(self.at_maturity()),
-            Horizon::Put => (offer(OfferKind::Put, Cause::NoPut)?, "horizon"),
-            Horizon::Call => (offer(OfferKind::Call, Cause::NoCall)?, "horizon"),
+            Horizon::Put => (offer(OfferKind::Put, ErrorKind::NoPut)?, "horizon"),
+            Horizon::Call => (offer(OfferKind::Call, ErrorKind::NoCall)?, "horizon"),
             Horizon::Sale { date, price } => (End { horizon, date, price }, "horizon.date"),
         };
         let until = self.periods.last().map_or(self.maturity, |period| period.end.max(self.maturity));
         if end.date <= self.settlement || end.date > until {
-            return Err(Cause::DateOutsideLife { after: self.settlement, until }.at(field));
+            return Err(ErrorKind::DateOutsideLife { after: self.settlement, until }.at(field));
         }
         Ok(end)
     }

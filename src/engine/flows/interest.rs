@@ -1,7 +1,7 @@
 //! An amount of accrued interest, with its working.
 
 use crate::engine::base::{
-    Step,
+    WorkedValue,
     money::{Decimal, Ratio, float, kopecks},
 };
 
@@ -9,12 +9,12 @@ use crate::engine::base::{
 #[derive(Clone, Copy)]
 pub struct Accrued {
     pub exact: Ratio,
-    step: Step,
+    step: WorkedValue,
 }
 
 impl Accrued {
     pub(super) fn new(exact: Ratio, source: &'static str, formula: &'static str, inputs: &[f64]) -> Self {
-        Self { exact, step: Step::new(0.0, source, formula, inputs) }
+        Self { exact, step: WorkedValue::new(0.0, source, formula, inputs) }
     }
 
     pub(super) fn none() -> Self {
@@ -31,7 +31,7 @@ impl Accrued {
     }
 
     /// The line of working. It shows `value`, which is rounded or not as the methodology says.
-    pub fn step(&self, value: f64) -> Step {
-        Step { value, ..self.step }
+    pub fn step(&self, value: f64) -> WorkedValue {
+        WorkedValue { value, ..self.step }
     }
 }

@@ -19,7 +19,7 @@ mod schedule;
 
 pub use conventions::{AccrualRule, Conventions, HalfYears, LaterCoupons, Precision};
 pub use horizon::{End, Flow, Flows};
-pub use outlook::Outlook;
+pub use outlook::IndexOutlook;
 pub use period::Period;
 #[cfg(feature = "form")]
 pub use schedule::PERPETUAL_MONTHS;

@@ -11,8 +11,9 @@ pub(super) enum Reading {
     InAdvance(i32),
 }
 
+/// A floater's formula together with the values that its index has had and is expected to have.
 #[derive(Clone)]
-pub struct Outlook {
+pub struct IndexOutlook {
     pub formula: RateFormula,
     pub(super) reading: Reading,
     pub(super) settlement: Date,
@@ -20,7 +21,7 @@ pub struct Outlook {
     pub(super) steps: Series,
 }
 
-impl Outlook {
+impl IndexOutlook {
     /// The mean of a function of the index over the days after `from` up to `to`.
     fn mean(&self, from: Date, to: Date, of: &dyn Fn(f64) -> f64) -> f64 {
         let sum: f64 = self.steps.runs(from, to).map(|(index, days)| of(index) * f64::from(days)).sum();

@@ -4,7 +4,7 @@
 use super::Schedule;
 use crate::engine::{
     base::{
-        Remark,
+        NoteKind,
         money::{Decimal, decimal, float, kopecks},
     },
     bond::{Coupon, Instalment, Pool, PoolCoupon, Principal, Size, Terms},
@@ -51,8 +51,11 @@ impl Schedule<'_> {
             let date = period.end;
             let is_cleaned_up = float(face) < pool.clean_up_face;
             if amount < face && (is_cleaned_up || i + 1 == listed.len()) {
-                let why =
-                    if is_cleaned_up { Remark::CleanUpCall { date } } else { Remark::PoolOutlivesSchedule { date } };
+                let why = if is_cleaned_up {
+                    NoteKind::CleanUpCall { date }
+                } else {
+                    NoteKind::PoolOutlivesSchedule { date }
+                };
                 self.notes.push(why.warning());
                 amount = face;
             }
@@ -66,11 +69,11 @@ impl Schedule<'_> {
             }
         }
         self.periods.retain(|period| period.end <= self.maturity);
-        self.notes.push(Remark::MortgageModel { cpr: pool.prepayments, cdr: pool.defaults }.warning());
+        self.notes.push(NoteKind::MortgageModel { cpr: pool.prepayments, cdr: pool.defaults }.warning());
         if let PoolCoupon::PassThrough { .. } = pool.coupon {
             self.outlook = None;
             self.forecast_notes.clear();
-            self.notes.push(Remark::PassThroughAssumed.note());
+            self.notes.push(NoteKind::PassThroughAssumed.note());
         }
     }
 

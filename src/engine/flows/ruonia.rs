@@ -5,7 +5,7 @@
 use super::interest::Accrued;
 use crate::engine::{
     base::{
-        Date, Error, Note, Remark, Result,
+        Date, Error, Note, NoteKind, Result,
         money::{Decimal, Ratio, decimal, float, kopecks},
     },
     market::MarketData,
@@ -44,7 +44,7 @@ pub fn by_index(market: &MarketData, face: Decimal, start: Date, end: Date) -> R
     // The index has a value for every calendar day, so any carried one changes the result.
     for (used, needed) in [(opening_day, first), (closing_day, last)] {
         if used != needed && warning.is_none() {
-            warning = Some(Remark::RatesEndEarly { end: used, needed }.warning());
+            warning = Some(NoteKind::RatesEndEarly { end: used, needed }.warning());
         }
     }
     let exact = Ratio::new(face * (decimal(closing) - decimal(opening)), decimal(opening));

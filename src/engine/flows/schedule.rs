@@ -1,9 +1,9 @@
 //! A bond on a settlement date: its accrued interest, and every later coupon and repayment, known or forecast.
 
-use super::{Conventions, Outlook, Period, Precision, interest::Accrued, repayments::Repayments};
+use super::{Conventions, IndexOutlook, Period, Precision, interest::Accrued, repayments::Repayments};
 use crate::engine::{
     base::{
-        Cause, Date, Note, Remark, Result,
+        Date, ErrorKind, Note, NoteKind, Result,
         money::{Decimal, float},
     },
     bond::{Forecast, Principal, Size, Terms},
@@ -32,7 +32,7 @@ pub struct Schedule<'a> {
     /// The last day: as stated, as modelled for a pool, or as assumed for a perpetual.
     pub maturity: Date,
     /// A floater's index, as the forecast expects it.
-    pub outlook: Option<Outlook>,
+    pub outlook: Option<IndexOutlook>,
     /// These notes say how unknown coupons were forecast. They go with the figures that reach such a coupon.
     pub forecast_notes: Vec<Note>,
     pub notes: Vec<Note>,
@@ -52,7 +52,7 @@ impl<'a> Schedule<'a> {
         let repayments = Repayments::stated(terms);
         let face = repayments.outstanding(settlement);
         if face <= Decimal::ZERO {
-            return Err(Cause::NothingOutstanding.at("settlement"));
+            return Err(ErrorKind::NothingOutstanding.at("settlement"));
         }
         let maturity = match &terms.principal {
             Principal::Bullet(_) | Principal::Amortising(_) => terms.principal.maturity(),
@@ -70,13 +70,13 @@ impl<'a> Schedule<'a> {
             repayments,
             accrued: None,
             observed: None,
-            maturity: maturity.ok_or_else(|| Cause::DateOutOfRange.at("settlement"))?,
+            maturity: maturity.ok_or_else(|| ErrorKind::DateOutOfRange.at("settlement"))?,
             outlook: None,
             forecast_notes: Vec::new(),
             notes: terms.notes.clone(),
         };
         if terms.coupons[paid..].iter().any(|coupon| coupon.size == Size::Zero) {
-            schedule.notes.push(Remark::ZeroIsUnknown.warning());
+            schedule.notes.push(NoteKind::ZeroIsUnknown.warning());
         }
         if let Principal::Perpetual = terms.principal {
             schedule.extend_perpetual();
@@ -95,9 +95,9 @@ impl<'a> Schedule<'a> {
 
     /// Makes one period of the time between a perpetual's last listed coupon and its assumed maturity.
     fn extend_perpetual(&mut self) {
-        self.notes.push(Remark::Perpetual { horizon: self.maturity }.warning());
+        self.notes.push(NoteKind::Perpetual { horizon: self.maturity }.warning());
         if let Some(last) = self.terms.coupons.last().map(|last| last.end).filter(|last| *last < self.maturity) {
-            self.notes.push(Remark::PerpetualTail { last }.warning());
+            self.notes.push(NoteKind::PerpetualTail { last }.warning());
             self.periods.push(Period::blank(last, self.maturity, &self.conventions, &self.repayments));
         }
     }
@@ -106,10 +106,10 @@ impl<'a> Schedule<'a> {
     fn accrual_note(&self) -> Option<Note> {
         let running = self.periods.first()?;
         if running.start > self.settlement {
-            return Some(Remark::AccrualNotStarted { start: running.start }.note());
+            return Some(NoteKind::AccrualNotStarted { start: running.start }.note());
         }
         let is_guess = running.is_forecast && self.observed.is_none() && running.start < self.settlement;
-        is_guess.then(|| Remark::AccruedForecast.warning())
+        is_guess.then(|| NoteKind::AccruedForecast.warning())
     }
 
     /// The period in which interest is running on `date`, or the next to start.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::member::{Member, check_row, is_priced};
 use crate::engine::{
-    base::{Cause, Date, Note, Remark, Result, limits},
+    base::{Date, ErrorKind, Note, NoteKind, Result, limits},
     wire::{BaseRules, IndexBond, IndexMethod, IndexRequest, IndexRow},
 };
 
@@ -57,7 +57,7 @@ impl Basket {
         limits::at_most(rows.len(), limits::INDEX_ROWS, "rows")?;
         limits::at_most(bonds.len(), limits::INDEX_BONDS, "bonds")?;
         if rows.is_empty() {
-            return Err(Cause::Required.at("rows"));
+            return Err(ErrorKind::Required.at("rows"));
         }
         let has = |field: fn(&IndexRow) -> Option<f64>| rows.iter().any(|row| field(row).is_some());
         let has_activity = has(|row| row.volume) && has(|row| row.trades);
@@ -83,7 +83,8 @@ impl Basket {
                 member.last_priced = member.last_priced.max(Some(row.date));
             }
             if member.model.as_ref().zip(row.price).is_some_and(|(model, price)| model.looks_like_percent(price)) {
-                price_warning.get_or_insert_with(|| Remark::PriceLooksLikePercent { bond: row.bond.clone() }.warning());
+                price_warning
+                    .get_or_insert_with(|| NoteKind::PriceLooksLikePercent { bond: row.bond.clone() }.warning());
             }
             days.entry(row.date).or_default().push(Entry { member: number, place, row, keeps_yields: false });
         }
@@ -93,15 +94,15 @@ impl Basket {
         let mut usual_outstanding = None;
         if !has_outstanding && members.iter().all(|member| member.outstanding.is_none()) {
             usual_outstanding = Some(1.0);
-            notes.push(Remark::EqualWeights.warning());
+            notes.push(NoteKind::EqualWeights.warning());
         }
         notes.extend(price_warning);
         if !has_accrued && members.iter().any(|member| member.model.is_none()) {
-            notes.push(Remark::NoAccruedColumn.warning());
+            notes.push(NoteKind::NoAccruedColumn.warning());
         }
         notes.push(match method {
-            IndexMethod::Rgbi => Remark::RgbiRebuilt.note(),
-            IndexMethod::Cbonds => Remark::CbondsSimple.note(),
+            IndexMethod::Rgbi => NoteKind::RgbiRebuilt.note(),
+            IndexMethod::Cbonds => NoteKind::CbondsSimple.note(),
         });
         if let Some(rules) = &base {
             rules.check(has_activity, &members, &mut notes).map_err(|e| e.under("base"))?;

@@ -1,7 +1,7 @@
 //! What had to be assumed about one bond while it was in the base.
 
-use super::series::{Standing, Tip};
-use crate::engine::base::{Date, Note, Remark};
+use super::series::{LatestDay, Standing};
+use crate::engine::base::{Date, Note, NoteKind};
 
 /// The first day on which each assumption was made.
 #[derive(Clone, Copy, Default)]
@@ -14,7 +14,7 @@ pub struct Doubts {
 }
 
 impl Doubts {
-    pub fn add(&mut self, tip: &Tip, date: Date) {
+    pub fn add(&mut self, tip: &LatestDay, date: Date) {
         if tip.day.standing == Standing::Carried {
             self.days_carried += 1;
             self.carried.get_or_insert(date);
@@ -29,11 +29,11 @@ impl Doubts {
 
     pub fn notes(&self, name: &str) -> impl Iterator<Item = Note> {
         let remarks = [
-            self.carried.map(|first| Remark::PriceCarried { bond: name.into(), days: self.days_carried, first }),
-            self.estimated.map(|date| Remark::TermsEstimated { bond: name.into(), date }),
-            self.repayment_inferred.map(|date| Remark::RepaymentInferred { bond: name.into(), date }),
-            self.yield_carried.map(|date| Remark::YieldCarried { bond: name.into(), date }),
+            self.carried.map(|first| NoteKind::PriceCarried { bond: name.into(), days: self.days_carried, first }),
+            self.estimated.map(|date| NoteKind::TermsEstimated { bond: name.into(), date }),
+            self.repayment_inferred.map(|date| NoteKind::RepaymentInferred { bond: name.into(), date }),
+            self.yield_carried.map(|date| NoteKind::YieldCarried { bond: name.into(), date }),
         ];
-        remarks.into_iter().flatten().map(Remark::warning)
+        remarks.into_iter().flatten().map(NoteKind::warning)
     }
 }

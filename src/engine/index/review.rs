@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::member::Member;
 use crate::engine::{
-    base::{Cause, Date, Note, Remark, Result, limits, money::shown},
+    base::{Date, ErrorKind, Note, NoteKind, Result, limits, money::shown},
     wire::{BaseRule, BaseRules, IndexRow, Liquidity},
 };
 
@@ -35,14 +35,14 @@ impl BaseRules {
         limits::at_most(self.benchmarks.len(), limits::INDEX_BONDS, "benchmarks")?;
         limits::at_most(self.swings.len(), 1_000, "swings")?;
         match self.rule {
-            BaseRule::Liquidity if !has_activity => return Err(Cause::NoActivity.at("rule")),
-            BaseRule::Liquidity => notes.push(Remark::LiquidityAssumed.note()),
-            BaseRule::Benchmark if self.benchmarks.is_empty() => return Err(Cause::Required.at("benchmarks")),
+            BaseRule::Liquidity if !has_activity => return Err(ErrorKind::NoActivity.at("rule")),
+            BaseRule::Liquidity => notes.push(NoteKind::LiquidityAssumed.note()),
+            BaseRule::Benchmark if self.benchmarks.is_empty() => return Err(ErrorKind::Required.at("benchmarks")),
             BaseRule::Benchmark => {}
         }
         let count = members.iter().filter(|member| member.maturity.is_none()).count();
         if count > 0 {
-            notes.push(Remark::MaturityUnknown { count }.warning());
+            notes.push(NoteKind::MaturityUnknown { count }.warning());
         }
         Ok(())
     }
@@ -105,7 +105,7 @@ impl BaseRules {
                 Liquidity::Sum => 0.2 * volume + 0.8 * trades,
             };
             if indicator <= threshold + 1e-12 {
-                *reason = Some(Remark::ExcludedIlliquid { indicator: shown(indicator, 3), threshold }.note());
+                *reason = Some(NoteKind::ExcludedIlliquid { indicator: shown(indicator, 3), threshold }.note());
             }
         }
     }
@@ -113,18 +113,18 @@ impl BaseRules {
 
 fn too_short(member: &Member, from: Date, days: i32) -> Option<Note> {
     let maturity = member.maturity.filter(|maturity| from.days_to(*maturity) < days)?;
-    Some(Remark::ExcludedShort { maturity, days, from }.note())
+    Some(NoteKind::ExcludedShort { maturity, days, from }.note())
 }
 
 /// Why §3.3 keeps a bond out of the RGBI's base, if it does.
 fn rgbi_exclusion(member: &Member, date: Date) -> Option<Note> {
     if member.is_buy_back {
-        return Some(Remark::ExcludedBuyBack.note());
+        return Some(NoteKind::ExcludedBuyBack.note());
     }
     if let Some(reason) = too_short(member, date.month_end(), 365) {
         return Some(reason);
     }
-    member.is_floating.then(|| Remark::ExcludedFloating.note())
+    member.is_floating.then(|| NoteKind::ExcludedFloating.note())
 }
 
 /// Why Cbonds keeps a bond off its list, if it does. `swung` has the bonds whose prices swung this quarter.
@@ -135,10 +135,10 @@ fn benchmark_exclusion(
     swung: &BTreeSet<&String>,
 ) -> Option<Note> {
     if !listed.contains(&member.name) {
-        return Some(Remark::ExcludedNotBenchmark.note());
+        return Some(NoteKind::ExcludedNotBenchmark.note());
     }
     if let Some(reason) = too_short(member, date, 180) {
         return Some(reason);
     }
-    swung.contains(&member.name).then(|| Remark::ExcludedSwing.note())
+    swung.contains(&member.name).then(|| NoteKind::ExcludedSwing.note())
 }

@@ -8,11 +8,11 @@ use super::{
     doubts::Doubts,
     member::{check_row, is_priced},
     review::Activity,
-    series::{self, Day, Standing, Tip},
+    series::{self, Day, LatestDay, Standing},
     yields::Yields,
 };
 use crate::engine::{
-    base::{Absence, Cause, Date, Remark, Result, excerpt},
+    base::{Absence, Date, ErrorKind, NoteKind, Result, excerpt},
     wire::{Exclusion, IndexBase, IndexPoint, IndexRequest, IndexResult, IndexRow},
 };
 
@@ -21,7 +21,7 @@ use crate::engine::{
 struct State {
     date: Option<Date>,
     levels: Levels,
-    tips: Vec<Option<Tip>>,
+    tips: Vec<Option<LatestDay>>,
     in_base: Vec<bool>,
     activity: Vec<Activity>,
     doubts: Vec<Doubts>,
@@ -101,11 +101,11 @@ impl IndexRun {
     pub fn update(&mut self, row: IndexRow) -> Result<IndexPoint> {
         self.advance(usize::MAX)?;
         let row = check_row(row)?;
-        let unknown = || Cause::UnknownBond { bond: excerpt(&row.bond) }.at("bond");
+        let unknown = || ErrorKind::UnknownBond { bond: excerpt(&row.bond) }.at("bond");
         let member = *self.basket.places.get(&row.bond).ok_or_else(unknown)?;
         let date = row.date;
         let (from, mut entries) = match (self.state.date, &self.last_day) {
-            (Some(last), _) if date < last => return Err(Cause::UpdateInPast { last }.at("date")),
+            (Some(last), _) if date < last => return Err(ErrorKind::UpdateInPast { last }.at("date")),
             (Some(last), Some(last_day)) if date == last => last_day.clone(),
             _ => (self.state.clone(), Vec::new()),
         };
@@ -131,7 +131,7 @@ impl IndexRun {
             notes.extend(doubts.notes(&member.name));
         }
         let empty = self.bases.iter().find(|base| base.bonds.is_empty());
-        notes.extend(empty.map(|base| Remark::BaseEmpty { from: base.from }.warning()));
+        notes.extend(empty.map(|base| NoteKind::BaseEmpty { from: base.from }.warning()));
         IndexResult { series: self.series.clone(), bases: self.bases.clone(), notes }
     }
 
@@ -141,7 +141,8 @@ impl IndexRun {
         for entry in entries {
             if let Some(first) = by_member[entry.member].replace(entry) {
                 let bond = excerpt(&entry.row.bond);
-                let duplicate = Cause::DuplicateRows { bond, date, first: first.place + 1, second: entry.place + 1 };
+                let duplicate =
+                    ErrorKind::DuplicateRows { bond, date, first: first.place + 1, second: entry.place + 1 };
                 return Err(duplicate.at("").in_item("rows", entry.place));
             }
         }

@@ -9,7 +9,7 @@ use super::{
     yields::Yields,
 };
 use crate::engine::{
-    base::{Cause, Date, Result, excerpt, money::float},
+    base::{Date, ErrorKind, Result, excerpt, money::float},
     bond::SLACK_DAYS,
     flows::Schedule,
     wire::{IndexMethod, IndexRow},
@@ -63,7 +63,7 @@ impl BondDay {
 
 /// A series' latest day, with what the next one needs to know.
 #[derive(Clone, Copy)]
-pub struct Tip {
+pub struct LatestDay {
     pub day: BondDay,
     /// The day's figures rest on a forecast or an approximation of the terms.
     pub is_estimate: bool,
@@ -72,12 +72,12 @@ pub struct Tip {
     is_face_known: bool,
     /// The last day whose accrued interest was not merely carried.
     accrued_on: Date,
-    ledger: Ledger,
+    ledger: Portfolio,
 }
 
 /// Keeps the payments of the rows and of the terms from being counted twice.
 #[derive(Clone, Copy, Default)]
-struct Ledger {
+struct Portfolio {
     next: Option<(Date, Due)>,
     /// What the terms have paid since a row last gave a payment.
     unreported: f64,
@@ -85,7 +85,7 @@ struct Ledger {
     prepaid: f64,
 }
 
-impl Ledger {
+impl Portfolio {
     /// The day's payment, from what the terms make `due` and what the row `reported`.
     fn settle(&mut self, date: Date, due: f64, reported: Option<f64>) -> f64 {
         let owed = (due - self.prepaid).max(0.0);
@@ -120,7 +120,7 @@ struct Sources<'a> {
     date: Date,
     row: Option<&'a IndexRow>,
     schedule: Option<Schedule<'a>>,
-    before: Option<&'a Tip>,
+    before: Option<&'a LatestDay>,
     /// What the terms pay since the day before.
     due: Due,
 }
@@ -140,12 +140,12 @@ impl Sources<'_> {
     }
 
     /// The row's accrued interest, or else the terms'.
-    fn known_accrued(&self, ledger: &Ledger) -> Option<f64> {
+    fn known_accrued(&self, ledger: &Portfolio) -> Option<f64> {
         let by_terms = || Some((float(self.schedule.as_ref()?.accrued?.rounded()) - ledger.prepaid).max(0.0));
         self.given(|row| row.accrued).or_else(by_terms)
     }
 
-    fn payment(&self, ledger: &mut Ledger) -> f64 {
+    fn payment(&self, ledger: &mut Portfolio) -> f64 {
         let Some(before) = self.before else { return 0.0 };
         // A row's zero outweighs the terms only while its own accrued interest has not fallen.
         let has_not_fallen = self.given(|row| row.accrued).is_some_and(|accrued| accrued > before.day.accrued);
@@ -205,13 +205,18 @@ impl Sources<'_> {
             (None, Some(percent), _) if is_face_known => Ok(percent),
             (None, None, Some(before)) if before.is_face_known == is_face_known => Ok(before.day.price),
             (None, None, Some(before)) => Ok(before.day.clean_amount() / face * 100.0),
-            _ => Err(Cause::PercentNeedsTerms { bond: excerpt(&self.member.name) }.at("rows")),
+            _ => Err(ErrorKind::PercentNeedsTerms { bond: excerpt(&self.member.name) }.at("rows")),
         }
     }
 }
 
 /// Moves a bond's series on by a day. It has no day before its first price, or after its redemption.
-pub fn advance(member: &Member, day: &Day, row: Option<&IndexRow>, before: Option<&Tip>) -> Result<Option<Tip>> {
+pub fn advance(
+    member: &Member,
+    day: &Day,
+    row: Option<&IndexRow>,
+    before: Option<&LatestDay>,
+) -> Result<Option<LatestDay>> {
     let date = day.date;
     let before = before.filter(|before| before.day.standing != Standing::Redeemed);
     let is_alive =
@@ -227,16 +232,16 @@ pub fn advance(member: &Member, day: &Day, row: Option<&IndexRow>, before: Optio
     let is_payment_estimate = due.is_estimate && sources.given(|row| row.payment).is_none();
     if let Some((before, payment)) = before.zip(sources.redemption(payment)) {
         let day = BondDay { face: 0.0, accrued: 0.0, payment, standing: Standing::Redeemed, ..before.day };
-        return Ok(Some(Tip { day, is_estimate: is_payment_estimate, is_repayment_inferred: false, ..*before }));
+        return Ok(Some(LatestDay { day, is_estimate: is_payment_estimate, is_repayment_inferred: false, ..*before }));
     }
 
     let bond = || excerpt(&member.name);
     let outstanding = sources.given(|row| row.outstanding).or(before.map(|before| before.day.outstanding));
     let outstanding = outstanding.or(member.outstanding).or(day.usual_outstanding);
-    let outstanding = outstanding.ok_or_else(|| Cause::NoOutstanding { bond: bond(), date }.at("rows"))?;
+    let outstanding = outstanding.ok_or_else(|| ErrorKind::NoOutstanding { bond: bond(), date }.at("rows"))?;
     let known_accrued = sources.known_accrued(&ledger);
     if model.is_some() && known_accrued.is_none() && (sources.is_priced() || before.is_none()) {
-        return Err(Cause::TermsDoNotCover { bond: bond(), date }.at("bonds"));
+        return Err(ErrorKind::TermsDoNotCover { bond: bond(), date }.at("bonds"));
     }
     let stated_face = sources.stated_face();
     let inferred = sources.inferred_repayment(payment);
@@ -269,7 +274,7 @@ pub fn advance(member: &Member, day: &Day, row: Option<&IndexRow>, before: Optio
         today.yields = before.day.yields;
     }
     let is_accrued_estimate = model.zip(schedule).is_some_and(|(model, schedule)| model.estimates_accrued(schedule));
-    Ok(Some(Tip {
+    Ok(Some(LatestDay {
         day: today,
         is_estimate: is_payment_estimate || is_accrued_estimate && sources.given(|row| row.accrued).is_none(),
         is_repayment_inferred: inferred.is_some(),
@@ -278,6 +283,6 @@ pub fn advance(member: &Member, day: &Day, row: Option<&IndexRow>, before: Optio
             Some(before) if known_accrued.is_none() => before.accrued_on,
             _ => date,
         },
-        ledger: Ledger { next: schedule.and_then(next_payment), ..ledger },
+        ledger: Portfolio { next: schedule.and_then(next_payment), ..ledger },
     }))
 }

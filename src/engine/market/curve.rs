@@ -1,14 +1,14 @@
 //! The exchange's zero-coupon curve (кривая бескупонной доходности, G-кривая).
 
 use crate::engine::{
-    base::{Cause, Result, limits},
+    base::{ErrorKind, Result, limits},
     wire::Curve,
 };
 
 /// Refuses parameters that no published curve could have.
 pub fn check(curve: &Curve) -> Result<()> {
     if curve.g.len() != 9 {
-        return Err(Cause::CurveNeedsNine { count: curve.g.len() }.at("g"));
+        return Err(ErrorKind::CurveNeedsNine { count: curve.g.len() }.at("g"));
     }
     for (value, field) in [(curve.b1, "b1"), (curve.b2, "b2"), (curve.b3, "b3")] {
         limits::within(value, -20_000.0..=20_000.0, field)?;

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::Series;
 use crate::engine::{
-    base::{Date, Note, Remark, money::float},
+    base::{Date, Note, NoteKind, money::float},
     wire::{DatedRate, Market},
 };
 
@@ -73,7 +73,7 @@ impl KeyRate {
     /// Warns if the rate is not known on some day from `first` to `last`.
     pub fn outdated_warning(&self, first: Date, last: Date) -> Option<Note> {
         let known = self.known_until(first, last)?;
-        (last > known).then(|| Remark::KeyRateOutdated { known }.warning())
+        (last > known).then(|| NoteKind::KeyRateOutdated { known }.warning())
     }
 
     /// The last day up to which the rate is known without a break, for a figure that needs it from `first` to `last`.

@@ -1,7 +1,7 @@
 //! The RUONIA swap curve.
 
 use crate::engine::{
-    base::{Cause, Date, Result, limits},
+    base::{Date, ErrorKind, Result, limits},
     wire::{CurvePoint, RuoniaCurve},
 };
 
@@ -12,7 +12,7 @@ const FRESH_DAYS: i32 = 14;
 
 pub fn check(curve: &RuoniaCurve) -> Result<()> {
     if curve.points.is_empty() {
-        return Err(Cause::Required.at("points"));
+        return Err(ErrorKind::Required.at("points"));
     }
     let check = |point: &CurvePoint, before: Option<&CurvePoint>| {
         let least = before.map_or(0, |before| before.days) + 1;

@@ -1,6 +1,6 @@
 //! A published rate or index by date.
 
-use crate::engine::base::{Cause, Date, Note, Remark, Result, calendar::Calendar};
+use crate::engine::base::{Date, ErrorKind, Note, NoteKind, Result, calendar::Calendar};
 
 /// The longest New Year break is shorter than this, so a longer silence is missing data.
 const LONGEST_BREAK: i32 = 14;
@@ -74,19 +74,19 @@ impl Series {
             }
         }
         let to = next_day.map_or(until, |next| next.plus_days(-1).min(until));
-        Err(Cause::RatesMissing { from: date, to }.at(""))
+        Err(ErrorKind::RatesMissing { from: date, to }.at(""))
     }
 
     /// Refuses a daily series that cannot serve from `first` to `last`. One that stops in between gives a warning.
     pub fn check_covers(&self, first: Date, last: Date) -> Result<Option<Note>> {
         if let Some(pair) = self.days.windows(2).find(|pair| pair[0].0 == pair[1].0 && pair[0].1 != pair[1].1) {
-            return Err(Cause::RateTwice { date: pair[0].0 }.at(""));
+            return Err(ErrorKind::RateTwice { date: pair[0].0 }.at(""));
         }
         let Some(&(end, _)) = self.days.last() else { return Ok(None) };
         let next_due = Calendar::Official.after(end);
         if next_due < first {
-            return Err(Cause::RatesMissing { from: first, to: last }.at(""));
+            return Err(ErrorKind::RatesMissing { from: first, to: last }.at(""));
         }
-        Ok((next_due <= last).then(|| Remark::RatesEndEarly { end, needed: last }.warning()))
+        Ok((next_due <= last).then(|| NoteKind::RatesEndEarly { end, needed: last }.warning()))
     }
 }

@@ -9,11 +9,11 @@ pub use moex::edition_on;
 pub use moex::{Benchmark, recover_curve};
 
 use crate::engine::{
-    base::{Absence, Cause, Date, Error, Note, Remark, Result},
+    base::{Absence, Date, Error, ErrorKind, Note, NoteKind, Result},
     bond::{Spread, Terms},
     flows::{Conventions, Flows, Schedule},
     market::MarketData,
-    pricing::{Headline, Priced, Prices, Sheet},
+    pricing::{Headline, MeasureSheet, Priced, Prices},
     wire::{Bond, Deal, DealSums, Edition, Methodology},
 };
 
@@ -35,7 +35,7 @@ pub trait Method: Send + Sync {
     fn headline(&self, schedule: &Schedule, flows: &Flows) -> Headline;
 
     /// Records every measure beside the headline, or why it is absent.
-    fn measures(&self, priced: &Priced, sheet: &mut Sheet);
+    fn measures(&self, priced: &Priced, sheet: &mut MeasureSheet);
 
     /// The dirty price in money at a quoted spread. An error belongs to `field`.
     fn dirty_from_spread(
@@ -69,7 +69,7 @@ pub fn choose(
     let mut leave_out = |terms: &[(&'static str, bool)]| {
         for &(field, is_given) in terms {
             if is_given {
-                notes.push(Remark::OtherExchangeTerm { field }.warning());
+                notes.push(NoteKind::OtherExchangeTerm { field }.warning());
             }
         }
     };
@@ -93,7 +93,7 @@ pub fn choose(
 /// Refuses the first of another exchange's fields that is given. Each field comes with whether it is.
 fn refuse_foreign(fields: &[(&str, bool)]) -> Result<()> {
     match fields.iter().find(|(_, is_given)| *is_given) {
-        Some((field, _)) => Err(Cause::OtherExchange.at(field)),
+        Some((field, _)) => Err(ErrorKind::OtherExchange.at(field)),
         None => Ok(()),
     }
 }

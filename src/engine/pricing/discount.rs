@@ -7,12 +7,12 @@ const LARGEST_RATE: f64 = 1e4;
 
 /// An amount paid after a time in years.
 #[derive(Clone, Copy, Debug)]
-pub struct Timed {
+pub struct TimedAmount {
     pub years: f64,
     pub amount: f64,
 }
 
-impl Timed {
+impl TimedAmount {
     /// Times an amount for a holder's own return, whose year is 365 days whatever the exchange discounts on.
     pub fn in_calendar_years(days: i32, amount: f64) -> Self {
         Self { years: f64::from(days) / 365.0, amount }
@@ -29,7 +29,7 @@ pub fn annual(rate: f64) -> f64 {
     100.0 * rate.exp_m1()
 }
 
-pub fn present_value(flows: &[Timed], rate: f64) -> f64 {
+pub fn present_value(flows: &[TimedAmount], rate: f64) -> f64 {
     flows.iter().filter(|flow| flow.amount != 0.0).map(|flow| flow.amount * (-rate * flow.years).exp()).sum()
 }
 
@@ -44,7 +44,7 @@ pub struct Moments {
 ///
 /// Discount factors are chained from the end where they are largest, so none overflows, and a
 /// run of equal periods costs one exponential.
-pub fn moments(flows: &[Timed], rate: f64) -> Moments {
+pub fn moments(flows: &[TimedAmount], rate: f64) -> Moments {
     // Factors are counted from the first flow that is added, whose time is the anchor.
     let mut anchor = None;
     let mut last_years = 0.0;
@@ -54,7 +54,7 @@ pub fn moments(flows: &[Timed], rate: f64) -> Moments {
     let mut value = 0.0;
     let mut sum_of_times = 0.0;
     let mut sum_of_squared_times = 0.0;
-    let mut add = |flow: &Timed| {
+    let mut add = |flow: &TimedAmount| {
         if flow.amount == 0.0 {
             return;
         }
@@ -91,7 +91,7 @@ pub fn moments(flows: &[Timed], rate: f64) -> Moments {
 ///
 /// The logarithm of the present value is convex and falls with the rate, so Newton's step converges
 /// from anywhere: it needs no bracket and no guess. Near the root Halley's correction is added.
-pub fn rate_from_value(flows: &[Timed], value: f64) -> Option<f64> {
+pub fn rate_from_value(flows: &[TimedAmount], value: f64) -> Option<f64> {
     let target = value.ln();
     let mut rate = 0.0;
     for _ in 0..100 {
@@ -113,7 +113,7 @@ pub fn rate_from_value(flows: &[Timed], value: f64) -> Option<f64> {
 ///
 /// Purchases and sales in turn can give several such rates. The one returned has the sign of the profit, and is the
 /// nearest to zero.
-pub fn rate_of_return(paid: &[Timed], received: &[Timed]) -> Option<f64> {
+pub fn rate_of_return(paid: &[TimedAmount], received: &[TimedAmount]) -> Option<f64> {
     if let [only] = paid
         && only.years == 0.0
     {

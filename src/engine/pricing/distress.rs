@@ -1,8 +1,8 @@
 //! Warns of a yield so high that the market must doubt the payments.
 
-use super::discount::{self, Timed};
+use super::discount::{self, TimedAmount};
 use crate::engine::{
-    base::{Note, Remark},
+    base::{Note, NoteKind},
     bond::Credit,
 };
 
@@ -15,12 +15,12 @@ const SUSPECT_POINTS: f64 = 10.0;
 const SUSPECT_SHARE_OF_VALUE: f64 = 0.99;
 
 /// The warning for `payments` that cost `dirty`, unless the exchange's own flags already say as much.
-pub fn warning(credit: Credit, payments: &[Timed], dirty: f64, key_rate: f64) -> Option<Note> {
+pub fn warning(credit: Credit, payments: &[TimedAmount], dirty: f64, key_rate: f64) -> Option<Note> {
     let value_at = |percent| discount::present_value(payments, discount::continuous(percent));
     let is_yield_high = dirty < value_at(key_rate + SUSPECT_POINTS);
     let is_price_low = dirty < SUSPECT_SHARE_OF_VALUE * value_at(key_rate);
     if credit != Credit::Unflagged || !is_yield_high || !is_price_low {
         return None;
     }
-    Some(Remark::RiskHighYield { points: SUSPECT_POINTS }.warning())
+    Some(NoteKind::RiskHighYield { points: SUSPECT_POINTS }.warning())
 }

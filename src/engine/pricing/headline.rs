@@ -1,8 +1,8 @@
 //! The rules that turn a price into a headline yield, and back.
 
-use super::discount::{self, Timed};
+use super::discount::{self, TimedAmount};
 use crate::engine::{
-    base::{Cause, Result, limits, money::float},
+    base::{ErrorKind, Result, limits, money::float},
     flows::{Flows, Schedule},
     wire::YieldKind,
 };
@@ -54,8 +54,8 @@ impl Compounded {
 }
 
 /// Cash flows as plain numbers, with the rule for their yield.
-pub struct Stream {
-    pub timed: Vec<Timed>,
+pub struct PaymentStream {
+    pub timed: Vec<TimedAmount>,
     /// The days in a year of `timed`.
     pub year: f64,
     pub headline: Headline,
@@ -66,12 +66,12 @@ pub struct Stream {
 }
 
 impl Flows {
-    pub fn timed(&self, year: f64) -> Vec<Timed> {
-        self.list.iter().map(|flow| Timed { years: f64::from(flow.days) / year, amount: flow.amount() }).collect()
+    pub fn timed(&self, year: f64) -> Vec<TimedAmount> {
+        self.list.iter().map(|flow| TimedAmount { years: f64::from(flow.days) / year, amount: flow.amount() }).collect()
     }
 }
 
-impl Stream {
+impl PaymentStream {
     pub fn new(schedule: &Schedule, flows: &Flows, headline: Headline) -> Self {
         let year = schedule.conventions.year;
         let accrued = schedule.accrued_in_yield().unwrap_or(0.0);
@@ -86,7 +86,7 @@ impl Stream {
     /// The clean price in percent for a dirty price in money, if it is one that a quote could state.
     pub fn clean_from_dirty(&self, dirty: f64, field: &str) -> Result<f64> {
         let clean = (dirty - self.accrued) / self.face * 100.0;
-        if limits::PRICE.contains(&clean) { Ok(clean) } else { Err(Cause::NoSuchPrice.at(field)) }
+        if limits::PRICE.contains(&clean) { Ok(clean) } else { Err(ErrorKind::NoSuchPrice.at(field)) }
     }
 
     /// The headline yield, not yet floored at −100.

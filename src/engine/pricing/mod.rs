@@ -7,7 +7,7 @@ mod margin;
 mod priced;
 mod sheet;
 
-pub use headline::{Compounded, Headline, Stream};
+pub use headline::{Compounded, Headline, PaymentStream};
 pub use margin::OverIndex;
 pub use priced::{Priced, Prices, nominal_from_effective, simple_yield};
-pub use sheet::{Attempt, Sheet};
+pub use sheet::{Attempt, MeasureSheet};

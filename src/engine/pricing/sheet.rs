@@ -1,19 +1,20 @@
 //! Collects measures, their working and their notes into a [`Calculation`].
 
 use crate::engine::{
-    base::{Absence, Note, Remark, Step},
+    base::{Absence, Note, NoteKind, WorkedValue},
     wire::{Calculation, Measure, Working, WorkingInput},
 };
 
 /// A measure with its working, or the reason why it is absent.
-pub type Attempt = Result<Step, Absence>;
+pub type Attempt = Result<WorkedValue, Absence>;
 
-pub struct Sheet {
+/// A result that is being filled in. Each measure gets its value and its working, or the reason why it has none.
+pub struct MeasureSheet {
     pub result: Calculation,
 }
 
 /// Pairs each `{name}` of a step's formula with its number.
-fn working(step: &Step, measure: Measure) -> Working {
+fn working(step: &WorkedValue, measure: Measure) -> Working {
     let mut inputs: Vec<WorkingInput> = Vec::new();
     for (name, _) in step.formula.split('{').filter_map(|part| part.split_once('}')) {
         if let Some(value) = step.inputs.get(inputs.len())
@@ -25,9 +26,9 @@ fn working(step: &Step, measure: Measure) -> Working {
     Working { measure: measure.name().into(), source: step.source.into(), formula: step.formula.into(), inputs }
 }
 
-impl Sheet {
+impl MeasureSheet {
     /// Records a measure. A value that is not finite, or comes from one, is absent.
-    pub fn put(&mut self, measure: Measure, step: Step) {
+    pub fn put(&mut self, measure: Measure, step: WorkedValue) {
         if !step.value.is_finite() || !step.inputs.iter().all(|input| input.is_finite()) {
             return self.absent(measure, Absence::TooLarge);
         }
@@ -55,11 +56,11 @@ impl Sheet {
 
     /// The note that gives this reason. It is added if the result has none yet.
     fn note_of(&mut self, reason: Absence) -> &mut Note {
-        let remark = Remark::from(reason);
+        let kind = NoteKind::from(reason);
         let notes = &mut self.result.notes;
-        let index = notes.iter().position(|note| note.remark == remark).unwrap_or(notes.len());
+        let index = notes.iter().position(|note| note.kind == kind).unwrap_or(notes.len());
         if index == notes.len() {
-            notes.push(remark.note());
+            notes.push(kind.note());
         }
         &mut notes[index]
     }

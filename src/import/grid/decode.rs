@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::{engine::Result, import::messages::Fault};
+use crate::{engine::Result, import::messages::ImportErrorKind};
 
 /// Bytes 0x80–0xBF of windows-1251; the rest are А–я in order. A table is a few hundred bytes,
 /// where a general decoder would link in every other code page.
@@ -76,7 +76,7 @@ pub fn text(bytes: &[u8]) -> Result<Cow<'_, str>> {
         text = Cow::Owned(text.trim_end_matches('\0').replace(is_stray, ""));
     }
     if text.starts_with("%PDF") || text.bytes().take(4096).any(|byte| byte < 9) {
-        return Err(Fault::NotText.at("file"));
+        return Err(ImportErrorKind::NotText.at("file"));
     }
     Ok(text)
 }

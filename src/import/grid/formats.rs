@@ -6,7 +6,7 @@ use super::currency;
 use crate::import::dates;
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Shown {
+pub enum NumberFormat {
     #[default]
     Number,
     Date,
@@ -52,7 +52,7 @@ impl Parts {
     }
 }
 
-impl Shown {
+impl NumberFormat {
     /// Reads a format's code, such as `dd.mm.yyyy`.
     pub fn by_code(code: &str) -> Self {
         let Parts { pattern, literal } = Parts::of(code);
@@ -84,7 +84,7 @@ impl Shown {
 /// The formats of an Excel workbook, old or new.
 #[derive(Default)]
 pub struct Formats {
-    pub custom: BTreeMap<u32, Shown>,
+    pub custom: BTreeMap<u32, NumberFormat>,
     /// The format of each cell style.
     pub styles: Vec<u32>,
     /// Workbooks from old Macs count their days from 1904.
@@ -95,9 +95,9 @@ impl Formats {
     pub fn text(&self, number: f64, style: usize) -> String {
         let format = self.styles.get(style).copied().unwrap_or_default();
         let built_in = match format {
-            14..=17 | 22 => Shown::Date,
-            9 | 10 => Shown::Percent,
-            _ => Shown::Number,
+            14..=17 | 22 => NumberFormat::Date,
+            9 | 10 => NumberFormat::Percent,
+            _ => NumberFormat::Number,
         };
         self.custom.get(&format).copied().unwrap_or(built_in).text(number, self.counts_from_1904)
     }

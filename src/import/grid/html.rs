@@ -6,7 +6,7 @@ use html5gum::{
 };
 
 use super::{MAX_COLUMNS, Sheet, builder::Builder, xml};
-use crate::{engine::Result, import::messages::Fault};
+use crate::{engine::Result, import::messages::ImportErrorKind};
 
 /// Longer text above a table is prose, not its title.
 const LONGEST_TITLE: usize = 200;
@@ -92,7 +92,7 @@ impl Reader {
             self.open.push(OpenTable::default());
         }
         if self.open.len() > xml::MAX_DEPTH {
-            return Err(Fault::TooDeep { levels: xml::MAX_DEPTH }.at("file"));
+            return Err(ImportErrorKind::TooDeep { levels: xml::MAX_DEPTH }.at("file"));
         }
         let Some(table) = self.open.last_mut() else { return Ok(()) };
         let is_cell = matches!(&*self.tag, "td" | "th");
@@ -173,7 +173,7 @@ pub fn sheets(text: &str) -> Result<Vec<Sheet>> {
     }
     // A table with no end may have lost its last rows. A copied piece has no start either.
     if !reader.open.is_empty() && text.as_bytes().windows(6).any(|tag| tag.eq_ignore_ascii_case(b"<table")) {
-        return Err(Fault::FileCut.at("file"));
+        return Err(ImportErrorKind::FileCut.at("file"));
     }
     reader.open.iter().try_for_each(|table| table.lay_out(&mut reader.builder))?;
     Ok(reader.builder.sheets)

@@ -4,7 +4,7 @@ use super::{
     Sheet,
     builder::{Builder, Place},
     currency,
-    formats::Shown,
+    formats::NumberFormat,
     xml::{self, Attributes, Node, attribute, parsed},
 };
 use crate::engine::Result;
@@ -12,9 +12,11 @@ use crate::engine::Result;
 fn cell_text(cell: &Attributes, shown: &str) -> String {
     let format = match attribute(cell, "value-type") {
         Some("date") => return attribute(cell, "date-value").unwrap_or(shown).into(),
-        Some("percentage") => Shown::Percent,
-        Some("currency") => attribute(cell, "currency").and_then(currency::named).map_or(Shown::Number, Shown::Money),
-        _ => Shown::Number,
+        Some("percentage") => NumberFormat::Percent,
+        Some("currency") => {
+            attribute(cell, "currency").and_then(currency::named).map_or(NumberFormat::Number, NumberFormat::Money)
+        }
+        _ => NumberFormat::Number,
     };
     parsed(cell, "value").map_or(shown.into(), |number| format.text(number, false))
 }

@@ -9,17 +9,17 @@ use zip::ZipArchive;
 
 use crate::{
     engine::{Error, Result},
-    import::messages::Fault,
+    import::messages::ImportErrorKind,
 };
 
 pub const MAX_UNPACKED: usize = 100 << 20;
 
 pub fn too_large() -> Error {
-    Fault::UnpackedTooLarge { megabytes: MAX_UNPACKED >> 20 }.at("file")
+    ImportErrorKind::UnpackedTooLarge { megabytes: MAX_UNPACKED >> 20 }.at("file")
 }
 
 pub fn damaged() -> Error {
-    Fault::BadWorkbook.at("file")
+    ImportErrorKind::BadWorkbook.at("file")
 }
 
 pub struct Package<'a> {

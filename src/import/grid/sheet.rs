@@ -1,6 +1,6 @@
 //! A sheet of text cells, kept in one buffer so that it takes little more memory than its file.
 
-use crate::{engine::Result, import::messages::Fault};
+use crate::{engine::Result, import::messages::ImportErrorKind};
 
 const MAX_ROWS: usize = 1_000_000;
 pub const MAX_COLUMNS: usize = 500;
@@ -10,7 +10,7 @@ const HEADING_ROWS: usize = 3;
 /// Refuses a table with too many rows or columns.
 pub fn check_shape(rows: usize, columns: usize) -> Result<()> {
     if rows > MAX_ROWS || columns > MAX_COLUMNS {
-        return Err(Fault::TableTooLarge { rows: MAX_ROWS, columns: MAX_COLUMNS }.at("file"));
+        return Err(ImportErrorKind::TableTooLarge { rows: MAX_ROWS, columns: MAX_COLUMNS }.at("file"));
     }
     Ok(())
 }

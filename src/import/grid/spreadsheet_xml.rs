@@ -5,14 +5,14 @@ use std::collections::BTreeMap;
 use super::{
     Sheet,
     builder::{Builder, Place},
-    formats::Shown,
+    formats::NumberFormat,
     xml::{self, Attributes, Node, attribute, parsed},
 };
 use crate::engine::Result;
 
 #[derive(Default)]
 struct Reader {
-    styles: BTreeMap<String, Shown>,
+    styles: BTreeMap<String, NumberFormat>,
     style: String,
     sheet: String,
     is_hidden: bool,
@@ -43,9 +43,10 @@ impl Reader {
             Node::Open("Style", attributes) => self.style = attribute(&attributes, "ID").unwrap_or_default().into(),
             Node::Open("NumberFormat", attributes) => {
                 let code = attribute(&attributes, "Format").unwrap_or_default();
-                let shown = if code == "Percent" { Shown::Percent } else { Shown::by_code(code) };
+                let shown = if code == "Percent" { NumberFormat::Percent } else { NumberFormat::by_code(code) };
                 // A date has a type of its own here, and named formats such as “Medium” only look like one.
-                self.styles.insert(self.style.clone(), if shown == Shown::Date { Shown::Number } else { shown });
+                self.styles
+                    .insert(self.style.clone(), if shown == NumberFormat::Date { NumberFormat::Number } else { shown });
             }
             Node::Open("Worksheet", attributes) => {
                 self.sheet = attribute(&attributes, "Name").unwrap_or_default().into();

@@ -7,7 +7,7 @@ use crate::{
     engine::{Date, Error, Result, base::excerpt},
     import::{
         dates::{self, DateOrder},
-        messages::{Fault, Spot},
+        messages::{FileLocation, ImportErrorKind},
         number::{self, DecimalMark},
         options::ImportOptions,
         pace::Pace,
@@ -204,7 +204,9 @@ impl<'a> Record<'a> {
     }
 
     pub fn number(&self, column: impl Column) -> Result<Option<f64>> {
-        self.text(column).map(|text| self.table.parse_number(text).map_err(|e| self.blame_cell(column, e))).transpose()
+        self.text(column)
+            .map(|text| self.table.parse_number(text).map_err(|e| self.with_cell_location(column, e)))
+            .transpose()
     }
 
     /// A cell's number, if it is above zero. ISS writes zero for what it does not know.
@@ -214,11 +216,11 @@ impl<'a> Record<'a> {
 
     pub fn date(&self, column: impl Column) -> Result<Option<Date>> {
         let text = self.text(column).filter(|text| !matches!(*text, "0000-00-00" | "00.00.0000"));
-        text.map(|text| self.table.parse_date(text).map_err(|e| self.blame_cell(column, e))).transpose()
+        text.map(|text| self.table.parse_date(text).map_err(|e| self.with_cell_location(column, e))).transpose()
     }
 
     pub fn required_date(&self, column: impl Column) -> Result<Date> {
-        self.date(column)?.ok_or_else(|| self.blame_cell(column, Fault::NoDate.at("")))
+        self.date(column)?.ok_or_else(|| self.with_cell_location(column, ImportErrorKind::NoDate.at("")))
     }
 
     /// The first date of a cell that holds a whole period.
@@ -227,25 +229,25 @@ impl<'a> Record<'a> {
     }
 
     /// Names this row in the error.
-    pub fn blame(&self, error: Error) -> Error {
-        self.blame_cell(None, error)
+    pub fn with_location(&self, error: Error) -> Error {
+        self.with_cell_location(None, error)
     }
 
     /// Names a cell of this row in the error.
-    pub fn blame_cell(&self, column: impl Column, error: Error) -> Error {
-        self.blame_in_sheet(column.place(self.table).map(|place| self.table.left + place), error)
+    pub fn with_cell_location(&self, column: impl Column, error: Error) -> Error {
+        self.with_sheet_location(column.place(self.table).map(|place| self.table.left + place), error)
     }
 
-    /// [`Self::blame_cell`] by the sheet's own column.
-    pub fn blame_in_sheet(&self, column: Option<usize>, error: Error) -> Error {
+    /// [`Self::with_cell_location`] by the sheet's own column.
+    pub fn with_sheet_location(&self, column: Option<usize>, error: Error) -> Error {
         let row = self.row.line();
         let sheet = excerpt(&self.table.sheet.name);
         let cell = column.map(|column| format!("{}{row}", column_letters(column)));
         let spot = match (cell, sheet.is_empty()) {
-            (None, true) => Spot::Row { row },
-            (None, false) => Spot::SheetRow { row, sheet },
-            (Some(cell), true) => Spot::Cell { row, cell },
-            (Some(cell), false) => Spot::SheetCell { row, cell, sheet },
+            (None, true) => FileLocation::Row { row },
+            (None, false) => FileLocation::SheetRow { row, sheet },
+            (Some(cell), true) => FileLocation::Cell { row, cell },
+            (Some(cell), false) => FileLocation::SheetCell { row, cell, sheet },
         };
         spot.of(error)
     }

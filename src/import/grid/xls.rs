@@ -6,10 +6,10 @@ use super::{
     Sheet,
     builder::{Builder, Place},
     decode,
-    formats::{Formats, Shown},
+    formats::{Formats, NumberFormat},
     package::damaged,
 };
-use crate::{engine::Result, import::messages::Fault};
+use crate::{engine::Result, import::messages::ImportErrorKind};
 
 const FORMULA: u16 = 0x06;
 const END: u16 = 0x0A;
@@ -125,7 +125,7 @@ impl Workbook {
                 FORMAT => {
                     let id = fields.short()? as u32;
                     let length = if book.is_unicode { fields.short()? } else { fields.byte()?.into() };
-                    book.formats.custom.insert(id, Shown::by_code(&book.text(length, &mut fields)?));
+                    book.formats.custom.insert(id, NumberFormat::by_code(&book.text(length, &mut fields)?));
                 }
                 STYLE => book.formats.styles.push(fields.short().and(fields.short())? as u32),
                 SHEET => {
@@ -210,19 +210,19 @@ impl Workbook {
 }
 
 pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>> {
-    let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(|_| Fault::OldExcel.at("file"))?;
+    let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(|_| ImportErrorKind::OldExcel.at("file"))?;
     // A protected xlsx is such a file too, and has neither stream.
     let name = ["/Workbook", "/Book"]
         .into_iter()
         .find(|name| file.is_stream(name))
-        .ok_or_else(|| Fault::OldExcel.at("file"))?;
+        .ok_or_else(|| ImportErrorKind::OldExcel.at("file"))?;
     let mut stream = Vec::new();
     file.open_stream(name)
         .and_then(|part| part.take(bytes.len() as u64).read_to_end(&mut stream))
         .map_err(|_| damaged())?;
     let book = Workbook::read(&stream).ok_or_else(damaged)?;
     if book.has_password {
-        return Err(Fault::OldExcel.at("file"));
+        return Err(ImportErrorKind::OldExcel.at("file"));
     }
     let mut builder = Builder::for_excel(book.formats.counts_from_1904);
     let mut unread = stream.len();

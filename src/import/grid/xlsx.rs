@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use super::{
     Sheet,
     builder::{Builder, Place},
-    formats::{Formats, Shown},
+    formats::{Formats, NumberFormat},
     package::{Package, damaged},
     xml::{self, Attributes, Node, attribute, parsed},
 };
-use crate::{engine::Result, import::messages::Fault};
+use crate::{engine::Result, import::messages::ImportErrorKind};
 
 const ESCAPE_LENGTH: usize = "_x000D_".len();
 
@@ -19,7 +19,7 @@ fn formats(text: &str, counts_from_1904: bool) -> Result<Formats> {
     xml::walk(text, &mut |node| {
         match node {
             Node::Open("numFmt", attributes) => {
-                let shown = Shown::by_code(attribute(&attributes, "formatCode").unwrap_or_default());
+                let shown = NumberFormat::by_code(attribute(&attributes, "formatCode").unwrap_or_default());
                 // Conditional formats come later, and may use the same numbers.
                 formats.custom.entry(parsed(&attributes, "numFmtId").unwrap_or_default()).or_insert(shown);
             }
@@ -166,7 +166,7 @@ impl Workbook {
 
 pub fn sheets(mut package: Package) -> Result<Vec<Sheet>> {
     if package.has("xl/workbook.bin") {
-        return Err(Fault::BinaryWorkbook.at("file"));
+        return Err(ImportErrorKind::BinaryWorkbook.at("file"));
     }
     let settings = Some(package.part("xl/workbook.xml")?).filter(|text| !text.is_empty()).ok_or_else(damaged)?;
     let counts_from_1904 = elements(&settings, "workbookPr")?

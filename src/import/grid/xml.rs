@@ -4,7 +4,7 @@ use quick_xml::{Reader, XmlVersion, escape::unescape, events::Event};
 
 use crate::{
     engine::{Result, base::excerpt},
-    import::messages::Fault,
+    import::messages::ImportErrorKind,
 };
 
 pub const MAX_DEPTH: usize = 64;
@@ -36,7 +36,7 @@ pub fn root(text: &str) -> Option<&str> {
 
 /// Calls `visit` with each node. A text that stops before its root closes is an error.
 pub fn walk(text: &str, visit: &mut dyn FnMut(Node) -> Result<()>) -> Result<()> {
-    let bad = |cause: &dyn ToString| Fault::BadXml { detail: excerpt(&cause.to_string()) }.at("file");
+    let bad = |cause: &dyn ToString| ImportErrorKind::BadXml { detail: excerpt(&cause.to_string()) }.at("file");
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let mut depth = 0;
@@ -45,7 +45,7 @@ pub fn walk(text: &str, visit: &mut dyn FnMut(Node) -> Result<()>) -> Result<()>
             Event::Start(element) => {
                 depth += 1;
                 if depth > MAX_DEPTH {
-                    return Err(Fault::TooDeep { levels: MAX_DEPTH }.at("file"));
+                    return Err(ImportErrorKind::TooDeep { levels: MAX_DEPTH }.at("file"));
                 }
                 let mut attributes = Vec::new();
                 for attribute in element.attributes().with_checks(false) {
@@ -62,7 +62,7 @@ pub fn walk(text: &str, visit: &mut dyn FnMut(Node) -> Result<()>) -> Result<()>
             Event::Text(text) => visit(Node::Text(&text))?,
             Event::CData(text) => visit(Node::Text(&text))?,
             Event::GeneralRef(name) => visit(Node::Text(&unescape(&format!("&{};", &*name)).map_err(|e| bad(&e))?))?,
-            Event::Eof if depth > 0 => return Err(Fault::FileCut.at("file")),
+            Event::Eof if depth > 0 => return Err(ImportErrorKind::FileCut.at("file")),
             Event::Eof => return Ok(()),
             _ => {}
         }

@@ -10,7 +10,7 @@ use crate::{
         Accrual, Bond, Error, Floating, FloatingIndex, FormulaOrigin, Market, Note, Result, Risk, RuoniaCurve, Trading,
         base::money::ROUBLE, bond::Terms,
     },
-    import::{found::Listing, grid::Record, messages::Finding},
+    import::{found::Listing, grid::Record, messages::ImportNoteKind},
 };
 
 /// Points over RUONIA, from each bond's terms of issue.
@@ -108,12 +108,12 @@ impl Security<'_> {
             }
             match &bond.floating {
                 Some(floating) => notes.extend(floating.origin.map(FormulaOrigin::note)),
-                None => notes.push(Finding::FloaterIndexUnknown.warning()),
+                None => notes.push(ImportNoteKind::FloaterIndexUnknown.warning()),
             }
         } else if self.says(&["ипотечн"]) {
-            notes.push(Finding::MortgageNeedsPool.warning());
+            notes.push(ImportNoteKind::MortgageNeedsPool.warning());
         } else if bond.risks.contains(&Risk::Structured) {
-            notes.push(Finding::StructuredNote.warning());
+            notes.push(ImportNoteKind::StructuredNote.warning());
         }
         let board = summary.and_then(|row| row.text("boardid").or(row.text("primary_boardid")));
         if board.is_some_and(|board| DEFAULT_BOARDS.contains(&board)) {
@@ -148,7 +148,7 @@ impl Security<'_> {
         for coupon in bond.coupons.iter_mut().filter(|coupon| coupon.rate.is_some()) {
             coupon.amount = None;
         }
-        notes.push(Finding::IndexedFaceToday { face: bond.face }.note());
+        notes.push(ImportNoteKind::IndexedFaceToday { face: bond.face }.note());
         Ok(())
     }
 }

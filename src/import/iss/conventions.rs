@@ -11,12 +11,12 @@ use crate::{
         Accrual, Bond, Coupon, Date, DayCount, Discounting, Edition, FormulaOrigin, IssuerAccrued, Note, PartInterest,
         Quote, Quoter, Request, Result, Trading,
         base::{
-            Remark,
+            NoteKind,
             money::{float, shown},
         },
         methods::edition_on,
     },
-    import::{SAME_YIELD, grid::Record, messages::Finding},
+    import::{SAME_YIELD, grid::Record, messages::ImportNoteKind},
 };
 
 const THIRTY_360_KINDS: [DayCount; 3] = [DayCount::ThirtyE360, DayCount::Thirty360, DayCount::ThirtyEPlus360];
@@ -134,7 +134,7 @@ fn take_as_published(bond: &mut Bond, date: Date, amount: f64, notes: &mut Vec<N
         return;
     }
     if amount != 0.0 {
-        notes.push(Finding::AccrualUnmatched { amount: shown(amount, 2), date }.warning());
+        notes.push(ImportNoteKind::AccrualUnmatched { amount: shown(amount, 2), date }.warning());
     }
     if (0.0..=bond.face).contains(&amount) {
         bond.issuer_accrued.push(IssuerAccrued::new(date, amount));
@@ -145,7 +145,7 @@ fn take_as_published(bond: &mut Bond, date: Date, amount: f64, notes: &mut Vec<N
 fn uncertainty(trials: &[Trial]) -> Option<Note> {
     let open = || trials.iter().filter(|trial| trial.agreement == Agreement::Possible).map(|trial| trial.accrued);
     let range = open().reduce(f64::max)? - open().reduce(f64::min)?;
-    (range > 0.0).then(|| Finding::AccrualUncertain { range: shown(range, 2) }.warning())
+    (range > 0.0).then(|| ImportNoteKind::AccrualUncertain { range: shown(range, 2) }.warning())
 }
 
 /// Whether neither the running coupon nor the history of the index gives the accrued interest.
@@ -153,7 +153,7 @@ fn has_forecast_accrued(bond: &Bond, date: Date) -> bool {
     let quoter = Quoter::new(&Request::new(bond.clone(), date, Quote::default()));
     quoter.is_ok_and(|quoter| {
         let schedule = quoter.schedule();
-        schedule.accrued.is_none() || schedule.notes.iter().any(|note| note.remark == Remark::AccruedForecast)
+        schedule.accrued.is_none() || schedule.notes.iter().any(|note| note.kind == NoteKind::AccruedForecast)
     })
 }
 
@@ -183,7 +183,7 @@ fn fit_to_previous_yield(
     if confirmed.is_none()
         && let Some(rival) = best_fit(&other, bond, previous, SAME_YIELD)
     {
-        notes.push(Finding::DayCountUncertain { day_count: rival.day_count.name() }.warning());
+        notes.push(ImportNoteKind::DayCountUncertain { day_count: rival.day_count.name() }.warning());
     }
     confirmed
 }
@@ -219,7 +219,7 @@ pub fn choose(
     if trials.is_empty() {
         match published_amount {
             Some((date, amount)) => take_as_published(bond, date, amount, notes),
-            None => notes.push(Finding::AccrualUnchecked.note()),
+            None => notes.push(ImportNoteKind::AccrualUnchecked.note()),
         }
         possible.push(usual);
     }
@@ -236,17 +236,17 @@ pub fn choose(
 
     if !trials.is_empty() && (chosen.accrual != usual.accrual || chosen.day_count != DayCount::Act365) {
         let formula = if chosen.accrual == Accrual::CouponAmount { "(2)" } else { "(3)" };
-        notes.push(Finding::AccrualFitted { formula, day_count: chosen.day_count.name() }.note());
+        notes.push(ImportNoteKind::AccrualFitted { formula, day_count: chosen.day_count.name() }.note());
     }
     if chosen.day_count.year() == 360 && !bond.redemptions.is_empty() {
         let days = if chosen.discounting.is_some() { 365 } else { 360 };
         notes.push(match confirmed {
-            Some(_) => Finding::DiscountingFitted { days }.note(),
-            None => Finding::DiscountingAssumed.warning(),
+            Some(_) => ImportNoteKind::DiscountingFitted { days }.note(),
+            None => ImportNoteKind::DiscountingAssumed.warning(),
         });
     }
     if chosen.part_interest != usual.part_interest {
-        notes.push(Finding::PartInterestFitted.note());
+        notes.push(ImportNoteKind::PartInterestFitted.note());
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use super::{quote, security::Security};
 use crate::{
     engine::{Accrual, Bond, Date, Note, Result, base::money::shown},
-    import::{grid::Record, messages::Finding},
+    import::{grid::Record, messages::ImportNoteKind},
 };
 
 /// ISS rounds a repayment to the cent, so it may be off by this much.
@@ -23,26 +23,26 @@ pub fn warnings(security: &Security, summary: Option<&Record>, bond: &Bond) -> R
         findings.extend(unscheduled_repayments(bond, settlement));
     }
     if bond.accrual == Some(Accrual::IndexedFace) && follows_metal(security, row)? {
-        findings.push(Finding::MetalLinked { face: bond.face });
+        findings.push(ImportNoteKind::MetalLinked { face: bond.face });
     }
-    Ok(findings.into_iter().map(Finding::warning).collect())
+    Ok(findings.into_iter().map(ImportNoteKind::warning).collect())
 }
 
 /// Repayments that are rounded to cents say little of a face that is itself a few cents.
-fn rounded_repayments(face_today: Option<f64>, bond: &Bond, settlement: Date) -> Option<Finding> {
+fn rounded_repayments(face_today: Option<f64>, bond: &Bond, settlement: Date) -> Option<ImportNoteKind> {
     let face = face_today?;
     let still_to_come = bond.redemptions.iter().filter(|part| part.date > settlement).count();
     let is_telling = still_to_come > 1 && ROUNDING * still_to_come as f64 > TELLING_SHARE_OF_FACE * face;
-    is_telling.then(|| Finding::RepaymentsRounded { face: shown(face, 6) })
+    is_telling.then(|| ImportNoteKind::RepaymentsRounded { face: shown(face, 6) })
 }
 
 /// A bond that repays as its loans do lists its next repayment with no sum, and all of its face at maturity.
-fn unscheduled_repayments(bond: &Bond, settlement: Date) -> Option<Finding> {
+fn unscheduled_repayments(bond: &Bond, settlement: Date) -> Option<ImportNoteKind> {
     let (last, earlier) = bond.redemptions.split_last()?;
     let unsized_part = earlier.iter().find(|part| part.date > settlement && part.amount.is_none())?;
     let listed: f64 = bond.redemptions.iter().filter_map(|part| part.amount).sum();
     let leaves_nothing_for_it = last.amount.is_some() && listed >= bond.face * (1.0 - TELLING_SHARE_OF_FACE);
-    leaves_nothing_for_it.then_some(Finding::RepaymentsNotSet { date: unsized_part.date })
+    leaves_nothing_for_it.then_some(ImportNoteKind::RepaymentsNotSet { date: unsized_part.date })
 }
 
 /// ISS calls such a bond a linker, as it does one that follows inflation.

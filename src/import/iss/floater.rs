@@ -13,7 +13,7 @@ use crate::{
         base::money::shown,
         market::{MarketData, OVER_RUONIA},
     },
-    import::{grid::Record, messages::Finding},
+    import::{grid::Record, messages::ImportNoteKind},
 };
 
 /// A margin of this many points or more is a fault of the data.
@@ -90,7 +90,7 @@ pub fn formula(
         floating.fixing = Some(fit.rule.fixing);
         floating.lag_days = Some(fit.rule.lag);
         match stated_margin {
-            Some(_) => notes.push(Finding::FixingInferred.note()),
+            Some(_) => notes.push(ImportNoteKind::FixingInferred.note()),
             None => floating.origin = Some(FormulaOrigin::Inferred),
         }
         notes.extend(lag_doubt(fit, &confirmed));
@@ -103,9 +103,9 @@ pub fn formula(
             let can_try =
                 |history: &&IndexHistory| evidence.iter().any(|earned| history.known_mean(usual, earned).is_some());
             if possible_indices.iter().any(can_try) {
-                notes.push(Finding::FormulaUnconfirmed.warning());
+                notes.push(ImportNoteKind::FormulaUnconfirmed.warning());
             } else {
-                notes.push(Finding::FixingAssumed.note());
+                notes.push(ImportNoteKind::FixingAssumed.note());
                 floating.fixing = Some(usual.fixing);
                 floating.lag_days = Some(usual.lag);
             }
@@ -139,8 +139,12 @@ fn lag_doubt(taken: &Fit, confirmed: &[Fit]) -> Option<Note> {
         return None;
     }
     Some(
-        Finding::LagUncertain { taken: taken.rule.lag.into(), shortest: shortest.into(), longest: longest.into() }
-            .note(),
+        ImportNoteKind::LagUncertain {
+            taken: taken.rule.lag.into(),
+            shortest: shortest.into(),
+            longest: longest.into(),
+        }
+        .note(),
     )
 }
 

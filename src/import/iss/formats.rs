@@ -12,7 +12,7 @@ use crate::{
         },
         json::walk,
         letters::fold,
-        messages::Fault,
+        messages::ImportErrorKind,
     },
 };
 
@@ -98,7 +98,7 @@ fn json_block(name: &str, value: &str) -> Result<Option<(Block, Table)>> {
         check_shape(line, 0)?;
         let cells = texts(row);
         if cells.len() != header.len() {
-            return Err(Fault::RowWidth { row: line, block: excerpt(name) }.at("file"));
+            return Err(ImportErrorKind::RowWidth { row: line, block: excerpt(name) }.at("file"));
         }
         sheet.push_row(line, &mut cells.iter().map(|cell| &**cell))
     })?;
@@ -184,7 +184,7 @@ pub fn sheet_blocks(sheet: &Rc<Sheet>) -> Result<Option<Blocks>> {
         }
         if !is_skipping && let Some((_, table)) = blocks.last_mut() {
             if row.cells().skip(table.header.len()).any(|cell| !cell.is_empty()) {
-                return Err(Fault::TooManyCells { row: row.line() }.at("file"));
+                return Err(ImportErrorKind::TooManyCells { row: row.line() }.at("file"));
             }
             table.rows.push(row.index as u32);
             check_shape(table.rows.len(), 0)?;

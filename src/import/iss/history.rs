@@ -3,7 +3,7 @@
 use super::security::Security;
 use crate::{
     engine::{Date, IndexBond, IndexRow, Result},
-    import::{found::Imported, messages::Fault},
+    import::{found::Imported, messages::ImportErrorKind},
 };
 
 /// What one day's results say of the running coupon.
@@ -42,7 +42,7 @@ pub fn add_index_rows(security: &Security, found: &mut Imported) -> Result<()> {
     let mut before: Option<TradingDay> = None;
     for (date, record) in &days {
         let face = record.number("facevalue")?.filter(|face| *face > 0.0 || before.is_some());
-        let face = face.ok_or_else(|| record.blame(Fault::NoValue { name: "FACEVALUE" }.at("")))?;
+        let face = face.ok_or_else(|| record.with_location(ImportErrorKind::NoValue { name: "FACEVALUE" }.at("")))?;
         let accrued = record.number("accint")?;
         found.index_rows.push(IndexRow {
             price: record.positive("waprice")?.map(|percent| percent * face / 100.0).filter(|price| *price > 0.0),

@@ -4,11 +4,11 @@ use super::security::Security;
 use crate::{
     engine::{
         Bond, Coupon, Date, Note, Redemption, Result,
-        base::{Remark, limits},
+        base::{NoteKind, limits},
     },
     import::{
         grid::Record,
-        messages::{Fault, Finding},
+        messages::{ImportErrorKind, ImportNoteKind},
     },
 };
 
@@ -77,7 +77,7 @@ fn repeat_coupon(running: Coupon, maturity: Option<Date>, is_fixed: bool) -> Vec
 /// Builds a bond that repeats its current period until maturity, and warns that its schedule is inferred.
 pub fn bond(security: &Security, row: &Record, notes: &mut Vec<Note>) -> Result<Bond> {
     let face = row.positive("facevalueonsettledate")?.or(row.positive("facevalue")?);
-    let face = face.ok_or_else(|| Fault::NoValue { name: "FACEVALUE" }.at("file"))?;
+    let face = face.ok_or_else(|| ImportErrorKind::NoValue { name: "FACEVALUE" }.at("file"))?;
     let maturity = row.date("matdate")?;
     let amount = row.positive("couponvalue")?;
     let rate = row.positive("couponpercent")?;
@@ -93,13 +93,13 @@ pub fn bond(security: &Security, row: &Record, notes: &mut Vec<Note>) -> Result<
             bond.coupons = repeat_coupon(running, maturity, security.says(&["офз-пд", "с известным"]));
             limits::at_most(bond.coupons.len(), MAX_COUPONS, "file")?;
         }
-        None if amount.or(rate).is_some() => return Err(Fault::NoValue { name: "NEXTCOUPON" }.at("file")),
+        None if amount.or(rate).is_some() => return Err(ImportErrorKind::NoValue { name: "NEXTCOUPON" }.at("file")),
         None => {}
     }
 
-    notes.push(Remark::ScheduleInferred.warning());
+    notes.push(NoteKind::ScheduleInferred.warning());
     if row.positive("initialfacevalue")?.is_some_and(|initial| face < initial) || security.says(&["амортиз"]) {
-        notes.push(Finding::AmortisationUnknown.warning());
+        notes.push(ImportNoteKind::AmortisationUnknown.warning());
     }
     Ok(bond)
 }

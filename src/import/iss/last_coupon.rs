@@ -3,7 +3,7 @@
 use super::quote::Quoted;
 use crate::{
     engine::{Bond, Market, Note},
-    import::{SAME_YIELD, messages::Finding},
+    import::{SAME_YIELD, messages::ImportNoteKind},
 };
 
 /// A yield from a recovered curve is mostly this near the exchange's, in points.
@@ -26,5 +26,5 @@ pub fn mark_if_priced_so(quoted: &Quoted, market: &Market, bond: &mut Bond) -> O
         return None;
     }
     *bond = marked;
-    Some(Finding::PricedAtLastCoupon.note())
+    Some(ImportNoteKind::PricedAtLastCoupon.note())
 }

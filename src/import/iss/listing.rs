@@ -3,7 +3,7 @@
 use super::quote::{self, Quoted};
 use crate::{
     engine::{Bond, Date, Market, Note, Result, base::money::shown},
-    import::{SAME_YIELD, found::Listing, grid::Record, messages::Finding},
+    import::{SAME_YIELD, found::Listing, grid::Record, messages::ImportNoteKind},
 };
 
 /// A duration further than this from the published one reveals repayments that a summary row does not list.
@@ -13,19 +13,20 @@ const DURATION_SLACK_DAYS: f64 = 5.0;
 fn doubts(quoted: &Quoted, bond: &Bond, settlement: Date, market: &Market) -> Vec<Note> {
     let Some(published) = quoted.published else { return Vec::new() };
     let Some((ours, result)) = quoted.our_yield(bond, settlement, market) else {
-        return vec![Finding::YieldUnconfirmed { published }.warning()];
+        return vec![ImportNoteKind::YieldUnconfirmed { published }.warning()];
     };
     if (ours - published).abs() <= SAME_YIELD {
         return Vec::new();
     }
 
-    let mut notes =
-        vec![Finding::YieldDiffers { price: quoted.price, settlement, published, ours: shown(ours, 2) }.warning()];
+    let mut notes = vec![
+        ImportNoteKind::YieldDiffers { price: quoted.price, settlement, published, ours: shown(ours, 2) }.warning(),
+    ];
     if let Some((theirs, ours)) = quoted.duration_days.zip(result.duration_days)
         && bond.inferred == Some(true)
         && ours - theirs > DURATION_SLACK_DAYS
     {
-        notes.push(Finding::DurationDiffers { published: theirs, ours }.warning());
+        notes.push(ImportNoteKind::DurationDiffers { published: theirs, ours }.warning());
     }
     notes
 }
@@ -56,7 +57,7 @@ pub fn read(row: &Record, quoted: Option<&Quoted>, bond: &Bond, market: &Market)
     if let (Some(date), Some(current)) = (settlement, board_settlement)
         && date != current
     {
-        notes.push(Finding::QuoteForEarlierDate { quoted: date, current }.note());
+        notes.push(ImportNoteKind::QuoteForEarlierDate { quoted: date, current }.note());
     }
     let measure = quoted.measure(&horizon.clone().unwrap_or_default());
     Ok(Listing {

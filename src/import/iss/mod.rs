@@ -37,7 +37,7 @@ use crate::{
     import::{
         found::{DatedCurve, Imported, MAX_BONDS, SearchMatch},
         grid::Record,
-        messages::{Fault, Finding},
+        messages::{ImportErrorKind, ImportNoteKind},
         options::ImportOptions,
         pace::Pace,
     },
@@ -109,7 +109,7 @@ impl Replies {
                     if !has_other_uses || security.has_schedule() || error.place.is_some() {
                         return Err(error);
                     }
-                    let skipped = Finding::RowSkipped { bond: security.id.into(), cause: error.cause.code() };
+                    let skipped = ImportNoteKind::RowSkipped { bond: security.id.into(), cause: error.kind.code() };
                     found.warnings.push(skipped.warning());
                 }
             }
@@ -122,7 +122,7 @@ impl Replies {
             found.market.ruonia_curve.clone_from(&only.own_curve);
         }
         if without_terms > 0 {
-            found.warnings.push(Finding::CouponsNotListed { count: without_terms }.warning());
+            found.warnings.push(ImportNoteKind::CouponsNotListed { count: without_terms }.warning());
         }
         Ok(())
     }
@@ -165,7 +165,7 @@ impl Replies {
             let held: usize = securities.iter().map(|security| security.distinct(block, date)).sum();
             let total = cursor.number("total")?.unwrap_or(0.0);
             if (held as f64) < total && (self.records(block).count() as f64) < total && held > 0 {
-                return Err(Fault::PageMissing { held, total }.at("file"));
+                return Err(ImportErrorKind::PageMissing { held, total }.at("file"));
             }
         }
         Ok(())
@@ -173,8 +173,9 @@ impl Replies {
 
     fn add_curves(&self, found: &mut Imported) -> Result<()> {
         for record in self.records(Block::Curve) {
-            let required =
-                |name: &'static str| record.number(name)?.ok_or_else(|| record.blame(Fault::NoValue { name }.at("")));
+            let required = |name: &'static str| {
+                record.number(name)?.ok_or_else(|| record.with_location(ImportErrorKind::NoValue { name }.at("")))
+            };
             let g = ["g1", "g2", "g3", "g4", "g5", "g6", "g7", "g8", "g9"]
                 .into_iter()
                 .map(required)

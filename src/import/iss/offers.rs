@@ -7,7 +7,7 @@ use crate::{
         base::{calendar::Calendar, limits, money::shown},
         bond::SLACK_DAYS,
     },
-    import::{grid::Record, letters::fold, messages::Finding},
+    import::{grid::Record, letters::fold, messages::ImportNoteKind},
 };
 
 /// Most offers fall this many trading days after the last day for presenting the bond.
@@ -39,7 +39,7 @@ fn date_after_window(until: Date, on_board: &[Date], is_ahead: bool, notes: &mut
     named.unwrap_or_else(|| {
         let date = (0..USUAL_WAIT).fold(until, |date, _| Calendar::Exchange.after(date));
         if is_ahead {
-            notes.push(Finding::OfferDateAssumed { until, date }.warning());
+            notes.push(ImportNoteKind::OfferDateAssumed { until, date }.warning());
         }
         date
     })
@@ -137,12 +137,12 @@ pub fn add(security: &Security, summary: Option<&Record>, bond: &mut Bond, notes
     let ahead: Vec<_> = bond.offers.iter().filter(|offer| board.is_ahead(offer.date)).collect();
     let tells_calls = summary.is_some_and(|row| row.table.column("calloptiondate").is_some());
     if !ahead.is_empty() && !tells_calls {
-        notes.push(Finding::OfferKindAssumed.warning());
+        notes.push(ImportNoteKind::OfferKindAssumed.warning());
     }
     // The price matters to the yield only at its horizon, which the board names.
     if let Some(offer) = ahead.iter().find(|offer| offer.price.is_none()) {
         let is_at_horizon = summary.is_none() || board.buy_back == Some(offer.date);
-        notes.push(Note { warning: is_at_horizon, ..Finding::OfferPriceAssumed { date: offer.date }.note() });
+        notes.push(Note { warning: is_at_horizon, ..ImportNoteKind::OfferPriceAssumed { date: offer.date }.note() });
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ use crate::{
         CurveSource, Date, Market, Note, RuoniaCurve,
         methods::{Benchmark, recover_curve},
     },
-    import::{SAME_YIELD, messages::Finding},
+    import::{SAME_YIELD, messages::ImportNoteKind},
 };
 
 /// One OFZ's flows and Z-spread. A row with no trade gives none, nor does a stale one, whose yield is not its price's.
@@ -36,10 +36,10 @@ pub fn curve(securities: &[Security], market: &Market) -> Option<Result<RuoniaCu
         return None;
     }
     let Some(date) = bonds.iter().filter_map(|(_, row)| row.date("settledate").ok()?).max() else {
-        return Some(Err(Finding::BoardNotOpen.warning()));
+        return Some(Err(ImportNoteKind::BoardNotOpen.warning()));
     };
     let usable: Vec<_> = bonds.iter().filter_map(|(security, _)| benchmark(security, date)).collect();
-    let unsound = Finding::BoardUnsound { usable: usable.len(), listed: bonds.len() }.warning();
+    let unsound = ImportNoteKind::BoardUnsound { usable: usable.len(), listed: bonds.len() }.warning();
     let curve = recover_curve(usable, key_rate_on(market, date, 0)).ok_or(unsound);
     Some(curve.map(|curve| RuoniaCurve { date: Some(date), source: Some(CurveSource::OfzBoard), ..curve }))
 }

@@ -7,14 +7,14 @@ use crate::{
     engine::{
         Bond, Coupon, Date, Note, Redemption, Result,
         base::{
-            Cause, limits,
+            ErrorKind, limits,
             money::{decimal, float},
         },
         bond::SLACK_DAYS,
     },
     import::{
         grid::Record,
-        messages::{Fault, Finding},
+        messages::{ImportErrorKind, ImportNoteKind},
     },
 };
 
@@ -30,9 +30,12 @@ fn coupons(security: &Security) -> Result<Vec<Coupon>> {
     let mut coupons: Vec<Coupon> = Vec::new();
     for (end, record) in by_date(security, Block::Coupons, "coupondate")? {
         let previous = coupons.last().map(|coupon| coupon.end);
-        let start = record.date("startdate")?.or(previous).ok_or_else(|| record.blame(Fault::NoDate.at("")))?;
+        let start = record
+            .date("startdate")?
+            .or(previous)
+            .ok_or_else(|| record.with_location(ImportErrorKind::NoDate.at("")))?;
         if let Some(previous) = previous.filter(|previous| previous.days_to(start) > SLACK_DAYS) {
-            return Err(record.blame(Cause::PeriodMissing { from: previous, to: start }.at("")));
+            return Err(record.with_location(ErrorKind::PeriodMissing { from: previous, to: start }.at("")));
         }
         let amount = record.positive("value")?;
         let rate = record.positive("valueprc")?;
@@ -82,7 +85,7 @@ impl Listed {
         let mut redemptions = Vec::new();
         for (date, record) in &rows {
             let amount = limits::optional(record.positive("value")?, limits::MONEY, "");
-            redemptions.push(Redemption { date: *date, amount: amount.map_err(|error| record.blame(error))? });
+            redemptions.push(Redemption { date: *date, amount: amount.map_err(|error| record.with_location(error))? });
         }
         let faces = match rows.values().next().copied().or(security.block(Block::Coupons).next()) {
             Some(row) => Faces { today: row.positive("facevalue")?, initial: row.positive("initialfacevalue")? },
@@ -116,7 +119,7 @@ impl Listed {
         }
         self.stated_maturity = Some(end);
         end_on(end, &mut self.coupons, &mut self.redemptions);
-        Some(Finding::RepaidBeforeMaturity { end, stated }.warning())
+        Some(ImportNoteKind::RepaidBeforeMaturity { end, stated }.warning())
     }
 
     /// The date after which rows are missing, if the schedule shows signs of being cut short.
@@ -157,7 +160,7 @@ pub fn bond(security: &Security, summary: Option<&Record>, notes: &mut Vec<Note>
     let mut listed = Listed::read(security, summary)?;
     notes.extend(listed.end_when_repaid());
     if let Some(date) = listed.cut_at(security.lists_redemptions) {
-        return Err(Fault::ScheduleCut { date }.at("file"));
+        return Err(ImportErrorKind::ScheduleCut { date }.at("file"));
     }
 
     let pays_coupons = summary.map_or(Ok(None), |row| row.positive("couponvalue"))?.is_some();
@@ -165,14 +168,14 @@ pub fn bond(security: &Security, summary: Option<&Record>, notes: &mut Vec<Note>
     let lacks_redemptions = listed.redemptions.is_empty() && !security.lists_redemptions;
     if lacks_redemptions || pays_coupons && !has_coupons {
         let block = if has_coupons { "amortizations" } else { "coupons" };
-        return Err(Fault::BlockMissing { block }.at("file"));
+        return Err(ImportErrorKind::BlockMissing { block }.at("file"));
     }
     if !has_coupons && summary.is_none() {
-        notes.push(Finding::NoCouponsListed.warning());
+        notes.push(ImportNoteKind::NoCouponsListed.warning());
     }
 
     let face = listed.total_repaid().or(listed.faces.initial).or(listed.faces.today);
-    let face = face.ok_or_else(|| Fault::NoValue { name: "facevalue" }.at("file"))?;
+    let face = face.ok_or_else(|| ImportErrorKind::NoValue { name: "facevalue" }.at("file"))?;
     if listed.redemptions.is_empty()
         && let Some(date) = listed.stated_maturity
     {

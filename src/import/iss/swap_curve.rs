@@ -5,7 +5,7 @@ use crate::{
     engine::{
         Bond, CurveSource, Date, Market, Note, RuoniaCurve, base::money::shown, key_rate_history, market::rate_on,
     },
-    import::{grid::Record, messages::Finding},
+    import::{grid::Record, messages::ImportNoteKind},
 };
 
 /// A sound flat curve is at most this many points from the key rate of the last year.
@@ -42,7 +42,7 @@ pub fn from_own_row(security: &Security, bond: &Bond, market: &Market) -> Option
     let date = quote::settlement(&row).ok()??;
     let is_near = |key_rate: f64| (rate - key_rate).abs() <= FURTHEST_FROM_KEY_RATE;
     if !RuoniaCurve::PLAUSIBLE.contains(&rate) || !key_rate_on(market, date, 365).is_none_or(is_near) {
-        return Some(Err(Finding::RowUnsound { rate }.warning()));
+        return Some(Err(ImportNoteKind::RowUnsound { rate }.warning()));
     }
     Some(Ok(RuoniaCurve { date: Some(date), source: Some(CurveSource::OwnRow), ..RuoniaCurve::flat(rate) }))
 }

@@ -3,7 +3,7 @@
 use super::{accrued::Published, floater, security::Security};
 use crate::{
     engine::{Accrual, Bond, Coupon, Date, Market, Note, base::money::ROUBLE},
-    import::messages::Finding,
+    import::messages::ImportNoteKind,
 };
 
 /// No index is read more days than this ahead of the days that it pays for.
@@ -49,7 +49,7 @@ pub fn drop_repeats(
         coupon.amount = None;
         coupon.rate = None;
     }
-    Some(Finding::CouponsNotYetSet { from }.note())
+    Some(ImportNoteKind::CouponsNotYetSet { from }.note())
 }
 
 fn is_filled(coupon: &Coupon) -> bool {

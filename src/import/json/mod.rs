@@ -8,9 +8,9 @@ use serde::de::DeserializeOwned;
 use crate::{
     engine::{
         Error, Result,
-        base::{Cause, excerpt},
+        base::{ErrorKind, excerpt},
     },
-    import::messages::Fault,
+    import::messages::ImportErrorKind,
 };
 
 /// No value of the API has fields deeper than this.
@@ -43,18 +43,19 @@ fn explain(path: &str, error: &serde_json::Error) -> Error {
     let quoted = cause.split('`').nth(1).unwrap_or_default();
     let expected = cause.split_once(", expected ").map_or("", |(_, expected)| expected).replace('`', "");
     match cause.split(['`', ':']).next().unwrap_or_default() {
-        _ if !error.is_data() => {
-            Fault::BadJson { line: error.line(), column: error.column() }.at(if path == "file" { path } else { "" })
-        }
-        "unknown field " => Fault::UnknownField { name: excerpt(quoted) }.at(path),
-        "missing field " if path.is_empty() => Cause::Required.at(quoted),
-        "missing field " => Cause::Required.at(quoted).under(path),
+        _ if !error.is_data() => ImportErrorKind::BadJson { line: error.line(), column: error.column() }
+            .at(if path == "file" { path } else { "" }),
+        "unknown field " => ImportErrorKind::UnknownField { name: excerpt(quoted) }.at(path),
+        "missing field " if path.is_empty() => ErrorKind::Required.at(quoted),
+        "missing field " => ErrorKind::Required.at(quoted).under(path),
         "unknown variant " => {
-            Cause::UnknownValue { text: excerpt(quoted), allowed: expected.trim_start_matches("one of ").into() }
+            ErrorKind::UnknownValue { text: excerpt(quoted), allowed: expected.trim_start_matches("one of ").into() }
                 .at(path)
         }
-        "bad date" => Cause::BadDate { text: excerpt(cause.split_once(": ").map_or("", |(_, text)| text)) }.at(path),
-        _ => Fault::WrongType { detail: cause.chars().take(200).collect::<String>() }.at(path),
+        "bad date" => {
+            ErrorKind::BadDate { text: excerpt(cause.split_once(": ").map_or("", |(_, text)| text)) }.at(path)
+        }
+        _ => ImportErrorKind::WrongType { detail: cause.chars().take(200).collect::<String>() }.at(path),
     }
 }
 

@@ -9,7 +9,7 @@ use crate::{
     },
     import::{
         found::{Imported, Listing, MAX_BONDS},
-        messages::Fault,
+        messages::ImportErrorKind,
     },
 };
 
@@ -47,7 +47,7 @@ impl<'a> ProductFile<'a> {
             Self::Bond(bond) => add_bond(bond, found),
             Self::Request(request) => add_request(request, found),
             Self::Many { version: Some(version), .. } if version.parse() != Ok(f64::from(VERSION)) => {
-                Err(Fault::NewerVersion { version: excerpt(version) }.at("file"))
+                Err(ImportErrorKind::NewerVersion { version: excerpt(version) }.at("file"))
             }
             Self::Many { requests, bonds, links, holdings, .. } => {
                 if let Some(holdings) = holdings {

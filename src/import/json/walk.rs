@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 
 use crate::{
     engine::{Error, Result},
-    import::messages::Fault,
+    import::messages::ImportErrorKind,
 };
 
 const MAX_DEPTH: usize = 128;
@@ -65,7 +65,8 @@ pub fn members<'a>(value: &'a str, visit: Visit<'a, '_>) -> Result<()> {
         _ => return Ok(()),
     };
     read.and_then(|()| reader.end()).map_err(|error| {
-        let broken = || if error.is_eof() { Fault::FileCut.at("file") } else { super::explain("file", &error) };
+        let broken =
+            || if error.is_eof() { ImportErrorKind::FileCut.at("file") } else { super::explain("file", &error) };
         members.refusal.take().unwrap_or_else(broken)
     })
 }
@@ -91,7 +92,7 @@ pub fn first_items(list: &str, count: usize) -> Vec<&str> {
         // The refusal only ends the walk.
         _ = members(list, &mut |_, item| {
             items.push(item);
-            if items.len() < count { Ok(()) } else { Err(Fault::NoData.at("")) }
+            if items.len() < count { Ok(()) } else { Err(ImportErrorKind::NoData.at("")) }
         });
     }
     items
@@ -115,7 +116,9 @@ pub fn check_depth(file: &str) -> Result<()> {
         match (byte, in_string) {
             (b'"', _) => in_string = !in_string,
             (b'\\', true) => _ = bytes.next(),
-            (b'{' | b'[', false) if depth == MAX_DEPTH => return Err(Fault::TooDeep { levels: MAX_DEPTH }.at("file")),
+            (b'{' | b'[', false) if depth == MAX_DEPTH => {
+                return Err(ImportErrorKind::TooDeep { levels: MAX_DEPTH }.at("file"));
+            }
             (b'{' | b'[', false) => depth += 1,
             (b'}' | b']', false) => depth = depth.saturating_sub(1),
             _ => {}

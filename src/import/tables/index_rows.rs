@@ -6,13 +6,13 @@ use super::words::{Roles, says};
 use crate::{
     engine::{
         IndexBond, IndexRow, Result,
-        base::{Cause, excerpt},
+        base::{ErrorKind, excerpt},
     },
     import::{
         found::Imported,
         grid::{Record, Table},
         letters::fold,
-        messages::Fault,
+        messages::ImportErrorKind,
         pace::Pace,
     },
 };
@@ -73,7 +73,10 @@ fn flag(record: &Record, column: Option<usize>) -> Result<Option<bool>> {
     let read = |text: &str| match &*fold(text) {
         "1" | "да" | "yes" | "true" | "истина" | "+" => Ok(true),
         "0" | "нет" | "no" | "false" | "ложь" => Ok(false),
-        _ => Err(record.blame_cell(column, Cause::UnknownValue { text: excerpt(text), allowed: "1, 0".into() }.at(""))),
+        _ => Err(record.with_cell_location(
+            column,
+            ErrorKind::UnknownValue { text: excerpt(text), allowed: "1, 0".into() }.at(""),
+        )),
     };
     record.text(column).map(read).transpose()
 }
@@ -90,9 +93,12 @@ pub async fn read(table: &Table, found: &mut Imported, pace: &Pace) -> Result<()
     for (i, record) in table.records().enumerate() {
         let number = |role| record.number(column(role));
         let date = record.required_date(column(Role::Date))?;
-        let name = record.text(column(Role::Bond)).ok_or_else(|| record.blame(Fault::NoBondName.at("")))?;
+        let name =
+            record.text(column(Role::Bond)).ok_or_else(|| record.with_location(ImportErrorKind::NoBondName.at("")))?;
         if let Some(first) = lines.insert((date, name), record.row.line()) {
-            return Err(Cause::DuplicateRows { bond: excerpt(name), date, first, second: record.row.line() }.at("file"));
+            return Err(
+                ErrorKind::DuplicateRows { bond: excerpt(name), date, first, second: record.row.line() }.at("file")
+            );
         }
         let percent = record.positive(column(Role::PricePercent))?;
         let face = number(Role::Face)?;

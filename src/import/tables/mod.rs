@@ -2,17 +2,17 @@
 
 mod find;
 mod index_rows;
+mod preview;
 mod rates;
 mod schedule;
-mod shown;
 pub mod terms;
 mod trades;
 mod words;
 
 use std::rc::Rc;
 
-use find::{Headed, Layout};
-pub use shown::Shown;
+use find::{FoundTable, Layout};
+pub use preview::TablePreview;
 
 use crate::{
     engine::{Result, base::limits},
@@ -27,7 +27,7 @@ use crate::{
 /// The tables of any number of sheets. Schedules wait for the last sheet, since two of them may be one bond.
 #[derive(Default)]
 pub struct Tables {
-    schedules: Vec<Headed>,
+    schedules: Vec<FoundTable>,
 }
 
 impl Tables {
@@ -40,14 +40,14 @@ impl Tables {
         pace: &Pace,
     ) -> Result<bool> {
         let mut is_known = false;
-        for mut headed in find::tables(sheet, options, pace).await? {
-            headed.table.find_style(options, pace).await;
-            is_known |= headed.layout != Layout::Unknown || !options.columns_of(self.schedules.len()).is_empty();
-            match headed.layout {
-                Layout::Schedule | Layout::Unknown => self.schedules.push(headed),
-                Layout::Rates(kind) => rates::read(&headed.table, kind, found)?,
-                Layout::Trades => trades::read(&headed.table, found, pace).await?,
-                Layout::IndexRows => index_rows::read(&headed.table, found, pace).await?,
+        for mut source in find::tables(sheet, options, pace).await? {
+            source.table.find_style(options, pace).await;
+            is_known |= source.layout != Layout::Unknown || !options.columns_of(self.schedules.len()).is_empty();
+            match source.layout {
+                Layout::Schedule | Layout::Unknown => self.schedules.push(source),
+                Layout::Rates(kind) => rates::read(&source.table, kind, found)?,
+                Layout::Trades => trades::read(&source.table, found, pace).await?,
+                Layout::IndexRows => index_rows::read(&source.table, found, pace).await?,
             }
         }
         limits::at_most(self.schedules.len(), MAX_BONDS, "file")?;
@@ -59,7 +59,7 @@ impl Tables {
         &self,
         options: &ImportOptions,
         found: &mut Imported,
-        shown: &mut Vec<Shown>,
+        shown: &mut Vec<TablePreview>,
         pace: &Pace,
     ) -> Result<()> {
         schedule::read(&self.schedules, options, found, shown, pace).await

@@ -4,14 +4,14 @@ use super::words::{MONEY, Roles, Word, Words, says};
 use crate::{
     engine::{
         Date, DatedRate, DatedValue, Result,
-        base::{Cause, limits},
+        base::{ErrorKind, limits},
     },
     import::{
         dates,
         found::Imported,
         grid::{Record, Table},
         letters::fold,
-        messages::Finding,
+        messages::ImportNoteKind,
     },
 };
 
@@ -109,12 +109,12 @@ pub fn read(table: &Table, kind: RateKind, found: &mut Imported) -> Result<()> {
     rows.sort_by_key(|row| row.date);
     let disagree = |pair: &&[RateRow]| pair[0].date == pair[1].date && pair[0].value != pair[1].value;
     if let Some([_, second]) = rows.windows(2).find(disagree) {
-        return Err(second.record.blame_cell(value_column, Cause::RateTwice { date: second.date }.at("")));
+        return Err(second.record.with_cell_location(value_column, ErrorKind::RateTwice { date: second.date }.at("")));
     }
     rows.dedup_by_key(|row| row.date);
 
     if is_monthly {
-        found.warnings.push(Finding::RatesMonthly.warning());
+        found.warnings.push(ImportNoteKind::RatesMonthly.warning());
     }
     let market = &mut found.market;
     let rates = rows.iter().map(|row| DatedRate::new(row.date, row.value));

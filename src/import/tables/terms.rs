@@ -142,7 +142,7 @@ impl Reader<'_> {
                 label.split_once(':').map(|(_, value)| (column, value.trim())).filter(|(_, value)| !value.is_empty());
             let Some((column, value)) = in_cell.or_else(|| cells.next()) else { break };
             self.take(field, label, value)
-                .map_err(|error| Record { table: self.table, row }.blame_in_sheet(Some(column), error))?;
+                .map_err(|error| Record { table: self.table, row }.with_sheet_location(Some(column), error))?;
         }
         Ok(())
     }

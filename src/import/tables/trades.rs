@@ -4,13 +4,13 @@ use super::words::{Roles, isin_in, says, unguarded};
 use crate::{
     engine::{
         Result, Side, Trade,
-        base::{Cause, calendar, excerpt, limits, money::shown},
+        base::{ErrorKind, calendar, excerpt, limits, money::shown},
     },
     import::{
         found::{Imported, ListedTrade},
         grid::{Record, Row, Table, currency},
         letters::fold,
-        messages::{Fault, Finding},
+        messages::{ImportErrorKind, ImportNoteKind},
         pace::Pace,
     },
 };
@@ -90,7 +90,9 @@ impl Columns {
     }
 
     fn needed(&self, record: &Record, role: Role) -> Result<f64> {
-        record.number(self.of(role))?.ok_or_else(|| record.blame_cell(self.of(role), Cause::Required.at("")))
+        record
+            .number(self.of(role))?
+            .ok_or_else(|| record.with_cell_location(self.of(role), ErrorKind::Required.at("")))
     }
 
     /// The trade's price in percent. A price in money needs the face beside it.
@@ -103,9 +105,11 @@ impl Columns {
         let percent = match face {
             _ if !is_money => Ok(price),
             Some(face) => Ok(shown(price / face * 100.0, 8)),
-            None => Err(Fault::PriceInMoney { price }.at("")),
+            None => Err(ImportErrorKind::PriceInMoney { price }.at("")),
         };
-        percent.and_then(|percent| limits::within(percent, limits::PRICE, "")).map_err(|e| record.blame_cell(column, e))
+        percent
+            .and_then(|percent| limits::within(percent, limits::PRICE, ""))
+            .map_err(|e| record.with_cell_location(column, e))
     }
 
     /// Without a column for it, a sale has a negative quantity.
@@ -116,7 +120,7 @@ impl Columns {
             || [("b", Side::Buy), ("s", Side::Sell)].into_iter().find(|(letter, _)| text.eq_ignore_ascii_case(letter));
         side(text)
             .or(by_letter().map(|(_, side)| side))
-            .ok_or_else(|| record.blame_cell(column, Fault::NoSide { text: excerpt(text) }.at("")))
+            .ok_or_else(|| record.with_cell_location(column, ImportErrorKind::NoSide { text: excerpt(text) }.at("")))
     }
 
     fn trade(&self, record: &Record) -> Result<ListedTrade> {
@@ -127,7 +131,8 @@ impl Columns {
         let signed = self.needed(record, Role::Quantity)?;
         let face = record.positive(self.of(Role::Face))?;
         let side = self.side(record, signed)?;
-        let quantity = limits::quantity(signed.abs(), "").map_err(|e| record.blame_cell(self.of(Role::Quantity), e))?;
+        let quantity =
+            limits::quantity(signed.abs(), "").map_err(|e| record.with_cell_location(self.of(Role::Quantity), e))?;
         // The broker's and the exchange's fees may stand apart, and a statement may write them as negative.
         let fees = self.roles.all(Role::Fee).map(|column| record.number(column)).collect::<Result<Vec<_>>>()?;
         let fee = fees.into_iter().flatten().map(f64::abs).reduce(|sum, fee| shown(sum + fee, 8));
@@ -145,7 +150,7 @@ impl Columns {
         let isin = labels.find_map(isin_in);
         let name = self.roles.all(Role::Name).filter_map(|column| record.text(column)).find(|name| Some(*name) != isin);
         if isin.or(name).is_none() {
-            return Err(record.blame(Fault::NoBondName.at("")));
+            return Err(record.with_location(ImportErrorKind::NoBondName.at("")));
         }
         let name = name.map(|name| unguarded(name).into());
         Ok(ListedTrade { row: record.row.line(), isin: isin.map(String::from), name, trade })
@@ -161,7 +166,7 @@ pub async fn read(table: &Table, found: &mut Imported, pace: &Pace) -> Result<()
     limits::at_most(found.trades.len() + table.rows.len(), MOST_TRADES, "file")?;
     let roles = Roles::new(&table.header, &RULES);
     if let Some(title) = roles.all(Role::Fee).map(|place| &table.header[place]).find(|title| title.contains('%')) {
-        return Err(Fault::FeeInPercent { title: excerpt(title) }.at("file"));
+        return Err(ImportErrorKind::FeeInPercent { title: excerpt(title) }.at("file"));
     }
     let names_side = |column: &usize| table.records().any(|record| side(record.raw(*column)).is_some());
     let columns = Columns { side: (0..table.header.len()).find(names_side).or(roles.first(Role::Side)), roles };
@@ -171,8 +176,8 @@ pub async fn read(table: &Table, found: &mut Imported, pace: &Pace) -> Result<()
     }
     found.warnings.extend(match (columns.of(Role::Settlement), columns.of(Role::TradeDate)) {
         (Some(_), _) => None,
-        (None, Some(_)) => Some(Finding::TradesSettleNextDay.note()),
-        (None, None) => Some(Finding::TradeDatesAsSettlement.note()),
+        (None, Some(_)) => Some(ImportNoteKind::TradesSettleNextDay.note()),
+        (None, None) => Some(ImportNoteKind::TradeDatesAsSettlement.note()),
     });
     Ok(())
 }

@@ -90,7 +90,7 @@ impl<T: Value> Field<T> {
     }
 
     /// One that the page sets, and that has no input.
-    pub const fn kept(key: &'static str) -> Self {
+    pub const fn without_input(key: &'static str) -> Self {
         Self::new(key, Text::NONE)
     }
 

@@ -13,7 +13,7 @@ use crate::{
         },
     },
     import::{
-        messages::Finding,
+        messages::ImportNoteKind,
         number::{self, DecimalMark},
     },
     text::{FILES, Language},
@@ -33,14 +33,14 @@ const SAID_BY_RESULT: [&str; 6] = [
 
 /// A note as it is stored: its code, then its arguments.
 fn cells_of(note: &Note) -> Vec<String> {
-    let args = note.remark.args().into_iter().map(|(_, arg)| Language::En.arg(arg));
+    let args = note.kind.args().into_iter().map(|(_, arg)| Language::En.arg(arg));
     [note.code().to_owned()].into_iter().chain(args).collect()
 }
 
 /// The warnings, or else the plain notes, as they are stored.
 pub fn rows_of(notes: &[Note], is_warning: bool) -> Rows {
-    let is_kept = |note: &&Note| note.warning == is_warning && !SAID_BY_RESULT.contains(&note.code());
-    notes.iter().filter(is_kept).map(cells_of).collect()
+    let is_stored = |note: &&Note| note.warning == is_warning && !SAID_BY_RESULT.contains(&note.code());
+    notes.iter().filter(is_stored).map(cells_of).collect()
 }
 
 pub fn keep(form: &mut Form, notes: &[Note]) {
@@ -73,7 +73,7 @@ fn restored(text: &str) -> Arg<'_> {
 pub fn worded(rows: &[Vec<String>], language: Language) -> Vec<String> {
     let word = |cells: &Vec<String>| {
         let (code, args) = cells.split_first()?;
-        let (_, names) = Finding::SIGNATURES.iter().find(|(known, _)| known == code)?;
+        let (_, names) = ImportNoteKind::SIGNATURES.iter().find(|(known, _)| known == code)?;
         language.word(
             &FILES,
             code,

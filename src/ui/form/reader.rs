@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use super::{Field, Form, Spec, Table, Value};
 use crate::engine::{
     Error, Result,
-    base::{Cause, limits},
+    base::{ErrorKind, limits},
 };
 
 /// A value, or errors that each have an input's name for their field.
@@ -89,7 +89,7 @@ impl<'a> Reader<'a> {
     /// A required field's value. A blank field is an error too, if it applies.
     pub fn need<T: Value>(&self, field: &Field<T>) -> Option<T> {
         if filled(self.text(field)?).is_none() {
-            self.refuse(Cause::Required.at(field.key));
+            self.refuse(ErrorKind::Required.at(field.key));
         }
         self.get(field)
     }
@@ -148,7 +148,7 @@ impl Row<'_> {
 
     pub fn need<T: Value>(&self, column: &Field<T>) -> Option<T> {
         if self.text(column).is_none() {
-            self.reader.refuse(Cause::Required.at(&self.table.cell_key(self.place, column)));
+            self.reader.refuse(ErrorKind::Required.at(&self.table.cell_key(self.place, column)));
         }
         self.get(column)
     }

@@ -6,7 +6,7 @@ use super::{Control, Unit};
 use crate::{
     engine::{
         Date, Error, Result,
-        base::{Cause, excerpt, message::Outside},
+        base::{ErrorKind, excerpt, message::SharedMessage},
     },
     import::{
         dates,
@@ -89,7 +89,7 @@ impl Value for Series {
             Ok((Date::parse(date, unit)?, f64::parse(value.trim_start_matches(separators), unit)?))
         };
         let lines = text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty());
-        let in_row = |row, error| Error { place: Some(Outside(Arc::new(Place::InRow { row }))), ..error };
+        let in_row = |row, error| Error { place: Some(SharedMessage(Arc::new(Place::InRow { row }))), ..error };
         lines.map(|(i, line)| day(line).map_err(|error| in_row(i + 1, error))).collect()
     }
 
@@ -113,7 +113,7 @@ pub trait Choice: Copy + PartialEq + 'static {
 fn place_of(options: &[(&str, Text)], text: &str) -> Result<usize> {
     options.iter().position(|(name, _)| *name == text).ok_or_else(|| {
         let allowed = options.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
-        Cause::UnknownValue { text: excerpt(text), allowed }.at("")
+        ErrorKind::UnknownValue { text: excerpt(text), allowed }.at("")
     })
 }
 

@@ -7,7 +7,7 @@ use super::{
     clock::today,
     events,
     figures::Figures,
-    intake::ImportState,
+    import_state::ImportState,
     settings::{Settings, language_of},
     store::Store,
 };
@@ -38,7 +38,7 @@ pub struct App {
     pub figures: Figures,
     pub position: Answer<Noted<PositionResult>>,
     pub settings: Settings,
-    pub intake: ImportState,
+    pub import: ImportState,
     /// The search box's text.
     pub query: RwSignal<String>,
     pub notice: RwSignal<Option<Notice>>,
@@ -58,7 +58,7 @@ impl App {
             figures,
             position: figures.position(),
             settings: Settings::new(&host),
-            intake: ImportState::new(),
+            import: ImportState::new(),
             query: RwSignal::default(),
             notice: RwSignal::new(None),
             saved: Trigger::new(),
@@ -131,11 +131,11 @@ impl App {
         self.set_language(language_of(&host));
     }
 
-    pub fn say(self, text: Text) -> &'static str {
+    pub fn text(self, text: Text) -> &'static str {
         text.get(self.language())
     }
 
-    pub fn fill(self, text: Text, args: &[&dyn ToArg]) -> String {
+    pub fn text_with(self, text: Text, args: &[&dyn ToArg]) -> String {
         text.fill(self.language(), &args.iter().map(|arg| arg.to_arg()).collect::<Vec<_>>())
     }
 
@@ -150,7 +150,7 @@ impl App {
 
     /// What a form's bond is called.
     pub fn bond_name(self, read: &Reader) -> String {
-        read.peek(&NAME).or(read.peek(&ISIN)).unwrap_or(self.say(t::UNNAMED).into())
+        read.peek(&NAME).or(read.peek(&ISIN)).unwrap_or(self.text(t::UNNAMED).into())
     }
 
     /// Hands the user a file, or says why there is none.
@@ -191,7 +191,7 @@ impl App {
 
     /// Drops the notice and any look-up on its way, since they were for the bond before.
     fn forget_pending(self) {
-        self.intake.cancel();
+        self.import.cancel();
         self.notice.try_set(None);
     }
 
@@ -230,14 +230,14 @@ impl App {
         if *self.store.snapshot() == Form::default() {
             self.open_default();
         }
-        self.notify(self.say(fault));
+        self.notify(self.text(fault));
     }
 
     /// Whether a fragment of this length fits in a link. If it does not, the user is told so.
     pub fn fits_link(self, length: usize) -> bool {
         let fits = length <= link::MAX_LENGTH;
         if !fits {
-            self.notify(self.say(t::LINK_TOO_LONG));
+            self.notify(self.text(t::LINK_TOO_LONG));
         }
         fits
     }

@@ -7,7 +7,8 @@ use leptos::prelude::*;
 use super::store::Store;
 use crate::{
     engine::{
-        Calculation, Error, Measure, Note, Noted, PositionResult, Quote, Quoter, Request, Result, Working, base::Remark,
+        Calculation, Error, Measure, Note, Noted, PositionResult, Quote, Quoter, Request, Result, Working,
+        base::NoteKind,
     },
     ui::form::{Read, Reader},
 };
@@ -59,14 +60,14 @@ impl Outline {
             notes: result.notes.clone(),
             measures: Measure::ALL.iter().copied().filter(|measure| result.get(*measure).is_some()).collect(),
             has_forecast: result.flows.iter().any(|flow| flow.forecast)
-                && !result.notes.iter().any(|note| matches!(note.remark, Remark::ForecastSlight { .. })),
+                && !result.notes.iter().any(|note| matches!(note.kind, NoteKind::ForecastSlight { .. })),
         }
     }
 
     /// Whether a note belongs beside the yield. A warning about the spreads stands with them, in their tab.
     pub fn is_alarming(&self, note: &Note) -> bool {
         let is_idle_forecast = note.code().starts_with("forecast-") && !self.has_forecast;
-        note.warning && !is_idle_forecast && note.remark != Remark::SpreadOtherCurrency
+        note.warning && !is_idle_forecast && note.kind != NoteKind::SpreadOtherCurrency
     }
 }
 

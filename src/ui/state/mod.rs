@@ -4,14 +4,14 @@ mod app;
 mod clock;
 pub mod events;
 mod figures;
-mod intake;
+mod import_state;
 mod settings;
 mod store;
 
 pub use app::{App, Notice};
 pub use clock::today;
 pub use figures::{Answer, Errors, Outline, Quoted, errors_of};
-pub use intake::{Intake, Source, Turn, Wanted};
+pub use import_state::{ImportStage, RequestToken, Source, Wanted};
 pub use settings::{LookUp, SnapshotAt, is_web_address, usual_iss};
 
 /// Something to do when the user asks.

@@ -16,7 +16,7 @@ use crate::{
         iss, ofz,
     },
     ui::{
-        state::{App, Intake, Turn, today},
+        state::{App, ImportStage, RequestToken, today},
         wording::Text,
     },
 };
@@ -73,12 +73,12 @@ impl Exchange {
         if live.is_none() && snapshot_at.is_none() {
             return None;
         }
-        let fetcher = Fetcher { app, turn: app.intake.begin(Intake::Busy(busy)) };
+        let fetcher = Fetcher { app, token: app.import.begin(ImportStage::Busy(busy)) };
         Some(Self { fetcher, live: RefCell::new(live), snapshot: snapshot_at.map(|at| Snapshot::new(at, fetcher)) })
     }
 
-    pub fn turn(&self) -> Turn {
-        self.fetcher.turn
+    pub fn token(&self) -> RequestToken {
+        self.fetcher.token
     }
 
     fn snapshot_in_use(&self) -> Option<&Snapshot> {

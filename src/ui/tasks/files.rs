@@ -14,17 +14,17 @@ use crate::{
         pace::Pace,
         read,
         snapshot::{self, Index},
-        tables::Shown,
+        tables::TablePreview,
     },
     ui::{
         piece::{Unloaded, piece},
-        state::{Action, App, Intake, SnapshotAt, Source, Turn},
+        state::{Action, App, ImportStage, RequestToken, SnapshotAt, Source},
         wording::t,
     },
 };
 
 type Outcome<'a> = Pin<Box<dyn Future<Output = Result<Imported>> + 'a>>;
-type AnyReader = for<'a> fn(&'a [Vec<u8>], &'a ImportOptions, &'a mut Vec<Shown>, &'a Pace) -> Outcome<'a>;
+type AnyReader = for<'a> fn(&'a [Vec<u8>], &'a ImportOptions, &'a mut Vec<TablePreview>, &'a Pace) -> Outcome<'a>;
 
 piece! {
     fn any_reader in files: AnyReader = |files, options, shown, pace| Box::pin(read_any(files, options, shown, pace));
@@ -37,14 +37,14 @@ fn take_snapshot(app: App, bytes: &[u8]) -> Result<()> {
     let Index { date, .. } = Index::read(parts.get(snapshot::INDEX).map_or("", String::as_str))?;
     app.settings.iss.set(None);
     app.settings.snapshot.set(Some(SnapshotAt::Dropped(Arc::new(parts))));
-    app.notify(app.fill(t::SNAPSHOT_TAKEN, &[&date]));
+    app.notify(app.text_with(t::SNAPSHOT_TAKEN, &[&date]));
     Ok(())
 }
 
 pub async fn read_any(
     files: &[Vec<u8>],
     options: &ImportOptions,
-    shown: &mut Vec<Shown>,
+    shown: &mut Vec<TablePreview>,
     pace: &Pace,
 ) -> Result<Imported> {
     read::read(&files.iter().map(Vec::as_slice).collect::<Vec<_>>(), options, shown, pace).await
@@ -67,7 +67,7 @@ pub fn pace(app: App, progress: impl Fn(usize) + 'static) -> Pace {
 async fn read_lightly(
     files: &[Vec<u8>],
     options: &ImportOptions,
-    shown: &mut Vec<Shown>,
+    shown: &mut Vec<TablePreview>,
     pace: &Pace,
 ) -> std::result::Result<Result<Imported>, Unloaded> {
     let is_json = |bytes: &Vec<u8>| matches!(bytes.iter().find(|byte| byte.is_ascii_graphic()), Some(b'{' | b'['));
@@ -84,33 +84,33 @@ pub async fn bytes_of(app: App, id: &str) -> Option<Vec<Vec<u8>>> {
     Some(files.iter().map(|file| js_sys::Uint8Array::new(&file).to_vec()).collect())
 }
 
-pub(super) fn read(app: App, turn: Turn, reading: &Reading, retry: Action) {
+pub(super) fn read(app: App, token: RequestToken, reading: &Reading, retry: Action) {
     let mut source = Source { files: reading.files.clone(), options: reading.options.clone(), tables: Vec::new() };
     let focus = reading.focus.clone();
     spawn_local(async move {
         let Some(files) = bytes_of(app, &source.files).await else {
-            return turn.end(Intake::Failed(app.say(t::FILE_UNREADABLE).into()));
+            return token.end(ImportStage::Failed(app.text(t::FILE_UNREADABLE).into()));
         };
         if let [only] = &files[..]
             && snapshot::is_whole(only)
         {
-            return turn.end(match snapshot_taker().await.map(|take| take(app, only)) {
-                Ok(Ok(())) => Intake::Idle,
-                Ok(Err(error)) => Intake::Failed(error.message(app.language())),
-                Err(Unloaded) => Intake::Unloaded(retry),
+            return token.end(match snapshot_taker().await.map(|take| take(app, only)) {
+                Ok(Ok(())) => ImportStage::Idle,
+                Ok(Err(error)) => ImportStage::Failed(error.message(app.language())),
+                Err(Unloaded) => ImportStage::Unloaded(retry),
             });
         }
         let Ok(read) = read_lightly(&files, &source.options, &mut source.tables, &pace(app, |_| ())).await else {
-            return turn.end(Intake::Unloaded(retry));
+            return token.end(ImportStage::Unloaded(retry));
         };
-        turn.end(match read {
-            Ok(found) => Intake::Read(Arc::new(found), Arc::new(source)),
+        token.end(match read {
+            Ok(found) => ImportStage::Read(Arc::new(found), Arc::new(source)),
             Err(error) if source.tables.is_empty() && source.options.answers_to(&error).is_empty() => {
-                Intake::Failed(error.message(app.language()))
+                ImportStage::Failed(error.message(app.language()))
             }
-            Err(error) => Intake::Refused(error, Arc::new(source)),
+            Err(error) => ImportStage::Refused(error, Arc::new(source)),
         });
-        if turn.is_current() {
+        if token.is_current() {
             app.focus(&focus);
         }
     });

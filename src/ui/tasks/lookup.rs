@@ -11,10 +11,10 @@ use super::{
 };
 use crate::{
     engine::{Date, Note},
-    import::{found::Imported, messages::Finding, ofz},
+    import::{found::Imported, messages::ImportNoteKind, ofz},
     ui::{
         form::Form,
-        state::{Action, App, Intake, Turn, Wanted, today},
+        state::{Action, App, ImportStage, RequestToken, Wanted, today},
         wording::t,
     },
 };
@@ -31,7 +31,7 @@ pub enum Asker {
 
 pub struct Lookup {
     app: App,
-    turn: Turn,
+    token: RequestToken,
     asker: Asker,
     exchange: Exchange,
     /// The calculation when the look-up began, to tell whether the user has typed since.
@@ -68,7 +68,7 @@ pub fn run(lookup: Lookup, wanted: Wanted) {
             Wanted::Code(code) => code.clone(),
             Wanted::Words(query) => {
                 match exchange.or_from_snapshot(async || exchange.search(query, matching).await).await {
-                    Ok(matches) if matches.len() > 1 => return lookup.end(Intake::Matches(matches)),
+                    Ok(matches) if matches.len() > 1 => return lookup.end(ImportStage::Matches(matches)),
                     Ok(matches) => matches[0].secid.clone(),
                     Err(failure) => return lookup.fail(guess_code(query), &failure),
                 }
@@ -85,26 +85,26 @@ impl Lookup {
     /// Starts a look-up. `None` means that look-up is off.
     pub fn begin(app: App, asker: Asker) -> Option<Self> {
         let exchange = Exchange::begin(app, t::LOOKING_UP)?;
-        Some(Self { app, turn: exchange.turn(), asker, exchange, before: app.store.snapshot().calculation() })
+        Some(Self { app, token: exchange.token(), asker, exchange, before: app.store.snapshot().calculation() })
     }
 
     pub fn unloaded(&self, retry: Action) {
-        self.tell_host("cannot-start", self.app.say(t::UNLOADED));
-        self.turn.end(Intake::Unloaded(retry));
+        self.tell_host("cannot-start", self.app.text(t::UNLOADED));
+        self.token.end(ImportStage::Unloaded(retry));
     }
 
     /// Ends a look-up that gave no bond. With no bond to carry a snapshot's date, that date is shown as a notice.
-    fn end(&self, state: Intake) {
-        if self.turn.is_current()
+    fn end(&self, state: ImportStage) {
+        if self.token.is_current()
             && let Some(date) = self.exchange.date()
         {
-            self.app.notify(Finding::FromSnapshot { date }.note().message(self.app.language()));
+            self.app.notify(ImportNoteKind::FromSnapshot { date }.note().message(self.app.language()));
         }
-        self.turn.end(state);
+        self.token.end(state);
     }
 
     fn tell_host(&self, code: &str, message: &str) {
-        if self.asker == Asker::Host && self.turn.is_current() {
+        if self.asker == Asker::Host && self.token.is_current() {
             self.app.with_host(|host| host.refused(code, "isin", message));
         }
     }
@@ -123,18 +123,18 @@ impl Lookup {
                 None
             }
             Err(Failure::NoCurve(why)) => Some(why),
-            Err(_) => Some(Finding::LookupNoOfzBoard.warning()),
+            Err(_) => Some(ImportNoteKind::LookupNoOfzBoard.warning()),
         };
         for (listing, bond) in found.listings.iter_mut().zip(&found.bonds) {
             if !has_board || listing.clean_price.is_none() {
-                listing.notes.push(Finding::LookupNoPrice.warning());
+                listing.notes.push(ImportNoteKind::LookupNoPrice.warning());
             }
             if found.curves.is_empty() {
-                listing.notes.push(Finding::LookupNoCurve.warning());
+                listing.notes.push(ImportNoteKind::LookupNoCurve.warning());
             }
             let dated = |date: Date| Note {
                 warning: date.days_to(today()) > FRESH_DAYS,
-                ..Finding::FromSnapshot { date }.note()
+                ..ImportNoteKind::FromSnapshot { date }.note()
             };
             listing.notes.splice(..0, self.exchange.date().map(dated));
             // The description holds the flags of default, which no OFZ has, and a floater's formula.
@@ -142,7 +142,7 @@ impl Lookup {
                 bond.floating.is_some() || bond.coupons.last().is_some_and(|last| last.amount.or(last.rate).is_none());
             if !is_described {
                 let warning = may_float || !secid.starts_with("SU");
-                listing.notes.push(Note { warning, ..Finding::LookupNoDescription.note() });
+                listing.notes.push(Note { warning, ..ImportNoteKind::LookupNoDescription.note() });
             }
             listing.notes.extend(no_ruonia_curve.clone().map(|note| Note { warning: may_float, ..note }));
         }
@@ -151,10 +151,10 @@ impl Lookup {
 
     fn take_market(&self, found: Result<Imported, Failure>, wanted: Wanted) {
         match found {
-            _ if !self.turn.is_current() => {}
+            _ if !self.token.is_current() => {}
             Ok(found) => {
                 self.app.write(|write| write.imported(&found, 0));
-                self.end(Intake::Idle);
+                self.end(ImportStage::Idle);
             }
             Err(failure) => {
                 self.fail(wanted, &failure);
@@ -167,9 +167,9 @@ impl Lookup {
         let app = self.app;
         let typed = self.app.store.snapshot();
         match self.asker {
-            _ if !self.turn.is_current() => {}
+            _ if !self.token.is_current() => {}
             Asker::User if typed.calculation() != self.before => {
-                self.turn.end(Intake::Read(Arc::new(found), Arc::default()))
+                self.token.end(ImportStage::Read(Arc::new(found), Arc::default()))
             }
             Asker::User => {
                 app.open(|write| write.imported(&found, 0));
@@ -193,9 +193,9 @@ impl Lookup {
         let (code, message) = failure.worded(self.app);
         self.tell_host(code, &message);
         self.end(if matches!(failure, Failure::Unreachable) {
-            Intake::Unreachable(wanted)
+            ImportStage::Unreachable(wanted)
         } else {
-            Intake::Failed(message)
+            ImportStage::Failed(message)
         });
     }
 }

@@ -23,7 +23,7 @@ use crate::{
             page::{self, screen},
         },
         piece::piece,
-        state::{Action, App, Intake, Turn, Wanted, today},
+        state::{Action, App, ImportStage, RequestToken, Wanted, today},
         wording::t,
     },
 };
@@ -31,7 +31,7 @@ use crate::{
 piece! {
     fn bond_code in bond: fn(App, &str) = bond::open;
     fn lookup_code in intake: fn(Lookup, Wanted) = lookup::run;
-    fn files_code in intake: fn(App, Turn, &Reading, Action) = files::read;
+    fn files_code in intake: fn(App, RequestToken, &Reading, Action) = files::read;
 }
 
 pub async fn bond_reader() -> Option<fn(App, &str)> {
@@ -65,8 +65,8 @@ pub fn open_isin(app: App, isin: &str) {
     if untrack(|| app.settings.can_look_up()) {
         ask_iss(app, Wanted::Words(isin.into()), Asker::Host);
     } else if built_in.is_none() {
-        app.notify(app.say(t::NOT_BUILT_IN));
-        app.with_host(|host| host.refused("unknown-isin", "isin", app.say(t::NOT_BUILT_IN)));
+        app.notify(app.text(t::NOT_BUILT_IN));
+        app.with_host(|host| host.refused("unknown-isin", "isin", app.text(t::NOT_BUILT_IN)));
     }
 }
 
@@ -96,13 +96,13 @@ impl Reading {
 }
 
 pub fn read_files(app: App, reading: Arc<Reading>) {
-    let turn = app.intake.begin(Intake::Busy(t::READING));
+    let token = app.import.begin(ImportStage::Busy(t::READING));
     let again = reading.clone();
     let retry: Action = Arc::new(move || read_files(app, again.clone()));
     spawn_local(async move {
         match files_code().await {
-            Ok(read) => read(app, turn, &reading, retry),
-            Err(_) => turn.end(Intake::Unloaded(retry)),
+            Ok(read) => read(app, token, &reading, retry),
+            Err(_) => token.end(ImportStage::Unloaded(retry)),
         }
     });
 }
@@ -119,7 +119,7 @@ pub fn make_index(app: App, id: &str) {
     let id = id.to_owned();
     spawn_local(async move {
         if host.keep_files(&id).await.is_err() {
-            app.notify(app.say(t::FILES_NOT_KEPT));
+            app.notify(app.text(t::FILES_NOT_KEPT));
         }
     });
 }

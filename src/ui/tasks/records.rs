@@ -12,7 +12,7 @@ use crate::ui::{
 };
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Shelf {
+pub enum RecordKind {
     /// Calculations, in the link format.
     Calculations,
     Holdings,
@@ -20,12 +20,12 @@ pub enum Shelf {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Record {
-    kind: Shelf,
+    kind: RecordKind,
     pub key: String,
     pub text: String,
 }
 
-impl Shelf {
+impl RecordKind {
     fn name(self) -> &'static str {
         match self {
             Self::Calculations => "bond",
@@ -62,13 +62,13 @@ pub fn protect(app: App) {
 
 /// Saves the links that are not there yet, and says how it went.
 pub fn add(app: App, links: &[String]) -> bool {
-    let Some(existing) = Shelf::Calculations.all(app) else {
-        app.notify(app.say(t::STORAGE_BLOCKED));
+    let Some(existing) = RecordKind::Calculations.all(app) else {
+        app.notify(app.text(t::STORAGE_BLOCKED));
         return false;
     };
     let is_new = |link: &&String| existing.iter().all(|record| record.text != **link);
-    let is_saved = links.iter().filter(is_new).all(|link| Shelf::Calculations.put(app, None, link));
-    app.notify(app.say(if is_saved { t::SAVED } else { t::STORAGE_FULL }));
+    let is_saved = links.iter().filter(is_new).all(|link| RecordKind::Calculations.put(app, None, link));
+    app.notify(app.text(if is_saved { t::SAVED } else { t::STORAGE_FULL }));
     app.saved.notify();
     is_saved
 }
@@ -79,18 +79,19 @@ pub fn add_current(app: App) {
 
 /// Says what was deleted, and offers to take that back.
 pub fn offer_undo(app: App, name: &str, undo: impl Fn() + Send + Sync + 'static) {
-    app.notice.set(Some(Notice { message: app.fill(t::DELETED, &[&name]), action: Some((t::UNDO, Arc::new(undo))) }));
+    app.notice
+        .set(Some(Notice { message: app.text_with(t::DELETED, &[&name]), action: Some((t::UNDO, Arc::new(undo))) }));
     app.saved.notify();
 }
 
 /// Deletes a record, and offers an undo that puts it back in its place.
 pub fn forget(app: App, record: Record, name: &str) {
     if app.host().is_none_or(|host| host.forget(&record.key).is_err()) {
-        return app.notify(app.say(t::STORAGE_BLOCKED));
+        return app.notify(app.text(t::STORAGE_BLOCKED));
     }
     offer_undo(app, name, move || {
         if !record.kind.put(app, Some(&record.key), &record.text) {
-            app.notify(app.say(t::STORAGE_FULL));
+            app.notify(app.text(t::STORAGE_FULL));
         }
         app.saved.notify();
     });

@@ -6,7 +6,7 @@ use crate::{
     engine::{CurveSource, Error, Note},
     import::{found::Imported, options::ImportOptions, pace::Pace, read::read_replies},
     ui::{
-        state::{App, Turn},
+        state::{App, RequestToken},
         wording::t,
     },
 };
@@ -33,10 +33,10 @@ impl Failure {
     pub fn worded(&self, app: App) -> (&str, String) {
         let (code, text) = match self {
             Self::Unreachable => {
-                return ("iss-failed", [t::ISS_FAILED, t::UNREACHABLE_CAUSE].map(|text| app.say(text)).join(" "));
+                return ("iss-failed", [t::ISS_FAILED, t::UNREACHABLE_CAUSE].map(|text| app.text(text)).join(" "));
             }
             Self::Unreadable(error) => {
-                return (error.code(), [app.say(t::ISS_UNREADABLE), &error.message(app.language())].join(" "));
+                return (error.code(), [app.text(t::ISS_UNREADABLE), &error.message(app.language())].join(" "));
             }
             Self::NoCurve(why) => return (why.code(), why.message(app.language())),
             Self::Refused => ("iss-refused", t::ISS_REFUSED),
@@ -46,7 +46,7 @@ impl Failure {
             Self::NoSnapshot => ("snapshot-failed", t::SNAPSHOT_FAILED),
             Self::OtherBond => ("iss-other-bond", t::ISS_OTHER_BOND),
         };
-        (code, app.fill(text, &[&f64::from(PATIENCE_SECONDS)]))
+        (code, app.text_with(text, &[&f64::from(PATIENCE_SECONDS)]))
     }
 }
 
@@ -75,13 +75,13 @@ pub async fn ruonia_curve(ofz_board: Reply) -> Result<Imported, Failure> {
 #[derive(Clone, Copy)]
 pub struct Fetcher {
     pub app: App,
-    pub turn: Turn,
+    pub token: RequestToken,
 }
 
 impl Fetcher {
     /// Fetches a path. The request is made at once, so several can be on their way together.
     pub fn get(&self, address: &str, path: &str) -> impl Future<Output = Reply> + use<> {
-        let host = if self.turn.is_current() { self.app.host() } else { None };
+        let host = if self.token.is_current() { self.app.host() } else { None };
         let reply = host.map(|host| {
             JsFuture::from(host.fetch(&format!("{}/{path}", address.trim_end_matches('/')), PATIENCE_SECONDS))
         });

@@ -6,7 +6,7 @@ use super::{calculator::Calculator, index::Index, on_demand::on_demand};
 use crate::ui::{
     form::fields::page::{SCREEN, screen},
     state::App,
-    views::{holdings::saved::Saved, import::search::IntakePanel},
+    views::{holdings::saved::Saved, import::search::ImportPanel},
     wording::{Text, t},
 };
 
@@ -27,7 +27,7 @@ static SCREENS: [Screen; 3] = [
         name: screen::HOLDINGS,
         title: t::VIEW_SAVED,
         is_in_widget: false,
-        draw: || view! { <div class="narrow"><IntakePanel />{holdings_screen()}</div> }.into_any(),
+        draw: || view! { <div class="narrow"><ImportPanel />{holdings_screen()}</div> }.into_any(),
     },
     Screen { name: screen::INDEX, title: t::VIEW_INDEX, is_in_widget: true, draw: index_screen },
 ];

@@ -3,7 +3,7 @@
 use super::Trades;
 use crate::engine::{
     analysis::{Case, tax::TaxCurrency},
-    base::{Cause, Date, Result},
+    base::{Date, ErrorKind, Result},
     bond::{CouponRule, Credit, Principal},
     wire::OwnedBond,
 };
@@ -37,13 +37,13 @@ impl NonPayment {
         let written_off = holding.written_off;
         for (date, field) in [(holding.payments_stopped, "paymentsStopped"), (written_off, "writtenOff")] {
             if date.is_some_and(|date| date > today) {
-                return Err(Cause::DateAhead { date: today }.at(field));
+                return Err(ErrorKind::DateAhead { date: today }.at(field));
             }
         }
         if let Some(last_trade) = holding.trades.iter().map(|trade| trade.date).max()
             && written_off.is_some_and(|date| date < last_trade)
         {
-            return Err(Cause::TradeAfterWriteOff { date: last_trade }.at("writtenOff"));
+            return Err(ErrorKind::TradeAfterWriteOff { date: last_trade }.at("writtenOff"));
         }
         let since = holding.payments_stopped.into_iter().chain(written_off).min();
         Ok(since.map(|since| Self { since, written_off }))

@@ -8,12 +8,12 @@ use super::{
 use crate::engine::{
     analysis::{receipt::Payments, warnings},
     base::{
-        Absence, Note, Remark,
+        Absence, Note, NoteKind,
         money::{float, kopecks},
     },
     bond::CouponRule,
     flows::Schedule,
-    pricing::{discount::Timed, distress},
+    pricing::{discount::TimedAmount, distress},
     wire::Side,
 };
 
@@ -22,14 +22,14 @@ pub fn of_bond(holding: &CheckedHolding, is_held: bool) -> Vec<Note> {
     let terms = holding.case.terms;
     let mut notes = Vec::new();
     for note in &terms.notes {
-        let bears_on_past = matches!(note.remark, Remark::RiskDefault | Remark::ScheduleInferred);
+        let bears_on_past = matches!(note.kind, NoteKind::RiskDefault | NoteKind::ScheduleInferred);
         // The warning of unknown repayments is given with the future, which may end before them.
-        if bears_on_past || is_held && !matches!(note.remark, Remark::AmortisationSpread { .. }) {
+        if bears_on_past || is_held && !matches!(note.kind, NoteKind::AmortisationSpread { .. }) {
             notes.push(note.clone());
         }
     }
     if let Some(reason @ (Absence::DefaultBoard | Absence::WithoutAccrued)) = holding.case.method.refusal(terms) {
-        notes.push(Remark::from(reason).warning());
+        notes.push(NoteKind::from(reason).warning());
     }
     notes
 }
@@ -44,11 +44,11 @@ pub fn counts_doubtful_payments(holding: &CheckedHolding, events: &[CashEvent]) 
 pub fn of_non_payment(holding: &CheckedHolding, past: &[CashEvent]) -> Vec<Note> {
     let mut notes = Vec::new();
     if counts_doubtful_payments(holding, past) {
-        notes.push(Remark::PastPaymentsAssumed.warning());
+        notes.push(NoteKind::PastPaymentsAssumed.warning());
     }
     if let Some(stop) = holding.non_payment {
-        notes.push(Remark::PaymentsStopped { date: stop.since }.warning());
-        notes.extend(stop.written_off.map(|date| Remark::WrittenOff { date }.note()));
+        notes.push(NoteKind::PaymentsStopped { date: stop.since }.warning());
+        notes.extend(stop.written_off.map(|date| NoteKind::WrittenOff { date }.note()));
     }
     notes
 }
@@ -70,8 +70,8 @@ pub fn of_distress(holding: &CheckedHolding, future: &[CashEvent], value: Market
     // Only the Moscow Exchange's method has editions, and the key rate says nothing of another country's market.
     holding.case.method.edition()?;
     let today = holding.today();
-    let timed = |event: &CashEvent| Timed::in_calendar_years(today.days_to(event.date), float(event.amount()));
-    let payments: Vec<Timed> = future.iter().map(timed).collect();
+    let timed = |event: &CashEvent| TimedAmount::in_calendar_years(today.days_to(event.date), float(event.amount()));
+    let payments: Vec<TimedAmount> = future.iter().map(timed).collect();
     let key_rate = holding.case.market.key_rate.at_most_on(today);
     distress::warning(holding.case.terms.credit, &payments, float(sale.amount()), key_rate)
 }
@@ -83,10 +83,10 @@ pub fn of_past(holding: &CheckedHolding, opening: &Schedule, past: &[CashEvent],
     let is_indexed = matches!(opening.terms.coupon_rule, CouponRule::Indexed);
     let is_guess = |event: &&CashEvent| event.is_forecast || is_indexed && event.principal.is_zero();
     if let Some(guessed) = past.iter().find(is_guess) {
-        notes.push(Remark::PastPaymentGuessed { date: guessed.date }.warning());
+        notes.push(NoteKind::PastPaymentGuessed { date: guessed.date }.warning());
     }
     for note in &opening.notes {
-        if matches!(note.remark, Remark::KeyRateOutdated { .. } | Remark::RatesEndEarly { .. }) {
+        if matches!(note.kind, NoteKind::KeyRateOutdated { .. } | NoteKind::RatesEndEarly { .. }) {
             notes.push(note.clone());
         }
     }
@@ -96,14 +96,14 @@ pub fn of_past(holding: &CheckedHolding, opening: &Schedule, past: &[CashEvent],
     if holding.is_face_listed() {
         notes.extend(trades.iter().find_map(|trade| face_disagreement(holding, opening, trade)));
     } else if earlier_trades().any(|trade| trade.face.is_none()) {
-        notes.push(Remark::TradeFaceAssumed.warning());
+        notes.push(NoteKind::TradeFaceAssumed.warning());
     }
     if holding.tax_currency.is_converted() && earlier_trades().any(|trade| trade.fx_rate.is_none()) {
-        notes.push(Remark::TradeRateAssumed.warning());
+        notes.push(NoteKind::TradeRateAssumed.warning());
     }
     notes.extend(trades.iter().rev().find_map(|trade| missed_record_date(opening, trade)));
     if matches!(value, MarketValue::NoPrice) {
-        notes.push(Remark::NoCurrentPrice.warning());
+        notes.push(NoteKind::NoCurrentPrice.warning());
     }
     notes
 }
@@ -115,7 +115,7 @@ fn face_disagreement(holding: &CheckedHolding, opening: &Schedule, trade: &Trade
     if given == listed {
         return None;
     }
-    Some(Remark::TradeFaceIgnored { date: trade.date, given: float(given), listed: float(listed) }.warning())
+    Some(NoteKind::TradeFaceIgnored { date: trade.date, given: float(given), listed: float(listed) }.warning())
 }
 
 /// Warns of a purchase that paid accrued interest toward a coupon which went to the seller.
@@ -125,14 +125,14 @@ fn missed_record_date(opening: &Schedule, trade: &Trade) -> Option<Note> {
     if trade.side == Side::Sell || trade.date <= recorded {
         return None;
     }
-    Some(Remark::RecordDatePassed { recorded, payment: period.end }.warning())
+    Some(NoteKind::RecordDatePassed { recorded, payment: period.end }.warning())
 }
 
 /// The notes in their order, with only the first of those that say the same.
 pub fn without_repeats(notes: impl Iterator<Item = Note>) -> Vec<Note> {
     let mut distinct: Vec<Note> = Vec::new();
     for note in notes {
-        if distinct.iter().all(|earlier| earlier.remark != note.remark) {
+        if distinct.iter().all(|earlier| earlier.kind != note.kind) {
             distinct.push(note);
         }
     }

@@ -12,7 +12,7 @@ use crate::engine::{
         tax::{Regime, TaxCurrency},
     },
     base::{
-        Date, Note, Remark,
+        Date, Note, NoteKind,
         money::{Decimal, ROUBLE, float},
     },
     wire::{Earnings, HoldingsResult, HoldingsTotal, IncomeMonth, Issuer, OwnedResult, Upcoming},
@@ -66,7 +66,7 @@ fn total(currency: &str, holdings: &[&HoldingHistory], regime: &Regime, today: D
         notes.extend(regime.issuer_note(Issuer::Foreign).filter(Note::is_warning));
     }
     if earnings.value.is_none() {
-        notes.push(Remark::NoCurrentPrice.warning());
+        notes.push(NoteKind::NoCurrentPrice.warning());
     }
     notes.extend(held_briefly(&earnings, &taxed, today));
     HoldingsTotal { currency: currency.into(), earnings, months: months(&taxed), years: taxed.assessment.years, notes }
@@ -77,11 +77,11 @@ fn default_warnings(holdings: &[&HoldingHistory]) -> Vec<Note> {
     let mut warnings = Vec::new();
     let count = holdings.iter().filter(|holding| holding.counts_doubtful_payments).count();
     if count > 0 {
-        warnings.push(Remark::TotalAssumesPayment { count }.warning());
+        warnings.push(NoteKind::TotalAssumesPayment { count }.warning());
     }
     let count = holdings.iter().filter(|holding| holding.is_end_unknown).count();
     if count > 0 {
-        warnings.push(Remark::TotalLeavesOutDefaults { count }.warning());
+        warnings.push(NoteKind::TotalLeavesOutDefaults { count }.warning());
     }
     warnings
 }
@@ -92,7 +92,7 @@ fn held_briefly(earnings: &Earnings, taxed: &TaxedEvents, today: Date) -> Option
     if days >= FEW_DAYS || earnings.return_so_far.is_none() {
         return None;
     }
-    Some(Remark::HeldBriefly { days }.note())
+    Some(NoteKind::HeldBriefly { days }.note())
 }
 
 #[derive(Default)]

@@ -2,7 +2,7 @@
 
 use crate::engine::{
     base::{
-        Cause, Date, Error, Result, limits,
+        Date, Error, ErrorKind, Result, limits,
         money::{Decimal, decimal, float},
     },
     wire::{self, Side},
@@ -26,7 +26,7 @@ pub struct Trade {
 impl Trade {
     fn check(given: &wire::Trade, today: Date) -> Result<Self> {
         if given.date > today {
-            return Err(Cause::TradeAhead { date: today }.at("date"));
+            return Err(ErrorKind::TradeAhead { date: today }.at("date"));
         }
         Ok(Self {
             index: 0,
@@ -65,13 +65,13 @@ impl Trades {
         let mut held = Decimal::ZERO;
         for trade in &mut all {
             if trade.side == Side::Sell && trade.quantity > held {
-                let cause = Cause::Oversold { date: trade.date, sold: float(trade.quantity), held: float(held) };
-                return Err(trade.with_location(cause.at("quantity")));
+                let kind = ErrorKind::Oversold { date: trade.date, sold: float(trade.quantity), held: float(held) };
+                return Err(trade.with_location(kind.at("quantity")));
             }
             held += if trade.side == Side::Buy { trade.quantity } else { -trade.quantity };
             trade.held = held;
         }
-        if all.is_empty() { Err(Cause::Required.at("trades")) } else { Ok(Self(all)) }
+        if all.is_empty() { Err(ErrorKind::Required.at("trades")) } else { Ok(Self(all)) }
     }
 
     pub fn all(&self) -> &[Trade] {

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::engine::{
     base::{
-        Absence, Date, Note, Remark, Result,
+        Absence, Date, Note, NoteKind, Result,
         money::{Decimal, finite, float, kopecks},
     },
     bond::{Credit, Horizon},
@@ -30,7 +30,7 @@ pub fn outcome(valuation: &Valuation, purchase: &Purchase, notes: &mut Vec<Note>
     let schedule = &valuation.prepared.schedule;
     let mut result = held(schedule, flows, clean_price, purchase, notes)?;
     if schedule.terms.credit.has_defaulted() {
-        notes.push(Remark::SumsAssumePayment.note());
+        notes.push(NoteKind::SumsAssumePayment.note());
     }
     if schedule.terms.credit == Credit::OnDefaultBoard {
         result.net_yield = None;
@@ -89,7 +89,7 @@ pub fn held(
     notes.extend(purchase.regime.issuer_note(schedule.terms.issuer));
     notes.extend(payments.inflation_note());
     if let Some(flow) = kept_after_sale {
-        notes.push(Remark::RecordDateKept { payment: flow.date }.note());
+        notes.push(NoteKind::RecordDateKept { payment: flow.date }.note());
     }
 
     let total_cost = float(cost.total());

@@ -3,7 +3,7 @@
 use crate::engine::{
     analysis::tax::{Regime, TaxCurrency},
     base::{
-        Cause, Result, limits,
+        ErrorKind, Result, limits,
         money::{Decimal, decimal, float, kopecks, percent_of},
     },
     bond::Currency,
@@ -33,7 +33,7 @@ impl Purchase {
         let size = match (position.quantity, position.budget) {
             (Some(quantity), None) => Size::Bonds(limits::quantity(quantity, "quantity")?),
             (None, Some(budget)) => Size::Budget(limits::within(budget, 0.0..=limits::DEAL_VALUE, "budget")?),
-            _ => return Err(Cause::ExactlyOne { fields: "quantity, budget" }.at("quantity")),
+            _ => return Err(ErrorKind::ExactlyOne { fields: "quantity, budget" }.at("quantity")),
         };
         let rules = position.tax.clone().unwrap_or_default();
         let regime = Regime::check(&rules, position.tax_percent)?;
@@ -87,7 +87,7 @@ impl Cost {
             }
         }
         if affordable < 1.0 {
-            return Err(Cause::BudgetTooSmall { cost: float(cost_of(1.0).total()) }.at("budget"));
+            return Err(ErrorKind::BudgetTooSmall { cost: float(cost_of(1.0).total()) }.at("budget"));
         }
         Ok(cost_of(affordable))
     }

@@ -2,7 +2,7 @@
 
 use crate::engine::{
     base::{
-        Cause, Note, Remark, Result, limits,
+        ErrorKind, Note, NoteKind, Result, limits,
         money::{Decimal, decimal},
     },
     bond::Currency,
@@ -28,7 +28,7 @@ impl TaxCurrency {
         }
         match (bought, later) {
             (Some(bought), later) => Ok(Self::Converted { bought, later: later.unwrap_or(bought) }),
-            (None, Some(_)) => Err(Cause::Required.at("tax.fxRate")),
+            (None, Some(_)) => Err(ErrorKind::Required.at("tax.fxRate")),
             (None, None) => Ok(Self::Unconverted),
         }
     }
@@ -57,8 +57,8 @@ impl TaxCurrency {
     pub(super) fn note(self) -> Option<Note> {
         match self {
             Self::Roubles => None,
-            Self::Converted { .. } => Some(Remark::TaxInRoubles.note()),
-            Self::Unconverted => Some(Remark::TaxNoFx.warning()),
+            Self::Converted { .. } => Some(NoteKind::TaxInRoubles.note()),
+            Self::Unconverted => Some(NoteKind::TaxNoFx.warning()),
         }
     }
 }

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::engine::{
     base::{
-        Date, Note, Remark, Result, limits,
+        Date, Note, NoteKind, Result, limits,
         money::{Decimal, decimal, float, percent_of, round},
     },
     market::highest_key_rate,
@@ -134,16 +134,16 @@ impl Regime {
         if let Relief::Iis(iis) = self.relief {
             let opened = iis.year_opened.unwrap_or(first_purchase.year());
             let millions = law::IIS_EXEMPTION / 1_000_000;
-            notes.push(Remark::TaxIis { millions, opened, years: law::iis_term(opened) }.note());
+            notes.push(NoteKind::TaxIis { millions, opened, years: law::iis_term(opened) }.note());
         } else if self.scale_of(law::LAST_KNOWN_YEAR).takes_nothing() {
             return notes;
         } else {
-            notes.push(Remark::TaxEstimate { year: law::LAST_KNOWN_YEAR }.note());
+            notes.push(NoteKind::TaxEstimate { year: law::LAST_KNOWN_YEAR }.note());
             notes.extend(currency.note());
         }
         notes.extend(self.early_years_warning(years));
         if years.iter().any(|taxed| taxed.year > law::LAST_KNOWN_YEAR) && !self.overrides.is_flat() {
-            notes.push(Remark::TaxFutureYears { year: law::LAST_KNOWN_YEAR }.note());
+            notes.push(NoteKind::TaxFutureYears { year: law::LAST_KNOWN_YEAR }.note());
         }
         notes
     }
@@ -154,15 +154,15 @@ impl Regime {
         if !has_early_year || self.scale_of(law::COUPONS_TAXED_SINCE).takes_nothing() {
             return None;
         }
-        Some(Remark::TaxEarlyYears { year: law::COUPONS_TAXED_SINCE }.warning())
+        Some(NoteKind::TaxEarlyYears { year: law::COUPONS_TAXED_SINCE }.warning())
     }
 
     /// Says what is special in the tax on this issuer's bonds.
     pub fn issuer_note(&self, issuer: Issuer) -> Option<Note> {
         match (issuer, self.relief) {
-            (Issuer::Foreign, Relief::LongTerm) => Some(Remark::TaxNoRelief.note()),
-            (Issuer::Foreign, Relief::Iis(_)) => Some(Remark::TaxIisForeign.warning()),
-            (Issuer::FinanceMinistry, _) => Some(Remark::TaxFinanceMinistry.note()),
+            (Issuer::Foreign, Relief::LongTerm) => Some(NoteKind::TaxNoRelief.note()),
+            (Issuer::Foreign, Relief::Iis(_)) => Some(NoteKind::TaxIisForeign.warning()),
+            (Issuer::FinanceMinistry, _) => Some(NoteKind::TaxFinanceMinistry.note()),
             _ => None,
         }
     }

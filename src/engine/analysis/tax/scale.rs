@@ -50,19 +50,19 @@ impl ScaleOverrides {
 }
 
 /// A band of the law in decimal arithmetic, with its rate as a fraction.
-struct Step {
+struct DecimalBand {
     from: Decimal,
     rate: Decimal,
 }
 
 /// The rates on a year's income, lowest band first.
 pub struct Scale {
-    steps: Vec<Step>,
+    steps: Vec<DecimalBand>,
 }
 
 impl Scale {
     fn new(bands: &[law::Band]) -> Self {
-        let step = |band: &law::Band| Step { from: decimal(band.from), rate: decimal(band.percent) / HUNDRED };
+        let step = |band: &law::Band| DecimalBand { from: decimal(band.from), rate: decimal(band.percent) / HUNDRED };
         Self { steps: bands.iter().map(step).collect() }
     }
 

@@ -5,7 +5,7 @@ mod days;
 pub use days::Calendar;
 use days::Standing;
 
-use super::{Cause, Date, Note, Remark, Result, limits, model::*};
+use super::{Date, ErrorKind, Note, NoteKind, Result, limits, model::*};
 
 /// A settlement date, with what is uncertain about it.
 #[apply(Output!)]
@@ -31,14 +31,14 @@ pub fn doubts(first: Date, last: Date) -> Vec<Note> {
     let mut warnings = Vec::new();
     let known = days::known_years();
     if !known.contains(&first.year()) || !known.contains(&last.year()) {
-        warnings.push(Remark::CalendarUnknown { first: *known.start(), last: *known.end() }.warning());
+        warnings.push(NoteKind::CalendarUnknown { first: *known.start(), last: *known.end() }.warning());
     }
     for day in (0..=first.days_to(last)).map(|days| first.plus_days(days)) {
         match days::standing(day) {
             None | Some(Standing::Settled) => {}
-            Some(Standing::Traded) => warnings.push(Remark::ExchangeMaySettle { day }.warning()),
-            Some(Standing::AssumedOpen) => warnings.push(Remark::CalendarAssumedOpen { day }.warning()),
-            Some(Standing::AssumedShut) => warnings.push(Remark::CalendarAssumedShut { day }.warning()),
+            Some(Standing::Traded) => warnings.push(NoteKind::ExchangeMaySettle { day }.warning()),
+            Some(Standing::AssumedOpen) => warnings.push(NoteKind::CalendarAssumedOpen { day }.warning()),
+            Some(Standing::AssumedShut) => warnings.push(NoteKind::CalendarAssumedShut { day }.warning()),
         }
     }
     warnings
@@ -62,7 +62,7 @@ pub fn settlement_date(trade: Date, days: u32) -> Result<Settlement> {
         let next = settles_on(date);
         // Dates stop at the end of the supported years.
         if next <= Calendar::Exchange.on_or_after(date) {
-            return Err(Cause::DateOutOfRange.at("tradeDate"));
+            return Err(ErrorKind::DateOutOfRange.at("tradeDate"));
         }
         date = next;
     }

@@ -1,7 +1,7 @@
 //! The named instruments of chapter 5, §21–§29.
 
 use crate::engine::{
-    base::{DayCount, Note, Remark},
+    base::{DayCount, Note, NoteKind},
     bond::Terms,
     wire::KaseInstrument,
 };
@@ -30,10 +30,10 @@ impl KaseInstrument {
         if let Some(by_text) = self.fixed_day_count().filter(|by_text| *by_text != used) {
             // The National Bank's later notes were placed on actual/365, so that choice is no cause for doubt.
             let is_published = self == Self::NationalBankNote && used == DayCount::Act365;
-            notes.push(Note { warning: !is_published, ..Remark::KaseDayCount { days: by_text.year() }.note() });
+            notes.push(Note { warning: !is_published, ..NoteKind::KaseDayCount { days: by_text.year() }.note() });
         }
         if self.fixed_day_count().is_some() && self.is_discount() != terms.coupons.is_empty() {
-            notes.push(Remark::KaseInstrumentMismatch.warning());
+            notes.push(NoteKind::KaseInstrumentMismatch.warning());
         }
         used
     }

@@ -6,11 +6,11 @@ mod tenge;
 
 use super::{DealRule, Method};
 use crate::engine::{
-    base::{Absence, Date, Note, Remark, Result},
+    base::{Absence, Date, Note, NoteKind, Result},
     bond::{CouponRule, Fixing, Spread, Terms},
     flows::{AccrualRule, Conventions, Flows, HalfYears, LaterCoupons, Precision, Schedule},
     market::MarketData,
-    pricing::{Compounded, Headline, Priced, Sheet, discount},
+    pricing::{Compounded, Headline, MeasureSheet, Priced, discount},
     wire::{Deal, Edition, KaseInstrument, Measure, PartInterest, YieldKind},
 };
 
@@ -35,10 +35,10 @@ impl Method for Kase {
 
     fn conventions(&self, terms: &Terms, notes: &mut Vec<Note>) -> Conventions {
         if terms.coupon_rule.accrues_as_ruonia_ofz() {
-            notes.push(Remark::OtherExchangeTerm { field: "accrual" }.warning());
+            notes.push(NoteKind::OtherExchangeTerm { field: "accrual" }.warning());
         }
         if let CouponRule::Floating(_, Fixing::Daily { .. }) = terms.coupon_rule {
-            notes.push(Remark::OtherExchangeTerm { field: "floating.fixing" }.warning());
+            notes.push(NoteKind::OtherExchangeTerm { field: "floating.fixing" }.warning());
         }
         let floats = terms.coupon_rule.formula().is_some();
         let is_meokam = self.instrument == Some(KaseInstrument::Meokam);
@@ -90,15 +90,15 @@ impl Method for Kase {
     }
 
     /// KASE defines the headline alone. Three general measures are added, so that its bonds compare with others.
-    fn measures(&self, priced: &Priced, sheet: &mut Sheet) {
+    fn measures(&self, priced: &Priced, sheet: &mut MeasureSheet) {
         sheet.put(Measure::EffectiveYield, priced.effective_yield());
         sheet.put_or_explain(Measure::CurrentYield, priced.current_yield());
         let years = discount::moments(&priced.stream.timed, priced.rate).mean;
         sheet.put(Measure::DurationDays, priced.duration_days(years));
         sheet.explain_rest(Absence::NotInKase);
-        sheet.note(Remark::KaseEdition.note());
+        sheet.note(NoteKind::KaseEdition.note());
         if priced.schedule.periods.windows(2).any(|pair| pair[0].days != pair[1].days) {
-            sheet.note(Remark::KaseUnequalPeriods.note());
+            sheet.note(NoteKind::KaseUnequalPeriods.note());
         }
     }
 

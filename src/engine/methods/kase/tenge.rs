@@ -2,7 +2,7 @@
 
 use crate::engine::{
     base::{
-        Cause, Error, Result, limits,
+        Error, ErrorKind, Result, limits,
         money::{Decimal, decimal, float, round},
     },
     wire::{TengeIssue, TengeRate},
@@ -11,7 +11,7 @@ use crate::engine::{
 /// Tenge for one unit of the face currency, and the clause that says so.
 pub fn check(given: &TengeRate) -> Result<(Decimal, &'static str)> {
     let need = |rate: Option<f64>, field| {
-        limits::optional(rate, limits::FX_RATE, field)?.map(decimal).ok_or_else(|| Cause::Required.at(field))
+        limits::optional(rate, limits::FX_RATE, field)?.map(decimal).ok_or_else(|| ErrorKind::Required.at(field))
     };
     let cross = || Ok::<_, Error>(round(need(given.usd_rate, "usdRate")? * need(given.usd_per_unit, "usdPerUnit")?, 4));
     let (rate, clause) = match given.issue {

@@ -2,7 +2,7 @@
 
 use crate::engine::{
     base::{
-        Note, Remark, Result, limits,
+        Note, NoteKind, Result, limits,
         money::{Decimal, decimal, float, kopecks, percent_of, round},
     },
     bond::Currency,
@@ -58,7 +58,7 @@ impl DealRule for MoexDeal {
             Some(rate) => Unrounded { clean: clean * rate, accrued: kopecks(accrued) * rate, source: "(6)" },
         };
         if self.fx_rate.is_some() {
-            notes.push(Remark::DealConversionAssumed.note());
+            notes.push(NoteKind::DealConversionAssumed.note());
         }
         let clean = kopecks(sums.clean);
         let accrued = kopecks(sums.accrued);

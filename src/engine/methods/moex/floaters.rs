@@ -1,8 +1,8 @@
 //! A floater's discount margin, and how its price answers the margin and the index apart.
 
 use crate::engine::{
-    base::{Absence, Step},
-    pricing::{OverIndex, Priced, Sheet},
+    base::{Absence, WorkedValue},
+    pricing::{MeasureSheet, OverIndex, Priced},
     wire::Measure,
 };
 
@@ -10,7 +10,7 @@ use crate::engine::{
 const NUDGE: f64 = 0.01;
 
 /// Records the discount margin and both durations, or that the bond does not float.
-pub fn add(priced: &Priced, sheet: &mut Sheet) {
+pub fn add(priced: &Priced, sheet: &mut MeasureSheet) {
     let Some(legs) = priced.over_index() else {
         for measure in [Measure::DiscountMargin, Measure::SpreadDuration, Measure::RateDuration] {
             sheet.absent(measure, Absence::NotFloating);
@@ -21,7 +21,7 @@ pub fn add(priced: &Priced, sheet: &mut Sheet) {
     if priced.schedule.terms.coupon_rule.formula().is_some_and(|formula| formula.margin.is_some()) {
         let basis_points = margin * 10_000.0;
         let formula = "Σ CFᵢ / Π(1 + (Iₖ / 100 + {DM} / 10000) × tₖ / 365) = {P+A}";
-        sheet.put(Measure::DiscountMargin, Step::new(basis_points, "", formula, &[basis_points, priced.dirty]));
+        sheet.put(Measure::DiscountMargin, WorkedValue::new(basis_points, "", formula, &[basis_points, priced.dirty]));
     } else {
         sheet.absent(Measure::DiscountMargin, Absence::NoMargin);
     }
@@ -36,9 +36,9 @@ pub fn add(priced: &Priced, sheet: &mut Sheet) {
 }
 
 /// The percent of the dirty price that is lost for one point, given the bond's value after a move of so many points.
-fn sensitivity(dirty: f64, value_after: &dyn Fn(f64) -> Option<f64>) -> Step {
+fn sensitivity(dirty: f64, value_after: &dyn Fn(f64) -> Option<f64>) -> WorkedValue {
     let after_fall = value_after(-NUDGE).unwrap_or(f64::NAN);
     let after_rise = value_after(NUDGE).unwrap_or(f64::NAN);
     let percent = (after_fall - after_rise) / dirty / (2.0 * NUDGE / 100.0);
-    Step::new(percent, "", "({P₋} − {P₊}) / {P+A} / 0.0002", &[after_fall, after_rise, dirty])
+    WorkedValue::new(percent, "", "({P₋} − {P₊}) / {P+A} / 0.0002", &[after_fall, after_rise, dirty])
 }

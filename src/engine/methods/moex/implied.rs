@@ -3,16 +3,16 @@
 //! The formulas take each coupon as 0.5 × the annual rate, so they hold only for half-year periods.
 
 use crate::engine::{
-    base::{Absence, Date, Remark, Step, money::float},
+    base::{Absence, Date, NoteKind, WorkedValue, money::float},
     pricing::{
-        Attempt, Priced, Sheet,
-        discount::{self, Timed},
+        Attempt, MeasureSheet, Priced,
+        discount::{self, TimedAmount},
     },
     wire::{FloatingIndex, Measure, YieldKind},
 };
 
 /// Records each implied rate, or why the bond has none.
-pub fn add(priced: &Priced, sheet: &mut Sheet) {
+pub fn add(priced: &Priced, sheet: &mut MeasureSheet) {
     if priced.stream.headline.kind() == YieldKind::Real {
         sheet.put_or_explain(Measure::YieldWithInflation, with_inflation(priced));
         sheet.put_or_explain(Measure::ImpliedInflation, implied_inflation(priced));
@@ -25,10 +25,10 @@ pub fn add(priced: &Priced, sheet: &mut Sheet) {
     sheet.put_or_explain(Measure::ImpliedRuonia, floating_rate(priced, FloatingIndex::Ruonia));
     sheet.put_or_explain(Measure::ImpliedKeyRate, floating_rate(priced, FloatingIndex::KeyRate));
     if sheet.result.break_even_inflation.is_some() {
-        sheet.note(Remark::BreakEvenPartlyChecked.note());
+        sheet.note(NoteKind::BreakEvenPartlyChecked.note());
     }
     if sheet.result.implied_key_rate.is_some() {
-        sheet.note(Remark::KeyRateAssumed.note());
+        sheet.note(NoteKind::KeyRateAssumed.note());
     }
 }
 
@@ -37,7 +37,7 @@ fn with_inflation(priced: &Priced) -> Attempt {
     let inflation = priced.market.inflation.ok_or(Absence::NoInflation)?;
     let real = priced.effective_yield().value;
     let value = ((1.0 + real / 100.0) * (1.0 + inflation / 100.0) - 1.0) * 100.0;
-    Ok(Step::new(value, "", "((1 + {Y} / 100) × (1 + {π} / 100) − 1) × 100", &[real, inflation]))
+    Ok(WorkedValue::new(value, "", "((1 + {Y} / 100) × (1 + {π} / 100) − 1) × 100", &[real, inflation]))
 }
 
 /// The inflation at which the bond earns as much as the zero-coupon curve: formula (19), вмененная инфляция.
@@ -46,7 +46,7 @@ fn implied_inflation(priced: &Priced) -> Attempt {
     let dirty = plain_dirty_price(priced)?;
     let value = inflation_against(priced, dirty, &|years| curve.rate(years))?;
     let formula = "Σ CFᵢ × ((1 + {ICPI} / 100) / (1 + rᵢ / 100))^(tᵢ / 365) = {P+A}";
-    Ok(Step::new(value, "(19)", formula, &[value, dirty]))
+    Ok(WorkedValue::new(value, "(19)", formula, &[value, dirty]))
 }
 
 /// The inflation at which the bond earns as much as the fixed OFZ of nearest maturity: formula (20).
@@ -55,7 +55,7 @@ fn break_even_inflation(priced: &Priced) -> Attempt {
     let dirty = plain_dirty_price(priced)?;
     let value = inflation_against(priced, dirty, &|_| base_yield)?;
     let formula = "Σ CFᵢ × ((1 + {BEI} / 100) / (1 + {y} / 100))^(tᵢ / 365) = {P+A}";
-    Ok(Step::new(value, "(20)", formula, &[value, base_yield, dirty]))
+    Ok(WorkedValue::new(value, "(20)", formula, &[value, base_yield, dirty]))
 }
 
 fn years(priced: &Priced, date: Date) -> f64 {
@@ -76,7 +76,7 @@ fn inflation_against(priced: &Priced, dirty: f64, rate: &dyn Fn(f64) -> f64) -> 
     let schedule = priced.schedule;
     let discounted = |date: Date, percent: f64| {
         let years = years(priced, date);
-        Timed { years, amount: percent * (1.0 + rate(years) / 100.0).powf(-years) }
+        TimedAmount { years, amount: percent * (1.0 + rate(years) / 100.0).powf(-years) }
     };
     let coupons = schedule.periods.iter().map(|period| Some(discounted(period.end, 0.5 * float(period.rate()?))));
     let flows: Option<Vec<_>> = coupons.chain([Some(discounted(schedule.maturity, 100.0))]).collect();
@@ -114,5 +114,10 @@ fn floating_rate(priced: &Priced, index: FloatingIndex) -> Attempt {
     let annuity: f64 = later.iter().map(|period| factor(period.end)).sum();
     let value = (dirty - first - principal) / (0.5 * annuity) - margin;
     let formula = "({P+A} − {PV(I₀)} − {PV(100)}) / (0.5 × {ΣDFᵢ}) − {α}";
-    Ok(Step::new(value, if is_ruonia { "(21)" } else { "(22)" }, formula, &[dirty, first, principal, annuity, margin]))
+    Ok(WorkedValue::new(
+        value,
+        if is_ruonia { "(21)" } else { "(22)" },
+        formula,
+        &[dirty, first, principal, annuity, margin],
+    ))
 }

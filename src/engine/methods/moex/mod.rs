@@ -21,7 +21,7 @@ use crate::engine::{
     bond::{Basis, CouponRule, Fixing, Principal, Spread, Terms},
     flows::{AccrualRule, Conventions, Flows, HalfYears, Precision, Schedule},
     market::MarketData,
-    pricing::{Headline, Priced, Sheet, distress},
+    pricing::{Headline, MeasureSheet, Priced, distress},
     wire::{Bond, Deal, Discounting, Edition, PartInterest, Trading},
 };
 
@@ -110,7 +110,7 @@ impl<R: Rules> Method for Moex<R> {
     }
 
     /// Records every measure of §3.3 and §3.4, and warns of a yield that is too high to trust.
-    fn measures(&self, priced: &Priced, sheet: &mut Sheet) {
+    fn measures(&self, priced: &Priced, sheet: &mut MeasureSheet) {
         yields::add(priced, sheet);
         let years = risk::add(priced, sheet);
         spreads::add(priced, years, sheet);

@@ -4,7 +4,7 @@ use super::spreads::OnCurve;
 use crate::engine::{
     base::money::shown,
     market::OVER_RUONIA,
-    pricing::discount::{self, Timed},
+    pricing::discount::{self, TimedAmount},
     wire::{Calculation, CurvePoint, RuoniaCurve},
 };
 
@@ -22,7 +22,7 @@ const MIDDLE_DAYS: u32 = 730;
 
 /// A fixed OFZ at its last price.
 pub struct Benchmark {
-    flows: Vec<Timed>,
+    flows: Vec<TimedAmount>,
     days: u32,
     dirty: f64,
     /// The published Z-spread, in percentage points.
@@ -33,7 +33,8 @@ pub struct Benchmark {
 
 impl Benchmark {
     pub fn new(priced: &Calculation, spread: f64) -> Option<Self> {
-        let flows = priced.flows.iter().map(|flow| Timed::in_calendar_years(flow.days, flow.coupon + flow.principal));
+        let flows =
+            priced.flows.iter().map(|flow| TimedAmount::in_calendar_years(flow.days, flow.coupon + flow.principal));
         let days = priced.flows.last()?.days.unsigned_abs();
         let level = priced.effective_yield? - spread;
         let bond = Self { flows: flows.collect(), days, dirty: priced.dirty_amount?, spread, level };

@@ -1,13 +1,13 @@
 //! G-spread (28) and Z-spread (29) to the zero-coupon curve, and the Z-spread to the RUONIA curve, in both directions.
 
 use crate::engine::{
-    base::{Absence, Cause, Remark, Result, Step},
+    base::{Absence, ErrorKind, NoteKind, Result, WorkedValue},
     bond::{Currency, Spread},
     flows::{Flows, Schedule},
     market::MarketData,
     pricing::{
-        Attempt, Priced, Sheet,
-        discount::{self, Timed},
+        Attempt, MeasureSheet, Priced,
+        discount::{self, TimedAmount},
     },
     wire::{Measure, YieldKind},
 };
@@ -15,11 +15,11 @@ use crate::engine::{
 const Z_SPREAD: &str = "Σ CFᵢ / (1 + rᵢ / 100 + {Z} / 10000)^(tᵢ / {YB}) = {P+A}";
 
 /// Payments, each with one plus the curve's rate for its term.
-pub struct OnCurve(Vec<(Timed, f64)>);
+pub struct OnCurve(Vec<(TimedAmount, f64)>);
 
 impl OnCurve {
     /// Pairs the payments with a curve, whose `rate` gives percent a year for a term in years.
-    pub fn new(flows: &[Timed], rate: &dyn Fn(f64) -> f64) -> Self {
+    pub fn new(flows: &[TimedAmount], rate: &dyn Fn(f64) -> f64) -> Self {
         let paid = flows.iter().filter(|flow| flow.amount > 0.0);
         Self(paid.map(|flow| (*flow, 1.0 + rate(flow.years) / 100.0)).collect())
     }
@@ -68,14 +68,14 @@ fn on_ruonia(schedule: &Schedule, flows: &Flows, market: &MarketData) -> std::re
 fn ruonia_spread(priced: &Priced) -> Attempt {
     let flows = on_ruonia(priced.schedule, priced.flows, priced.market)?;
     let points = flows.solve(priced.dirty, 0.0).map_or(f64::NAN, |spread| spread * 10_000.0);
-    Ok(Step::new(points, "", Z_SPREAD, &[points, 365.0, priced.dirty]))
+    Ok(WorkedValue::new(points, "", Z_SPREAD, &[points, 365.0, priced.dirty]))
 }
 
 /// Records the three spreads, or which curve is missing.
-pub fn add(priced: &Priced, duration_years: f64, sheet: &mut Sheet) {
+pub fn add(priced: &Priced, duration_years: f64, sheet: &mut MeasureSheet) {
     sheet.put_or_explain(Measure::RuoniaSpread, ruonia_spread(priced));
     if sheet.result.ruonia_spread.is_some() && priced.stream.headline.kind() == YieldKind::Real {
-        sheet.note(Remark::SpreadReal.note());
+        sheet.note(NoteKind::SpreadReal.note());
     }
     let Some(curve) = priced.market.curve.as_ref() else {
         sheet.absent(Measure::GSpread, Absence::NoCurve);
@@ -84,18 +84,18 @@ pub fn add(priced: &Priced, duration_years: f64, sheet: &mut Sheet) {
     let effective = priced.effective_yield().value;
     let base = curve.rate(duration_years);
     let g = 100.0 * (effective - base);
-    sheet.put(Measure::GSpread, Step::new(g, "(28)", "100 × ({Y} − {r(D)})", &[effective, base]));
+    sheet.put(Measure::GSpread, WorkedValue::new(g, "(28)", "100 × ({Y} − {r(D)})", &[effective, base]));
 
     let flows = OnCurve::new(&priced.stream.timed, &|years| curve.rate(years));
     let start = (g / 10_000.0).max(flows.floor() / 2.0).min(1e3);
     let root = flows.solve(priced.dirty, start);
     let z = root.map_or(f64::NAN, |spread| spread * 10_000.0);
-    sheet.put(Measure::ZSpread, Step::new(z, "(29)", Z_SPREAD, &[z, priced.stream.year, priced.dirty]));
+    sheet.put(Measure::ZSpread, WorkedValue::new(z, "(29)", Z_SPREAD, &[z, priced.stream.year, priced.dirty]));
 
     if priced.schedule.terms.currency != Currency::Rouble {
-        sheet.note(Remark::SpreadOtherCurrency.warning());
+        sheet.note(NoteKind::SpreadOtherCurrency.warning());
     } else if priced.stream.headline.kind() == YieldKind::Real {
-        sheet.note(Remark::SpreadReal.note());
+        sheet.note(NoteKind::SpreadReal.note());
     }
 }
 
@@ -121,7 +121,7 @@ pub fn dirty_from_spread(
             // The yield sets the duration, which sets the curve's rate, which sets the yield.
             let excess =
                 |rate: f64| curve.rate(discount::moments(timed, rate).mean) + points / 100.0 - discount::annual(rate);
-            let rate = discount::falling_root(&excess, 0.1, -30.0).ok_or_else(|| Cause::NoSuchPrice.at(field))?;
+            let rate = discount::falling_root(&excess, 0.1, -30.0).ok_or_else(|| ErrorKind::NoSuchPrice.at(field))?;
             Ok(discount::present_value(timed, rate))
         }
     }

@@ -20,7 +20,7 @@ use crate::{
     import::{
         dates::{self, Reading},
         grid::{Content, MAX_COLUMNS, Sheet, Table, check_shape},
-        messages::Fault,
+        messages::ImportErrorKind,
         options::ImportOptions,
         pace::Pace,
     },
@@ -38,7 +38,7 @@ pub enum Layout {
 }
 
 /// A table with what stands around it.
-pub struct Headed {
+pub struct FoundTable {
     pub table: Table,
     pub layout: Layout,
     pub titles: Vec<Title>,
@@ -134,7 +134,7 @@ fn days(table: &Table, column: usize, rows: &[u32]) -> Option<(Date, Date)> {
     ends().min().zip(ends().max())
 }
 
-impl Headed {
+impl FoundTable {
     /// Whether these rows go on with this table, after a page's header or a section's title.
     fn goes_on(&self, head: &Head, run: &Run) -> bool {
         if self.titles != head.titles || self.table.left != head.left {
@@ -162,7 +162,7 @@ impl Headed {
             let has_proper_row = rows().any(|row| row.width() <= width);
             if let Some(row) = rows().find(|row| row.width() > width && (has_proper_row || !row.cell(width).is_empty()))
             {
-                return Err(Fault::TooManyCells { row: row.line() }.at("file"));
+                return Err(ImportErrorKind::TooManyCells { row: row.line() }.at("file"));
             }
         }
         let is_untitled = |column| self.heading.clone().all(|index| sheet.row(index).cell(column).is_empty());
@@ -196,7 +196,7 @@ async fn daily_rows(sheet: &Sheet, head: &Head, rows: Range<usize>, pace: &Pace)
     let mut run = Run::default();
     for row in rows.map(|index| sheet.row(index)).filter(|row| body::is_daily_row(*row)) {
         if sheet.separator.is_some() && Content::of(row.cell(head.columns().end)) == Content::Number {
-            return Err(Fault::TooManyCells { row: row.line() }.at("file"));
+            return Err(ImportErrorKind::TooManyCells { row: row.line() }.at("file"));
         }
         run.rows.push(row.index as u32);
         pace.at_row(row.index).await;
@@ -205,12 +205,12 @@ async fn daily_rows(sheet: &Sheet, head: &Head, rows: Range<usize>, pace: &Pace)
 }
 
 /// Cuts a sheet into tables. One that goes on after a repeated header or a section's title stays one table.
-pub async fn tables(sheet: &Rc<Sheet>, options: &ImportOptions, pace: &Pace) -> Result<Vec<Headed>> {
+pub async fn tables(sheet: &Rc<Sheet>, options: &ImportOptions, pace: &Pace) -> Result<Vec<FoundTable>> {
     let mut heads = heads(sheet, options, pace).await;
     if heads.is_empty() {
         heads.extend(no_head(sheet));
     }
-    let mut tables: Vec<Headed> = Vec::new();
+    let mut tables: Vec<FoundTable> = Vec::new();
     for (place, (head, layout)) in heads.iter().enumerate() {
         let next = heads[place + 1..].iter().find(|(next, _)| next.overlaps(head));
         let rows = head.rows.end..next.map_or(sheet.height(), |(next, _)| next.rows.start);
@@ -229,7 +229,7 @@ pub async fn tables(sheet: &Rc<Sheet>, options: &ImportOptions, pace: &Pace) -> 
             }
             let after = tables.last().map(|before| before.around.end).filter(|end| *end <= run.rows[0] as usize);
             let name = run.name.unwrap_or_default();
-            tables.push(Headed {
+            tables.push(FoundTable {
                 table: Table { left: head.left, rows: run.rows, ..Table::new(sheet.clone(), name, head.folded()) },
                 layout: *layout,
                 titles: head.titles.clone(),
@@ -243,10 +243,10 @@ pub async fn tables(sheet: &Rc<Sheet>, options: &ImportOptions, pace: &Pace) -> 
     if let Some(last) = tables.last_mut() {
         last.around.end = sheet.height();
     }
-    for headed in &mut tables {
-        check_shape(headed.table.rows.len(), 0)?;
-        if headed.layout != Layout::IndexRows {
-            headed.widen()?;
+    for source in &mut tables {
+        check_shape(source.table.rows.len(), 0)?;
+        if source.layout != Layout::IndexRows {
+            source.widen()?;
         }
     }
     Ok(tables)

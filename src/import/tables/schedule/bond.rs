@@ -13,12 +13,12 @@ use crate::{
     engine::{
         Bond, Coupon, Error, Offer, Quote, Quoter, Redemption, Request, Result,
         base::{
-            Cause,
+            ErrorKind,
             money::{ROUBLE, shown},
         },
         bond::Terms,
     },
-    import::{found::Listing, messages::Finding, options::ColumnRole as Role},
+    import::{found::Listing, messages::ImportNoteKind, options::ColumnRole as Role},
 };
 
 /// A bond as one set of roles gives it, with how far that reading strays from the plain one.
@@ -53,7 +53,7 @@ fn terms(draft: &Draft, stated: &Bond, face: f64) -> Bond {
 fn check_terms(bond: &Bond, draft: &Draft) -> Result<()> {
     Terms::check(bond).map(drop).map_err(|error| {
         let day = error.item_of("coupons").and_then(|index| draft.days.iter().filter(|day| day.is_coupon).nth(index));
-        day.unwrap_or(&draft.days[draft.last()]).cell.record.blame(error)
+        day.unwrap_or(&draft.days[draft.last()]).cell.record.with_location(error)
     })
 }
 
@@ -64,7 +64,7 @@ fn bought(bond: &Bond, purchase: Purchase, listing: &mut Listing) {
     if let Some(price) = result.ok().and_then(|result| result.clean_price) {
         listing.settlement = Some(purchase.date);
         listing.clean_price = Some(shown(price, 6));
-        listing.notes.push(Finding::PurchaseRead { date: purchase.date, paid: purchase.paid }.note());
+        listing.notes.push(ImportNoteKind::PurchaseRead { date: purchase.date, paid: purchase.paid }.note());
     }
 }
 
@@ -73,7 +73,7 @@ pub fn read(group: &Group, rows: &[RowPlace], roles: &[Role]) -> Result<Read> {
     let stated = group.stated();
     let Listed { days, purchase, currency } = Listed::gather(group, rows, roles)?;
     if !days.iter().any(|day| day.is_coupon || day.repays()) {
-        return Err(Cause::NoPayments.at("file"));
+        return Err(ErrorKind::NoPayments.at("file"));
     }
     let mut draft =
         Draft { days, face: stated.face, is_first_start_inferred: false, notes: Vec::new(), cost: 0, doubt: None };

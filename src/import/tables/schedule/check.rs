@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{days::Day, draft::Draft, roundness::USUAL_FACE};
 use crate::{
     engine::{Date, base::money::shown},
-    import::messages::Finding,
+    import::messages::ImportNoteKind,
 };
 
 /// No bond pays more than this, in percent a year.
@@ -38,9 +38,9 @@ impl Paid<'_, '_> {
         Some(days * (off - 0.02 - 0.05 / rate - 0.006 / self.coupon))
     }
 
-    fn contradiction(&self) -> Finding {
+    fn contradiction(&self) -> ImportNoteKind {
         let rate = self.day.rate.unwrap_or_default();
-        Finding::AmbiguousCoupon {
+        ImportNoteKind::AmbiguousCoupon {
             rate,
             by_rate: shown(self.face * rate / 100.0 * self.years[0], 2),
             face: shown(self.face, 2),
@@ -65,7 +65,7 @@ impl Paid<'_, '_> {
 }
 
 /// Finds the place of a coupon that contradicts its rate. Either most coupons are a little off, or one is far off.
-fn check_rates(draft: &Draft, paid: &[Paid]) -> Option<(usize, Finding)> {
+fn check_rates(draft: &Draft, paid: &[Paid]) -> Option<(usize, ImportNoteKind)> {
     let skipped = usize::from(draft.is_first_start_inferred && paid.len() > 1);
     let coupons = paid.iter().enumerate().skip(skipped);
     let mut days_off: Vec<_> = coupons.filter_map(|(place, coupon)| Some((coupon.days_off()?, place))).collect();
@@ -76,12 +76,12 @@ fn check_rates(draft: &Draft, paid: &[Paid]) -> Option<(usize, Finding)> {
 }
 
 /// Finds the place of a coupon that is not its stated share of any likely face.
-fn check_shares(paid: &[Paid], face: f64) -> Option<(usize, Finding)> {
+fn check_shares(paid: &[Paid], face: f64) -> Option<(usize, ImportNoteKind)> {
     paid.iter().enumerate().find_map(|(place, paid)| {
         let share = paid.day.coupon_share?;
         let fits = |face: f64| (paid.coupon / face * 100.0 - share).abs() <= 0.051 + share * 0.002;
         (!fits(face) && !fits(paid.face) && !fits(USUAL_FACE.max(face)))
-            .then_some((place, Finding::CouponShareDisagrees { share, amount: paid.coupon }))
+            .then_some((place, ImportNoteKind::CouponShareDisagrees { share, amount: paid.coupon }))
     })
 }
 
@@ -132,13 +132,13 @@ fn check_rate_levels(draft: &mut Draft, mut rated: Vec<Rated>) -> f64 {
     rated.sort_by(|one, other| one.rate.total_cmp(&other.rate));
     let Some(highest) = rated.last() else { return 0.0 };
     if highest.rate > HIGH_RATE {
-        let finding = Finding::CouponTooLarge {
+        let finding = ImportNoteKind::CouponTooLarge {
             date: highest.day.date,
             rate: shown(highest.rate, 1),
             face: shown(highest.face, 2),
         };
         if highest.rate > IMPOSSIBLE_RATE {
-            draft.doubt(highest.day.cell.blame(finding.at("")));
+            draft.doubt(highest.day.cell.with_location(finding.at("")));
         } else {
             draft.assume(finding, 6);
         }
@@ -161,7 +161,7 @@ fn check_rate_changes(draft: &mut Draft, paid: &[Paid]) {
         |before: &Paid| !draft.is_first_start_inferred || before.day.date != paid[0].day.date || before.day.repays();
     if let Some((_, [before, after])) = changes.iter().find(|(factor, pair)| *factor > 1.3 && is_sure(&pair[0])) {
         let [from, to] = [before, after].map(|paid| shown(paid.rates()[0], 2));
-        draft.assume(Finding::CouponJumps { date: after.day.date, from, to }, 0);
+        draft.assume(ImportNoteKind::CouponJumps { date: after.day.date, from, to }, 0);
     }
 }
 
@@ -174,7 +174,7 @@ pub fn check(draft: &mut Draft, face: f64) -> Outline {
         .filter_map(|(day, face)| Some(Paid { day, coupon: day.coupon?, face, years: day.years()? }))
         .collect();
     if let Some((place, finding)) = check_rates(draft, &paid).or_else(|| check_shares(&paid, face)) {
-        draft.doubt(paid[place].day.cell.blame(finding.at("")));
+        draft.doubt(paid[place].day.cell.with_location(finding.at("")));
     }
 
     let by_amount = paid.iter().map(|paid| Rated { rate: paid.rates()[0], day: paid.day, face: paid.face });
@@ -183,7 +183,7 @@ pub fn check(draft: &mut Draft, face: f64) -> Outline {
     let usual_rate = check_rate_levels(draft, by_amount.chain(by_rate).collect());
 
     // Falling coupons with no listed repayment have been weighed already.
-    if !draft.notes.contains(&Finding::CouponsFall.warning()) {
+    if !draft.notes.contains(&ImportNoteKind::CouponsFall.warning()) {
         check_rate_changes(draft, &paid);
     }
 

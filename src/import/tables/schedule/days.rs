@@ -9,11 +9,11 @@ use super::{
 use crate::{
     engine::{
         Date, Error, OfferKind, Result,
-        base::{Cause, excerpt, limits},
+        base::{ErrorKind, excerpt, limits},
     },
     import::{
         grid::{Record, currency},
-        messages::Fault,
+        messages::ImportErrorKind,
         options::ColumnRole as Role,
         tables::words::Event,
     },
@@ -27,8 +27,8 @@ pub struct Cell<'a> {
 }
 
 impl Cell<'_> {
-    pub fn blame(self, error: Error) -> Error {
-        self.record.blame_cell(self.place, error)
+    pub fn with_location(self, error: Error) -> Error {
+        self.record.with_cell_location(self.place, error)
     }
 }
 
@@ -157,7 +157,7 @@ impl<'a> Day<'a> {
         let differs = |one: Option<f64>, other: Option<f64>| one.zip(other).is_some_and(|(one, other)| one != other);
         let repays_twice = self.repays() && row.repays() && (is_same_table || differs(self.repaid, row.repaid));
         if repays_twice || self.is_coupon && row.is_coupon && is_same_table && !is_second_part {
-            return Err(row.cell.blame(Fault::DateTwice { date: row.date }.at("")));
+            return Err(row.cell.with_location(ImportErrorKind::DateTwice { date: row.date }.at("")));
         }
         let (first, second) = if self.is_coupon { (self.clone(), row) } else { (row, self.clone()) };
         *self = Self {
@@ -195,14 +195,16 @@ fn currency_in(cell: Cell) -> Result<Option<&'static str>> {
     let Some(text) = cell.record.text(cell.place) else { return Ok(None) };
     match currency::mentioned(text) {
         Some(code) => Ok(Some(code)),
-        None => Err(cell.blame(Fault::UnknownCurrency { text: excerpt(text) }.at(""))),
+        None => Err(cell.with_location(ImportErrorKind::UnknownCurrency { text: excerpt(text) }.at(""))),
     }
 }
 
 impl<'a> Listed<'a> {
     fn note_currency(&mut self, code: Option<&'static str>, cell: Cell) -> Result<()> {
         match self.currency.zip(code) {
-            Some((one, other)) if one != other => Err(cell.blame(Fault::TwoCurrencies { one, other }.at(""))),
+            Some((one, other)) if one != other => {
+                Err(cell.with_location(ImportErrorKind::TwoCurrencies { one, other }.at("")))
+            }
             _ => {
                 self.currency = self.currency.or(code);
                 Ok(())
@@ -239,7 +241,7 @@ impl<'a> Listed<'a> {
                 }
                 continue;
             }
-            day.put(role, limits::within(value, limits::MONEY, "").map_err(|e| cell.blame(e))?);
+            day.put(role, limits::within(value, limits::MONEY, "").map_err(|e| cell.with_location(e))?);
             if role.sizes_coupon() && (role.is_money() || day.coupon.or(day.total).is_none()) {
                 day.cell = cell;
             }
@@ -298,5 +300,5 @@ impl<'a> Listed<'a> {
 }
 
 fn below_zero(cell: Cell) -> Error {
-    cell.blame(Cause::OutOfRange { min: *limits::MONEY.start(), max: *limits::MONEY.end() }.at(""))
+    cell.with_location(ErrorKind::OutOfRange { min: *limits::MONEY.start(), max: *limits::MONEY.end() }.at(""))
 }

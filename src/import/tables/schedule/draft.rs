@@ -6,7 +6,7 @@ use crate::{
         Error, Note,
         base::money::{decimal, float},
     },
-    import::messages::Finding,
+    import::messages::ImportNoteKind,
 };
 
 pub struct Draft<'a> {
@@ -22,7 +22,7 @@ pub struct Draft<'a> {
 
 impl Draft<'_> {
     /// Warns of an assumption, which makes this reading less likely by `cost`.
-    pub fn assume(&mut self, finding: Finding, cost: Cost) {
+    pub fn assume(&mut self, finding: ImportNoteKind, cost: Cost) {
         self.notes.push(finding.warning());
         self.cost += cost;
     }

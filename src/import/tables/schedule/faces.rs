@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     engine::{Result, base::money::shown},
-    import::messages::Fault,
+    import::messages::ImportErrorKind,
 };
 
 #[derive(Clone, Copy)]
@@ -55,7 +55,10 @@ pub fn apply(draft: &mut Draft, column: FaceColumn) -> Result<()> {
     for pair in levels.windows(2) {
         let [(before, higher), (after, lower)] = [pair[0], pair[1]];
         if lower > higher {
-            return Err(draft.days[after].cell.record.blame(Fault::FaceRises { from: higher, to: lower }.at("")));
+            return Err(draft.days[after]
+                .cell
+                .record
+                .with_location(ImportErrorKind::FaceRises { from: higher, to: lower }.at("")));
         }
         let listed = (before..after).rev().find(|place| draft.days[*place].repays());
         let repaid_on = if column.is_after { after } else { listed.unwrap_or(before) };
@@ -67,7 +70,10 @@ pub fn apply(draft: &mut Draft, column: FaceColumn) -> Result<()> {
         if let Some(repaid) = *listed
             && (repaid - drop).abs() > KOPECK
         {
-            return Err(day.cell.record.blame(Fault::FaceDisagrees { fall: shown(drop, 2), repaid }.at("")));
+            return Err(day
+                .cell
+                .record
+                .with_location(ImportErrorKind::FaceDisagrees { fall: shown(drop, 2), repaid }.at("")));
         }
         *listed = Some(shown(drop, 6)).filter(|drop| *drop > 0.0);
     }

@@ -69,7 +69,7 @@ impl Part<'_> {
                     ])
         };
         let has_amounts = self.columns.iter().any(|column| column.could_be(&[Role::Payment]));
-        let date_words = self.place_of(Role::Date).map_or(Words::default(), |place| self.headed.titles[place].words);
+        let date_words = self.place_of(Role::Date).map_or(Words::default(), |place| self.source.titles[place].words);
         let is_named_coupons = [date_words, Words::of(&self.table().name)].iter().any(|words| words.has(Word::Coupon));
         let pays_coupons = self.has_event(|event| matches!(event, Event::Coupon | Event::CouponAndRepayment));
         let is_ledger = self.has_event(|event| event == Event::Transfer)
@@ -77,7 +77,7 @@ impl Part<'_> {
                 && self.has_event(|event| event == Event::Purchase)
                 && !self.has_event(Event::is_payment);
         let is_switched_off = self.is_told && self.place_of(Role::Date).is_none() && self.columns.is_empty();
-        if is_switched_off || !self.is_told && (self.headed.layout == Layout::Unknown || is_ledger) {
+        if is_switched_off || !self.is_told && (self.source.layout == Layout::Unknown || is_ledger) {
             Purpose::Unrelated
         } else if self.subject() == Subject::Offers
             && !self.columns.iter().any(|column| column.words.has(Word::Coupon))
@@ -86,7 +86,7 @@ impl Part<'_> {
             Purpose::Supplement
         } else if self.columns.iter().any(is_coupon)
             || pays_coupons
-            || !self.headed.is_aligned
+            || !self.source.is_aligned
             || has_amounts && (is_named_coupons || self.lists_repayments())
         {
             Purpose::Coupons

@@ -24,14 +24,14 @@ use part::Part;
 use search::Verdict;
 
 use super::{
-    Shown,
-    find::{Headed, Layout},
+    TablePreview,
+    find::{FoundTable, Layout},
 };
 use crate::{
     engine::{Result, base::excerpt},
     import::{
         found::Imported,
-        messages::{Fault, Finding},
+        messages::{ImportErrorKind, ImportNoteKind},
         options::ImportOptions,
         pace::Pace,
     },
@@ -40,10 +40,10 @@ use crate::{
 const MOST_SHOWN: usize = 6;
 
 /// Adds a group's tables to those that the user can look at and correct.
-fn show(group: &Group, verdict: &Verdict, is_read: bool, shown: &mut Vec<Shown>) {
+fn show(group: &Group, verdict: &Verdict, is_read: bool, shown: &mut Vec<TablePreview>) {
     for (place, part) in group.parts.iter().enumerate().take(MOST_SHOWN.saturating_sub(shown.len())) {
         let rival = verdict.rival.as_ref().map(|rival| group.all_roles(place, rival));
-        let mut table = Shown::new(part.number, part.headed, group.all_roles(place, &verdict.roles));
+        let mut table = TablePreview::new(part.number, part.source, group.all_roles(place, &verdict.roles));
         table.is_unconfirmed = !is_read;
         if is_read {
             table.rival = rival.filter(|rival| *rival != table.roles);
@@ -52,24 +52,28 @@ fn show(group: &Group, verdict: &Verdict, is_read: bool, shown: &mut Vec<Shown>)
     }
 }
 
-fn skipped(part: &Part) -> Finding {
+fn skipped(part: &Part) -> ImportNoteKind {
     let row = part.table().record(0).row.line();
     let sheet = &part.table().sheet.name;
-    if sheet.is_empty() { Finding::TableSkipped { row } } else { Finding::SheetSkipped { row, sheet: excerpt(sheet) } }
+    if sheet.is_empty() {
+        ImportNoteKind::TableSkipped { row }
+    } else {
+        ImportNoteKind::SheetSkipped { row, sheet: excerpt(sheet) }
+    }
 }
 
 /// Adds the bonds of these tables to `found`. Tables that name their coupons come first. Vaguer ones are read only if
 /// there are none of those, since a workbook often has a ledger too.
 pub async fn read(
-    tables: &[Headed],
+    tables: &[FoundTable],
     options: &ImportOptions,
     found: &mut Imported,
-    shown: &mut Vec<Shown>,
+    shown: &mut Vec<TablePreview>,
     pace: &Pace,
 ) -> Result<()> {
     let mut parts = Vec::new();
-    for (number, headed) in tables.iter().enumerate() {
-        parts.push(Part::new(headed, number, options.columns_of(number)));
+    for (number, source) in tables.iter().enumerate() {
+        parts.push(Part::new(source, number, options.columns_of(number)));
         pace.at_row(number).await;
     }
     let groups = group::groups(&parts);
@@ -113,9 +117,12 @@ pub async fn read(
             notes.push(skipped(group.parts[0]).note());
         }
     }
-    let is_ledger = |part: &Part| part.headed.layout == Layout::Schedule && !part.is_told;
+    let is_ledger = |part: &Part| part.source.layout == Layout::Schedule && !part.is_told;
     let no_schedule = || {
-        parts.iter().find(|part| is_ledger(part)).map(|part| part.table().record(0).blame(Fault::NotASchedule.at("")))
+        parts
+            .iter()
+            .find(|part| is_ledger(part))
+            .map(|part| part.table().record(0).with_location(ImportErrorKind::NotASchedule.at("")))
     };
     if let Some(error) = fatal {
         return Err(error);

@@ -10,10 +10,10 @@ use crate::{
     engine::{Error, Result, base::excerpt},
     import::{
         grid::{Content, Table, column_letters},
-        messages::Fault,
+        messages::ImportErrorKind,
         options::ColumnRole as Role,
         tables::{
-            find::{Headed, Layout},
+            find::{FoundTable, Layout},
             terms::{self, Stated},
             words::{Event, Word, Words, is_isin},
         },
@@ -25,7 +25,7 @@ const MOST_COLUMNS: usize = 16;
 
 /// One of the tables that a bond may be spread over.
 pub struct Part<'a> {
-    pub headed: &'a Headed,
+    pub source: &'a FoundTable,
     /// Its place among the file's tables.
     pub number: usize,
     /// The user gave its roles, or some of them.
@@ -43,13 +43,13 @@ pub struct Part<'a> {
 
 impl<'a> Part<'a> {
     /// Parses a table. `told` are the roles that the user gave its columns, if any.
-    pub fn new(headed: &'a Headed, number: usize, told: &[Role]) -> Self {
-        let table = &headed.table;
-        let stated = terms::read(table, &headed.heading, &headed.around);
+    pub fn new(source: &'a FoundTable, number: usize, told: &[Role]) -> Self {
+        let table = &source.table;
+        let stated = terms::read(table, &source.heading, &source.around);
         let mut roles: Vec<_> =
-            (0..headed.titles.len()).map(|place| told.get(place).copied().unwrap_or(Role::Auto)).collect();
+            (0..source.titles.len()).map(|place| told.get(place).copied().unwrap_or(Role::Auto)).collect();
         let words: Vec<_> =
-            headed.titles.iter().map(|title| if headed.is_aligned { title.words } else { Words::default() }).collect();
+            source.titles.iter().map(|title| if source.is_aligned { title.words } else { Words::default() }).collect();
         let contents: Vec<_> = (0..words.len()).map(|place| frame::content(table, place, words[place])).collect();
         let holding = |content| (0..words.len()).filter(|place| contents[*place] == content).collect::<Vec<_>>();
         frame::date_roles(table, &words, &holding(Content::Date), &mut roles);
@@ -69,7 +69,7 @@ impl<'a> Part<'a> {
         }
         let fault = stated.as_ref().err().cloned();
         let mut part = Self {
-            headed,
+            source,
             number,
             is_told: !told.is_empty(),
             stated: stated.unwrap_or_default(),
@@ -86,7 +86,7 @@ impl<'a> Part<'a> {
     }
 
     pub fn table(&self) -> &'a Table {
-        &self.headed.table
+        &self.source.table
     }
 
     pub fn place_of(&self, role: Role) -> Option<usize> {
@@ -96,7 +96,7 @@ impl<'a> Part<'a> {
     /// A column's title, or its letter if it has none.
     pub fn title(&self, place: usize) -> String {
         let title =
-            Some(excerpt(&self.headed.titles[place].text)).filter(|title| !title.is_empty() && self.headed.is_aligned);
+            Some(excerpt(&self.source.titles[place].text)).filter(|title| !title.is_empty() && self.source.is_aligned);
         title.unwrap_or_else(|| column_letters(self.table().left + place))
     }
 
@@ -105,12 +105,12 @@ impl<'a> Part<'a> {
         let first_row = self.table().record(0);
         let is_titled_date = |words: Words| words.has(Word::Date) && !words.has_any(&[Word::Record, Word::Start]);
         if !self.is_told
-            && let Some(place) = self.headed.titles.iter().position(|title| is_titled_date(title.words))
+            && let Some(place) = self.source.titles.iter().position(|title| is_titled_date(title.words))
             && let Err(error) = first_row.required_date(place)
         {
             return error;
         }
-        first_row.blame(Fault::NoPaymentDate.at(""))
+        first_row.with_location(ImportErrorKind::NoPaymentDate.at(""))
     }
 
     fn read_lines(&mut self) -> Result<()> {
@@ -158,7 +158,7 @@ impl<'a> Part<'a> {
     /// What the title above the table, or the sheet's name, says that it lists.
     pub fn subject(&self) -> Subject {
         let table = self.table();
-        let dates = self.place_of(Role::Date).map(|place| self.headed.titles[place].words);
+        let dates = self.place_of(Role::Date).map(|place| self.source.titles[place].words);
         let names = [Words::of(&table.name), Words::of(&table.sheet.name)].into_iter().chain(dates);
         match names.into_iter().find(|words| words.has_any(&[Word::Coupon, Word::Repayment, Word::Put])) {
             Some(words) if words.has(Word::Coupon) => Subject::Any,
@@ -173,7 +173,7 @@ impl<'a> Part<'a> {
         let is_first_bond = |row: &usize| self.lines[*row].bond() == self.lines[0].bond();
         let mut rows: Vec<_> = (0..self.lines.len()).filter(is_first_bond).take(SAMPLE).collect();
         rows.sort_by_key(|row| self.lines[*row].date);
-        let has_titles = self.headed.is_aligned && self.headed.layout == Layout::Schedule;
+        let has_titles = self.source.is_aligned && self.source.layout == Layout::Schedule;
         let subject = has_titles.then(|| self.subject());
         for column in self.columns.iter_mut().filter(|column| column.proposals.is_empty()) {
             let shape = column.shape(&rows, &self.lines);

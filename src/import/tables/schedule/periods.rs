@@ -2,8 +2,8 @@
 
 use super::{days::Day, draft::Draft, roundness::oddness};
 use crate::{
-    engine::{Date, Result, base::Cause, bond::SLACK_DAYS},
-    import::messages::{Fault, Finding},
+    engine::{Date, Result, base::ErrorKind, bond::SLACK_DAYS},
+    import::messages::{ImportErrorKind, ImportNoteKind},
 };
 
 /// In a table with no starts, a repayment's row with a blank coupon closes a period too, if one is due about then.
@@ -86,12 +86,12 @@ pub fn fill(draft: &mut Draft, purchase: Option<Date>) -> Result<()> {
             None => {
                 let later: Vec<_> = draft.days[place + 1..].iter().filter(|day| day.is_coupon).take(4).collect();
                 if later.is_empty() {
-                    return Err(Fault::OnePayment.at("file"));
+                    return Err(ImportErrorKind::OnePayment.at("file"));
                 }
-                let start = inferred_start(day, &later).ok_or_else(|| Cause::DateOutOfRange.at("file"))?;
+                let start = inferred_start(day, &later).ok_or_else(|| ErrorKind::DateOutOfRange.at("file"))?;
                 let start = purchase.map_or(start, |purchase| start.min(purchase));
                 draft.is_first_start_inferred = true;
-                draft.assume(Finding::FirstPeriodInferred { start }, 0);
+                draft.assume(ImportNoteKind::FirstPeriodInferred { start }, 0);
                 start
             }
         };

@@ -13,7 +13,7 @@ use crate::{
         base::money::{decimal, float, percent_of, shown},
     },
     import::{
-        messages::{Fault, Finding},
+        messages::{ImportErrorKind, ImportNoteKind},
         tables::terms::Stated,
     },
 };
@@ -33,8 +33,8 @@ fn face(draft: &mut Draft) -> f64 {
     let implied = falling::implied_face(draft);
     match implied {
         Some(USUAL_FACE) => {}
-        Some(face) => draft.assume(Finding::FaceInferred { face }, 0),
-        None => draft.assume(Finding::FaceAssumed, ASSUMED),
+        Some(face) => draft.assume(ImportNoteKind::FaceInferred { face }, 0),
+        None => draft.assume(ImportNoteKind::FaceAssumed, ASSUMED),
     }
     *draft.face.insert(implied.unwrap_or(USUAL_FACE))
 }
@@ -96,7 +96,7 @@ fn shares_to_money(draft: &mut Draft) -> Result<()> {
             if let Some(amount) = day.repaid
                 && (amount - money).abs() > whole * 6e-3
             {
-                return Err(day.cell.record.blame(Fault::ShareDisagrees { share, amount }.at("")));
+                return Err(day.cell.record.with_location(ImportErrorKind::ShareDisagrees { share, amount }.at("")));
             }
             // Shares such as 8.33 are rounded, and the last part makes up for it.
             let rest = shown(whole - paid, 6);
@@ -121,7 +121,11 @@ fn complete_totals(draft: &mut Draft) -> Result<()> {
                 day.coupon = Some(rest)
             }
             None if rest > 0.0 => continue,
-            _ => return Err(day.cell.blame(Fault::TotalDisagrees { total, parts: shown(total - rest, 2) }.at(""))),
+            _ => {
+                return Err(day
+                    .cell
+                    .with_location(ImportErrorKind::TotalDisagrees { total, parts: shown(total - rest, 2) }.at("")));
+            }
         }
         day.total = None;
     }
@@ -142,16 +146,16 @@ fn part_totals(draft: &mut Draft) -> Result<()> {
     {
         draft.days[last].repaid = Some(repaid);
         draft.days[last].coupon = Some(shown(total - repaid, 6));
-        draft.assume(Finding::PaymentsParted, 1);
+        draft.assume(ImportNoteKind::PaymentsParted, 1);
     }
     let Some(unparted) = draft.days.iter().rfind(|day| day.total.is_some()).map(|day| day.cell) else { return Ok(()) };
     if !totals::part(draft) {
-        return Err(unparted.blame(Fault::AmbiguousPayments.at("")));
+        return Err(unparted.with_location(ImportErrorKind::AmbiguousPayments.at("")));
     }
     for day in &mut draft.days {
         day.is_combined = false;
     }
-    draft.assume(Finding::PaymentsParted, 1);
+    draft.assume(ImportNoteKind::PaymentsParted, 1);
     complete_totals(draft)
 }
 
@@ -173,7 +177,10 @@ fn judge_fall(draft: &mut Draft, face: f64, is_amortising: bool) -> Option<Fall>
     // No issuer halves its rate over the last few periods.
     let is_final_plunge =
         share >= 0.4 && fall.parts.len() > 1 && fall.parts.last().is_some_and(|part| part.0 + 1 == draft.last());
-    draft.assume(Finding::CouponsFall, if falling::has_round_rates(draft, face) && !is_final_plunge { 0 } else { 3 });
+    draft.assume(
+        ImportNoteKind::CouponsFall,
+        if falling::has_round_rates(draft, face) && !is_final_plunge { 0 } else { 3 },
+    );
     None
 }
 
@@ -197,12 +204,12 @@ fn infer_repayments(draft: &mut Draft, stated: &Stated, is_amortising: bool) {
         last = draft.days.partition_point(|day| day.date <= maturity);
         draft.days.insert(last, Day::new(maturity, draft.days[last - 1].cell));
     } else if parts.is_empty() && stated.maturity != Some(end) {
-        draft.assume(Finding::MaturityAssumed { date: end }, 0);
+        draft.assume(ImportNoteKind::MaturityAssumed { date: end }, 0);
     }
     draft.days[last].repaid = Some(rest);
     draft.cost += ASSUMED;
     if !parts.is_empty() {
-        draft.assume(Finding::AmortisationInferred { count: parts.len() + 1 }, 0);
+        draft.assume(ImportNoteKind::AmortisationInferred { count: parts.len() + 1 }, 0);
     }
 }
 

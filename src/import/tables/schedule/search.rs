@@ -11,7 +11,7 @@ use super::{
 use crate::{
     engine::{Error, Note, Result},
     import::{
-        messages::{Fault, Finding},
+        messages::{ImportErrorKind, ImportNoteKind},
         options::ColumnRole as Role,
     },
 };
@@ -101,7 +101,7 @@ fn candidates(group: &Group) -> Result<Vec<Roles>> {
             let (wanted, _) = column.proposals[0];
             let taker = readings[0].roles.iter().position(|role| role.family() == wanted.family()).unwrap_or(place);
             let first = group.columns().nth(taker).map(|(part, column)| part.title(column.place)).unwrap_or_default();
-            return Err(Fault::TwoColumns { first, second: part.title(column.place) }.at("file"));
+            return Err(ImportErrorKind::TwoColumns { first, second: part.title(column.place) }.at("file"));
         }
         longer.sort_by_key(|reading| reading.cost);
         longer.truncate(MOST_READINGS);
@@ -157,17 +157,17 @@ fn ambiguity(group: &Group, readings: [(&[Role], &[Read]); 2]) -> Error {
     let Some(((part, column), (one, other))) =
         differing.min_by_key(|(_, (one, other))| [**one, **other].contains(&Role::Ignore))
     else {
-        return Fault::NoData.at("file");
+        return ImportErrorKind::NoData.at("file");
     };
     let mut outlines = first.iter().zip(second).map(|(first, second)| (&first.outline, &second.outline));
     let Some((date, first, second)) =
         outlines.find_map(|(first, second)| Some((first.first_difference(second)?, first, second)))
     else {
-        return Fault::NoData.at("file");
+        return ImportErrorKind::NoData.at("file");
     };
     let payment = first.payment_on(date);
     let other_payment = second.payment_on(date);
-    let fault = Fault::AmbiguousColumn {
+    let fault = ImportErrorKind::AmbiguousColumn {
         title: part.title(column.place),
         one: one.name(),
         face: first.face,
@@ -182,7 +182,7 @@ fn ambiguity(group: &Group, readings: [(&[Role], &[Read]); 2]) -> Error {
         other_repaid: other_payment.repaid,
     };
     let row = column.numbers.iter().position(Option::is_some).unwrap_or(0);
-    part.table().record(row).blame_cell(column.place, fault.at(""))
+    part.table().record(row).with_cell_location(column.place, fault.at(""))
 }
 
 /// Says where the figures overruled a title.
@@ -191,8 +191,12 @@ fn departures(group: &Group, roles: &[Role]) -> Vec<Note> {
         column.proposals.iter().find(|(proposed, cost)| proposed == role && *cost >= GUESS)?;
         let title = part.title(column.place);
         Some(
-            if *role == Role::Ignore { Finding::ColumnUnused { title } } else { Finding::ColumnGuessed { title } }
-                .warning(),
+            if *role == Role::Ignore {
+                ImportNoteKind::ColumnUnused { title }
+            } else {
+                ImportNoteKind::ColumnGuessed { title }
+            }
+            .warning(),
         )
     };
     group.columns().zip(roles).filter_map(note).take(3).collect()
@@ -233,7 +237,7 @@ pub fn judge(group: &Group) -> Verdict {
     let failure =
         failures.into_iter().min_by_key(|(reading, error)| (reading.cost, error.code().ends_with("-disagrees")));
     let Some(((best, first), others)) = sound.split_first() else {
-        let (reading, error) = failure.unwrap_or((Roles::default(), Fault::NoData.at("file")));
+        let (reading, error) = failure.unwrap_or((Roles::default(), ImportErrorKind::NoData.at("file")));
         return refused(reading.roles, error);
     };
     let is_rival = |(reading, read): &&(Roles, Vec<Read>)| {

@@ -89,11 +89,11 @@ static COUPON: Slot = Slot { by: "couponBy", text: "coupon", first: "rate" };
 
 fields!(
     pub static NAME: Field<String> = Field::new("name", t::FIELD_NAME);
-    pub static ISIN: Field<String> = Field::kept("isin");
+    pub static ISIN: Field<String> = Field::without_input("isin");
     /// The terms are still those of the built-in issue that it is named after.
-    pub static BUILT_IN: Field<bool> = Field::kept("builtIn");
+    pub static BUILT_IN: Field<bool> = Field::without_input("builtIn");
     /// A widget's host named a bond that is not there, or not yet.
-    pub static AWAITED: Field<bool> = Field::kept("awaited");
+    pub static AWAITED: Field<bool> = Field::without_input("awaited");
     pub static KIND: Field<Kind> = Field::new("kind", t::FIELD_KIND);
     pub static REPAYMENT: Field<Repayment> =
         Field::new("repayment", t::FIELD_REPAYMENT).when(|read| read.floats() || is_indexed(read));
@@ -104,7 +104,7 @@ fields!(
     pub static FACE: Field<f64> = Field::new("face", t::FIELD_FACE).unit(Unit::Money);
 
     /// The schedule is listed row by row, and not built from the next six fields.
-    pub static LISTED: Field<bool> = Field::kept("table");
+    pub static LISTED: Field<bool> = Field::without_input("table");
     pub static MATURITY: Field<Date> = Field::new("maturity", t::FIELD_MATURITY)
         .when(|read| !read.is_on(&LISTED) && read.repayment() != Repayment::Perpetual);
     pub static COUPON_DATE: Field<Date> = Field::new("couponDate", t::FIELD_COUPON_DATE)
@@ -132,8 +132,9 @@ fields!(
     pub static FLOOR: Field<f64> =
         Field::new("floating.floor", t::FIELD_FLOATING_FLOOR).unit(PERCENT).when(has_formula);
     pub static CAP: Field<f64> = Field::new("floating.cap", t::FIELD_FLOATING_CAP).unit(PERCENT).when(has_formula);
-    pub static ORIGIN: Field<FormulaOrigin> = Field::kept("floating.origin").when(has_formula);
-    pub static PRICED_AT_LAST_COUPON: Field<bool> = Field::kept("floating.pricedAtLastCoupon").when(has_formula);
+    pub static ORIGIN: Field<FormulaOrigin> = Field::without_input("floating.origin").when(has_formula);
+    pub static PRICED_AT_LAST_COUPON: Field<bool> =
+        Field::without_input("floating.pricedAtLastCoupon").when(has_formula);
     /// No OFZ has one, but a bond that is read from data may.
     pub static RUONIA_MARGIN: Field<f64> = Field::new("ruoniaMargin", t::FIELD_FLOATING_MARGIN)
         .unit(Unit::Signed(t::UNIT_POINTS))

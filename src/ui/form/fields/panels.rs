@@ -34,7 +34,7 @@ fn converts(read: &Reader, issues: &[TengeIssue]) -> bool {
 }
 
 /// Marks the form of the holdings' tax rules, which has no bond. It is not among the fields that a link is read into.
-pub static IS_FOR_HOLDINGS: Field<bool> = Field::kept("forHoldings");
+pub static IS_FOR_HOLDINGS: Field<bool> = Field::without_input("forHoldings");
 
 /// Any of the holdings may have an indexed face.
 fn needs_inflation(read: &Reader) -> bool {

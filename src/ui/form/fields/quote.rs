@@ -51,7 +51,7 @@ fields!(
         .unit(Unit::Signed(t::UNIT_BP))
         .sharing(&QUOTE)
         .when(|read| is_moex(read) && read.is_rouble());
-    pub static IS_EXAMPLE_PRICE: Field<bool> = Field::kept("examplePrice");
+    pub static IS_EXAMPLE_PRICE: Field<bool> = Field::without_input("examplePrice");
 
     pub static B1: Field<f64> = parameter("curve.b1", "B1", t::UNIT_BP);
     pub static B2: Field<f64> = parameter("curve.b2", "B2", t::UNIT_BP);
@@ -66,16 +66,16 @@ fields!(
     pub static G7: Field<f64> = parameter("curve.g7", "G7", t::UNIT_BP);
     pub static G8: Field<f64> = parameter("curve.g8", "G8", t::UNIT_BP);
     pub static G9: Field<f64> = parameter("curve.g9", "G9", t::UNIT_BP);
-    pub static CURVE_DATE: Field<Date> = Field::kept("curveDate").scope(Scope::Calculation).when(is_moex);
+    pub static CURVE_DATE: Field<Date> = Field::without_input("curveDate").scope(Scope::Calculation).when(is_moex);
 
-    pub static PUBLISHED_YIELD: Field<f64> = Field::kept("published.yield");
-    pub static PUBLISHED_MEASURE: Field<String> = Field::kept("published.measure");
-    pub static PUBLISHED_PRICE: Field<f64> = Field::kept("published.price");
-    pub static PUBLISHED_DATE: Field<Date> = Field::kept("published.date");
-    pub static PUBLISHED_TIME: Field<String> = Field::kept("published.time");
-    pub static PUBLISHED_HORIZON: Field<Until> = Field::kept("published.horizon");
-    pub static PUBLISHED_EXIT_DATE: Field<Date> = Field::kept("published.horizon.date");
-    pub static PUBLISHED_EXIT_PRICE: Field<f64> = Field::kept("published.horizon.price");
+    pub static PUBLISHED_YIELD: Field<f64> = Field::without_input("published.yield");
+    pub static PUBLISHED_MEASURE: Field<String> = Field::without_input("published.measure");
+    pub static PUBLISHED_PRICE: Field<f64> = Field::without_input("published.price");
+    pub static PUBLISHED_DATE: Field<Date> = Field::without_input("published.date");
+    pub static PUBLISHED_TIME: Field<String> = Field::without_input("published.time");
+    pub static PUBLISHED_HORIZON: Field<Until> = Field::without_input("published.horizon");
+    pub static PUBLISHED_EXIT_DATE: Field<Date> = Field::without_input("published.horizon.date");
+    pub static PUBLISHED_EXIT_PRICE: Field<f64> = Field::without_input("published.horizon.price");
 );
 
 pub static CURVE: [&Field<f64>; 13] = [&B1, &B2, &B3, &T1, &G1, &G2, &G3, &G4, &G5, &G6, &G7, &G8, &G9];

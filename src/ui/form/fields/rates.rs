@@ -16,10 +16,11 @@ fn floats(read: &Reader) -> bool {
 fields!(
     pub static KEY_RATE_AS_OF: Field<Date> =
         Field::new("keyRateAsOf", t::FIELD_KEY_RATE_AS_OF).scope(Scope::Calculation).when(floats);
-    pub static BOARD_CURVE_DATE: Field<Date> = Field::kept("boardCurveDate").scope(Scope::Calculation).when(is_moex);
+    pub static BOARD_CURVE_DATE: Field<Date> =
+        Field::without_input("boardCurveDate").scope(Scope::Calculation).when(is_moex);
     /// The flat curve of the bond's own row.
-    pub static ROW_CURVE_RATE: Field<f64> = Field::kept("rowCurve.rate").when(is_moex);
-    pub static ROW_CURVE_DATE: Field<Date> = Field::kept("rowCurve.date").when(is_moex);
+    pub static ROW_CURVE_RATE: Field<f64> = Field::without_input("rowCurve.rate").when(is_moex);
+    pub static ROW_CURVE_DATE: Field<Date> = Field::without_input("rowCurve.date").when(is_moex);
 );
 
 const STEP: &[&Spec] = &[&column::DATE.spec, &column::RATE.spec];

@@ -6,7 +6,7 @@ use crate::{
         Accrual, Bond, Coupon, Date, Error, Floating, FloatingIndex, IssuerAccrued, Mortgage, Offer, OfferKind,
         Redemption, ScheduleTerms,
         base::{
-            Cause, limits,
+            ErrorKind, limits,
             money::{ROUBLE, currency_code},
         },
         build_schedule,
@@ -151,7 +151,7 @@ impl Reader<'_> {
 
     fn listed(&self) -> Payments {
         if (REDEMPTIONS.applies)(self) && self.cells(&REDEMPTIONS).is_empty() {
-            self.refuse(Cause::Required.at(REDEMPTIONS.key));
+            self.refuse(ErrorKind::Required.at(REDEMPTIONS.key));
         }
         let coupons = self.rows(&COUPONS, |row| {
             let start = row.need(&column::START);
@@ -183,7 +183,7 @@ impl Reader<'_> {
             && !self.is_on(&PASS_THROUGH)
             && self.text(self.coupon_by()).is_none_or(|text| text.trim().is_empty())
         {
-            self.refuse(Cause::Required.at(self.coupon_by().key));
+            self.refuse(ErrorKind::Required.at(self.coupon_by().key));
         }
         let rate = self.get(&RATE);
         let amount = self.get(&AMOUNT);

@@ -16,7 +16,7 @@ use super::{
 };
 use crate::engine::{
     Bond, Curve, DatedRate, DatedValue, Error, Exit, Forecast, ForecastMethod, Horizon, Market, Methodology, Quote,
-    Request, base::Cause,
+    Request, base::ErrorKind,
 };
 
 impl Reader<'_> {
@@ -76,7 +76,7 @@ impl Reader<'_> {
 
     pub fn quote(&self) -> Option<Quote> {
         if self.quoted_by().is_none() {
-            self.refuse(Cause::Required.at(if self.trades_dirty() { DIRTY_PRICE.key } else { CLEAN_PRICE.key }));
+            self.refuse(ErrorKind::Required.at(if self.trades_dirty() { DIRTY_PRICE.key } else { CLEAN_PRICE.key }));
         }
         Some(Quote {
             clean_price: self.need(&CLEAN_PRICE),

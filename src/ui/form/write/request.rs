@@ -5,7 +5,7 @@ use crate::{
     engine::{Bond, ForecastMethod, Horizon, Request, TaxRules},
     import::{
         found::{Imported, Listing},
-        messages::Finding,
+        messages::ImportNoteKind,
     },
     ui::form::{
         Kind, TaxRegime, Until,
@@ -105,7 +105,7 @@ impl Writer<'_> {
         self.horizon(&EXCHANGES_HORIZON, listing.horizon.as_ref());
         self.set(&PUBLISHED_MEASURE, listing.published_measure.clone());
         self.set(&PUBLISHED_TIME, listing.time.clone());
-        if listing.notes.iter().any(|note| *note == Finding::MortgageNeedsPool.warning()) {
+        if listing.notes.iter().any(|note| *note == ImportNoteKind::MortgageNeedsPool.warning()) {
             let kind = self.text(Some(Kind::Mortgage));
             self.enter(&KIND, &kind);
         }

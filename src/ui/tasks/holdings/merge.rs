@@ -4,9 +4,9 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use leptos::prelude::*;
 
-use super::{ledger, settings, shelf};
+use super::{portfolio, settings, storage};
 use crate::{
-    engine::{Bond, Error, OwnedBond, Result, Trade, base::message::Outside, check_quantities},
+    engine::{Bond, Error, OwnedBond, Result, Trade, base::message::SharedMessage, check_quantities},
     import::{
         found::{Imported, ListedTrade},
         letters::is_same_name,
@@ -37,7 +37,7 @@ fn is_same(one: &Bond, other: &Bond) -> bool {
         (None, Some((one, other))) => is_same_name(one, other),
         // The short form's schedule starts on any date, so only its end is compared.
         (None, None) => {
-            shelf::has_terms(one)
+            storage::has_terms(one)
                 && (one.face, one.currency(), &one.floating) == (other.face, other.currency(), &other.floating)
                 && (&one.redemptions, one.coupons.last()) == (&other.redemptions, other.coupons.last())
         }
@@ -52,9 +52,10 @@ fn is_repeat(one: &Trade, other: &Trade) -> bool {
 impl Merger {
     /// Starts from what is stored. `None` means that storage is blocked.
     pub fn new(app: App) -> Option<Self> {
-        let draft =
-            |kept: shelf::Kept| Some(Draft { holding: kept.holding?, key: Some(kept.record.key), is_changed: false });
-        Some(Self { drafts: shelf::all(app)?.into_iter().filter_map(draft).collect(), added: 0 })
+        let draft = |stored: storage::StoredHolding| {
+            Some(Draft { holding: stored.holding?, key: Some(stored.record.key), is_changed: false })
+        };
+        Some(Self { drafts: storage::all(app)?.into_iter().filter_map(draft).collect(), added: 0 })
     }
 
     /// The place of the holding of `new`'s bond. If there is none, it is `new`.
@@ -72,7 +73,7 @@ impl Merger {
         if draft.holding.bond.name.is_none() && draft.holding.bond.isin.is_none() {
             let is_free =
                 |name: &String| self.drafts.iter().all(|other| other.holding.bond.name.as_ref() != Some(name));
-            draft.holding.bond.name = (1..).map(|number| format!("{} {number}", app.say(t::UNNAMED))).find(is_free);
+            draft.holding.bond.name = (1..).map(|number| format!("{} {number}", app.text(t::UNNAMED))).find(is_free);
         }
         draft
     }
@@ -83,7 +84,11 @@ impl Merger {
         let draft = &mut self.drafts[place];
         let mut unmatched = draft.holding.trades.clone();
         let mut is_new = |trade| {
-            unmatched.iter().position(|kept| is_repeat(kept, trade)).map(|found| unmatched.swap_remove(found)).is_none()
+            unmatched
+                .iter()
+                .position(|stored| is_repeat(stored, trade))
+                .map(|found| unmatched.swap_remove(found))
+                .is_none()
         };
         let new: Vec<_> = (0..trades.len()).filter(|row| is_new(trades[*row])).collect();
         draft.holding.trades.extend(new.iter().map(|row| trades[*row].clone()));
@@ -100,7 +105,7 @@ impl Merger {
         check_quantities(&self.drafts[place].holding.trades, app.usual_settlement()).map_err(|error| {
             let at_fault =
                 error.item_of("trades").and_then(|trade| new.get(trade.checked_sub(before)?)).or(new.first());
-            Error { place: at_fault.map(|row| Outside(Arc::new(Place::InRow { row: rows[*row].row }))), ..error }
+            Error { place: at_fault.map(|row| SharedMessage(Arc::new(Place::InRow { row: rows[*row].row }))), ..error }
         })
     }
 
@@ -108,7 +113,7 @@ impl Merger {
         for copy in found.holdings.iter().flat_map(|request| &request.holdings) {
             let place = self.place_of(OwnedBond { trades: Vec::new(), ..copy.clone() });
             let draft = &mut self.drafts[place];
-            if !shelf::has_terms(&draft.holding.bond) {
+            if !storage::has_terms(&draft.holding.bond) {
                 draft.holding = OwnedBond { trades: draft.holding.trades.clone(), ..copy.clone() };
                 draft.is_changed = true;
             }
@@ -132,7 +137,7 @@ impl Merger {
     }
 
     pub fn without_terms(&self) -> usize {
-        self.drafts.iter().filter(|draft| draft.is_changed && !shelf::has_terms(&draft.holding.bond)).count()
+        self.drafts.iter().filter(|draft| draft.is_changed && !storage::has_terms(&draft.holding.bond)).count()
     }
 
     /// Stores the changed holdings. Returns false if the browser did not keep them all.
@@ -141,10 +146,10 @@ impl Merger {
             settings::restore(app, copy);
         }
         let mut changed = self.drafts.iter().filter(|draft| draft.is_changed);
-        let is_kept = changed.all(|draft| shelf::put(app, draft.key.as_deref(), &draft.holding));
+        let is_stored = changed.all(|draft| storage::put(app, draft.key.as_deref(), &draft.holding));
         app.saved.notify();
         records::protect(app);
-        is_kept
+        is_stored
     }
 }
 
@@ -159,16 +164,16 @@ pub fn add_trade(
 ) -> Result<bool> {
     holding.trades.push(trade);
     reach_back(&mut holding);
-    if shelf::has_terms(&holding.bond) {
-        ledger::check(app, &holding)?;
+    if storage::has_terms(&holding.bond) {
+        portfolio::check(app, &holding)?;
     } else {
         check_quantities(&holding.trades, app.usual_settlement())?;
     }
-    let is_kept = match new_warnings {
-        Some(warnings) => shelf::put_with_warnings(app, key, &holding, warnings),
-        None => shelf::put(app, key, &holding),
+    let is_stored = match new_warnings {
+        Some(warnings) => storage::put_with_warnings(app, key, &holding, warnings),
+        None => storage::put(app, key, &holding),
     };
     app.saved.notify();
     records::protect(app);
-    Ok(is_kept)
+    Ok(is_stored)
 }

@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use leptos::{prelude::*, task::spawn_local};
 
-use super::{ledger, shelf};
+use super::{portfolio, storage};
 use crate::{
     engine::{Bond, Date, OwnedBond, RuoniaCurve},
     import::{dates, found::Imported, letters},
     ui::{
         form::{Rows, notes},
-        state::{App, Intake, today},
+        state::{App, ImportStage, today},
         tasks::{
             exchange::{Exchange, Fetched, Matching},
             replies::{Failure, ruonia_curve},
@@ -65,8 +65,8 @@ fn renewed(old: &OwnedBond, fetched: &Fetched, curve: Option<&RuoniaCurve>) -> O
     if !fetched.is_described {
         holding.bond.risks.extend(old.bond.risks.iter().filter(|risk| !found.bonds[0].risks.contains(risk)));
     }
-    if !shelf::has_terms(&old.bond) {
-        holding.horizon = shelf::lasting(listing.horizon.clone());
+    if !storage::has_terms(&old.bond) {
+        holding.horizon = storage::lasting(listing.horizon.clone());
     }
     if listing.clean_price.is_some() {
         let quoted = listing.time.as_deref().and_then(|time| dates::parse(time, None).ok());
@@ -89,18 +89,18 @@ fn warnings(found: &Imported, holding: &OwnedBond) -> Rows {
 /// Stores the renewed holding. Returns the reason if it is not wholly renewed.
 fn keep(app: App, key: &str, fetched: &Fetched, curve: Option<&RuoniaCurve>) -> Option<String> {
     let Fetched { found, has_board, .. } = fetched;
-    let old = shelf::fresh(app, key)?;
-    let Some(holding) = renewed(&old, fetched, curve) else { return Some(app.say(t::ISS_NO_SCHEDULE).into()) };
-    if let Err(error) = ledger::check(app, &holding)
-        && shelf::has_terms(&old.bond)
+    let old = storage::fresh(app, key)?;
+    let Some(holding) = renewed(&old, fetched, curve) else { return Some(app.text(t::ISS_NO_SCHEDULE).into()) };
+    if let Err(error) = portfolio::check(app, &holding)
+        && storage::has_terms(&old.bond)
     {
         return Some(error.message(app.language()));
     }
-    if !shelf::put_with_warnings(app, Some(key), &holding, warnings(found, &holding)) {
-        return Some(app.say(t::STORAGE_FULL).into());
+    if !storage::put_with_warnings(app, Some(key), &holding, warnings(found, &holding)) {
+        return Some(app.text(t::STORAGE_FULL).into());
     }
     let why = if *has_board { t::HOLDING_NO_QUOTE } else { t::HOLDING_NO_BOARD };
-    found.listings[0].clean_price.is_none().then(|| app.say(why).into())
+    found.listings[0].clean_price.is_none().then(|| app.text(why).into())
 }
 
 /// Starts a refresh. `wanted` holds the key and the bond of each holding.
@@ -118,7 +118,7 @@ pub fn run(app: App, wanted: Vec<(String, Bond)>, progress: RwSignal<Progress>) 
                 let board = ruonia_curve(exchange.get(Route::OfzBoard).await).await;
                 curve = Some(board.ok().and_then(|board| board.market.ruonia_curve));
             }
-            if !exchange.turn().is_current() {
+            if !exchange.token().is_current() {
                 break;
             }
             let failure = match fetched {
@@ -137,6 +137,6 @@ pub fn run(app: App, wanted: Vec<(String, Bond)>, progress: RwSignal<Progress>) 
             }
         }
         app.saved.notify();
-        exchange.turn().end(Intake::Idle);
+        exchange.token().end(ImportStage::Idle);
     });
 }

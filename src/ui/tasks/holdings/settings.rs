@@ -24,7 +24,7 @@ const EXPORTED: &str = "exported";
 
 fn remember(app: App, name: &str, value: &str) {
     if !app.host().is_some_and(|host| host.remember(name, value)) {
-        app.notify(app.say(t::STORAGE_FULL));
+        app.notify(app.text(t::STORAGE_FULL));
     }
 }
 

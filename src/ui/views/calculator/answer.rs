@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{sections::reveal, warnings::Warnings};
 use crate::{
-    engine::{Calculation, Edition, Error, Horizon, Measure, Note, YieldKind, base::Remark},
+    engine::{Calculation, Edition, Error, Horizon, Measure, Note, YieldKind, base::NoteKind},
     ui::{
         components::{Button, Disclosure, Fact, Figure, Line, Live, Switch, When},
         form::{
@@ -37,11 +37,11 @@ pub fn Answer() -> impl IntoView {
         SHORT.iter().all(|(measure, limit)| app.figures.measure(*measure).is_none_or(|value| value.abs() < *limit))
     });
     let bought = move || {
-        view! { <Disclosure id="bought" class="section" title=move || app.say(t::BOUGHT) switch=Switch::local()>{bought_form()}</Disclosure> }.into_any()
+        view! { <Disclosure id="bought" class="section" title=move || app.text(t::BOUGHT) switch=Switch::local()>{bought_form()}</Disclosure> }.into_any()
     };
     view! {
         <div class="card answer">
-            <h2 class="unseen">{app.say(t::ANSWER)}</h2>
+            <h2 class="unseen">{app.text(t::ANSWER)}</h2>
             <div role="status" class:short=is_short><Live draw=problems /><When is=move || app.figures.has_result()><Figures /></When></div>
             <Warnings />
             <p class="hint about">{sentence(app, assumed)}</p>
@@ -66,8 +66,8 @@ fn Problem(error: Error) -> impl IntoView {
     let label = labels.find(|(known, _)| *known == key).map_or(t::BOND, |(_, label)| label);
 
     let text = match error.item_of(key) {
-        Some(row) => format!("{}, {}", app.say(label), row + 1),
-        None => app.say(label).into(),
+        Some(row) => format!("{}, {}", app.text(label), row + 1),
+        None => app.text(label).into(),
     };
     let key = key.to_owned();
     let message = error.message(app.language());
@@ -91,21 +91,21 @@ fn kind_of(result: &Calculation) -> (Text, Text) {
 
 fn assumed(app: App, result: &Calculation) -> Option<String> {
     let edition = if result.edition == Some(Edition::Before2025_12_08) { t::BY_EARLIER_EDITION } else { Text::NONE };
-    result.r#yield.map(|_| [kind_of(result).1, edition].map(|text| app.say(text)).join(" "))
+    result.r#yield.map(|_| [kind_of(result).1, edition].map(|text| app.text(text)).join(" "))
 }
 
 fn title(app: App, result: &Calculation) -> Option<String> {
     let request = &app.figures.prepared()?.setup;
     let until = match request.horizon {
-        _ if result.r#yield.is_none() => return Some(app.say(t::NO_YIELD).into()),
-        _ if result.yield_kind == Some(YieldKind::Current) => return Some(app.say(t::HEADLINE_CURRENT).into()),
+        _ if result.r#yield.is_none() => return Some(app.text(t::NO_YIELD).into()),
+        _ if result.yield_kind == Some(YieldKind::Current) => return Some(app.text(t::HEADLINE_CURRENT).into()),
         Some(Horizon::Offer) => t::TO_OFFER,
         Some(Horizon::Call) => t::TO_CALL,
         Some(Horizon::Exit(_)) => t::TO_DATE,
         _ if request.bond.redemptions.is_empty() && request.bond.mortgage.is_none() => t::TO_DATE,
         _ => t::TO_MATURITY,
     };
-    Some([app.say(kind_of(result).0), app.say(until), &app.language().date(result.horizon_date)].join(" "))
+    Some([app.text(kind_of(result).0), app.text(until), &app.language().date(result.horizon_date)].join(" "))
 }
 
 fn next_coupon(app: App, result: &Calculation) -> Option<String> {
@@ -115,8 +115,8 @@ fn next_coupon(app: App, result: &Calculation) -> Option<String> {
     let last_day =
         result.next_payment.as_ref().filter(|next| next.date == flow.date).and_then(|next| next.last_day_to_buy);
     Some(match last_day {
-        Some(last_day) => app.fill(t::NEXT_COUPON_BUY_BY, &[&amount, &flow.date, &last_day]),
-        None => app.fill(t::NEXT_COUPON, &[&amount, &flow.date]),
+        Some(last_day) => app.text_with(t::NEXT_COUPON_BUY_BY, &[&amount, &flow.date, &last_day]),
+        None => app.text_with(t::NEXT_COUPON, &[&amount, &flow.date]),
     })
 }
 
@@ -129,15 +129,15 @@ fn after_tax(app: App) -> Option<f64> {
 /// A word for each risk of the bond, to stand beside its yield. The warnings below say what each means.
 fn risk_badges(app: App) -> impl IntoView {
     let badge = |note: &Note| {
-        let (class, text) = match note.remark {
-            Remark::RiskDefault => ("badge grave", t::FIELD_RISK_DEFAULT),
-            Remark::RiskHigh | Remark::RiskHighYield { .. } => ("badge grave", t::FIELD_RISK_HIGH),
-            Remark::RiskStructured => ("badge", t::FIELD_RISK_STRUCTURED),
-            Remark::RiskSubordinated => ("badge", t::FIELD_RISK_SUBORDINATED),
-            Remark::RiskQualifiedOnly => ("badge", t::FIELD_RISK_QUALIFIED_ONLY),
+        let (class, text) = match note.kind {
+            NoteKind::RiskDefault => ("badge grave", t::FIELD_RISK_DEFAULT),
+            NoteKind::RiskHigh | NoteKind::RiskHighYield { .. } => ("badge grave", t::FIELD_RISK_HIGH),
+            NoteKind::RiskStructured => ("badge", t::FIELD_RISK_STRUCTURED),
+            NoteKind::RiskSubordinated => ("badge", t::FIELD_RISK_SUBORDINATED),
+            NoteKind::RiskQualifiedOnly => ("badge", t::FIELD_RISK_QUALIFIED_ONLY),
             _ => return None,
         };
-        Some(view! { " "<span class=class>{app.say(text)}</span> })
+        Some(view! { " "<span class=class>{app.text(text)}</span> })
     };
     app.figures.outline(|outline| outline.notes.iter().filter_map(badge).collect::<Vec<_>>())
 }
@@ -152,7 +152,7 @@ fn Figures() -> impl IntoView {
     };
     let fact = |measure: Measure, label: Text, places, unit| {
         let value = Signal::derive(move || app.number(app.figures.measure(measure), places));
-        view! { <When is=move || app.figures.has(measure)><Fact name=measure.name() label=app.say(label) value unit /></When> }
+        view! { <When is=move || app.figures.has(measure)><Fact name=measure.name() label=app.text(label) value unit /></When> }
     };
     let net_label = sentence(app, |app, result| {
         // It is always an effective yield, which must be said beside a headline that is not.
@@ -162,17 +162,17 @@ fn Figures() -> impl IntoView {
             Some(YieldKind::Current | YieldKind::Discount | YieldKind::LastPeriod) => t::AFTER_TAX_EFFECTIVE,
             _ => t::AFTER_TAX,
         };
-        Some(app.say(label).into())
+        Some(app.text(label).into())
     });
     let badge = sentence(app, |app, result| {
         let has_forecast = app.figures.outline(|outline| outline.has_forecast)?;
-        (result.r#yield.is_some() && has_forecast).then(|| app.say(t::FORECAST).into())
+        (result.r#yield.is_some() && has_forecast).then(|| app.text(t::FORECAST).into())
     });
     let money = unit_sign(app, Unit::Money);
     view! {
         <p class="title">{sentence(app, title)}<span class="badge">{badge}</span><Live draw=move || risk_badges(app) /></p>
         <div class="headlines">
-            {headline("yield", app.say(t::BEFORE_TAX).to_owned().into(), |app| app.figures.measure(Measure::Yield))}
+            {headline("yield", app.text(t::BEFORE_TAX).to_owned().into(), |app| app.figures.measure(Measure::Yield))}
             {headline("position.netYield", net_label, after_tax)}
         </div>
         <div class="facts">

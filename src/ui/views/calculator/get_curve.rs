@@ -16,10 +16,10 @@ pub fn GetCurve(help: Text, button: Text, wanted: Wanted, picker: &'static str) 
     let get = move || {
         let wanted = wanted.clone();
         if app.settings.can_look_up() {
-            view! { <Button text=app.say(button) on_press=move || tasks::look_up(app, wanted.clone()) /> }.into_any()
+            view! { <Button text=app.text(button) on_press=move || tasks::look_up(app, wanted.clone()) /> }.into_any()
         } else {
-            view! { <FilePicker id=picker text=app.say(t::OPEN_FILE) /> }.into_any()
+            view! { <FilePicker id=picker text=app.text(t::OPEN_FILE) /> }.into_any()
         }
     };
-    view! { <div class="no-curve"><Line class="hint" text=app.say(help) /><Live draw=get /></div> }.into_any()
+    view! { <div class="no-curve"><Line class="hint" text=app.text(help) /><Live draw=get /></div> }.into_any()
 }

@@ -26,16 +26,16 @@ const NEAR_FORECAST: f64 = 0.25;
 #[component]
 pub fn Listing() -> impl IntoView {
     let app = App::current();
-    let kept = move |table, tone| {
+    let stored = move |table, tone| {
         let texts = move || app.read(|read| notes::worded(read.cells(table), app.language()));
         Signal::derive(move || texts().into_iter().map(|text| (tone, text)).collect::<Vec<_>>())
     };
     view! {
-        <Messages of=kept(&WARNINGS, Tone::Warning) />
+        <Messages of=stored(&WARNINGS, Tone::Warning) />
         {move || app.read(|read| published(app, read))}
-        <Messages of=kept(&REMARKS, Tone::Assumption) />
+        <Messages of=stored(&REMARKS, Tone::Assumption) />
         <When is=move || app.read(notes::can_dismiss)>
-            <Button class="link dismiss" text=app.say(t::DISMISS_NOTES) on_press=move || app.store.edit(notes::dismiss) />
+            <Button class="link dismiss" text=app.text(t::DISMISS_NOTES) on_press=move || app.store.edit(notes::dismiss) />
         </When>
     }
 }
@@ -71,15 +71,15 @@ fn published(app: App, read: &Reader) -> Option<AnyView> {
         ..=NEAR_FORECAST => ("hint", t::PUBLISHED_NEAR),
         _ => ("warning", t::PUBLISHED_FAR),
     };
-    let conditions = app.fill(t::PUBLISHED_AT, &[&price, &date, &read.peek(&PUBLISHED_TIME).unwrap_or_default()]);
+    let conditions = app.text_with(t::PUBLISHED_AT, &[&price, &date, &read.peek(&PUBLISHED_TIME).unwrap_or_default()]);
     let content = view! {
         <div class="published">
-            <Line class text=app.say(verdict) />
+            <Line class text=app.text(verdict) />
             <div class="facts">
-                <Fact name="published.yield" label=app.say(t::PUBLISHED_THEIRS) value=app.number(theirs, places) unit="%".into() />
-                <Fact name="published.ours" label=app.say(t::PUBLISHED_OURS) value=app.number(ours, places) unit="%".into() />
+                <Fact name="published.yield" label=app.text(t::PUBLISHED_THEIRS) value=app.number(theirs, places) unit="%".into() />
+                <Fact name="published.ours" label=app.text(t::PUBLISHED_OURS) value=app.number(ours, places) unit="%".into() />
             </div>
-            <Line class="hint" text=format!("{}. {conditions}", app.say(what)) />
+            <Line class="hint" text=format!("{}. {conditions}", app.text(what)) />
         </div>
     };
     Some(content.into_any())

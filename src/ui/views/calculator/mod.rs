@@ -23,7 +23,7 @@ use crate::{
         form::{Repayment, fields::page::OPEN_EDITOR},
         state::App,
         views::{
-            import::search::{IntakePanel, Search},
+            import::search::{ImportPanel, Search},
             on_demand::on_demand,
         },
         wording::{format, t},
@@ -38,13 +38,13 @@ on_demand! {
 pub fn Calculator() -> impl IntoView {
     let app = App::current();
     let is_editing = Signal::derive(move || app.read(|read| read.is_on(&OPEN_EDITOR)));
-    let toggle_label = move || app.say(if is_editing.get() { t::FOLD_BOND } else { OPEN_EDITOR.label }).to_owned();
+    let toggle_label = move || app.text(if is_editing.get() { t::FOLD_BOND } else { OPEN_EDITOR.label }).to_owned();
     view! {
         <div class="layout" class:editing=is_editing>
             <div class="side">
                 <div class="card inputs">
                     <Search />
-                    <IntakePanel />
+                    <ImportPanel />
                     <div class="bond">
                         <BondLine />
                         <button
@@ -71,20 +71,22 @@ pub fn Calculator() -> impl IntoView {
 /// A widget's `view="compact"`.
 #[component]
 pub fn Compact() -> impl IntoView {
-    view! { <div class="compact"><div class="card inputs"><IntakePanel /><div class="bond"><BondLine /></div><Quote /></div><Answer /></div> }.into_any()
+    view! { <div class="compact"><div class="card inputs"><ImportPanel /><div class="bond"><BondLine /></div><Quote /></div><Answer /></div> }.into_any()
 }
 
 /// A floater's coupon in words.
 fn formula(app: App, bond: &Bond, rule: CouponRule) -> Option<String> {
     let formula = rule.formula()?;
     if bond.floating.as_ref().is_some_and(|floating| floating.origin == Some(FormulaOrigin::Unknown)) {
-        return Some(app.say(t::FORMULA_UNKNOWN).into());
+        return Some(app.text(t::FORMULA_UNKNOWN).into());
     }
-    let index = app.say(if formula.index == FloatingIndex::KeyRate { t::KEY_RATE } else { t::FLOATING_INDEX_RUONIA });
+    let index = app.text(if formula.index == FloatingIndex::KeyRate { t::KEY_RATE } else { t::FLOATING_INDEX_RUONIA });
     Some(match formula.margin {
         Some(0.0) => index.into(),
-        Some(margin) => app.fill(t::INDEX_AND_MARGIN, &[&index, &if margin < 0.0 { "−" } else { "+" }, &margin.abs()]),
-        None => app.fill(t::INDEX_AND_UNKNOWN_MARGIN, &[&index]),
+        Some(margin) => {
+            app.text_with(t::INDEX_AND_MARGIN, &[&index, &if margin < 0.0 { "−" } else { "+" }, &margin.abs()])
+        }
+        None => app.text_with(t::INDEX_AND_UNKNOWN_MARGIN, &[&index]),
     })
 }
 
@@ -102,7 +104,7 @@ fn BondLine() -> impl IntoView {
             line += &format!(" · {coupon}");
         }
         if app.read(|read| read.repayment() != Repayment::Perpetual) {
-            line += &format!(" · {}", app.fill(t::UNTIL_YEAR, &[&schedule.maturity.year().to_string()]));
+            line += &format!(" · {}", app.text_with(t::UNTIL_YEAR, &[&schedule.maturity.year().to_string()]));
         }
         Some(line)
     };

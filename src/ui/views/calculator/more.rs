@@ -25,10 +25,10 @@ pub fn More() -> impl IntoView {
         <div class="grid">
             <Input field=&TRADE_DATE errors=Some(errors) />
             <Show when=move || app.read(|read| !read.trades_dirty())>
-                <Line class="hint wide" text=app.say(t::HELP_QUOTES) />
+                <Line class="hint wide" text=app.text(t::HELP_QUOTES) />
                 {OTHER_QUOTES.iter().map(|field| view! { <Linked field /> }).collect_view()}
             </Show>
-            <Show when=move || app.read(|read| read.shows(&EDITION))><Line class="hint wide" text=app.say(t::HELP_METHOD) /></Show>
+            <Show when=move || app.read(|read| read.shows(&EDITION))><Line class="hint wide" text=app.text(t::HELP_METHOD) /></Show>
             <Inputs fields=METHOD_CHOICES.into() />
         </div>
     }
@@ -45,10 +45,10 @@ pub fn CurveParameters() -> impl IntoView {
         });
     };
     view! {
-        <Line class="hint" text=app.say(t::HELP_CURVE) />
+        <Line class="hint" text=app.text(t::HELP_CURVE) />
         <div class="grid"><Inputs fields=CURVE.map(|field| &field.spec).into() /></div>
-        <div class="actions"><Button text=app.say(t::CLEAR_CURVE) on_press=clear /></div>
+        <div class="actions"><Button text=app.text(t::CLEAR_CURVE) on_press=clear /></div>
         <Editor table=&OWN_CURVE help=t::HELP_RUONIA_CURVE add=t::ADD_CURVE_POINT />
-        <div class="actions"><Button text=app.say(t::CLEAR_RUONIA_CURVE) on_press=move || app.write(|write| write.clear_ruonia_curves()) /></div>
+        <div class="actions"><Button text=app.text(t::CLEAR_RUONIA_CURVE) on_press=move || app.write(|write| write.clear_ruonia_curves()) /></div>
     }
 }

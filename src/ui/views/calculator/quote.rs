@@ -62,7 +62,7 @@ fn Lags() -> impl IntoView {
     let app = App::current();
     let traded = move || {
         app.read(|read| read.peek(&TRADE_DATE))
-            .map_or(app.say(t::TRADED_TODAY).into(), |date| app.fill(t::TRADED_ON, &[&date]))
+            .map_or(app.text(t::TRADED_TODAY).into(), |date| app.text_with(t::TRADED_ON, &[&date]))
     };
     let lag = |(days, text): (u32, Text)| {
         let settle = move || {
@@ -70,7 +70,7 @@ fn Lags() -> impl IntoView {
                 app.set(&SETTLEMENT, settled.date);
             }
         };
-        view! { <Button class="chip" text=app.say(text) on_press=settle /> }
+        view! { <Button class="chip" text=app.text(text) on_press=settle /> }
     };
     view! { <span class="hint">{Signal::derive(traded)}</span>{[(0, t::LAG_0), (1, t::LAG_1)].into_iter().map(lag).collect_view()} }
 }
@@ -81,7 +81,7 @@ fn date_hints(app: App, read: &Reader) -> Vec<Message> {
         Ok(next) if date == Some(next.date) && !next.notes.is_empty() => {
             next.notes.iter().map(|note| (Tone::Hint, note.message(app.language()))).collect()
         }
-        _ if date.is_some_and(|date| date < today()) => vec![(Tone::Hint, app.say(t::DATE_PAST).into())],
+        _ if date.is_some_and(|date| date < today()) => vec![(Tone::Hint, app.text(t::DATE_PAST).into())],
         _ => Vec::new(),
     }
 }
@@ -95,9 +95,9 @@ fn faces(app: App) -> Option<(f64, f64)> {
 fn price_hints(app: App) -> Vec<Message> {
     let amortised = faces(app).filter(|(outstanding, original)| outstanding < original);
     let face = amortised.map(|(outstanding, original)| {
-        app.fill(t::FACE_OUTSTANDING, &[&app.number(outstanding, 2), &app.number(original, 2), &app.currency()])
+        app.text_with(t::FACE_OUTSTANDING, &[&app.number(outstanding, 2), &app.number(original, 2), &app.currency()])
     });
-    let example = app.read(|read| read.is_on(&IS_EXAMPLE_PRICE)).then(|| app.say(t::EXAMPLE_PRICE).into());
+    let example = app.read(|read| read.is_on(&IS_EXAMPLE_PRICE)).then(|| app.text(t::EXAMPLE_PRICE).into());
     face.into_iter().chain(example).map(|text| (Tone::Hint, text)).collect()
 }
 
@@ -112,7 +112,7 @@ fn PriceQuestion() -> impl IntoView {
     };
     let reading = move |typed: f64, (meant, price): (Meant, f64)| {
         let question = if meant == Meant::Money { t::LOOKS_LIKE_MONEY } else { t::LOOKS_LIKE_ORIGINAL };
-        view! { <Line text=app.fill(question, &[&typed, &shown(price, 4)]) /><Button text=app.say(t::CONVERT_PRICE) on_press=move || choose(shown(price, 8)) /> }.into_any()
+        view! { <Line text=app.text_with(question, &[&typed, &shown(price, 4)]) /><Button text=app.text(t::CONVERT_PRICE) on_press=move || choose(shown(price, 8)) /> }.into_any()
     };
     let draw = move || {
         let is_vouched = |read: &Reader, price| {
@@ -124,7 +124,7 @@ fn PriceQuestion() -> impl IntoView {
             other_readings(typed, outstanding, original).into_iter().map(|other| reading(typed, other)).collect();
         let keep = move || confirmed.set(Some(typed));
         (!readings.is_empty()).then(|| {
-            view! { <div class="question">{readings}<Button text=app.say(t::KEEP_PRICE) on_press=keep /></div> }
+            view! { <div class="question">{readings}<Button text=app.text(t::KEEP_PRICE) on_press=keep /></div> }
                 .into_any()
         })
     };

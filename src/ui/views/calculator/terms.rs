@@ -54,12 +54,12 @@ pub fn Terms() -> impl IntoView {
             <Inputs fields=vec![&KIND, &METHODOLOGY, &INSTRUMENT, &REPAYMENT, &FACE, &MATURITY, &COUPON_DATE] />
             <Coupon />
             <Inputs fields=other_terms />
-            <Show when=move || app.read(|read| read.shows(&INFLATION))><Line class="hint wide" text=app.say(t::HELP_INDEXED) /></Show>
+            <Show when=move || app.read(|read| read.shows(&INFLATION))><Line class="hint wide" text=app.text(t::HELP_INDEXED) /></Show>
         </div>
         <Section switch=&OPEN_SCHEDULE><Schedule /></Section>
         <Section switch=&OPEN_TERMS>
             <div class="grid"><Inputs fields=MORE_TERMS.into() /></div>
-            <h3>{app.say(t::RISK_FLAGS)}</h3>
+            <h3>{app.text(t::RISK_FLAGS)}</h3>
             <div class="grid"><Inputs fields=RISKS.map(|(_, field)| &field.spec).into() /></div>
             <Editor table=&ISSUER_ACCRUED help=t::HELP_ISSUER_ACCRUED add=t::ADD_ISSUER_ACCRUED />
         </Section>
@@ -91,7 +91,7 @@ fn Coupon() -> impl IntoView {
             Kind::Floating => current,
             _ => plain,
         };
-        Signal::derive(move || app.say(app.read(by_kind)).to_owned())
+        Signal::derive(move || app.text(app.read(by_kind)).to_owned())
     };
     view! {
         <Input field=&RATE derived=derived(Period::rate) label=label(RATE.label, t::FIELD_RATE_CURRENT, t::FIELD_RATE_PAID) />
@@ -104,11 +104,11 @@ fn Schedule() -> impl IntoView {
     let app = App::current();
     let unlisted = move || {
         view! {
-            <Line class="hint" text=app.say(t::HELP_TABLE) />
+            <Line class="hint" text=app.text(t::HELP_TABLE) />
             <div class="actions">
-                <Button text=app.say(t::OPEN_TABLE) on_press=move || app.write(|write| write.list_schedule()) />
+                <Button text=app.text(t::OPEN_TABLE) on_press=move || app.write(|write| write.list_schedule()) />
                 <Show when=move || app.read(|read| read.keeps_rows(&COUPONS) || read.keeps_rows(&REDEMPTIONS))>
-                    <Button text=app.say(t::REOPEN_TABLE) on_press=move || app.set(&LISTED, true) />
+                    <Button text=app.text(t::REOPEN_TABLE) on_press=move || app.set(&LISTED, true) />
                 </Show>
             </div>
         }
@@ -118,7 +118,7 @@ fn Schedule() -> impl IntoView {
             <Editor table=&COUPONS help=t::HELP_COUPONS add=t::ADD_COUPONS />
             <Editor table=&REDEMPTIONS help=t::HELP_REDEMPTIONS add=t::ADD_REDEMPTIONS />
             <Show when=move || app.read(|read| read.is_on(&INFERRED))><Input field=&INFERRED /></Show>
-            <div class="actions"><Button text=app.say(t::CLOSE_TABLE) on_press=move || app.set(&LISTED, false) /></div>
+            <div class="actions"><Button text=app.text(t::CLOSE_TABLE) on_press=move || app.set(&LISTED, false) /></div>
         </Show>
         <Editor table=&OFFERS help=t::HELP_OFFERS add=t::ADD_OFFERS />
     }
@@ -129,11 +129,11 @@ fn Paste() -> impl IntoView {
     let app = App::current();
     let pasted = RwSignal::new(String::new());
     view! {
-        <Line class="hint" text=app.say(t::HELP_FILES) />
+        <Line class="hint" text=app.text(t::HELP_FILES) />
         <div class="control">
-            <textarea id="paste" name="paste" rows="4" aria-label=app.say(t::PASTE) placeholder=app.say(t::PASTE) on:input=move |event| pasted.set(event_target_value(&event)) />
+            <textarea id="paste" name="paste" rows="4" aria-label=app.text(t::PASTE) placeholder=app.text(t::PASTE) on:input=move |event| pasted.set(event_target_value(&event)) />
         </div>
-        <div class="actions"><Button text=app.say(t::PASTE_READ) on_press=move || app.with_host(|host| host.paste(&pasted.get_untracked())) /></div>
+        <div class="actions"><Button text=app.text(t::PASTE_READ) on_press=move || app.with_host(|host| host.paste(&pasted.get_untracked())) /></div>
     }
 }
 
@@ -142,10 +142,10 @@ fn Examples() -> impl IntoView {
     let app = App::current();
     let example = |(name, terms): (Text, examples::Terms)| {
         let open = move || app.open(|write| write.example(terms, app.usual_settlement()));
-        view! { <Button text=app.say(name) on_press=open /> }
+        view! { <Button text=app.text(name) on_press=open /> }
     };
     view! {
-        <Line class="hint" text=app.say(t::HELP_EXAMPLES) />
+        <Line class="hint" text=app.text(t::HELP_EXAMPLES) />
         <div class="actions">{example((t::EXAMPLE_OFZ, examples::ofz))}{examples::MADE_UP.map(example)}</div>
     }
 }

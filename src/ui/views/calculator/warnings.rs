@@ -30,7 +30,7 @@ pub fn stale_curve(app: App) -> Option<String> {
         read.peek(&B1)?;
         let day = read.peek(&CURVE_DATE)?;
         let days_away = day.days_to(read.peek(&SETTLEMENT)?).abs();
-        (days_away > CURVE_FRESH_DAYS).then(|| app.fill(t::CURVE_STALE, &[&day]))
+        (days_away > CURVE_FRESH_DAYS).then(|| app.text_with(t::CURVE_STALE, &[&day]))
     })
 }
 

@@ -60,26 +60,26 @@ pub fn Editor(table: &'static Table, help: Text, add: Text, #[prop(optional)] er
         chosen_page.set(count.get_untracked().saturating_sub(1) / PAGE);
     };
     let titles = move || {
-        table.columns[..width.get()].iter().map(|column| view! { <span>{app.say(column.label)}</span> }).collect_view()
+        table.columns[..width.get()].iter().map(|column| view! { <span>{app.text(column.label)}</span> }).collect_view()
     };
     let rows =
         move || (page() * PAGE..count.get().min((page() + 1) * PAGE)).map(|row| (row, width.get())).collect::<Vec<_>>();
     let place =
-        move || app.fill(t::ROWS_OF, &[&(page() * PAGE + 1), &count.get().min((page() + 1) * PAGE), &count.get()]);
+        move || app.text_with(t::ROWS_OF, &[&(page() * PAGE + 1), &count.get().min((page() + 1) * PAGE), &count.get()]);
     view! {
         <Show when=move || app.read(table.applies)>
             <div class="editor" data-columns=move || width.get().to_string()>
-                <h3>{app.say(table.label)}</h3>
-                <Line class="hint" text=app.say(help) />
+                <h3>{app.text(table.label)}</h3>
+                <Line class="hint" text=app.text(help) />
                 <div class="row titles" hidden=move || count.get() == 0>{titles}</div>
                 <For each=rows key=|shown| *shown children=move |(row, width)| view! { <EditorRow table row width errors /> } />
                 <div class="error" id=format!("error.{}", table.key) aria-live="polite">{message(app, errors, |key| key == table.key)}</div>
                 <div class="actions">
-                    <Button text=app.say(add) on_press=add_row />
+                    <Button text=app.text(add) on_press=add_row />
                     <span class="pager" hidden=move || count.get() <= PAGE>
-                        <Button text="‹" label=app.say(t::EARLIER_ROWS) on_press=move || chosen_page.set(page().saturating_sub(1)) />
+                        <Button text="‹" label=app.text(t::EARLIER_ROWS) on_press=move || chosen_page.set(page().saturating_sub(1)) />
                         <span class="hint">{Signal::derive(place)}</span>
-                        <Button text="›" label=app.say(t::LATER_ROWS) on_press=move || chosen_page.set(page() + 1) />
+                        <Button text="›" label=app.text(t::LATER_ROWS) on_press=move || chosen_page.set(page() + 1) />
                     </span>
                 </div>
             </div>
@@ -93,7 +93,7 @@ fn EditorRow(table: &'static Table, row: usize, width: usize, errors: Errors) ->
     let app = App::current();
     let key = format!("{}[{row}]", table.key);
     let error_id = format!("error.{key}");
-    let label = |what: Text| format!("{}, {}: {}", app.say(table.label), row + 1, app.say(what));
+    let label = |what: Text| format!("{}, {}: {}", app.text(table.label), row + 1, app.text(what));
     let edit = move |change: &dyn Fn(&mut Rows)| {
         let change_if_there = |rows: &mut Rows| {
             if row < rows.len() {

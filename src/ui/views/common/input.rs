@@ -28,7 +28,7 @@ pub fn unit_sign(app: App, unit: Unit) -> Signal<String> {
     Signal::derive(move || match unit {
         Unit::None => String::new(),
         Unit::Money => app.currency(),
-        Unit::Sum(unit) | Unit::Of(unit) | Unit::Signed(unit) => app.say(unit).into(),
+        Unit::Sum(unit) | Unit::Of(unit) | Unit::Signed(unit) => app.text(unit).into(),
     })
 }
 
@@ -36,13 +36,13 @@ pub fn unit_sign(app: App, unit: Unit) -> Signal<String> {
 #[component]
 pub fn Entry(field: &'static Spec, binding: Binding) -> impl IntoView {
     let app = App::current();
-    let hint = field.hint.map(|hint| app.say(hint));
+    let hint = field.hint.map(|hint| app.text(hint));
     match field.control {
         Control::Select(options) => {
             let options = hint
                 .map(|blank| ("", blank))
                 .into_iter()
-                .chain(options.iter().map(|(name, label)| (*name, app.say(*label))))
+                .chain(options.iter().map(|(name, label)| (*name, app.text(*label))))
                 .collect();
             view! { <Select binding options /> }.into_any()
         }
@@ -53,14 +53,14 @@ pub fn Entry(field: &'static Spec, binding: Binding) -> impl IntoView {
             } else {
                 Keypad::Digits
             };
-            let placeholder = hint.unwrap_or(if field.control == Control::Date { app.say(t::HINT_DATE) } else { "" });
+            let placeholder = hint.unwrap_or(if field.control == Control::Date { app.text(t::HINT_DATE) } else { "" });
             view! { <TextBox binding keypad placeholder /> }.into_any()
         }
     }
 }
 
 fn labelled(app: App, field: &'static Spec, binding: Binding, label: Signal<String>) -> AnyView {
-    let is_long = |text: &Text| app.say(*text).chars().count() > NARROW_LETTERS;
+    let is_long = |text: &Text| app.text(*text).chars().count() > NARROW_LETTERS;
     let (class, help) = match field.control {
         Control::Check => return view! { <CheckBox binding label /> }.into_any(),
         Control::Lines => ("field wide", field.hint),
@@ -72,7 +72,7 @@ fn labelled(app: App, field: &'static Spec, binding: Binding, label: Signal<Stri
     let unit = unit_sign(app, field.unit);
     view! {
         <Field binding=binding.clone() class label unit><Entry field binding /></Field>
-        {help.map(|help| view! { <Line class="hint wide" text=app.say(help) /> })}
+        {help.map(|help| view! { <Line class="hint wide" text=app.text(help) /> })}
     }
     .into_any()
 }
@@ -103,7 +103,7 @@ pub fn Input(
         error_id: format!("error.{}", field.key),
         label: None,
     };
-    let label = label.unwrap_or(app.say(field.label).to_owned().into());
+    let label = label.unwrap_or(app.text(field.label).to_owned().into());
     view! { <When is=move || app.read(|read| read.shows(field))>{labelled(app, field, binding.clone(), label)}</When> }
         .into_any()
 }
@@ -120,7 +120,7 @@ pub fn Section(switch: &'static form::Field<bool>, children: ChildrenFn) -> impl
     let is_open = Signal::derive(move || app.read(|read| read.is_on(switch)));
     let toggle = Callback::new(move |()| app.set(switch, !is_open.get_untracked()));
     view! {
-        <Disclosure id=switch.key class="section" title=move || app.say(switch.label) switch=Switch { is_open, toggle } children />
+        <Disclosure id=switch.key class="section" title=move || app.text(switch.label) switch=Switch { is_open, toggle } children />
     }
     .into_any()
 }

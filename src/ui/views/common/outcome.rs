@@ -22,7 +22,7 @@ pub fn Outcome<T: Send + Sync + 'static>(
         Ok(answer) => draw(app, &answer),
         Err(errors) => {
             let why = if app.figures.quoted().is_some() { otherwise } else { t::NEEDS_RESULT };
-            let text = errors.first().map_or(app.say(why).into(), |error| error.message(app.language()));
+            let text = errors.first().map_or(app.text(why).into(), |error| error.message(app.language()));
             view! { <Line class="hint" text /> }.into_any()
         }
     }
@@ -60,17 +60,17 @@ impl LabelledFigure<'_> {
 
 pub fn facts(app: App, figures: &[LabelledFigure]) -> AnyView {
     let fact = |&LabelledFigure { name, label, value, decimals, unit }: &LabelledFigure| {
-        view! { <Fact name label=app.say(label) value=app.number(value, decimals) unit=unit.into() /> }.into_any()
+        view! { <Fact name label=app.text(label) value=app.number(value, decimals) unit=unit.into() /> }.into_any()
     };
     view! { <div class="facts">{figures.iter().map(fact).collect_view()}</div> }.into_any()
 }
 
 /// A text of the catalogue that lists a table's titles between bars.
 pub fn titles(app: App, text: Text) -> Vec<String> {
-    app.say(text).split('|').map(String::from).collect()
+    app.text(text).split('|').map(String::from).collect()
 }
 
 /// Says how many of `count` items are past the first `shown`. Blank if none is.
 pub fn and_more(app: App, text: Text, count: usize, shown: usize) -> String {
-    if count > shown { app.fill(text, &[&(count - shown)]) } else { String::new() }
+    if count > shown { app.text_with(text, &[&(count - shown)]) } else { String::new() }
 }

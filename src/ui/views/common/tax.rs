@@ -40,7 +40,7 @@ pub fn Explained(field: &'static Spec, help: Text, errors: Errors) -> impl IntoV
     let app = App::current();
     view! {
         <Show when=move || app.read(|read| read.shows(field))>
-            <div class="explained"><Input field errors=Some(errors) /><Line class="hint" text=app.say(help) /></div>
+            <div class="explained"><Input field errors=Some(errors) /><Line class="hint" text=app.text(help) /></div>
         </Show>
     }
     .into_any()
@@ -76,7 +76,7 @@ pub fn years(app: App, years: &[TaxYear]) -> AnyView {
     };
     let titles = titles(app, t::TAX_COLUMNS)
         .into_iter()
-        .chain(refunds.iter().map(|(title, _)| app.say(*title).into()))
+        .chain(refunds.iter().map(|(title, _)| app.text(*title).into()))
         .collect();
-    view! { <h3>{app.say(t::TAX_YEARS)}</h3><Table label=app.say(t::TAX_YEARS) titles rows=years.iter().map(row).collect() /> }.into_any()
+    view! { <h3>{app.text(t::TAX_YEARS)}</h3><Table label=app.text(t::TAX_YEARS) titles rows=years.iter().map(row).collect() /> }.into_any()
 }

@@ -10,8 +10,8 @@ use crate::{
         form::link,
         state::App,
         tasks::{
-            holdings::{ledger, settings, shelf},
-            records::Shelf,
+            holdings::{portfolio, settings, storage},
+            records::RecordKind,
         },
         wording::t,
     },
@@ -23,12 +23,12 @@ pub fn download(app: App, request: &HoldingsRequest, format: ExportFormat, name:
 
 /// The request for every stored holding, the faulty ones too. `None` means that there are none.
 fn everything_owned(app: App) -> Option<HoldingsRequest> {
-    Some(ledger::request(app, &shelf::all(app)?).0).filter(|request| !request.holdings.is_empty())
+    Some(portfolio::request(app, &storage::all(app)?).0).filter(|request| !request.holdings.is_empty())
 }
 
 fn export_all(app: App) {
-    let Some((host, records)) = app.host().zip(Shelf::Calculations.all(app)) else {
-        return app.notify(app.say(t::STORAGE_BLOCKED));
+    let Some((host, records)) = app.host().zip(RecordKind::Calculations.all(app)) else {
+        return app.notify(app.text(t::STORAGE_BLOCKED));
     };
     let links: Vec<_> = records.into_iter().map(|record| record.text).collect();
     let requests = links.iter().filter_map(|text| link::read(text).ok()?.reader().request().ok());
@@ -49,30 +49,30 @@ pub fn Copies() -> impl IntoView {
     });
     let standing = move || {
         app.saved.track();
-        let copy =
-            settings::exported(app).map_or(app.say(t::COPY_NEVER).into(), |date| app.fill(t::COPY_MADE, &[&date]));
+        let copy = settings::exported(app)
+            .map_or(app.text(t::COPY_NEVER).into(), |date| app.text_with(t::COPY_MADE, &[&date]));
         [
-            app.say(t::HELP_SAVED),
-            app.say(if is_protected.get() { t::KEPT_PROTECTED } else { t::KEPT_UNPROTECTED }),
+            app.text(t::HELP_SAVED),
+            app.text(if is_protected.get() { t::KEPT_PROTECTED } else { t::KEPT_UNPROTECTED }),
             &copy,
         ]
         .join(" ")
     };
     let trades = move |format, name| match everything_owned(app) {
         Some(request) => download(app, &request, format, name),
-        None => app.notify(app.say(t::TRADES_NONE)),
+        None => app.notify(app.text(t::TRADES_NONE)),
     };
     view! {
         <div class="card copies">
-            <h2>{app.say(t::COPIES_TITLE)}</h2>
+            <h2>{app.text(t::COPIES_TITLE)}</h2>
             <p class="next">{standing}</p>
             <div class="actions">
-                <Button text=app.say(t::SAVED_EXPORT) on_press=move || export_all(app) />
-                <FilePicker id="file-saved" text=app.say(t::SAVED_IMPORT) />
-                <Button text=app.say(t::TRADES_XLSX) on_press=move || trades(ExportFormat::Xlsx, "bondcalc-trades.xlsx") />
-                <Button text=app.say(t::TRADES_CSV) on_press=move || trades(ExportFormat::Csv, "bondcalc-trades.csv") />
+                <Button text=app.text(t::SAVED_EXPORT) on_press=move || export_all(app) />
+                <FilePicker id="file-saved" text=app.text(t::SAVED_IMPORT) />
+                <Button text=app.text(t::TRADES_XLSX) on_press=move || trades(ExportFormat::Xlsx, "bondcalc-trades.xlsx") />
+                <Button text=app.text(t::TRADES_CSV) on_press=move || trades(ExportFormat::Csv, "bondcalc-trades.csv") />
             </div>
-            <Line class="hint" text=app.say(t::HELP_TRADES_IMPORT) />
+            <Line class="hint" text=app.text(t::HELP_TRADES_IMPORT) />
         </div>
     }
     .into_any()

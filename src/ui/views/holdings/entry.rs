@@ -17,7 +17,7 @@ use crate::{
 /// A number's input that stores what is typed. Text that is no number in `range` is stored as no number, so that no
 /// figure rests on an earlier one.
 #[component]
-pub fn KeptNumber(
+pub fn StoredNumber(
     name: String,
     label: String,
     unit: Text,
@@ -50,7 +50,7 @@ pub fn KeptNumber(
         label: None,
     };
     view! {
-        <Field binding=binding.clone() class="field" label=label.into() unit=app.say(unit).to_owned()>
+        <Field binding=binding.clone() class="field" label=label.into() unit=app.text(unit).to_owned()>
             <TextBox binding keypad=Keypad::Digits placeholder="" />
         </Field>
     }

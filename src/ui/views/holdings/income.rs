@@ -9,7 +9,7 @@ use crate::{
     ui::{
         components::{Button, Chart, Line, Plot, Row, Series, Shape, Stop, Table, day},
         state::{App, today},
-        tasks::holdings::{ledger::Ledger, shelf},
+        tasks::holdings::{portfolio::Portfolio, storage},
         views::common::outcome::{and_more, titles},
         wording::{Text, format, t},
     },
@@ -29,17 +29,17 @@ fn plot(app: App, total: &HoldingsTotal) -> Plot {
     let top = |income: &IncomeMonth| (day(income.month), (income.coupons - income.tax).max(0.0));
     let bars = |class, label: Text, is_forecast| {
         let points = months().filter(|income| income.forecast == is_forecast).map(top).collect();
-        Series { shape: Shape::Bars, class, label: app.say(label), points }
+        Series { shape: Shape::Bars, class, label: app.text(label), points }
     };
     let stop = |income: &IncomeMonth| {
         let [coupons, principal, tax] = [income.coupons, income.principal, income.tax].map(|sum| app.number(sum, 2));
         Stop {
             at: top(income),
-            text: app.fill(t::READ_MONTH, &[&format::month(income.month), &coupons, &principal, &tax]),
+            text: app.text_with(t::READ_MONTH, &[&format::month(income.month), &coupons, &principal, &tax]),
         }
     };
     Plot {
-        title: app.fill(t::CHART_INCOME, &[&format::currency_sign(&total.currency)]),
+        title: app.text_with(t::CHART_INCOME, &[&format::currency_sign(&total.currency)]),
         has_dates: true,
         series: vec![bars("known", t::LEGEND_COUPON, false), bars("guessed", t::LEGEND_FORECAST, true)],
         stops: months().map(stop).collect(),
@@ -47,7 +47,7 @@ fn plot(app: App, total: &HoldingsTotal) -> Plot {
     }
 }
 
-pub fn months(app: App, ledger: &Ledger) -> AnyView {
+pub fn months(app: App, portfolio: &Portfolio) -> AnyView {
     let row = |income: &IncomeMonth| {
         let (class, mark) = if income.forecast { ("forecast", "≈ ") } else { ("", "") };
         let net = format!("{mark}{}", app.number(income.net, 2));
@@ -62,7 +62,7 @@ pub fn months(app: App, ledger: &Ledger) -> AnyView {
         let (past, ahead) =
             total.months.split_at(total.months.partition_point(|income| income.month < today().month_start()));
         let table = |title: Text, rows: Vec<Row>| {
-            (!rows.is_empty()).then(|| view! { <h3>{app.say(title)}", "{format::currency_sign(&total.currency).to_owned()}</h3><Table label=app.say(title) titles=titles(app, t::INCOME_COLUMNS) rows /> })
+            (!rows.is_empty()).then(|| view! { <h3>{app.text(title)}", "{format::currency_sign(&total.currency).to_owned()}</h3><Table label=app.text(title) titles=titles(app, t::INCOME_COLUMNS) rows /> })
         };
         let charted = total.clone();
         let chart = Callback::new(move |()| Some(plot(app, &charted)).filter(|plot| !plot.stops.is_empty()));
@@ -72,13 +72,13 @@ pub fn months(app: App, ledger: &Ledger) -> AnyView {
             {table(t::INCOME_PAST, past.iter().rev().map(row).collect())}
         }
     };
-    view! { {ledger.result.totals.iter().map(total).collect_view()}<Line class="hint" text=app.say(t::HELP_INCOME) /> }
+    view! { {portfolio.result.totals.iter().map(total).collect_view()}<Line class="hint" text=app.text(t::HELP_INCOME) /> }
         .into_any()
 }
 
-pub fn coming(app: App, ledger: &Ledger) -> AnyView {
+pub fn coming(app: App, portfolio: &Portfolio) -> AnyView {
     let line = |event: &Upcoming| {
-        let bond = &ledger.request.holdings[event.holding].bond;
+        let bond = &portfolio.request.holdings[event.holding].bond;
         let sum = format!(
             "{}{}\u{a0}{}",
             if event.forecast { "≈\u{a0}" } else { "" },
@@ -87,21 +87,21 @@ pub fn coming(app: App, ledger: &Ledger) -> AnyView {
         );
         let price = event.price.unwrap_or_default();
         let (class, what) = match event.kind {
-            UpcomingKind::Coupon => ("", app.fill(t::COMING_COUPON, &[&sum])),
-            UpcomingKind::Repayment => ("", app.fill(t::COMING_REPAYMENT, &[&sum])),
-            UpcomingKind::PresentBy if event.date < today() => ("warning", app.say(t::COMING_PRESENT_OVER).into()),
-            UpcomingKind::PresentBy => ("warning", app.say(t::COMING_PRESENT_BY).into()),
-            UpcomingKind::Put => ("warning", app.fill(t::COMING_PUT, &[&price])),
-            UpcomingKind::Call => ("", app.fill(t::COMING_CALL, &[&price])),
+            UpcomingKind::Coupon => ("", app.text_with(t::COMING_COUPON, &[&sum])),
+            UpcomingKind::Repayment => ("", app.text_with(t::COMING_REPAYMENT, &[&sum])),
+            UpcomingKind::PresentBy if event.date < today() => ("warning", app.text(t::COMING_PRESENT_OVER).into()),
+            UpcomingKind::PresentBy => ("warning", app.text(t::COMING_PRESENT_BY).into()),
+            UpcomingKind::Put => ("warning", app.text_with(t::COMING_PUT, &[&price])),
+            UpcomingKind::Call => ("", app.text_with(t::COMING_CALL, &[&price])),
         };
-        view! { <li class=class><span>{app.language().date(event.date)}</span><span><b>{shelf::name(app, bond)}</b>": "{what}</span></li> }
+        view! { <li class=class><span>{app.language().date(event.date)}</span><span><b>{storage::name(app, bond)}</b>": "{what}</span></li> }
     };
-    let events = &ledger.result.upcoming;
-    let request = ledger.request.clone();
+    let events = &portfolio.result.upcoming;
+    let request = portfolio.request.clone();
     let more = and_more(app, t::COMING_MORE, events.len(), MOST_EVENTS);
     view! {
-        <div class="actions"><Button text=app.say(t::COMING_CALENDAR) on_press=move || download(app, &request, ExportFormat::Ics, "bondcalc-calendar.ics") /></div>
-        <Line class="hint" text=app.say(if events.is_empty() { t::COMING_NONE } else { t::HELP_COMING }) />
+        <div class="actions"><Button text=app.text(t::COMING_CALENDAR) on_press=move || download(app, &request, ExportFormat::Ics, "bondcalc-calendar.ics") /></div>
+        <Line class="hint" text=app.text(if events.is_empty() { t::COMING_NONE } else { t::HELP_COMING }) />
         <ul class="coming">{events.iter().take(MOST_EVENTS).map(line).collect_view()}</ul>
         <Line class="hint" text=more />
     }

@@ -7,7 +7,7 @@ use crate::{
     ui::{
         components::{Button, Line, Row, Table},
         form::{Choice, fields::page::screen},
-        state::{App, Intake},
+        state::{App, ImportStage},
         tasks::{holdings::merge::Merger, records},
         views::common::outcome::titles,
         wording::t,
@@ -18,7 +18,7 @@ const MOST_ROWS: usize = 200;
 
 /// What is kept, with the file's trades added; or why they cannot be.
 fn merged(app: App, found: &Imported) -> Result<Merger, String> {
-    let mut merger = Merger::new(app).ok_or(app.say(t::STORAGE_BLOCKED))?;
+    let mut merger = Merger::new(app).ok_or(app.text(t::STORAGE_BLOCKED))?;
     merger.add_file(app, found).map_err(|error| error.message(app.language()))?;
     Ok(merger)
 }
@@ -28,7 +28,7 @@ fn accept(app: App, found: &Imported) {
     match merged(app, found) {
         Ok(merger) if merger.save(app, found) && records::add(app, &found.links) => {
             app.open(|write| write.show_screen(screen::HOLDINGS));
-            app.notify(app.fill(t::TRADES_ADDED, &[&merger.added]));
+            app.notify(app.text_with(t::TRADES_ADDED, &[&merger.added]));
         }
         Ok(_) => {}
         Err(why) => app.notify(why),
@@ -38,17 +38,17 @@ fn accept(app: App, found: &Imported) {
 #[component]
 pub fn Incoming() -> impl IntoView {
     let app = App::current();
-    let Intake::Read(found, _) = app.intake.get() else { return ().into_any() };
+    let ImportStage::Read(found, _) = app.import.get() else { return ().into_any() };
     let row = |ListedTrade { row, isin, name, trade }: &ListedTrade| {
         let name = name.clone().or(isin.clone()).unwrap_or_default();
-        let side = app.say(trade.side.option().1).into();
+        let side = app.text(trade.side.option().1).into();
         let figures = [(Some(trade.quantity), 0), (Some(trade.price), 4), (trade.fee, 2)]
             .map(|(value, places)| app.number(value, places));
         Row::of("", [row.to_string(), name, app.language().date(trade.date), side].into_iter().chain(figures))
     };
     let rows: Vec<_> = found.trades.iter().take(MOST_ROWS).map(row).collect();
     let table = (!rows.is_empty())
-        .then(|| view! { <Table label=app.say(t::TRADES) titles=titles(app, t::TRADE_COLUMNS) rows /> });
+        .then(|| view! { <Table label=app.text(t::TRADES) titles=titles(app, t::TRADE_COLUMNS) rows /> });
     let total = found.trades.len()
         + found.holdings.iter().flat_map(|copy| &copy.holdings).map(|holding| holding.trades.len()).sum::<usize>();
     let verdict = match merged(app, &found) {
@@ -56,11 +56,11 @@ pub fn Incoming() -> impl IntoView {
         Ok(merger) => {
             let unknown = Some(merger.without_terms())
                 .filter(|count| *count > 0)
-                .map(|count| app.fill(t::TRADES_NO_TERMS, &[&count]));
+                .map(|count| app.text_with(t::TRADES_NO_TERMS, &[&count]));
             view! {
-                <Line text=app.fill(t::TRADES_READ, &[&total, &merger.added]) />
+                <Line text=app.text_with(t::TRADES_READ, &[&total, &merger.added]) />
                 <Line class="hint" text=unknown.unwrap_or_default() />
-                <Button class="primary" text=app.say(t::TRADES_ACCEPT) on_press=move || accept(app, &found) />
+                <Button class="primary" text=app.text(t::TRADES_ACCEPT) on_press=move || accept(app, &found) />
             }
             .into_any()
         }

@@ -3,17 +3,17 @@
 use leptos::prelude::*;
 
 use super::{
-    Owner,
+    HoldingsState,
     details::{Details, trade_in_words},
 };
 use crate::{
-    engine::base::{Remark, money::ROUBLE},
+    engine::base::{NoteKind, money::ROUBLE},
     ui::{
         components::{Disclosure, Line, Switch},
         state::{App, today},
         tasks::holdings::{
-            ledger::{LeftOut, Row},
-            shelf,
+            portfolio::{LeftOut, Row},
+            storage,
         },
         wording::{format, t},
     },
@@ -22,45 +22,46 @@ use crate::{
 /// An older price is shown as a warning.
 const FRESH_DAYS: i32 = 7;
 
-pub(super) fn panel(owner: Owner) -> AnyView {
+pub(super) fn panel(state: HoldingsState) -> AnyView {
     let keys = move || {
-        owner
-            .ledger
+        state
+            .portfolio
             .get()
-            .map_or(Vec::new(), |ledger| ledger.rows.iter().map(|row| row.kept.record.key.clone()).collect())
+            .map_or(Vec::new(), |portfolio| portfolio.rows.iter().map(|row| row.stored.record.key.clone()).collect())
     };
-    view! { <For each=keys key=String::clone let(key)><Holding owner key /></For> }.into_any()
+    view! { <For each=keys key=String::clone let(key)><Holding state key /></For> }.into_any()
 }
 
 fn fault(app: App, row: &Row) -> Option<String> {
     Some(match row.figures.as_ref().err()? {
-        LeftOut::Damaged => app.say(t::HOLDING_DAMAGED).into(),
-        LeftOut::NoTerms => app.say(t::HOLDING_NO_TERMS).into(),
+        LeftOut::Damaged => app.text(t::HOLDING_DAMAGED).into(),
+        LeftOut::NoTerms => app.text(t::HOLDING_NO_TERMS).into(),
         LeftOut::Refused(error) => {
-            let trade = error.item_of("trades").and_then(|place| row.kept.holding.as_ref()?.trades.get(place));
+            let trade = error.item_of("trades").and_then(|place| row.stored.holding.as_ref()?.trades.get(place));
             trade.map_or(String::new(), |trade| trade_in_words(app, trade) + ": ") + &error.message(app.language())
         }
     })
 }
 
 fn heading(app: App, row: &Row) -> AnyView {
-    let holding = row.kept.holding.as_ref();
+    let holding = row.stored.holding.as_ref();
     let figures = row.figures.as_ref().ok();
-    let name = holding.map_or(app.say(t::UNNAMED).into(), |holding| shelf::name(app, &holding.bond));
+    let name = holding.map_or(app.text(t::UNNAMED).into(), |holding| storage::name(app, &holding.bond));
     let sign = format::currency_sign(holding.map_or(ROUBLE, |holding| holding.bond.currency()));
     let money = |sum: Option<f64>| format!("{}\u{a0}{sign}", app.number(sum, 2));
     let is_open = figures.is_some_and(|figures| figures.quantity > 0.0);
     let priced = if is_open { holding.and_then(|holding| holding.price_date) } else { None };
     let is_old = priced.is_some_and(|date| date.days_to(today()) > FRESH_DAYS);
-    let age = priced.map(|date| app.fill(t::HOLDING_PRICED, &[&date])).unwrap_or_default();
+    let age = priced.map(|date| app.text_with(t::HOLDING_PRICED, &[&date])).unwrap_or_default();
     let notes = || figures.into_iter().flat_map(|figures| &figures.notes);
-    let has_warning = notes().any(|note| note.warning) || !row.kept.warnings.is_empty();
-    let is_in_default = notes().any(|note| matches!(note.remark, Remark::RiskDefault | Remark::PaymentsStopped { .. }));
-    let badge = if is_in_default { app.say(t::FIELD_RISK_DEFAULT) } else { "" };
+    let has_warning = notes().any(|note| note.warning) || !row.stored.warnings.is_empty();
+    let is_in_default =
+        notes().any(|note| matches!(note.kind, NoteKind::RiskDefault | NoteKind::PaymentsStopped { .. }));
+    let badge = if is_in_default { app.text(t::FIELD_RISK_DEFAULT) } else { "" };
     let value = figures.map(|figures| money(figures.earnings.value));
     let quantity =
-        figures.map(|figures| format!("{}\u{a0}{}", app.number(figures.quantity, 0), app.say(t::UNIT_PIECES)));
-    let profit = figures.map(|figures| app.fill(t::HOLDING_PROFIT, &[&money(figures.earnings.profit)]));
+        figures.map(|figures| format!("{}\u{a0}{}", app.number(figures.quantity, 0), app.text(t::UNIT_PIECES)));
+    let profit = figures.map(|figures| app.text_with(t::HOLDING_PROFIT, &[&money(figures.earnings.profit)]));
     view! {
         <span class="owned">
             <b>{name}{has_warning.then_some(" ⚠")}<span class="badge grave">{badge}</span></b>
@@ -73,16 +74,16 @@ fn heading(app: App, row: &Row) -> AnyView {
 }
 
 #[component]
-fn Holding(owner: Owner, key: String) -> impl IntoView {
-    let app = owner.app;
+fn Holding(state: HoldingsState, key: String) -> impl IntoView {
+    let app = state.app;
     let id = format!("holding.{key}");
     let key = StoredValue::new(key);
-    let shown = Memo::new(move |_| owner.ledger.get().ok()?.row(&key.get_value()).cloned());
+    let shown = Memo::new(move |_| state.portfolio.get().ok()?.row(&key.get_value()).cloned());
     let problem = move || {
-        let failure = owner.progress.with(|progress| progress.failures.get(&key.get_value()).cloned());
+        let failure = state.progress.with(|progress| progress.failures.get(&key.get_value()).cloned());
         view! {
             <Line class="error" text=shown.get().and_then(|shown| fault(app, &shown)).unwrap_or_default() />
-            {failure.map(|why| view! { <Line class="warning" text=app.fill(t::HOLDING_NOT_RENEWED, &[&why]) /> })}
+            {failure.map(|why| view! { <Line class="warning" text=app.text_with(t::HOLDING_NOT_RENEWED, &[&why]) /> })}
         }
     };
     let title = move || move || shown.get().map(|shown| heading(app, &shown));

@@ -22,35 +22,35 @@ pub use trade_form::Bought;
 use crate::ui::{
     components::{Line, SelectedBy, Tabs},
     state::{Answer, App, errors_of},
-    tasks::holdings::{ledger::Ledger, refresh::Progress, shelf},
+    tasks::holdings::{portfolio::Portfolio, refresh::Progress, storage},
     wording::{Text, t},
 };
 
 /// What every part of the screen reads.
 #[derive(Clone, Copy)]
-struct Owner {
+struct HoldingsState {
     app: App,
-    ledger: Answer<Ledger>,
+    portfolio: Answer<Portfolio>,
     progress: RwSignal<Progress>,
 }
 
-impl Owner {
-    /// Draws the ledger, unless a field of the tax rules is in error.
-    fn draw(self, draw: fn(App, &Ledger) -> AnyView) -> impl IntoView {
-        move || self.ledger.get().ok().map(|ledger| draw(self.app, &ledger))
+impl HoldingsState {
+    /// Draws the portfolio, unless a field of the tax rules is in error.
+    fn draw(self, draw: fn(App, &Portfolio) -> AnyView) -> impl IntoView {
+        move || self.portfolio.get().ok().map(|portfolio| draw(self.app, &portfolio))
     }
 }
 
 struct Tab {
     name: &'static str,
     title: Text,
-    panel: fn(Owner) -> AnyView,
+    panel: fn(HoldingsState) -> AnyView,
 }
 
 const TABS: [Tab; 4] = [
     Tab { name: "owned", title: t::TAB_OWNED, panel: list::panel },
-    Tab { name: "income", title: t::TAB_INCOME, panel: |owner| owner.draw(income::months).into_any() },
-    Tab { name: "coming", title: t::TAB_COMING, panel: |owner| owner.draw(income::coming).into_any() },
+    Tab { name: "income", title: t::TAB_INCOME, panel: |state| state.draw(income::months).into_any() },
+    Tab { name: "coming", title: t::TAB_COMING, panel: |state| state.draw(income::coming).into_any() },
     Tab { name: "taxes", title: t::TAB_TAXES, panel: taxes::panel },
 ];
 
@@ -58,18 +58,19 @@ const TABS: [Tab; 4] = [
 pub fn Holdings() -> impl IntoView {
     let app = App::current();
     provide_context(trade_form::Editing::default());
-    let kept = Memo::new(move |_| {
+    let stored = Memo::new(move |_| {
         app.saved.track();
-        shelf::all(app).unwrap_or_default()
+        storage::all(app).unwrap_or_default()
     });
     let work_out = move |_: Option<&_>| {
         app.saved.track();
-        Ledger::of(app, kept.get()).map(Arc::new)
+        Portfolio::of(app, stored.get()).map(Arc::new)
     };
-    let owner = Owner { app, ledger: Memo::new_with_compare(work_out, |_, _| true), progress: RwSignal::default() };
-    let errors = errors_of(owner.ledger);
+    let state =
+        HoldingsState { app, portfolio: Memo::new_with_compare(work_out, |_, _| true), progress: RwSignal::default() };
+    let errors = errors_of(state.portfolio);
     let problem = move || {
-        errors.get().first().map(|error| view! { <Line class="error" text=app.fill(t::TAX_RULES_FAULTY, &[&error.message(app.language())]) /> })
+        errors.get().first().map(|error| view! { <Line class="error" text=app.text_with(t::TAX_RULES_FAULTY, &[&error.message(app.language())]) /> })
     };
     let tab = RwSignal::new(0);
     let on_select = Callback::new(move |(place, by): (usize, SelectedBy)| {
@@ -78,20 +79,20 @@ pub fn Holdings() -> impl IntoView {
             app.focus(&format!("tab-{}", TABS[place].name));
         }
     });
-    let tabs = move || TABS.iter().map(|tab| (tab.name, app.say(tab.title))).collect();
+    let tabs = move || TABS.iter().map(|tab| (tab.name, app.text(tab.title))).collect();
     let panel = move || {
         let draw = TABS[tab.get()].panel;
-        untrack(|| draw(owner))
+        untrack(|| draw(state))
     };
     view! {
         <div class="card holdings">
-            <h2>{app.say(t::PANEL_SAVED)}</h2>
-            <Show when=move || kept.with(|kept| !kept.is_empty()) fallback=move || view! { <Line class="hint" text=app.say(t::HOLDINGS_NONE) /> }>
+            <h2>{app.text(t::PANEL_SAVED)}</h2>
+            <Show when=move || stored.with(|stored| !stored.is_empty()) fallback=move || view! { <Line class="hint" text=app.text(t::HOLDINGS_NONE) /> }>
                 {problem}
-                {owner.draw(summary::totals)}
-                <summary::Rates owner />
-                <summary::Refresh owner />
-                <Tabs label=app.say(t::PANEL_SAVED) tabs=tabs() current=tab.into() on_select>
+                {state.draw(summary::totals)}
+                <summary::Rates state />
+                <summary::Refresh state />
+                <Tabs label=app.text(t::PANEL_SAVED) tabs=tabs() current=tab.into() on_select>
                     {panel}
                 </Tabs>
             </Show>

@@ -8,7 +8,7 @@ use crate::{
         components::{Binding, Disclosure, Field, Keypad, Line, Switch, TextBox},
         form::{Unit, Value},
         state::App,
-        tasks::holdings::{ledger, shelf},
+        tasks::holdings::{portfolio, storage},
         wording::{Text, t},
     },
 };
@@ -22,8 +22,8 @@ pub fn NonPayment(key: StoredValue<String>) -> impl IntoView {
     let app = App::current();
     let id = format!("non-payment.{}", key.get_value());
     view! {
-        <Disclosure id class="section" title=move || app.say(t::NON_PAYMENT) switch=Switch::local()>
-            <Line class="hint" text=app.say(t::HELP_NON_PAYMENT) />
+        <Disclosure id class="section" title=move || app.text(t::NON_PAYMENT) switch=Switch::local()>
+            <Line class="hint" text=app.text(t::HELP_NON_PAYMENT) />
             <div class="grid">
                 <StoredDate
                     key
@@ -40,20 +40,20 @@ pub fn NonPayment(key: StoredValue<String>) -> impl IntoView {
 
 /// Stores the date that `text` means, or none if it is blank. A date that the holding cannot have is refused.
 fn store(app: App, key: &str, date_of: DateOf, text: &str) -> Result<()> {
-    let Some(mut holding) = shelf::fresh(app, key) else { return Ok(()) };
+    let Some(mut holding) = storage::fresh(app, key) else { return Ok(()) };
     let date = if text.is_empty() { None } else { Some(Date::parse(text, Unit::None)?) };
     *date_of(&mut holding) = date;
     if date.is_some() {
-        ledger::check(app, &holding)?;
+        portfolio::check(app, &holding)?;
     }
-    shelf::change(app, key, |stored| *date_of(stored) = date);
+    storage::change(app, key, |stored| *date_of(stored) = date);
     Ok(())
 }
 
 #[component]
 fn StoredDate(key: StoredValue<String>, name: &'static str, label: Text, date_of: DateOf) -> impl IntoView {
     let app = App::current();
-    let stored = shelf::fresh(app, &key.get_value()).and_then(|mut holding| *date_of(&mut holding));
+    let stored = storage::fresh(app, &key.get_value()).and_then(|mut holding| *date_of(&mut holding));
     let typed = RwSignal::new(stored.map(|date| date.write(app.language())).unwrap_or_default());
     let error = RwSignal::new(String::new());
     let on_change = Callback::new(move |text: String| {
@@ -71,8 +71,8 @@ fn StoredDate(key: StoredValue<String>, name: &'static str, label: Text, date_of
         label: None,
     };
     view! {
-        <Field binding=binding.clone() class="field" label=app.say(label).to_owned().into()>
-            <TextBox binding keypad=Keypad::Digits placeholder=app.say(t::HINT_DATE) />
+        <Field binding=binding.clone() class="field" label=app.text(label).to_owned().into()>
+            <TextBox binding keypad=Keypad::Digits placeholder=app.text(t::HINT_DATE) />
         </Field>
     }
     .into_any()

@@ -11,7 +11,7 @@ use crate::ui::{
         link::{self, Unreadable},
     },
     state::App,
-    tasks::records::{self, Record, Shelf},
+    tasks::records::{self, Record, RecordKind},
     wording::{Text, t},
 };
 
@@ -27,7 +27,7 @@ pub fn Saved() -> impl IntoView {
     let app = App::current();
     let all = Memo::new(move |_| {
         app.saved.track();
-        Shelf::Calculations.all(app)
+        RecordKind::Calculations.all(app)
     });
     let remark = move || {
         let (class, text) = match all.get().as_deref() {
@@ -35,13 +35,13 @@ pub fn Saved() -> impl IntoView {
             Some([]) => ("hint", t::SAVED_NONE),
             Some(_) => ("", Text::NONE),
         };
-        view! { <Line class text=app.say(text) /> }
+        view! { <Line class text=app.text(text) /> }
     };
-    let current = move || app.fill(t::SAVE_NAMED, &[&app.read(|read| app.bond_name(read))]);
+    let current = move || app.text_with(t::SAVE_NAMED, &[&app.read(|read| app.bond_name(read))]);
     view! {
         <Holdings />
         <div class="card saved">
-            <h2>{app.say(t::SAVED_TITLE)}</h2>
+            <h2>{app.text(t::SAVED_TITLE)}</h2>
             {remark}
             <For each=move || all.get().unwrap_or_default() key=Record::clone let(record)><SavedBond record /></For>
             <div class="actions">
@@ -58,9 +58,9 @@ fn SavedBond(record: Record) -> impl IntoView {
     let read = link::read(&record.text);
     let name = match &read {
         Ok(form) => title(app, form),
-        Err(Unreadable::TooLong) => app.say(t::RECORD_LINK_TOO_LONG).into(),
-        Err(Unreadable::Newer) => app.say(t::RECORD_LINK_NEWER).into(),
-        Err(Unreadable::Damaged) => app.say(t::RECORD_LINK_DAMAGED).into(),
+        Err(Unreadable::TooLong) => app.text(t::RECORD_LINK_TOO_LONG).into(),
+        Err(Unreadable::Newer) => app.text(t::RECORD_LINK_NEWER).into(),
+        Err(Unreadable::Damaged) => app.text(t::RECORD_LINK_DAMAGED).into(),
     };
     let open = move |form: &Form| {
         app.open(|write| {
@@ -72,6 +72,6 @@ fn SavedBond(record: Record) -> impl IntoView {
         Ok(form) => view! { <Button class="link" text=name.clone() on_press=move || open(&form) /> }.into_any(),
         Err(_) => view! { <Line class="error" text=name.clone() /> }.into_any(),
     };
-    let label = format!("{}: {name}", app.say(t::REMOVE));
+    let label = format!("{}: {name}", app.text(t::REMOVE));
     view! { <div class="record">{opener}<Button class="remove" text="×" label on_press=move || records::forget(app, record.clone(), &name) /></div> }
 }

@@ -15,7 +15,7 @@ use crate::{
         state::{App, Notice, Quoted, today},
         tasks::holdings::{
             merge::{self, Merger},
-            shelf,
+            storage,
         },
         views::common::input::Inputs,
         wording::t,
@@ -62,7 +62,7 @@ fn TradeForm(start: Form, #[prop(into)] add: Callback<Trade, Result<()>>) -> imp
     view! {
         <Provider value=app><div class="grid"><Inputs fields=trade::ALL.to_vec() errors /></div></Provider>
         <p class="error" role="status">{other}</p>
-        <div class="actions"><Button class="primary" text=app.say(t::TRADE_ADD) on_press=submit /></div>
+        <div class="actions"><Button class="primary" text=app.text(t::TRADE_ADD) on_press=submit /></div>
     }
     .into_any()
 }
@@ -80,15 +80,15 @@ fn request_from(app: App, quoted: &Quoted, date: Date) -> Request {
 
 fn add_current(app: App, trade: Trade) -> Result<()> {
     let Some((quoted, merger)) = app.figures.quoted().zip(Merger::new(app)) else {
-        app.notify(app.say(t::STORAGE_BLOCKED));
+        app.notify(app.text(t::STORAGE_BLOCKED));
         return Ok(());
     };
     let merge::Draft { key, mut holding, .. } = merger.draft_of(app, &request_from(app, &quoted, trade.date).bond);
     let covers = |holding: &OwnedBond| holding.bond.coupons.first().is_none_or(|first| first.start <= trade.date);
     let mut new_warnings = None;
-    if key.is_none() || !shelf::has_terms(&holding.bond) || !covers(&holding) {
-        shelf::take_terms(&mut holding, request_from(app, &quoted, trade.date));
-        new_warnings = Some(shelf::calculators_warnings(app));
+    if key.is_none() || !storage::has_terms(&holding.bond) || !covers(&holding) {
+        storage::take_terms(&mut holding, request_from(app, &quoted, trade.date));
+        new_warnings = Some(storage::calculators_warnings(app));
     }
     let priced = Some(quoted.prepared.setup.settlement.min(today()));
     if priced >= holding.price_date {
@@ -98,7 +98,7 @@ fn add_current(app: App, trade: Trade) -> Result<()> {
     if merge::add_trade(app, key.as_deref(), holding, new_warnings, trade)? {
         let open = Arc::new(move || app.navigate(|write| write.show_screen(screen::HOLDINGS)));
         app.notice
-            .set(Some(Notice { message: app.say(t::TRADE_ADDED).into(), action: Some((t::HOLDINGS_OPEN, open)) }));
+            .set(Some(Notice { message: app.text(t::TRADE_ADDED).into(), action: Some((t::HOLDINGS_OPEN, open)) }));
     }
     Ok(())
 }
@@ -109,7 +109,7 @@ pub fn Bought() -> impl IntoView {
     let app = App::current();
     move || {
         let Some(quoted) = app.figures.quoted() else {
-            return view! { <Line class="hint" text=app.say(t::NEEDS_RESULT) /> }.into_any();
+            return view! { <Line class="hint" text=app.text(t::NEEDS_RESULT) /> }.into_any();
         };
         let position = app.position.get().ok();
         let start = blank(app, &quoted.prepared.setup.bond, |write| {
@@ -131,7 +131,7 @@ pub(super) fn AnotherTrade(key: String) -> impl IntoView {
     // The inputs' names are their ids, so only one form is open at a time.
     let Editing(editing) = expect_context();
     let add = Callback::new(move |trade| {
-        let Some(holding) = shelf::fresh(app, &key.get_value()) else { return Ok(()) };
+        let Some(holding) = storage::fresh(app, &key.get_value()) else { return Ok(()) };
         if merge::add_trade(app, Some(&key.get_value()), holding, None, trade)? {
             editing.set(None);
         }
@@ -142,11 +142,11 @@ pub(super) fn AnotherTrade(key: String) -> impl IntoView {
         app.focus(trade::SIDE.key);
     };
     let is_open = Memo::new(move |_| editing.get() == Some(key.get_value()));
-    move || match shelf::fresh(app, &key.get_value()) {
+    move || match storage::fresh(app, &key.get_value()) {
         Some(holding) if is_open.get() => {
             view! { <TradeForm start=blank(app, &holding.bond, |_| ()) add /> }.into_any()
         }
-        _ => view! { <div class="actions"><Button text=app.say(t::TRADE_NEW) on_press=open /></div> }.into_any(),
+        _ => view! { <div class="actions"><Button text=app.text(t::TRADE_NEW) on_press=open /></div> }.into_any(),
     }
 }
 

@@ -7,12 +7,12 @@ use leptos::prelude::*;
 use crate::{
     import::{
         options::{ColumnRole, TableOptions},
-        tables::Shown,
+        tables::TablePreview,
     },
     text::FILES,
     ui::{
         components::{Binding, Button, Line, Scroll, Select},
-        state::{App, Intake, Source},
+        state::{App, ImportStage, Source},
         tasks::{self, Reading},
         wording::t,
     },
@@ -21,7 +21,7 @@ use crate::{
 #[component]
 pub fn Columns() -> impl IntoView {
     let app = App::current();
-    let (Intake::Read(_, source) | Intake::Refused(_, source)) = app.intake.get() else { return None };
+    let (ImportStage::Read(_, source) | ImportStage::Refused(_, source)) = app.import.get() else { return None };
     Some(source.tables.iter().map(|table| given(app, &source, table)).collect_view())
 }
 
@@ -51,7 +51,7 @@ fn with_role(roles: &[ColumnRole], place: usize, role: ColumnRole) -> Vec<Column
     roles
 }
 
-fn heading(app: App, source: &Arc<Source>, table: &Shown, place: usize) -> AnyView {
+fn heading(app: App, source: &Arc<Source>, table: &TablePreview, place: usize) -> AnyView {
     let (letter, title) = table.titles[place].clone();
     let name = format!("role-{}-{place}", table.number);
     let choices = || ColumnRole::ALL.iter().copied().filter(|role| *role != ColumnRole::Auto);
@@ -71,14 +71,14 @@ fn heading(app: App, source: &Arc<Source>, table: &Shown, place: usize) -> AnyVi
         on_change: Callback::new(choose),
         error: Signal::stored(String::new()),
         error_id: String::new(),
-        label: Some(app.fill(t::COLUMN_ROLE, &[&title])),
+        label: Some(app.text_with(t::COLUMN_ROLE, &[&title])),
     };
     let options = choices().map(|role| (role.name().0, label(app, role))).collect();
     view! { <th scope="col"><div class="control"><Select binding options /></div>{title}</th> }.into_any()
 }
 
 /// A button for each way to read the table that waits for the user's word.
-fn answers(app: App, source: &Arc<Source>, table: &Shown) -> Vec<AnyView> {
+fn answers(app: App, source: &Arc<Source>, table: &TablePreview) -> Vec<AnyView> {
     let button = |text: String, roles: &[ColumnRole]| {
         let source = source.clone();
         let number = table.number;
@@ -87,7 +87,7 @@ fn answers(app: App, source: &Arc<Source>, table: &Shown) -> Vec<AnyView> {
     };
     let Some(rival) = &table.rival else {
         return if table.is_unconfirmed {
-            vec![button(app.say(t::READ_WITH_ROLES).into(), &table.roles)]
+            vec![button(app.text(t::READ_WITH_ROLES).into(), &table.roles)]
         } else {
             Vec::new()
         };
@@ -95,10 +95,10 @@ fn answers(app: App, source: &Arc<Source>, table: &Shown) -> Vec<AnyView> {
     let differing = (0..rival.len()).filter(|place| rival[*place] != table.roles[*place]);
     let place =
         differing.min_by_key(|place| [rival[*place], table.roles[*place]].contains(&ColumnRole::Ignore)).unwrap_or(0);
-    [&table.roles, rival].map(|roles| button(app.fill(t::READ_AS, &[&label(app, roles[place])]), roles)).into()
+    [&table.roles, rival].map(|roles| button(app.text_with(t::READ_AS, &[&label(app, roles[place])]), roles)).into()
 }
 
-fn given(app: App, source: &Arc<Source>, table: &Shown) -> AnyView {
+fn given(app: App, source: &Arc<Source>, table: &TablePreview) -> AnyView {
     let row = |(line, cells): &(usize, Vec<String>)| {
         let cell = |(text, role): (&String, &ColumnRole)| view! { <td class:unread=*role == ColumnRole::Ignore>{text.clone()}</td> };
         view! { <tr><td class="unread">{*line}</td>{cells.iter().zip(&table.roles).map(cell).collect_view()}</tr> }
@@ -106,14 +106,14 @@ fn given(app: App, source: &Arc<Source>, table: &Shown) -> AnyView {
     let headings = (0..table.titles.len()).map(|place| heading(app, source, table, place)).collect_view();
     let rows = table.rows.iter().map(row).collect_view();
     let answers = answers(app, source, table);
-    let sheet = (!table.sheet.is_empty()).then(|| app.fill(t::ON_SHEET, &[&table.sheet]));
-    let more = (table.rows_left_out > 0).then(|| app.fill(t::MORE_ROWS, &[&table.rows_left_out]));
+    let sheet = (!table.sheet.is_empty()).then(|| app.text_with(t::ON_SHEET, &[&table.sheet]));
+    let more = (table.rows_left_out > 0).then(|| app.text_with(t::MORE_ROWS, &[&table.rows_left_out]));
     view! {
         {(!answers.is_empty()).then(|| view! { <div class="actions">{answers}</div> })}
-        <Line class="hint" text=[sheet.as_deref().unwrap_or_default(), app.say(t::HELP_ROLES)].join(" ").trim() />
+        <Line class="hint" text=[sheet.as_deref().unwrap_or_default(), app.text(t::HELP_ROLES)].join(" ").trim() />
         <div class="given">
-            <Scroll label=app.say(t::GIVEN_TABLE)>
-                <table><thead><tr><th scope="col">{app.say(t::GIVEN_ROW)}</th>{headings}</tr></thead><tbody>{rows}</tbody></table>
+            <Scroll label=app.text(t::GIVEN_TABLE)>
+                <table><thead><tr><th scope="col">{app.text(t::GIVEN_ROW)}</th>{headings}</tr></thead><tbody>{rows}</tbody></table>
             </Scroll>
         </div>
         <Line class="hint" text=more.unwrap_or_default() />

@@ -14,7 +14,7 @@ use crate::{
     ui::{
         components::{Button, Line, Row, Table},
         form::{fields::page::screen, link},
-        state::{App, Intake, Source, Wanted},
+        state::{App, ImportStage, Source, Wanted},
         tasks::{self, Reading, records},
         views::{
             common::outcome::{Notes, and_more, facts, figure, titles},
@@ -37,12 +37,12 @@ on_demand! {
 #[component]
 pub fn Preview() -> impl IntoView {
     let app = App::current();
-    match app.intake.get() {
-        Intake::Read(found, source) => view! { <Found found source /> }.into_any(),
-        Intake::Refused(error, source) => {
+    match app.import.get() {
+        ImportStage::Read(found, source) => view! { <Found found source /> }.into_any(),
+        ImportStage::Refused(error, source) => {
             let answer = |(text, options): (Text, _)| {
                 let reading = Arc::new(Reading::new(&source.files, options));
-                view! { <Button text=app.say(text) on_press=move || tasks::read_files(app, reading.clone()) /> }
+                view! { <Button text=app.text(text) on_press=move || tasks::read_files(app, reading.clone()) /> }
             };
             let answers = source.options.answers_to(&error).into_iter().map(answer).collect_view();
             let class = if error.is_question() { "" } else { "error" };
@@ -77,7 +77,7 @@ fn Found(found: Arc<Imported>, source: Arc<Source>) -> impl IntoView {
         view! { <Button class="match" text=entry.name on_press=look_up /> }
     });
     view! {
-        <h2>{app.say(t::READ_TITLE)}</h2>
+        <h2>{app.text(t::READ_TITLE)}</h2>
         {(found.bonds.len() > 1).then(|| view! { <Picker found=found.clone() choice /> })}
         {shown(summary)}
         {market(app, &found)}
@@ -108,7 +108,7 @@ fn schedule(app: App, bond: &Bond) -> AnyView {
         .into_iter()
         .take(MOST_ROWS)
         .map(|(date, [start, coupon, repaid])| Row::of("", [start, language.date(date), coupon, repaid]));
-    view! { <Line class="hint" text=app.say(t::READ_SCHEDULE) /><Table label=app.say(t::READ_TITLE) titles=titles(app, t::READ_COLUMNS) rows=rows.collect() /> }.into_any()
+    view! { <Line class="hint" text=app.text(t::READ_SCHEDULE) /><Table label=app.text(t::READ_TITLE) titles=titles(app, t::READ_COLUMNS) rows=rows.collect() /> }.into_any()
 }
 
 /// The figures by which a misreading shows. With no price in the file, the yield is at par.
@@ -129,9 +129,9 @@ fn summary(app: App, bond: &Bond, listing: &Listing) -> AnyView {
         figure("read.yield", t::READ_YIELD, result.and_then(|result| result.effective_yield), "%"),
     ];
     let lines = [
-        end.map(|end| app.fill(t::READ_MATURITY, &[&end])),
-        Some(app.fill(t::READ_BOND, &[&bond.coupons.len(), &bond.redemptions.len(), &bond.offers.len()])),
-        settlement.map(|date| app.fill(t::READ_AT, &[&app.number(price, 2), &date])),
+        end.map(|end| app.text_with(t::READ_MATURITY, &[&end])),
+        Some(app.text_with(t::READ_BOND, &[&bond.coupons.len(), &bond.redemptions.len(), &bond.offers.len()])),
+        settlement.map(|date| app.text_with(t::READ_AT, &[&app.number(price, 2), &date])),
     ];
     // A floater's yield needs the market data that the form will add.
     let known = if bond.floating.is_some() { 2 } else { 3 };
@@ -166,9 +166,9 @@ fn Picker(found: Arc<Imported>, choice: RwSignal<usize>) -> impl IntoView {
             .collect_view()
     };
     view! {
-        <Line text=app.fill(t::READ_BONDS, &[&app.number(found.bonds.len() as f64, 0)]) />
+        <Line text=app.text_with(t::READ_BONDS, &[&app.number(found.bonds.len() as f64, 0)]) />
         <div class="control">
-            <input type="search" name="filter" aria-label=app.say(t::READ_FILTER) placeholder=app.say(t::READ_FILTER) on:input=move |event| filter.set(event_target_value(&event)) />
+            <input type="search" name="filter" aria-label=app.text(t::READ_FILTER) placeholder=app.text(t::READ_FILTER) on:input=move |event| filter.set(event_target_value(&event)) />
         </div>
         <div class="matches">{matches}</div>
     }
@@ -176,7 +176,7 @@ fn Picker(found: Arc<Imported>, choice: RwSignal<usize>) -> impl IntoView {
 
 fn market(app: App, found: &Imported) -> AnyView {
     let span = |(text, dates): (Text, Vec<Date>)| {
-        Some(view! { <Line text=app.fill(text, &[&dates.len(), dates.iter().min()?, dates.iter().max()?]) /> })
+        Some(view! { <Line text=app.text_with(text, &[&dates.len(), dates.iter().min()?, dates.iter().max()?]) /> })
     };
     let series = [
         (t::READ_CURVES, found.curves.iter().map(|day| day.date).collect()),
@@ -190,7 +190,7 @@ fn market(app: App, found: &Imported) -> AnyView {
         .ruonia_curve
         .as_ref()
         .and_then(|curve| curve.date)
-        .map(|date| app.fill(t::READ_RUONIA_CURVE, &[&date]));
+        .map(|date| app.text_with(t::READ_RUONIA_CURVE, &[&date]));
     view! { {series.into_iter().filter_map(span).collect_view()}<Line text=curve.unwrap_or_default() /> }.into_any()
 }
 
@@ -213,25 +213,25 @@ fn actions(app: App, found: &Arc<Imported>, files: String, choice: RwSignal<usiz
     if !found.bonds.is_empty() || found.market != Market::default() {
         let found = found.clone();
         let take_bond = move || accept(app, &found, choice.get_untracked());
-        buttons.push(view! { <Button class="primary" text=app.say(t::USE) on_press=take_bond /> }.into_any());
+        buttons.push(view! { <Button class="primary" text=app.text(t::USE) on_press=take_bond /> }.into_any());
     }
     if found.bonds.len() > 1 && found.market.ruonia_curve.is_some() {
         let market = found.market.clone();
         let take_curve = move || app.open(|write| write.rates(&market));
-        buttons.push(view! { <Button text=app.say(t::USE_CURVE_ALONE) on_press=take_curve /> }.into_any());
+        buttons.push(view! { <Button text=app.text(t::USE_CURVE_ALONE) on_press=take_curve /> }.into_any());
     }
     if !found.links.is_empty() && app.settings.is_page && !is_owned(app, found) {
         let links = found.links.clone();
-        let text = app.fill(t::READ_SAVE, &[&links.len()]);
+        let text = app.text_with(t::READ_SAVE, &[&links.len()]);
         let save = move || {
             records::add(app, &links);
-            app.intake.cancel();
+            app.import.cancel();
         };
         buttons.push(view! { <Button text on_press=save /> }.into_any());
     }
     if found.index_rows.len() > 1 {
         let make_index = move || tasks::make_index(app, &files);
-        buttons.push(view! { <Button text=app.say(t::USE_IN_INDEX) on_press=make_index /> }.into_any());
+        buttons.push(view! { <Button text=app.text(t::USE_IN_INDEX) on_press=make_index /> }.into_any());
     }
     buttons
 }

@@ -11,7 +11,7 @@ use crate::{
     ui::{
         components::{Button, FilePicker, Line, Live, When},
         form::fields::quote::CLEAN_PRICE,
-        state::{App, Intake, Wanted, today},
+        state::{App, ImportStage, Wanted, today},
         tasks,
         views::on_demand::on_demand,
         wording::t,
@@ -47,7 +47,8 @@ pub fn Search() -> impl IntoView {
         }
     };
     let suggestion = move |issue: Issue| {
-        let text = app.fill(t::SUGGESTION, &[&issue.name(), &issue.terms.rate.unwrap_or(0.0), &issue.terms.maturity]);
+        let text =
+            app.text_with(t::SUGGESTION, &[&issue.name(), &issue.terms.rate.unwrap_or(0.0), &issue.terms.maturity]);
         view! { <Button class="match" text on_press=move || open_issue(app, &issue) /> }
     };
     let suggestions = move || {
@@ -56,23 +57,23 @@ pub fn Search() -> impl IntoView {
             return None;
         }
         let found = ofz::search(&typed, today());
-        let hint = app.fill(if found.is_empty() { t::BUILT_IN_NONE } else { t::BUILT_IN }, &[&ofz::as_of()]);
+        let hint = app.text_with(if found.is_empty() { t::BUILT_IN_NONE } else { t::BUILT_IN }, &[&ofz::as_of()]);
         Some(view! { <div class="matches">{found.into_iter().take(MOST_SUGGESTED).map(suggestion).collect_view()}<Line class="hint" text=hint /></div> }.into_any())
     };
     view! {
-        <form class="search" role="search" aria-label=app.say(t::SEARCH) on:submit=submit>
+        <form class="search" role="search" aria-label=app.text(t::SEARCH) on:submit=submit>
             <input
                 type="search"
                 id="search"
                 name="search"
                 autocomplete="off"
-                aria-label=app.say(t::SEARCH)
-                placeholder=app.say(t::SEARCH)
+                aria-label=app.text(t::SEARCH)
+                placeholder=app.text(t::SEARCH)
                 prop:value=query
                 on:input=move |event| app.query.set(event_target_value(&event))
             />
-            <When is=can_look_up><button type="submit" class="primary">{app.say(t::LOOK_UP)}</button></When>
-            <FilePicker id="file" text=app.say(t::FILE) />
+            <When is=can_look_up><button type="submit" class="primary">{app.text(t::LOOK_UP)}</button></When>
+            <FilePicker id="file" text=app.text(t::FILE) />
         </form>
         <Live draw=suggestions />
     }
@@ -80,9 +81,9 @@ pub fn Search() -> impl IntoView {
 }
 
 #[component]
-pub fn IntakePanel() -> impl IntoView {
+pub fn ImportPanel() -> impl IntoView {
     let app = App::current();
-    let dismiss = move |text| view! { <Button text=app.say(text) on_press=move || app.intake.cancel() /> }.into_any();
+    let dismiss = move |text| view! { <Button text=app.text(text) on_press=move || app.import.cancel() /> }.into_any();
     let choice = move |found: SearchMatch| {
         let text = [found.name, found.isin.unwrap_or_default()].join(" · ");
         view! { <Button class="match" text on_press=move || tasks::look_up(app, Wanted::Code(found.secid.clone())) /> }
@@ -90,25 +91,25 @@ pub fn IntakePanel() -> impl IntoView {
     };
     let line = |class, text: &str| view! { <Line class text /> }.into_any();
     let content = move || {
-        let parts = match app.intake.get() {
-            Intake::Idle => return None,
-            Intake::Busy(text) => vec![line("", app.say(text)), dismiss(t::CANCEL)],
-            Intake::Unloaded(retry) => {
-                let again = view! { <Button class="primary" text=app.say(t::RETRY) on_press=move || retry() /> };
-                vec![line("error", app.say(t::UNLOADED)), again.into_any(), dismiss(t::CANCEL)]
+        let parts = match app.import.get() {
+            ImportStage::Idle => return None,
+            ImportStage::Busy(text) => vec![line("", app.text(text)), dismiss(t::CANCEL)],
+            ImportStage::Unloaded(retry) => {
+                let again = view! { <Button class="primary" text=app.text(t::RETRY) on_press=move || retry() /> };
+                vec![line("error", app.text(t::UNLOADED)), again.into_any(), dismiss(t::CANCEL)]
             }
-            Intake::Matches(matches) => [line("", app.say(t::CHOOSE_MATCH))]
+            ImportStage::Matches(matches) => [line("", app.text(t::CHOOSE_MATCH))]
                 .into_iter()
                 .chain(matches.into_iter().map(choice))
                 .chain([dismiss(t::CANCEL)])
                 .collect(),
-            Intake::Failed(message) => {
-                vec![line("error", &message), line("hint", app.say(t::OTHER_WAYS)), dismiss(t::CLOSE)]
+            ImportStage::Failed(message) => {
+                vec![line("error", &message), line("hint", app.text(t::OTHER_WAYS)), dismiss(t::CLOSE)]
             }
-            Intake::Read(..) | Intake::Refused(..) => {
+            ImportStage::Read(..) | ImportStage::Refused(..) => {
                 vec![preview(), dismiss(t::CANCEL)]
             }
-            Intake::Unreachable(_) => vec![unreachable_help(), dismiss(t::CLOSE)],
+            ImportStage::Unreachable(_) => vec![unreachable_help(), dismiss(t::CLOSE)],
         };
         Some(view! { <div class="intake">{parts}</div> }.into_any())
     };

@@ -10,7 +10,7 @@ use crate::{
         BaseRules, Bond, Date, Error, IndexBond, IndexMethod, IndexRequest, IndexResult, IndexRow, IndexRun, Result,
         Swing,
     },
-    import::{found::Imported, messages::Fault, ofz, options::ImportOptions},
+    import::{found::Imported, messages::ImportErrorKind, ofz, options::ImportOptions},
     ui::{
         form::{
             Reader,
@@ -92,7 +92,7 @@ pub struct Job {
     run: StoredValue<Option<IndexRun>>,
     /// The last table read, so that a change of rules does not read it again.
     table: StoredValue<Option<(Source, Arc<Imported>)>>,
-    turn: StoredValue<u32>,
+    token: StoredValue<u32>,
 }
 
 impl Job {
@@ -102,19 +102,19 @@ impl Job {
             result: RwSignal::new(None),
             run: StoredValue::new(None),
             table: StoredValue::new(None),
-            turn: StoredValue::new(0),
+            token: StoredValue::new(0),
         };
         let inputs = Memo::new(move |_| app.read(Inputs::of));
         Effect::new(move || {
             let inputs = inputs.get();
-            let turn = job.turn.get_value() + 1;
-            job.turn.set_value(turn);
+            let token = job.token.get_value() + 1;
+            job.token.set_value(token);
             job.result.set(None);
             job.run.set_value(None);
             let current = app.store.snapshot().reader().request().ok().map(|request| request.bond);
             spawn_local(async move {
-                if let Err(error) = job.calculate(app, turn, inputs, current).await {
-                    job.show(turn, Progress::Failed(error));
+                if let Err(error) = job.calculate(app, token, inputs, current).await {
+                    job.show(token, Progress::Failed(error));
                 }
             });
         });
@@ -122,31 +122,31 @@ impl Job {
     }
 
     /// Shows a calculation's progress. Returns false once a later calculation has started, or the view is gone.
-    fn show(self, turn: u32, progress: Progress) -> bool {
-        self.turn.try_get_value() == Some(turn) && self.progress.try_set(progress).is_none()
+    fn show(self, token: u32, progress: Progress) -> bool {
+        self.token.try_get_value() == Some(token) && self.progress.try_set(progress).is_none()
     }
 
-    async fn read(self, app: App, turn: u32, source: &Source) -> Result<Arc<Imported>> {
+    async fn read(self, app: App, token: u32, source: &Source) -> Result<Arc<Imported>> {
         if let Some((_, found)) = self.table.try_get_value().flatten().filter(|(read, _)| read == source) {
             return Ok(found);
         }
         let files = match (source.text.trim(), &*source.files) {
             ("", "") => vec![example::table().into_bytes()],
-            ("", id) => files::bytes_of(app, id).await.ok_or_else(|| Fault::IndexFilesGone.at("file"))?,
+            ("", id) => files::bytes_of(app, id).await.ok_or_else(|| ImportErrorKind::IndexFilesGone.at("file"))?,
             _ => vec![source.text.trim().into()],
         };
-        let progress = move |row: usize| _ = self.show(turn, Progress::Reading(row + 1));
+        let progress = move |row: usize| _ = self.show(token, Progress::Reading(row + 1));
         let found =
             Arc::new(files::read_any(&files, &source.options, &mut Vec::new(), &files::pace(app, progress)).await?);
         self.table.try_set_value(Some((source.clone(), found.clone())));
         Ok(found)
     }
 
-    async fn calculate(self, app: App, turn: u32, inputs: Inputs, current: Option<Bond>) -> Result<()> {
+    async fn calculate(self, app: App, token: u32, inputs: Inputs, current: Option<Bond>) -> Result<()> {
         let base = inputs.base?;
-        let found = self.read(app, turn, &inputs.source).await?;
+        let found = self.read(app, token, &inputs.source).await?;
         let first_day =
-            found.index_rows.iter().map(|row| row.date).min().ok_or_else(|| Fault::NoIndexRows.at("file"))?;
+            found.index_rows.iter().map(|row| row.date).min().ok_or_else(|| ImportErrorKind::NoIndexRows.at("file"))?;
         let with_terms = |bond: &IndexBond| IndexBond {
             terms: terms(&bond.bond, &found, current.as_ref(), first_day),
             ..bond.clone()
@@ -158,7 +158,7 @@ impl Job {
         let mut run = IndexRun::new(request)?;
         loop {
             let share = run.advance(4)?;
-            if !self.show(turn, if share < 1.0 { Progress::Calculating(share) } else { Progress::Done }) {
+            if !self.show(token, if share < 1.0 { Progress::Calculating(share) } else { Progress::Done }) {
                 return Ok(());
             }
             if share >= 1.0 {

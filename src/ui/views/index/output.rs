@@ -43,14 +43,15 @@ fn plot(app: App, job: Job) -> Option<Plot> {
     let (method, result) = &*job.result.get()?;
     let line = |((_, label, value), class): (Column, _)| {
         let points = result.series.iter().filter_map(|point| Some((day(point.date), value(point)?))).collect();
-        Series { shape: Shape::Line, class, label: app.say(label), points }
+        Series { shape: Shape::Line, class, label: app.text(label), points }
     };
     let stop = |point: &IndexPoint| Stop {
         at: (day(point.date), point.total_return),
-        text: app.fill(t::READ_INDEX, &[&point.date, &app.number(point.price, 2), &app.number(point.total_return, 2)]),
+        text: app
+            .text_with(t::READ_INDEX, &[&point.date, &app.number(point.price, 2), &app.number(point.total_return, 2)]),
     };
     Some(Plot {
-        title: app.say(t::CHART_INDEX).into(),
+        title: app.text(t::CHART_INDEX).into(),
         has_dates: true,
         series: columns(*method).into_iter().zip(["curve second", "curve"]).map(line).collect(),
         marks: Vec::new(),
@@ -65,7 +66,7 @@ pub fn Summary(job: Job) -> impl IntoView {
         let (method, result) = &*job.result.get()?;
         let last = result.series.last()?;
         Some((
-            view! { <Line class="title" text=app.fill(t::INDEX_ON, &[&last.date]) /> },
+            view! { <Line class="title" text=app.text_with(t::INDEX_ON, &[&last.date]) /> },
             facts(app, &columns(*method).map(|(name, label, value)| figure(name, label, value(last), ""))),
         ))
     };
@@ -92,7 +93,7 @@ pub fn Tables(job: Job) -> impl IntoView {
         let head = [t::COLUMN_DATE]
             .into_iter()
             .chain(columns.map(|(_, label, _)| label))
-            .map(|title| app.say(title).into())
+            .map(|title| app.text(title).into())
             .collect();
         let day = |point: &IndexPoint| {
             Row::of(
@@ -105,17 +106,17 @@ pub fn Tables(job: Job) -> impl IntoView {
                 base.excluded.iter().map(|left| format!("{}: {}", left.bond, left.reason.message(language))).collect();
             Row::of("prose", [language.date(base.from), base.bonds.join(", "), excluded.join("\n")])
         };
-        let more = (result.series.len() > MOST_ROWS).then(|| app.fill(t::INDEX_LATEST, &[&MOST_ROWS]));
+        let more = (result.series.len() > MOST_ROWS).then(|| app.text_with(t::INDEX_LATEST, &[&MOST_ROWS]));
         Some(view! {
             <div class="card wide">
-                <h2>{app.say(t::INDEX_DAYS)}</h2>
-                <Table label=app.say(t::INDEX_DAYS) titles=head rows=result.series.iter().rev().take(MOST_ROWS).map(day).collect() />
+                <h2>{app.text(t::INDEX_DAYS)}</h2>
+                <Table label=app.text(t::INDEX_DAYS) titles=head rows=result.series.iter().rev().take(MOST_ROWS).map(day).collect() />
                 <Line class="hint" text=more.unwrap_or_default() />
-                <div class="actions"><Button text=app.say(t::EXPORT_CSV) on_press=export /></div>
+                <div class="actions"><Button text=app.text(t::EXPORT_CSV) on_press=export /></div>
             </div>
             <div class="card wide">
-                <h2>{app.say(t::INDEX_BASES)}</h2>
-                <Table label=app.say(t::INDEX_BASES) titles=titles(app, t::BASE_COLUMNS) rows=result.bases.iter().rev().take(MOST_ROWS).map(base).collect() />
+                <h2>{app.text(t::INDEX_BASES)}</h2>
+                <Table label=app.text(t::INDEX_BASES) titles=titles(app, t::BASE_COLUMNS) rows=result.bases.iter().rev().take(MOST_ROWS).map(base).collect() />
             </div>
         })
     }

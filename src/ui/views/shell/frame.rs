@@ -46,11 +46,11 @@ pub fn Header() -> impl IntoView {
     let app = App::current();
     let switch = move |_| {
         app.set_language(if app.language() == Language::Ru { Language::En } else { Language::Ru });
-        app.with_host(|host| _ = host.remember("lang", app.say(t::LANGUAGE_CODE)));
+        app.with_host(|host| _ = host.remember("lang", app.text(t::LANGUAGE_CODE)));
     };
     Effect::new(move || {
         app.settings.language.track();
-        app.with_host(|host| host.entitle(app.say(t::LANGUAGE_CODE), &format!("bondcalc — {}", app.say(t::TITLE))));
+        app.with_host(|host| host.entitle(app.text(t::LANGUAGE_CODE), &format!("bondcalc — {}", app.text(t::TITLE))));
     });
     let other = live(app, t::OTHER_LANGUAGE_CODE);
     view! {
@@ -69,10 +69,10 @@ pub fn Footer() -> impl IntoView {
     let file = app
         .host()
         .and_then(|host| host.offline_file())
-        .map(|href| view! { <a id="offline-file" href=href download="">{app.say(t::OFFLINE_FILE)}</a> }.into_any());
+        .map(|href| view! { <a id="offline-file" href=href download="">{app.text(t::OFFLINE_FILE)}</a> }.into_any());
     let settings = app.host().as_ref().and_then(usual_iss).map(|_| {
         view! {
-            <Disclosure id="settings" class="section" title=move || app.say(t::SETTINGS) switch=Switch::local()>
+            <Disclosure id="settings" class="section" title=move || app.text(t::SETTINGS) switch=Switch::local()>
                 {settings_form()}
             </Disclosure>
         }

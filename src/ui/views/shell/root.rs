@@ -18,7 +18,7 @@ pub fn Root() -> impl IntoView {
     let body = move || {
         app.settings.language.track();
         view! {
-            <div class="main" role=is_page.then_some("main")><Notices /><Content /><Line class="disclaimer" text=app.say(t::DISCLAIMER) /></div>
+            <div class="main" role=is_page.then_some("main")><Notices /><Content /><Line class="disclaimer" text=app.text(t::DISCLAIMER) /></div>
             {is_page.then(Footer)}
         }
     };
@@ -51,16 +51,16 @@ fn Notices() -> impl IntoView {
     let close = move || app.notice.set(None);
     let notice = move |Notice { message, action }| {
         let action = action.map(|(text, act)| {
-            view! { <Button text=app.say(text) on_press=move || { close(); act(); } /> }
+            view! { <Button text=app.text(text) on_press=move || { close(); act(); } /> }
         });
-        view! { <div class="notice"><Line text=message />{action}<Button class="remove" text="×" label=app.say(t::CLOSE) on_press=close /></div> }.into_any()
+        view! { <div class="notice"><Line text=message />{action}<Button class="remove" text="×" label=app.text(t::CLOSE) on_press=close /></div> }.into_any()
     };
     let update = move || app.with_host(|host| host.update());
     view! {
         <div class="notices" role="status">
             <Live draw=move || app.notice.get().map(notice) />
             <When is=move || app.has_update.get()>
-                <div class="notice" id="update"><Line text=app.say(t::UPDATE) /><Button text=app.say(t::UPDATE_NOW) on_press=update /></div>
+                <div class="notice" id="update"><Line text=app.text(t::UPDATE) /><Button text=app.text(t::UPDATE_NOW) on_press=update /></div>
             </When>
         </div>
     }

@@ -27,7 +27,7 @@ pub fn Settings() -> impl IntoView {
             (true, false) => t::NOT_REMEMBERED,
             (true, true) => Text::NONE,
         };
-        problem.set(app.say(text).into());
+        problem.set(app.text(text).into());
     };
     let bind = move |name: &str, value, on_change| Binding {
         name: name.into(),
@@ -53,7 +53,7 @@ pub fn Settings() -> impl IntoView {
             apply();
         }),
     );
-    let label = |text| Signal::from(app.say(text).to_owned());
+    let label = |text| Signal::from(app.text(text).to_owned());
     let sources = app.host().filter(|host| !host.attribute("snapshot").is_empty()).map(|_| {
         let choose = Callback::new(move |name: String| {
             source.set(DataSource::named(&name));
@@ -62,7 +62,7 @@ pub fn Settings() -> impl IntoView {
         let chosen = Signal::derive(move || source.get().option().0.to_owned());
         let binding =
             Binding { error: Signal::default(), error_id: "source-problem".into(), ..bind("source", chosen, choose) };
-        let options = DataSource::OPTIONS.iter().map(|(name, text)| (*name, app.say(*text))).collect();
+        let options = DataSource::OPTIONS.iter().map(|(name, text)| (*name, app.text(*text))).collect();
         view! { <Field binding=binding.clone() class="field" label=label(t::SOURCE)><Select binding options /></Field> }
     });
     Some(view! {

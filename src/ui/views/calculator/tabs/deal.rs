@@ -23,9 +23,9 @@ pub fn Deal() -> impl IntoView {
     let mut fields = vec![&DEAL_QUANTITY.spec, &DEAL_FX_RATE, &SOVEREIGN, &INDEXED_FACE, &DISCOUNT_RATE];
     fields.extend([&TENGE_ISSUE.spec, &USD_RATE, &OFFICIAL_RATE, &ISSUE_RATE, &USD_PER_UNIT, &UNITS_PER_EURO]);
     view! {
-        <h3>{app.say(t::PANEL_DEAL)}</h3>
+        <h3>{app.text(t::PANEL_DEAL)}</h3>
         <div class="grid"><Inputs fields errors=errors_of(answer) /></div>
-        <Show when=move || app.read(|read| read.shows(&DEAL_FX_RATE))><Line class="hint" text=app.say(t::HELP_DEAL) /></Show>
+        <Show when=move || app.read(|read| read.shows(&DEAL_FX_RATE))><Line class="hint" text=app.text(t::HELP_DEAL) /></Show>
         <Outcome of=answer draw />
     }
 }
@@ -35,7 +35,7 @@ fn draw(app: App, (deal, notes): &Noted<DealSums>) -> AnyView {
     let sign = match deal.fx_rate {
         None => &face_currency,
         Some(_) if app.read(|read| read.is_kase()) => "₸",
-        Some(_) if app.read(|read| read.is_rouble()) => app.say(t::UNIT_OTHER_CURRENCY),
+        Some(_) if app.read(|read| read.is_rouble()) => app.text(t::UNIT_OTHER_CURRENCY),
         Some(_) => "₽",
     };
     let money = |name, label, value: f64| figure(name, label, value, sign);
@@ -47,5 +47,5 @@ fn draw(app: App, (deal, notes): &Noted<DealSums>) -> AnyView {
     if let Some(rate) = deal.fx_rate {
         sums.push(figure("deal.fxRate", t::FACT_DEAL_FX_RATE, rate, "").decimals(4));
     }
-    view! { {facts(app, &sums)}<Line class="hint" text=app.fill(t::FORMULA, &[&deal.source]) /><Notes of=notes.clone() /> }.into_any()
+    view! { {facts(app, &sums)}<Line class="hint" text=app.text_with(t::FORMULA, &[&deal.source]) /><Notes of=notes.clone() /> }.into_any()
 }

@@ -33,8 +33,8 @@ pub fn Explain() -> impl IntoView {
         .figures
         .ask(question, |quoter, quote, (observed, position)| quoter.explain(quote, observed, Some(position)));
     view! {
-        <h3>{app.say(t::PANEL_EXPLAIN)}</h3>
-        <Line class="hint" text=app.say(t::HELP_EXPLAIN) />
+        <h3>{app.text(t::PANEL_EXPLAIN)}</h3>
+        <Line class="hint" text=app.text(t::HELP_EXPLAIN) />
         <div class="grid"><Inputs fields=vec![&SEEN_YIELD] errors=errors_of(answer) /></div>
         <div role="status"><Outcome of=answer draw otherwise=Text::NONE /></div>
     }
@@ -46,7 +46,7 @@ fn draw(app: App, explanation: &Explanation) -> AnyView {
         matches => (t::EXPLAIN_FOUND, "convention match", matches),
     };
     view! {
-        <Line class="label" text=app.fill(verdict, &[&explanation.tried.to_string()]) />
+        <Line class="label" text=app.text_with(verdict, &[&explanation.tried.to_string()]) />
         {found.iter().map(|convention| describe(app, class, convention)).collect_view()}
     }
     .into_any()
@@ -75,8 +75,8 @@ fn describe(app: App, class: &'static str, convention: &Convention) -> AnyView {
     view! {
         <div class=class>
             <Line class="title" text=app.number(convention.r#yield, 4) + " %" />
-            <Line text=[app.say(measure), app.say(until), &app.fill(settled, &[&convention.settlement])].join(", ") />
-            <Line class="hint" text=app.say(headline) />
+            <Line text=[app.text(measure), app.text(until), &app.text_with(settled, &[&convention.settlement])].join(", ") />
+            <Line class="hint" text=app.text(headline) />
         </div>
     }
     .into_any()

@@ -23,7 +23,7 @@ const LONGEST_NAME: usize = 60;
 
 fn download(app: App, format: ExportFormat, extension: &str) {
     let Some(request) = app.figures.quoted().map(|quoted| quoted.request()) else {
-        return app.notify(app.say(t::NEEDS_RESULT));
+        return app.notify(app.text(t::NEEDS_RESULT));
     };
     let bytes = match format {
         ExportFormat::Json => {
@@ -43,14 +43,14 @@ fn copy_link(app: App) {
         return;
     }
     spawn_local(async move {
-        app.notify(app.say(if host.copy_link(&link).await.is_ok() { t::LINK_COPIED } else { t::LINK_NOT_COPIED }))
+        app.notify(app.text(if host.copy_link(&link).await.is_ok() { t::LINK_COPIED } else { t::LINK_NOT_COPIED }))
     });
 }
 
 #[component]
 pub fn Export() -> impl IntoView {
     let app = App::current();
-    let file = |(format, extension, text)| view! { <Button text=app.say(text) on_press=move || download(app, format, extension) /> };
+    let file = |(format, extension, text)| view! { <Button text=app.text(text) on_press=move || download(app, format, extension) /> };
     let print = move || {
         app.set(&ALL_PAYMENTS, true);
         app.with_host(|host| host.print());
@@ -59,14 +59,14 @@ pub fn Export() -> impl IntoView {
         <div class="export">
             <Show when=move || app.settings.is_page>
                 <div class="actions">
-                    <Button class="primary" text=app.say(t::SAVE) on_press=move || records::add_current(app) />
-                    <Button text=app.say(t::EXPORT_LINK) on_press=move || copy_link(app) />
-                    <Button text=app.say(t::EXPORT_PRINT) on_press=print />
+                    <Button class="primary" text=app.text(t::SAVE) on_press=move || records::add_current(app) />
+                    <Button text=app.text(t::EXPORT_LINK) on_press=move || copy_link(app) />
+                    <Button text=app.text(t::EXPORT_PRINT) on_press=print />
                 </div>
             </Show>
-            <h3>{app.say(t::EXPORT_FILE)}</h3>
+            <h3>{app.text(t::EXPORT_FILE)}</h3>
             <div class="actions">{FORMATS.map(file)}</div>
-            <Line class="hint" text=app.say(t::HELP_EXPORT) />
+            <Line class="hint" text=app.text(t::HELP_EXPORT) />
         </div>
     }
 }

@@ -6,7 +6,7 @@ use super::working::{About, Working};
 use crate::{
     engine::{
         Measure, Note,
-        base::{Absence, Remark},
+        base::{Absence, NoteKind},
     },
     ui::{
         components::{Disclosure, Figure, Line, Live, Messages, Switch, Tone, When},
@@ -93,7 +93,7 @@ fn reason(outline: &Outline, measure: Measure) -> Option<&Note> {
 
 /// The note that stands beside (17), whose figure it puts in doubt.
 fn is_caution(note: &Note) -> bool {
-    note.remark == Remark::OneCouponFormula
+    note.kind == NoteKind::OneCouponFormula
 }
 
 #[component]
@@ -105,7 +105,7 @@ pub fn Measures() -> impl IntoView {
             let tone = |note: &Note| if note.warning { Tone::Warning } else { Tone::Assumption };
             outline.notes.iter().filter(is_plain).map(|note| (tone(note), note.message(app.language()))).collect()
         };
-        app.figures.outline(plain).unwrap_or_else(|| vec![(Tone::Hint, app.say(t::NEEDS_RESULT).into())])
+        app.figures.outline(plain).unwrap_or_else(|| vec![(Tone::Hint, app.text(t::NEEDS_RESULT).into())])
     });
     let switch = Switch::local();
     let opened: Vec<_> = SHOWN.iter().map(|_| Switch::local()).collect();
@@ -114,7 +114,7 @@ pub fn Measures() -> impl IntoView {
     view! {
         <div class="measures"><Live draw=move || list.get().into_iter().map(&line).collect_view() /></div>
         <When is=move || app.figures.has_result()>
-            <Disclosure id="open.working" class="section" title=move || app.say(t::SECTION_WORKING) switch>
+            <Disclosure id="open.working" class="section" title=move || app.text(t::SECTION_WORKING) switch>
                 {workings(app)}
             </Disclosure>
         </When>
@@ -131,7 +131,7 @@ fn workings(app: App) -> impl IntoView {
         (Measure::DirtyAmount, t::MEASURE_DIRTY_AMOUNT),
         (Measure::Yield, t::MEASURE_YIELD),
     ];
-    let working = |(measure, name)| view! { <Line class="label" text=app.say(name) />{working_of(measure)} };
+    let working = |(measure, name)| view! { <Line class="label" text=app.text(name) />{working_of(measure)} };
     measures.into_iter().map(working).collect_view()
 }
 
@@ -162,7 +162,7 @@ fn MeasureLine(listed: Listed, switch: Switch) -> impl IntoView {
     let unit = unit_sign(app, unit);
     let title = move || {
         let figure = listed.has_value.then(|| view! { <Figure name=measure.name() value unit /> }.into_any());
-        view! { <span class="label">{app.say(name)}</span>{figure}<span class="remark">{listed.remark.clone()}</span> }
+        view! { <span class="label">{app.text(name)}</span>{figure}<span class="remark">{listed.remark.clone()}</span> }
     };
     view! {
         <Disclosure id=format!("open.{}", measure.name()) class="measure" title switch>

@@ -58,8 +58,8 @@ pub fn Details() -> impl IntoView {
             app.focus(&format!("tab-{name}"));
         }
     });
-    let tabs = Tab::OPTIONS.iter().map(|(name, title)| (*name, app.say(*title))).collect();
-    view! { <Tabs label=app.say(t::DETAILS) tabs current=place.into() on_select><Live draw=move || panel(app, Tab::VALUES[place.get()]) /></Tabs> }
+    let tabs = Tab::OPTIONS.iter().map(|(name, title)| (*name, app.text(*title))).collect();
+    view! { <Tabs label=app.text(t::DETAILS) tabs current=place.into() on_select><Live draw=move || panel(app, Tab::VALUES[place.get()]) /></Tabs> }
 }
 
 fn panel(app: App, tab: Tab) -> AnyView {

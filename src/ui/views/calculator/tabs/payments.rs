@@ -34,19 +34,19 @@ pub fn Payments() -> impl IntoView {
                 t::HELP_PAYMENTS
             };
             let rows = rows(app, result, if is_whole() { MOST_ROWS } else { FOLDED });
-            (!result.flows.is_empty()).then(|| view! { <Table label=app.say(t::TAB_PAYMENTS) titles=titles(app, t::PAYMENT_COLUMNS) rows /><Line class="hint" text=app.say(help) /> }.into_any())
+            (!result.flows.is_empty()).then(|| view! { <Table label=app.text(t::TAB_PAYMENTS) titles=titles(app, t::PAYMENT_COLUMNS) rows /><Line class="hint" text=app.text(help) /> }.into_any())
         };
         app.figures
             .result(draw)
-            .unwrap_or_else(|| view! { <Line class="hint" text=app.say(t::NEEDS_RESULT) /> }.into_any())
+            .unwrap_or_else(|| view! { <Line class="hint" text=app.text(t::NEEDS_RESULT) /> }.into_any())
     };
     let record = move || {
         let next = app.figures.result(|result| result.next_payment.clone())?;
-        let text = app.fill(t::LAST_DAY_TO_BUY, &[&next.date, &next.last_day_to_buy?, &next.record_date]);
+        let text = app.text_with(t::LAST_DAY_TO_BUY, &[&next.date, &next.last_day_to_buy?, &next.record_date]);
         Some(view! { <Line class="hint" text /> })
     };
     let toggle = move || {
-        let text = if is_whole() { app.say(t::FOLD).into() } else { app.fill(t::UNFOLD, &[&count()]) };
+        let text = if is_whole() { app.text(t::FOLD).into() } else { app.text_with(t::UNFOLD, &[&count()]) };
         (count() > FOLDED + 1).then(|| view! { <Button text on_press=move || app.set(&ALL_PAYMENTS, !is_whole()) /> })
     };
     view! {
@@ -87,7 +87,7 @@ fn rows(app: App, result: &Calculation, shown: usize) -> Vec<Row> {
     let principal = sum(|flow| Some(flow.principal));
     rows.push(Row::of(
         "total",
-        [app.say(t::TOTAL).into(), coupons, principal, String::new(), String::new(), sum(|flow| flow.present_value)],
+        [app.text(t::TOTAL).into(), coupons, principal, String::new(), String::new(), sum(|flow| flow.present_value)],
     ));
     rows
 }
@@ -103,7 +103,7 @@ fn payments(app: App) -> Option<Plot> {
     let bars = |class, label: Text, height: &dyn Fn(&CashFlow) -> Option<f64>| {
         let points =
             flows.iter().filter_map(|flow| Some((day(flow.date), height(flow).filter(|height| *height > 0.0)?)));
-        Series { shape: Shape::Bars, class, label: app.say(label), points: points.collect() }
+        Series { shape: Shape::Bars, class, label: app.text(label), points: points.collect() }
     };
     let last_cut = flows.iter().rfind(|flow| flow.coupon + flow.principal > ceiling);
     let stop = |flow: &CashFlow| {
@@ -111,11 +111,11 @@ fn payments(app: App) -> Option<Plot> {
         let text = if flow.principal > 0.0 { t::READ_PAYMENT } else { t::READ_COUPON };
         Stop {
             at: (day(flow.date), whole(flow)),
-            text: app.fill(text, &[&flow.date, &coupon, &app.number(flow.principal, 2)]),
+            text: app.text_with(text, &[&flow.date, &coupon, &app.number(flow.principal, 2)]),
         }
     };
     Some(Plot {
-        title: app.fill(t::CHART_PAYMENTS, &[&app.currency()]),
+        title: app.text_with(t::CHART_PAYMENTS, &[&app.currency()]),
         has_dates: true,
         series: vec![
             bars(
@@ -147,7 +147,7 @@ fn face(app: App) -> Option<Plot> {
         [(day(from), face), (day(until), face), (day(until), next_face)]
     });
     Some(Plot {
-        title: app.fill(t::CHART_FACE, &[&app.currency()]),
+        title: app.text_with(t::CHART_FACE, &[&app.currency()]),
         has_dates: true,
         series: vec![Series { shape: Shape::Line, class: "curve", label: "", points: steps.collect() }],
         marks: Vec::new(),
@@ -172,6 +172,6 @@ fn prepayments(app: App) -> Option<Plot> {
         Some((cpr, Pricer::new(&varied).ok()?.yield_from_clean_price(price).ok()?))
     };
     let points = (0..=8).map(|step| f64::from(step) * 5.0).filter_map(at_cpr).collect();
-    let say = |(cpr, at): (f64, f64)| app.fill(t::READ_CPR, &[&cpr, &app.number(at, 2)]);
-    Some(Plot::curve(app.say(t::CHART_CPR), points, ((cpr, now), app.say(t::LEGEND_NOW)), &say))
+    let say = |(cpr, at): (f64, f64)| app.text_with(t::READ_CPR, &[&cpr, &app.number(at, 2)]);
+    Some(Plot::curve(app.text(t::CHART_CPR), points, ((cpr, now), app.text(t::LEGEND_NOW)), &say))
 }

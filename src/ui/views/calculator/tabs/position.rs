@@ -43,20 +43,20 @@ fn draw(app: App, (position, notes): &Noted<PositionResult>) -> AnyView {
     let money = |name, label, value| figure(name, label, Some(value), &sign);
     let percent = |name, label, value: Option<f64>| figure(name, label, value, "%");
     let paid = [
-        figure("position.quantity", t::FACT_POSITION_QUANTITY, position.quantity, app.say(t::UNIT_PIECES)).decimals(0),
+        figure("position.quantity", t::FACT_POSITION_QUANTITY, position.quantity, app.text(t::UNIT_PIECES)).decimals(0),
         money("position.cleanAmount", t::FACT_POSITION_CLEAN_AMOUNT, position.clean_amount),
         money("position.accrued", t::FACT_POSITION_ACCRUED, position.accrued),
         money("position.fee", t::FACT_POSITION_FEE, position.fee),
         money("position.totalCost", t::FACT_POSITION_TOTAL_COST, position.total_cost),
     ];
-    let mut kept = vec![
+    let mut stored = vec![
         money("position.totalReceived", t::FACT_POSITION_TOTAL_RECEIVED, position.total_received),
         money("position.tax", t::FACT_POSITION_TAX, position.tax),
     ];
     if position.exit_fee > 0.0 {
-        kept.push(money("position.exitFee", t::FACT_POSITION_EXIT_FEE, position.exit_fee));
+        stored.push(money("position.exitFee", t::FACT_POSITION_EXIT_FEE, position.exit_fee));
     }
-    kept.push(money("position.profit", t::FACT_POSITION_PROFIT, position.profit));
+    stored.push(money("position.profit", t::FACT_POSITION_PROFIT, position.profit));
     let is_in_answer = app.read(|read| !read.is_kase());
     let yields = [
         percent(if is_in_answer { "" } else { "position.netYield" }, t::FACT_POSITION_NET_YIELD, position.net_yield),
@@ -79,16 +79,16 @@ fn draw(app: App, (position, notes): &Noted<PositionResult>) -> AnyView {
         )
     };
     view! {
-        <h3>{app.say(t::I_PAY)}</h3>
+        <h3>{app.text(t::I_PAY)}</h3>
         {facts(app, &paid)}
-        <h3>{app.say(t::I_KEEP)}</h3>
-        {facts(app, &kept)}
+        <h3>{app.text(t::I_KEEP)}</h3>
+        {facts(app, &stored)}
         <div class="roomy">{facts(app, &yields)}</div>
-        <Line class="hint" text=app.say(t::HELP_DEPOSIT) />
+        <Line class="hint" text=app.text(t::HELP_DEPOSIT) />
         <Notes of=notes.clone() />
         {tax::years(app, &position.years)}
-        <h3>{app.say(t::NET_PAYMENTS)}</h3>
-        <Table label=app.say(t::NET_PAYMENTS) titles=titles(app, t::NET_COLUMNS) rows=position.payments.iter().take(MOST_ROWS).map(payment).collect() />
+        <h3>{app.text(t::NET_PAYMENTS)}</h3>
+        <Table label=app.text(t::NET_PAYMENTS) titles=titles(app, t::NET_COLUMNS) rows=position.payments.iter().take(MOST_ROWS).map(payment).collect() />
     }
     .into_any()
 }

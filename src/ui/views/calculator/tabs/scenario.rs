@@ -27,10 +27,10 @@ pub fn Scenario() -> impl IntoView {
         .figures
         .ask(question, |quoter, quote, (scenario, position)| quoter.scenario(quote, scenario, position.as_ref()));
     view! {
-        <h3>{app.say(t::SHIFTS)}</h3>
+        <h3>{app.text(t::SHIFTS)}</h3>
         <Input field=&AFTER_TAX />
         <Outcome of=answer draw=shifts />
-        <h3>{app.say(t::SELL_EARLY)}</h3>
+        <h3>{app.text(t::SELL_EARLY)}</h3>
         <div class="grid"><Inputs fields=vec![&SALE_DATE, &SALE_BY, &SALE_PRICE, &SALE_YIELD] errors=errors_of(answer) /></div>
         {move || answer.get().ok()?.sale.as_ref().map(|sold| sale(app, sold))}
         <Chart plot=Callback::new(move |()| price_against_yield(app)) language=app.language() />
@@ -39,7 +39,7 @@ pub fn Scenario() -> impl IntoView {
 
 fn sale(app: App, sale: &Sale) -> AnyView {
     let sign = app.currency();
-    let basis_points = app.say(t::UNIT_BP);
+    let basis_points = app.text(t::UNIT_BP);
     let figures = [
         figure("scenario.sale.cleanPrice", t::FACT_SCENARIO_SALE_CLEAN_PRICE, sale.clean_price, "%").decimals(4),
         figure("scenario.sale.effectiveYield", t::FACT_SCENARIO_SALE_EFFECTIVE_YIELD, sale.effective_yield, "%"),
@@ -73,12 +73,12 @@ fn shifts(app: App, scenario: &ScenarioResult) -> AnyView {
     let is_net = scenario.holdings.iter().any(|holding| holding.net_returns.is_some());
     let title = |holding: &Holding| {
         if holding.months == 0 {
-            app.say(t::AT_ONCE).into()
+            app.text(t::AT_ONCE).into()
         } else {
-            app.fill(t::AFTER_MONTHS, &[&f64::from(holding.months)])
+            app.text_with(t::AFTER_MONTHS, &[&f64::from(holding.months)])
         }
     };
-    let titles = [app.say(t::SHIFT).into()].into_iter().chain(holdings.iter().map(title)).collect();
+    let titles = [app.text(t::SHIFT).into()].into_iter().chain(holdings.iter().map(title)).collect();
     let row = |(place, shift): (usize, &f64)| {
         let sign = if *shift > 0.0 { "+" } else { "" };
         let mut row = Row::of("", [format!("{sign}{}", app.number(*shift / 100.0, 0))]);
@@ -88,11 +88,11 @@ fn shifts(app: App, scenario: &ScenarioResult) -> AnyView {
     };
     let break_even = holdings.iter().map(|holding| app.number(holding.break_even_shift.map(|shift| shift / 100.0), 2));
     let last = (!is_net && app.read(|read| !read.floats()))
-        .then(|| Row::of("total", [app.say(t::BREAK_EVEN).into()].into_iter().chain(break_even)));
+        .then(|| Row::of("total", [app.text(t::BREAK_EVEN).into()].into_iter().chain(break_even)));
     view! {
-        <div class="shaded"><Table label=app.say(t::SHIFTS) titles rows=scenario.shifts.iter().enumerate().map(row).chain(last).collect() /></div>
-        <Line class="hint" text=app.say(if is_net { t::HELP_SHIFTS_NET } else { t::HELP_SHIFTS }) />
-        <Line class="hint" text=app.say(if app.read(|read| read.floats()) { t::HELP_SHIFTS_FLOATER } else { Text::NONE }) />
+        <div class="shaded"><Table label=app.text(t::SHIFTS) titles rows=scenario.shifts.iter().enumerate().map(row).chain(last).collect() /></div>
+        <Line class="hint" text=app.text(if is_net { t::HELP_SHIFTS_NET } else { t::HELP_SHIFTS }) />
+        <Line class="hint" text=app.text(if app.read(|read| read.floats()) { t::HELP_SHIFTS_FLOATER } else { Text::NONE }) />
     }
     .into_any()
 }
@@ -103,6 +103,6 @@ fn price_against_yield(app: App) -> Option<Plot> {
     let reach = (yield_now.abs() / 3.0).max(5.0);
     let price = |at: f64| Some((at, quoted.prepared.quoter.result(&Quote::from_yield(at)).ok()?.clean_price?));
     let points = (-10..=10).map(|step| yield_now + f64::from(step) / 10.0 * reach).filter_map(price).collect();
-    let say = |(at, price): (f64, f64)| app.fill(t::READ_PRICE, &[&app.number(at, 2), &app.number(price, 2)]);
-    Some(Plot::curve(app.say(t::CHART_PRICE), points, (now, app.say(t::LEGEND_NOW)), &say))
+    let say = |(at, price): (f64, f64)| app.text_with(t::READ_PRICE, &[&app.number(at, 2), &app.number(price, 2)]);
+    Some(Plot::curve(app.text(t::CHART_PRICE), points, (now, app.text(t::LEGEND_NOW)), &say))
 }

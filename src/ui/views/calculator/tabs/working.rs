@@ -64,7 +64,7 @@ fn meaning(measure: Measure) -> Text {
 
 #[component]
 pub fn About(measure: Measure) -> impl IntoView {
-    view! { <Line class="hint" text=App::current().say(meaning(measure)) /><Working measure /> }
+    view! { <Line class="hint" text=App::current().text(meaning(measure)) /><Working measure /> }
 }
 
 #[component]
@@ -76,12 +76,12 @@ pub fn Working(measure: Measure) -> impl IntoView {
         // A symbol that is a sum keeps its brackets.
         let symbols = step.formula.replace("{P+A}", "(P + A)");
         let numbers = in_numbers(app.language(), step, quoted.result.get(measure));
-        let source = if step.source.is_empty() { String::new() } else { app.fill(t::FORMULA, &[&step.source]) };
+        let source = if step.source.is_empty() { String::new() } else { app.text_with(t::FORMULA, &[&step.source]) };
         Some(view! {
             <div class="working">
                 <Line class="hint" text=source />
-                <Scroll label=app.say(t::WORKING)><Formula text=symbols /><Formula text=numbers /></Scroll>
-                <Line class="hint" text=app.say(t::SYMBOLS) />
+                <Scroll label=app.text(t::WORKING)><Formula text=symbols /><Formula text=numbers /></Scroll>
+                <Line class="hint" text=app.text(t::SYMBOLS) />
             </div>
         })
     }

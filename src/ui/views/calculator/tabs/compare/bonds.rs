@@ -27,7 +27,7 @@ pub struct Compared {
 }
 
 fn request(app: App, form: Option<&Form>) -> Result<Request, String> {
-    let read = form.ok_or(app.say(t::RECORD_LINK_DAMAGED))?.reader();
+    let read = form.ok_or(app.text(t::RECORD_LINK_DAMAGED))?.reader();
     let position = read.given_position();
     let request = read.request().map(|request| Request { position, ..request });
     let sound = request.and_then(|request| calculate(&request).map(|_| request).map_err(|error| vec![error]));
@@ -39,7 +39,7 @@ impl Compared {
         let mut compared = Self::default();
         for (place, cells) in links.iter().take(limits::COMPARED).enumerate() {
             let form = cells.first().and_then(|text| link::read(text).ok());
-            let name = form.as_ref().map_or(app.say(t::UNNAMED).into(), |form| app.bond_name(&form.reader()));
+            let name = form.as_ref().map_or(app.text(t::UNNAMED).into(), |form| app.bond_name(&form.reader()));
             let bond = Listed { place, name: format!("{}. {name}", place + 1), form };
             match request(app, bond.form.as_ref()) {
                 Ok(request) => {

@@ -29,8 +29,8 @@ const MOST_MONTHS: usize = 1_200;
 pub fn Compare() -> impl IntoView {
     let app = App::current();
     let add = move || match (app.figures.quoted(), app.read(|read| read.cells(&COMPARED).len())) {
-        (None, _) => app.notify(app.say(t::NEEDS_RESULT)),
-        (_, limits::COMPARED..) => app.notify(app.fill(t::COMPARE_FULL, &[&limits::COMPARED])),
+        (None, _) => app.notify(app.text(t::NEEDS_RESULT)),
+        (_, limits::COMPARED..) => app.notify(app.text_with(t::COMPARE_FULL, &[&limits::COMPARED])),
         _ => app.store.edit(|form| {
             let entry = vec![link::write(&form.calculation())];
             form.edit_rows(&COMPARED, |rows| rows.push(entry));
@@ -41,8 +41,8 @@ pub fn Compare() -> impl IntoView {
         |_, _| true,
     );
     view! {
-        <Line class="hint" text=app.say(t::HELP_COMPARE) />
-        <div class="actions"><Button class="primary" text=app.say(t::COMPARE_ADD) on_press=add /></div>
+        <Line class="hint" text=app.text(t::HELP_COMPARE) />
+        <div class="actions"><Button class="primary" text=app.text(t::COMPARE_ADD) on_press=add /></div>
         {move || view! { <Ranking compared=compared.get() sort=app.read(|read| read.chosen(&SORT)) /> }}
         {move || break_evens(app, &compared.get())}
         <Chart plot=Callback::new(move |()| plot(app, &compared.get())) language=app.language() />
@@ -64,9 +64,9 @@ fn break_evens(app: App, compared: &Compared) -> Option<AnyView> {
     };
     let content = view! {
         <div class="break-evens">
-            <h3>{app.say(t::BREAK_EVENS)}</h3>
-            <Table label=app.say(t::BREAK_EVENS) titles=titles(app, t::BREAK_EVEN_COLUMNS) rows=pairs.iter().map(row).collect() />
-            <Line class="hint" text=app.say(t::HELP_BREAK_EVENS) />
+            <h3>{app.text(t::BREAK_EVENS)}</h3>
+            <Table label=app.text(t::BREAK_EVENS) titles=titles(app, t::BREAK_EVEN_COLUMNS) rows=pairs.iter().map(row).collect() />
+            <Line class="hint" text=app.text(t::HELP_BREAK_EVENS) />
         </div>
     };
     Some(content.into_any())
@@ -87,19 +87,19 @@ fn plot(app: App, compared: &Compared) -> Option<Plot> {
         (0..=40).map(|step| f64::from(step) / 40.0 * longest).map(|years| (years, curve.rate(years)))
     });
     Some(Plot {
-        title: app.say(t::CHART_COMPARE).into(),
+        title: app.text(t::CHART_COMPARE).into(),
         has_dates: false,
         series: vec![
             Series {
                 shape: Shape::Line,
                 class: "curve second",
-                label: app.say(t::LEGEND_CURVE),
+                label: app.text(t::LEGEND_CURVE),
                 points: line.collect(),
             },
             Series {
                 shape: Shape::Dots,
                 class: "dot",
-                label: app.say(t::LEGEND_BONDS),
+                label: app.text(t::LEGEND_BONDS),
                 points: placed.iter().map(|(at, _)| *at).collect(),
             },
         ],
@@ -108,7 +108,7 @@ fn plot(app: App, compared: &Compared) -> Option<Plot> {
             .iter()
             .map(|&(at, bond)| Stop {
                 at,
-                text: app.fill(t::READ_COMPARED, &[&bond.name, &app.number(at.1, 2), &app.number(at.0, 1)]),
+                text: app.text_with(t::READ_COMPARED, &[&bond.name, &app.number(at.1, 2), &app.number(at.0, 1)]),
             })
             .collect(),
     })
@@ -121,7 +121,7 @@ fn calendar(app: App, compared: &Compared) -> Option<AnyView> {
         .iter()
         .zip(&compared.requests)
         .map(|(bond, request)| format!("{}, {}", bond.name, format::currency_sign(request.bond.currency())));
-    let titles = [app.say(t::MONTH).into()].into_iter().chain(bonds).chain([app.say(t::TOTAL).into()]).collect();
+    let titles = [app.text(t::MONTH).into()].into_iter().chain(bonds).chain([app.text(t::TOTAL).into()]).collect();
     let row = |month: &Month| {
         let amounts =
             month.amounts.iter().map(|amount| if *amount == 0.0 { String::new() } else { app.number(*amount, 2) });
@@ -129,9 +129,9 @@ fn calendar(app: App, compared: &Compared) -> Option<AnyView> {
     };
     let content = view! {
         <div class="calendar">
-            <h3>{app.say(t::CALENDAR)}</h3>
-            <Table label=app.say(t::CALENDAR) titles rows=months.iter().take(MOST_MONTHS).map(row).collect() />
-            <Line class="hint" text=app.say(t::HELP_CALENDAR) />
+            <h3>{app.text(t::CALENDAR)}</h3>
+            <Table label=app.text(t::CALENDAR) titles rows=months.iter().take(MOST_MONTHS).map(row).collect() />
+            <Line class="hint" text=app.text(t::HELP_CALENDAR) />
         </div>
     };
     Some(content.into_any())

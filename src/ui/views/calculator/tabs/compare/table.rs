@@ -47,17 +47,17 @@ fn remover(app: App, bond: &Listed) -> AnyView {
         }
     };
     let remove = move || app.store.edit(|form| form.edit_rows(&COMPARED, remove_row));
-    view! { <Button class="remove" text="×" label=format!("{}: {}", app.say(t::REMOVE), bond.name) on_press=remove /> }
+    view! { <Button class="remove" text="×" label=format!("{}: {}", app.text(t::REMOVE), bond.name) on_press=remove /> }
         .into_any()
 }
 
 fn row(app: App, bond: &Listed, result: &Calculation) -> AnyView {
     let mut name = bond.name.clone();
     if result.yield_kind == Some(YieldKind::Real) {
-        name += &format!(" ({})", app.say(t::COMPARE_REAL));
+        name += &format!(" ({})", app.text(t::COMPARE_REAL));
     }
     if result.flows.iter().any(|flow| flow.forecast) {
-        name += &format!(" ({})", app.say(t::FORECAST));
+        name += &format!(" ({})", app.text(t::FORECAST));
     }
     let dates =
         bond.form.as_ref().and_then(|form| form.reader().peek(&SETTLEMENT)).into_iter().chain([result.horizon_date]);
@@ -76,9 +76,9 @@ pub fn Ranking(compared: Arc<Compared>, sort: String) -> impl IntoView {
     let title = |&(measure, _, title): &(Measure, usize, Text)| {
         let order = (measure.name() == by).then_some(if is_descending { "descending" } else { "ascending" });
         let next = if order == Some("descending") { measure.name().into() } else { format!("-{}", measure.name()) };
-        view! { <th scope="col" aria-sort=order><Button class="link" text=app.say(title) on_press=move || app.set(&SORT, next.clone()) /></th> }.into_any()
+        view! { <th scope="col" aria-sort=order><Button class="link" text=app.text(title) on_press=move || app.set(&SORT, next.clone()) /></th> }.into_any()
     };
-    let plain = |title: Text| view! { <th scope="col">{app.say(title)}</th> }.into_any();
+    let plain = |title: Text| view! { <th scope="col">{app.text(title)}</th> }.into_any();
     let titles: Vec<_> = [plain(t::BOND)]
         .into_iter()
         .chain(COLUMNS.iter().map(title))
@@ -94,11 +94,11 @@ pub fn Ranking(compared: Arc<Compared>, sort: String) -> impl IntoView {
     }
     let rows: Vec<_> = order.into_iter().map(|(bond, result)| row(app, bond, result)).collect();
     let failure = |(bond, reason): &(Listed, String)| {
-        view! { <div class="record warning"><div>{opener(app, bond, bond.name.clone())}<Line text=app.fill(t::COMPARE_FAILED, &[reason]) /></div>{remover(app, bond)}</div> }
+        view! { <div class="record warning"><div>{opener(app, bond, bond.name.clone())}<Line text=app.text_with(t::COMPARE_FAILED, &[reason]) /></div>{remover(app, bond)}</div> }
     };
     view! {
         {(!rows.is_empty()).then(|| view! {
-            <div class="comparison"><Scroll label=app.say(t::TAB_COMPARE)><table><thead><tr>{titles}</tr></thead><tbody>{rows}</tbody></table></Scroll></div>
+            <div class="comparison"><Scroll label=app.text(t::TAB_COMPARE)><table><thead><tr>{titles}</tr></thead><tbody>{rows}</tbody></table></Scroll></div>
         })}
         {compared.failed.iter().map(failure).collect_view()}
     }

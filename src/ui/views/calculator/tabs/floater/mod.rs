@@ -45,7 +45,7 @@ pub fn Floater() -> impl IntoView {
     };
     view! {
         <div class="floater">
-            <h3>{app.say(t::PANEL_FLOATER)}</h3>
+            <h3>{app.text(t::PANEL_FLOATER)}</h3>
             {details}
             <div class="ways">{move || ways.get().iter().map(|(way, quoter)| outcome(app, *way, quoter)).collect_view()}</div>
             <Show when=move || lacks(MARKET) && app.read(|read| !read.is_kase())>
@@ -63,9 +63,9 @@ fn details(app: App, floating: &Floating) -> String {
     let fixing =
         floating.fixing.map(|fixing| if fixing == Fixing::Daily { t::FORMULA_DAILY } else { t::FORMULA_IN_ADVANCE });
     let parts = [
-        fixing.map(|text| app.fill(text, &[&f64::from(floating.lag_days.unwrap_or(0))])),
-        floating.floor.map(|rate| app.fill(t::FORMULA_FLOOR, &[&rate])),
-        floating.cap.map(|rate| app.fill(t::FORMULA_CAP, &[&rate])),
+        fixing.map(|text| app.text_with(text, &[&f64::from(floating.lag_days.unwrap_or(0))])),
+        floating.floor.map(|rate| app.text_with(t::FORMULA_FLOOR, &[&rate])),
+        floating.cap.map(|rate| app.text_with(t::FORMULA_CAP, &[&rate])),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
@@ -79,9 +79,9 @@ fn outcome(app: App, way: Way, quoter: &Quoter) -> AnyView {
     let is_used = app.figures.prepared().is_some_and(|prepared| ways::followed_by(&prepared.quoter) == Some(way));
     view! {
         <div class="way">
-            <button type="button" aria-pressed=is_used.to_string() on:click=move |_| app.set(&FORECAST, way.method)>{app.say(way.label)}</button>
-            <Fact name=way.yield_name label=app.say(t::BEFORE_TAX) value=app.number(gross, 2) unit="%".into() />
-            <Fact name=way.net_yield_name label=app.say(t::AFTER_TAX) value=app.number(net, 2) unit="%".into() />
+            <button type="button" aria-pressed=is_used.to_string() on:click=move |_| app.set(&FORECAST, way.method)>{app.text(way.label)}</button>
+            <Fact name=way.yield_name label=app.text(t::BEFORE_TAX) value=app.number(gross, 2) unit="%".into() />
+            <Fact name=way.net_yield_name label=app.text(t::AFTER_TAX) value=app.number(net, 2) unit="%".into() />
         </div>
     }
     .into_any()
@@ -92,11 +92,11 @@ fn History() -> impl IntoView {
     let app = App::current();
     let built_in = key_rate_history();
     let known = built_in.key_rate.last().zip(built_in.key_rate_as_of);
-    let text = known.map(|(last, as_of)| app.fill(t::KEY_RATE_BUILT_IN, &[&as_of, &last.rate, &last.date]));
+    let text = known.map(|(last, as_of)| app.text_with(t::KEY_RATE_BUILT_IN, &[&as_of, &last.rate, &last.date]));
     view! {
         <Line class="hint" text=text.unwrap_or_default() />
         <Editor table=&KEY_RATE_CHANGES help=t::HELP_KEY_RATE add=t::ADD_KEY_RATE_CHANGE />
         <div class="grid"><Input field=&KEY_RATE_AS_OF /></div>
-        <div class="actions"><Button text=app.say(t::KEY_RATE_UNCHANGED) on_press=move || app.set(&KEY_RATE_AS_OF, app.usual_settlement().max(today())) /></div>
+        <div class="actions"><Button text=app.text(t::KEY_RATE_UNCHANGED) on_press=move || app.set(&KEY_RATE_AS_OF, app.usual_settlement().max(today())) /></div>
     }
 }

@@ -1,7 +1,7 @@
 //! A floater under each way of forecasting its index.
 
 use crate::{
-    engine::{DatedRate, Forecast, ForecastMethod, Quoter, Request, base::Remark},
+    engine::{DatedRate, Forecast, ForecastMethod, Quoter, Request, base::NoteKind},
     ui::{
         components::{Plot, Series, Shape, Stop, day},
         state::App,
@@ -46,12 +46,12 @@ const OWN: Way = Way {
 
 /// The way that a schedule's coupons were forecast, if it is one of the three.
 pub fn followed_by(quoter: &Quoter) -> Option<Way> {
-    match quoter.schedule().forecast_notes.first()?.remark {
-        Remark::ForecastCurve { .. } | Remark::ForecastOwnRow { .. } | Remark::ForecastGivenCurve { .. } => {
+    match quoter.schedule().forecast_notes.first()?.kind {
+        NoteKind::ForecastCurve { .. } | NoteKind::ForecastOwnRow { .. } | NoteKind::ForecastGivenCurve { .. } => {
             Some(MARKET)
         }
-        Remark::ForecastKeyRate { .. } => Some(FLAT),
-        Remark::ForecastPath { .. } => Some(OWN),
+        NoteKind::ForecastKeyRate { .. } => Some(FLAT),
+        NoteKind::ForecastPath { .. } => Some(OWN),
         _ => None,
     }
 }
@@ -77,20 +77,20 @@ pub fn plot(app: App, ways: &[(Way, Quoter)]) -> Option<Plot> {
     };
     let line = |(way, quoter): &(Way, Quoter)| {
         let steps = spans.iter().flat_map(|&span| [span.0, span.1].map(|date| (day(date), index(quoter, span))));
-        Series { shape: Shape::Line, class: way.class, label: app.say(way.label), points: steps.collect() }
+        Series { shape: Shape::Line, class: way.class, label: app.text(way.label), points: steps.collect() }
     };
     let stop = |&span: &(_, _)| {
         let level = |(way, quoter): &(Way, Quoter)| {
-            app.fill(t::READ_WAY, &[&app.say(way.label), &app.number(index(quoter, span), 2)])
+            app.text_with(t::READ_WAY, &[&app.text(way.label), &app.number(index(quoter, span), 2)])
         };
         let levels: Vec<_> = ways.iter().map(level).collect();
         Stop {
             at: ((day(span.0) + day(span.1)) / 2.0, index(&ways[0].1, span)),
-            text: app.fill(t::READ_RATE_PATH, &[&span.1, &levels.join("; ")]),
+            text: app.text_with(t::READ_RATE_PATH, &[&span.1, &levels.join("; ")]),
         }
     };
     Some(Plot {
-        title: app.say(t::CHART_RATE_PATH).into(),
+        title: app.text(t::CHART_RATE_PATH).into(),
         has_dates: true,
         series: ways.iter().map(line).collect(),
         marks: Vec::new(),

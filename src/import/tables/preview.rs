@@ -1,6 +1,6 @@
 //! A table as it was given, with the role of each column, for the user to look at and correct.
 
-use super::find::Headed;
+use super::find::FoundTable;
 use crate::{
     engine::base::{excerpt, money::digits},
     import::{
@@ -13,7 +13,7 @@ const MOST_ROWS: usize = 200;
 
 #[derive(Clone)]
 #[cfg_attr(not(feature = "page"), allow(dead_code))]
-pub struct Shown {
+pub struct TablePreview {
     /// Its place in [`ImportOptions::tables`](crate::ImportOptions::tables).
     pub number: usize,
     pub sheet: String,
@@ -38,19 +38,19 @@ fn plain(table: &Table, cell: &str) -> String {
     }
 }
 
-impl Shown {
-    pub(super) fn new(number: usize, headed: &Headed, roles: Vec<ColumnRole>) -> Self {
-        let table = &headed.table;
+impl TablePreview {
+    pub(super) fn new(number: usize, source: &FoundTable, roles: Vec<ColumnRole>) -> Self {
+        let table = &source.table;
         let rows = table
             .records()
             .take(MOST_ROWS)
             .map(|record| (record.row.line(), record.cells().map(|cell| plain(table, cell)).collect()));
-        let title = |text: &str| if headed.is_aligned { excerpt(text) } else { String::new() };
+        let title = |text: &str| if source.is_aligned { excerpt(text) } else { String::new() };
         Self {
             number,
             sheet: excerpt(&table.sheet.name),
             titles: (table.left..)
-                .zip(&headed.titles)
+                .zip(&source.titles)
                 .map(|(column, head)| (column_letters(column), title(&head.text)))
                 .collect(),
             rows: rows.collect(),

@@ -8,7 +8,7 @@ use crate::{
     ui::{
         form::{Rows, fields::bond::WARNINGS},
         state::App,
-        tasks::records::{Record, Shelf},
+        tasks::records::{Record, RecordKind},
         wording::t,
     },
 };
@@ -26,7 +26,7 @@ struct Stored<T> {
 
 /// A holding as the browser's storage has it.
 #[derive(Clone, PartialEq)]
-pub struct Kept {
+pub struct StoredHolding {
     pub record: Record,
     /// This is `None` if the record is damaged, or is a newer release's. The record is then left as it is.
     pub holding: Option<OwnedBond>,
@@ -38,12 +38,12 @@ fn read(text: &str) -> Option<Stored<OwnedBond>> {
 }
 
 /// Every stored holding, oldest first. `None` means that storage is blocked.
-pub fn all(app: App) -> Option<Vec<Kept>> {
-    let kept = |record: Record| match read(&record.text) {
-        Some(Stored { holding, warnings, .. }) => Kept { record, holding: Some(holding), warnings },
-        None => Kept { record, holding: None, warnings: Rows::new() },
+pub fn all(app: App) -> Option<Vec<StoredHolding>> {
+    let stored = |record: Record| match read(&record.text) {
+        Some(Stored { holding, warnings, .. }) => StoredHolding { record, holding: Some(holding), warnings },
+        None => StoredHolding { record, holding: None, warnings: Rows::new() },
     };
-    Some(Shelf::Holdings.all(app)?.into_iter().map(kept).collect())
+    Some(RecordKind::Holdings.all(app)?.into_iter().map(stored).collect())
 }
 
 /// The holding as it is stored at this moment, so that a change of it keeps those of another tab.
@@ -60,24 +60,24 @@ pub fn put(app: App, key: Option<&str>, holding: &OwnedBond) -> bool {
 /// Stores a holding. If the browser will not keep it, the user is told, and the result is false.
 pub fn put_with_warnings(app: App, key: Option<&str>, holding: &OwnedBond, warnings: Rows) -> bool {
     let text = serde_json::to_string(&Stored { version: VERSION, holding, warnings });
-    let is_kept = text.is_ok_and(|text| Shelf::Holdings.put(app, key, &text));
-    if !is_kept {
-        app.notify(app.say(t::STORAGE_FULL));
+    let is_stored = text.is_ok_and(|text| RecordKind::Holdings.put(app, key, &text));
+    if !is_stored {
+        app.notify(app.text(t::STORAGE_FULL));
     }
-    is_kept
+    is_stored
 }
 
 /// Changes the holding that is stored under `key`. Returns whether the change was kept.
 pub fn change(app: App, key: &str, change: impl FnOnce(&mut OwnedBond)) -> bool {
     let Some(mut holding) = fresh(app, key) else { return false };
     change(&mut holding);
-    let is_kept = put(app, Some(key), &holding);
+    let is_stored = put(app, Some(key), &holding);
     app.saved.notify();
-    is_kept
+    is_stored
 }
 
 pub fn name(app: App, bond: &Bond) -> String {
-    bond.label().unwrap_or(app.say(t::UNNAMED)).into()
+    bond.label().unwrap_or(app.text(t::UNNAMED)).into()
 }
 
 /// Whether the bond's terms are known. An imported trade may name a bond whose terms are still to be found.

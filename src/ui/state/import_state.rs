@@ -10,7 +10,7 @@ use crate::{
     import::{
         found::{Imported, SearchMatch},
         options::ImportOptions,
-        tables::Shown,
+        tables::TablePreview,
     },
     ui::wording::Text,
 };
@@ -32,12 +32,12 @@ pub struct Source {
     /// The host's id for them.
     pub files: String,
     pub options: ImportOptions,
-    pub tables: Vec<Shown>,
+    pub tables: Vec<TablePreview>,
 }
 
 /// How the latest look-up or reading of files stands.
 #[derive(Clone)]
-pub enum Intake {
+pub enum ImportStage {
     Idle,
     Busy(Text),
     /// The code for the job did not download. The action tries the same job again.
@@ -55,45 +55,45 @@ pub enum Intake {
 /// The state of the latest request for data. Only that request may change it.
 #[derive(Clone, Copy)]
 pub struct ImportState {
-    state: RwSignal<Intake>,
+    state: RwSignal<ImportStage>,
     latest_request: StoredValue<u32>,
 }
 
 /// Stands for one look-up or one reading of files. A later request makes it void.
 #[derive(Clone, Copy)]
-pub struct Turn {
+pub struct RequestToken {
     import: ImportState,
     number: u32,
 }
 
 impl ImportState {
     pub fn new() -> Self {
-        Self { state: RwSignal::new(Intake::Idle), latest_request: StoredValue::new(0) }
+        Self { state: RwSignal::new(ImportStage::Idle), latest_request: StoredValue::new(0) }
     }
 
-    pub fn get(self) -> Intake {
+    pub fn get(self) -> ImportStage {
         self.state.get()
     }
 
     /// Starts a request in this state, and so voids the one before.
-    pub fn begin(self, state: Intake) -> Turn {
+    pub fn begin(self, state: ImportStage) -> RequestToken {
         self.latest_request.try_update_value(|number| *number += 1);
         self.state.try_set(state);
-        Turn { import: self, number: self.latest_request.try_get_value().unwrap_or_default() }
+        RequestToken { import: self, number: self.latest_request.try_get_value().unwrap_or_default() }
     }
 
     pub fn cancel(self) {
-        self.begin(Intake::Idle);
+        self.begin(ImportStage::Idle);
     }
 }
 
-impl Turn {
+impl RequestToken {
     pub fn is_current(self) -> bool {
         self.import.latest_request.try_get_value() == Some(self.number)
     }
 
     /// Shows how the request ended, unless a later one has begun.
-    pub fn end(self, state: Intake) {
+    pub fn end(self, state: ImportStage) {
         if self.is_current() {
             self.import.state.set(state);
         }

@@ -2,7 +2,7 @@
 
 use super::{
     settings,
-    shelf::{self, Kept},
+    storage::{self, StoredHolding},
 };
 use crate::{
     engine::{Error, HoldingsCalculator, HoldingsRequest, HoldingsResult, OwnedBond, OwnedResult},
@@ -23,12 +23,12 @@ pub enum LeftOut {
 /// A record with its figures.
 #[derive(Clone, PartialEq)]
 pub struct Row {
-    pub kept: Kept,
+    pub stored: StoredHolding,
     pub figures: Result<OwnedResult, LeftOut>,
 }
 
 /// Every stored holding with its figures, and their totals.
-pub struct Ledger {
+pub struct Portfolio {
     pub rows: Vec<Row>,
     /// The sound holdings.
     pub request: HoldingsRequest,
@@ -51,8 +51,8 @@ pub fn with_key_rates(holding: &OwnedBond) -> OwnedBond {
 
 /// The request for all that is stored, with the errors of its tax fields. A trade of today settles later, so it moves
 /// the request's date.
-pub fn request(app: App, kept: &[Kept]) -> (HoldingsRequest, Vec<Error>) {
-    let holdings: Vec<_> = kept.iter().filter_map(|kept| kept.holding.clone()).collect();
+pub fn request(app: App, stored: &[StoredHolding]) -> (HoldingsRequest, Vec<Error>) {
+    let holdings: Vec<_> = stored.iter().filter_map(|stored| stored.holding.clone()).collect();
     let latest = holdings.iter().flat_map(|holding| &holding.trades).map(|trade| trade.date).max();
     let date = latest.map_or(today(), |latest| latest.min(app.usual_settlement()).max(today()));
     let form = settings::tax(app);
@@ -74,10 +74,10 @@ pub fn check(app: App, holding: &OwnedBond) -> Result<(), Error> {
         .map(drop)
 }
 
-impl Ledger {
+impl Portfolio {
     /// Calculates the stored holdings. Only a faulty field of the tax rules makes it fail.
-    pub fn of(app: App, kept: Vec<Kept>) -> Read<Self> {
-        let (request, errors) = request(app, &kept);
+    pub fn of(app: App, stored: Vec<StoredHolding>) -> Read<Self> {
+        let (request, errors) = request(app, &stored);
         if !errors.is_empty() {
             return Err(errors);
         }
@@ -85,9 +85,9 @@ impl Ledger {
         let mut histories = Vec::new();
         let mut holdings = Vec::new();
         // This gives a sound holding's place among the results.
-        let mut replay = |kept: &Kept| {
-            let holding = kept.holding.as_ref().ok_or(LeftOut::Damaged)?;
-            if !shelf::has_terms(&holding.bond) {
+        let mut replay = |stored: &StoredHolding| {
+            let holding = stored.holding.as_ref().ok_or(LeftOut::Damaged)?;
+            if !storage::has_terms(&holding.bond) {
                 return Err(LeftOut::NoTerms);
             }
             let holding = with_key_rates(holding);
@@ -95,10 +95,10 @@ impl Ledger {
             holdings.push(holding);
             Ok(histories.len() - 1)
         };
-        let places: Vec<Result<usize, LeftOut>> = kept.iter().map(&mut replay).collect();
+        let places: Vec<Result<usize, LeftOut>> = stored.iter().map(&mut replay).collect();
         let result = calculator.add_up(&histories.iter().collect::<Vec<_>>());
         let figures = places.into_iter().map(|place| place.map(|place| result.holdings[place].clone()));
-        let rows = kept.into_iter().zip(figures).map(|(kept, figures)| Row { kept, figures }).collect();
+        let rows = stored.into_iter().zip(figures).map(|(stored, figures)| Row { stored, figures }).collect();
         Ok(Self { rows, result, request: HoldingsRequest { holdings, ..request } })
     }
 
@@ -107,6 +107,6 @@ impl Ledger {
     }
 
     pub fn row(&self, key: &str) -> Option<&Row> {
-        self.rows.iter().find(|row| row.kept.record.key == key)
+        self.rows.iter().find(|row| row.stored.record.key == key)
     }
 }
