@@ -11,11 +11,9 @@ const spread = (/** @type {number} */ low, /** @type {number} */ high) => low * 
 /** From one day to 100 years, at 1% to 500%; some pay no coupons, and some repay half early. Money is in kopecks. */
 function randomBond() {
   const settlement = plusDays("2020-01-01", whole(0, 3_650));
-  const [days, period, price] = [
-    Math.round(spread(1, 36_525)),
-    [30, 91, 182, 364][whole(0, 3)],
-    Number(spread(1, 500).toFixed(3)),
-  ];
+  const days = Math.round(spread(1, 36_525));
+  const period = [30, 91, 182, 364][whole(0, 3)];
+  const price = Number(spread(1, 500).toFixed(3));
   const ends = Array.from({ length: Math.ceil(days / period) }, (_, i) => days - i * period).reverse();
   const coupon = random() < 0.1 ? 0 : whole(1, period * 80);
   const early = ends.length > 1 && random() < 0.3 ? whole(0, ends.length - 2) : -1;
@@ -42,7 +40,10 @@ function randomBond() {
 
 /** @typedef {ReturnType<typeof randomBond>} Trial */
 
-/** The yield, duration and convexity by plain bisection on ln(1 + y): the referee where QuantLib differs. @param {Trial} trial */
+/**
+ * The yield, duration and convexity by plain bisection on ln(1 + y): the referee where QuantLib differs.
+ * @param {Trial} trial
+ */
 function byBisection({ flows, years }) {
   /** @param {number} rate @param {(years: number) => number} weight */
   const mean = (rate, weight) =>
@@ -50,7 +51,8 @@ function byBisection({ flows, years }) {
       (sum, amount, i) => (amount ? sum + amount * weight(years[i]) * Math.exp(-rate * years[i]) : sum),
       0,
     ) / flows.dirty;
-  let [low, high] = [-3_000, 3_000];
+  let low = -3_000;
+  let high = 3_000;
   for (let i = 0; i < 70; i++) {
     const middle = (low + high) / 2;
     [low, high] = mean(middle, () => 1) > 1 ? [middle, high] : [low, middle];
@@ -58,7 +60,11 @@ function byBisection({ flows, years }) {
   return [100 * Math.expm1(low), mean(low, (t) => t), mean(low, (t) => t * (t + 1)) * Math.exp(-2 * low)];
 }
 
-/** To a millionth; a figure past the largest number, or built on one, must be absent. @param {Trial} trial @param {number[]} figures */
+/**
+ * To a millionth; a figure past the largest number, or built on one, must be absent.
+ * @param {Trial} trial
+ * @param {number[]} figures
+ */
 function agrees({ result }, [percent, years, convexity]) {
   /** @param {number | undefined} ours @param {number} theirs */
   const close = (ours, theirs, slack = 0) =>

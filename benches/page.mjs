@@ -7,7 +7,8 @@ import { madeUpHoldings, plusDays } from "./support.mjs";
 
 const FRAME_MS = 1000 / 60;
 const server = createServer(files("dist"));
-const [port, browser] = [await onLoopback(server), await launchChromium()];
+const port = await onLoopback(server);
+const browser = await launchChromium();
 const page = await (await browser.newContext({ serviceWorkers: "block" })).newPage();
 const cdp = await page.context().newCDPSession(page);
 const press = (/** @type {string} */ name) => page.getByRole("button", { name }).first().click();
@@ -21,7 +22,10 @@ for (const [name, text] of Object.entries({
   await page.fill(`[name="${name}"]`, text);
 }
 
-/** Selectors of a price's input, and of a figure that follows it. @typedef {{ price: string, figure: string }} Linked */
+/**
+ * Selectors of a price's input, and of a figure that follows it.
+ * @typedef {{ price: string, figure: string }} Linked
+ */
 
 /** Milliseconds for each of 60 changes of price, sorted. @param {Linked} linked */
 function keystrokes(linked) {
@@ -31,7 +35,8 @@ function keystrokes(linked) {
     const times = [];
     for (let i = 0; i < 60; i++) {
       await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 50)));
-      const [before, start] = [shown(), performance.now()];
+      const before = shown();
+      const start = performance.now();
       input.value = `${60 + i},5`;
       input.dispatchEvent(new Event("input", { bubbles: true }));
       // Every effect is a microtask, so all have run once a long chain of later ones has.
@@ -49,7 +54,8 @@ async function report(state, linked = { price: '[name="cleanPrice"]', figure: '[
     await cdp.send("Emulation.setCPUThrottlingRate", { rate });
     const times = await keystrokes(linked);
     console.log(
-      `${state}, CPU ÷${rate}: median ${times[30].toFixed(1)} ms (${(times[30] / FRAME_MS).toFixed(2)} frames), 95th percentile ${times[56].toFixed(1)} ms`,
+      `${state}, CPU ÷${rate}: median ${times[30].toFixed(1)} ms (${(times[30] / FRAME_MS).toFixed(2)} frames), ` +
+        `95th percentile ${times[56].toFixed(1)} ms`,
     );
   }
   await cdp.send("Emulation.setCPUThrottlingRate", { rate: 1 });

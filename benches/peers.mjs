@@ -6,10 +6,12 @@ import xirr from "xirr";
 import init, { calculate, prepare, searchOfz } from "../dist/engine/index.js";
 import { askPeers, microseconds, seeded } from "./support.mjs";
 
-const [QUANTLIB, PYXIRR] = ["QuantLib: yield, duration, convexity", "pyxirr: yield"];
+const QUANTLIB = "QuantLib: yield, duration, convexity";
+const PYXIRR = "pyxirr: yield";
 
 await init();
-const [settlement, random] = ["2026-08-20", seeded(1)];
+const settlement = "2026-08-20";
+const random = seeded(1);
 const curve = {
   b1: 1507.36,
   b2: -395.52,

@@ -21,7 +21,9 @@ def quantlib(bond: Bond, guess: float = 0.05) -> tuple[float, float, float]:
     """From ISO dates to the yield in percent, the Macaulay duration in years and the convexity."""
     parse = ql.DateParser.parseISO
     settled = parse(bond["settlement"])
-    leg = ql.Leg([ql.SimpleCashFlow(amount, parse(day)) for day, amount in zip(bond["dates"], bond["amounts"], strict=True)])
+    leg = ql.Leg(
+        [ql.SimpleCashFlow(amount, parse(day)) for day, amount in zip(bond["dates"], bond["amounts"], strict=True)]
+    )
     terms = (DAY_COUNTS[bond["year"]], ql.Compounded, ql.Annual)
     found = ql.CashFlows.yieldRate(leg, bond["dirty"], *terms, False, settled, settled, 1e-10, 1000, guess)
     rate = ql.InterestRate(found, *terms)
@@ -53,7 +55,10 @@ def microseconds(calls: int, one_round: Callable[[], object]) -> float:
 
 def timings(bonds: list[Bond]) -> dict[str, Any]:
     """pyxirr gets its dates and amounts ready made, as our prepared bond has them."""
-    flows = [([date.fromisoformat(day) for day in [b["settlement"], *b["dates"]]], [-b["dirty"], *b["amounts"]]) for b in bonds]
+    flows = [
+        ([date.fromisoformat(day) for day in [b["settlement"], *b["dates"]]], [-b["dirty"], *b["amounts"]])
+        for b in bonds
+    ]
 
     def with_quantlib() -> list[float]:
         return [quantlib(bond)[0] for bond in bonds]

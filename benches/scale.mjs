@@ -7,7 +7,10 @@ import { madeUpHoldings, microseconds, plusDays } from "./support.mjs";
 const start = "2026-01-01";
 const times = (/** @type {number} */ length) => Array.from({ length }, (_, i) => i);
 
-/** Each job's usual size, and what makes a run of a given size. @type {Record<string, [number, (engine: Engine, size: number) => () => unknown]>} */
+/**
+ * Each job's usual size, and what makes a run of a given size.
+ * @type {Record<string, [number, (engine: Engine, size: number) => () => unknown]>}
+ */
 const JOBS = {
   "coupons of one bond": [
     360,
@@ -82,7 +85,8 @@ if (job) {
   });
   await engine.default();
   const { memory } = started.instance.exports;
-  const [run, before] = [JOBS[job][1](engine, Number(size)), memory.buffer.byteLength];
+  const run = JOBS[job][1](engine, Number(size));
+  const before = memory.buffer.byteLength;
   run();
   const megabytes = (memory.buffer.byteLength - before) / 1e6;
   console.log(JSON.stringify({ megabytes, milliseconds: microseconds(1_000, run, JOBS[job][0] < 1_000 ? 20 : 4) }));
@@ -92,7 +96,8 @@ if (job) {
       JSON.parse(
         execFileSync(process.execPath, [fileURLToPath(import.meta.url), name, String(n)], { encoding: "utf8" }),
       );
-    const [small, large] = [measure(usual), measure(10 * usual)];
+    const small = measure(usual);
+    const large = measure(10 * usual);
     const growth = (/** @type {string} */ key, /** @type {string} */ unit) =>
       `${small[key].toFixed(1)} → ${large[key].toFixed(1)} ${unit} (${(large[key] / small[key]).toFixed(1)}×)`;
     console.log(`${usual} → ${10 * usual} ${name}: ${growth("milliseconds", "ms")}, ${growth("megabytes", "MB")}`);

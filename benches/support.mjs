@@ -34,7 +34,8 @@ export const plusDays = (date, days) => new Date(Date.parse(date) + days * 86_40
 
 /**
  * Bonds of two to six years, each with ten trades in the ten months from `start`.
- * @param {typeof import("../dist/engine/index.js").buildSchedule} buildSchedule @param {number} count @param {string} start
+ * @param {typeof import("../dist/engine/index.js").buildSchedule} buildSchedule @param {number} count @param {string}
+ * start
  */
 export function madeUpHoldings(buildSchedule, count, start) {
   return Array.from({ length: count }, (_, i) => ({

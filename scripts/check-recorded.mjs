@@ -70,5 +70,6 @@ console.log(
 assert.ok(meanGap < 0.05 && worstGap < 0.2);
 
 console.log(
-  `${recorded.length} recorded files are read or refused as expected; ${paired.length} published yields and the OFZ basket are reproduced.`,
+  `${recorded.length} recorded files are read or refused as expected; ` +
+    `${paired.length} published yields and the OFZ basket are reproduced.`,
 );

@@ -30,12 +30,13 @@ lint_bundles() {
 
 lint_scripts() {
   prettier --check --log-level warn "{www,scripts,tests,benches}/**/*.{js,mjs,ts,css}" "*.js"
+  node scripts/check-width.mjs
   eslint .
   tsc -p tsconfig.json
   tsc -p www/tsconfig.worker.json
 
   local linters="$BONDCALC_CACHE/linters/bin"
-  "$linters/ruff" check --no-cache --line-length 140 benches
+  "$linters/ruff" check --no-cache --line-length 120 benches
   "$linters/mypy" --cache-dir target/mypy --ignore-missing-imports --disallow-untyped-defs benches/peers.py
   "$linters/shellcheck" --external-sources --shell bash scripts/*.sh .ci/run
 }

@@ -17,7 +17,11 @@ const TYPES = {
   ".webmanifest": "application/manifest+json",
 };
 
-/** Answers with a folder's files. Any origin may load them, as the widget needs. @param {string} folder @returns {import("node:http").RequestListener} */
+/**
+ * Answers with a folder's files. Any origin may load them, as the widget needs.
+ * @param {string} folder
+ * @returns {import("node:http").RequestListener}
+ */
 export function files(folder) {
   return async (request, response) => {
     try {
@@ -35,7 +39,10 @@ export function files(folder) {
   };
 }
 
-/** Starts a server on loopback, by default on any free port, and gives the port. @param {import("node:net").Server} server */
+/**
+ * Starts a server on loopback, by default on any free port, and gives the port.
+ * @param {import("node:net").Server} server
+ */
 export async function onLoopback(server, port = 0) {
   await once(server.listen(port, "127.0.0.1"), "listening");
   return /** @type {import("node:net").AddressInfo} */ (server.address()).port;

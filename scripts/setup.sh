@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs what is missing, and says so first. Usage: setup.sh [PART]..., with the parts that the end of this file lists.
+# Installs what is missing, and says so first. Usage: setup.sh [PART]..., with the parts that the end of this file
+# lists.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . scripts/env.sh

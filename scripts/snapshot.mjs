@@ -28,7 +28,8 @@ function readOptions() {
       certificate: { type: "string" },
     },
   });
-  const [perSecond, backOffMs] = [Number(values.rate), Number(values["back-off"]) * 1000];
+  const perSecond = Number(values.rate);
+  const backOffMs = Number(values["back-off"]) * 1000;
   if (!(perSecond > 0 && backOffMs >= 0)) throw new Error("--rate and --back-off must be positive numbers");
   if (!/^https?:\/\//.test(values.iss)) throw new Error("--iss must start with https:// or http://");
   const certificate = values.certificate && readFileSync(values.certificate, "utf8");
@@ -50,11 +51,17 @@ function bondsOf(market) {
   return listed.map(([, rows]) => ({ rows, row: records(rows.securities)[0] }));
 }
 
-/** One bond's failure does not stop the others, so that the next run has less to do. @param {Iss} iss @param {string} cache @param {ReturnType<typeof bondsOf>} bonds */
+/**
+ * One bond's failure does not stop the others, so that the next run has less to do.
+ * @param {Iss} iss
+ * @param {string} cache
+ * @param {ReturnType<typeof bondsOf>} bonds
+ */
 async function bondFiles(iss, cache, bonds) {
   /** @type {Map<string, any>} */
   const files = new Map();
-  let [failed, fetched] = [0, 0];
+  let failed = 0;
+  let fetched = 0;
   for (const [i, { rows, row }] of bonds.entries()) {
     try {
       const { schedule, description, isFetched } = await termsOf(iss, cache, row);

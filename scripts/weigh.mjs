@@ -30,7 +30,8 @@ const names = new Map();
 /** @type {Map<string, Buffer[]>} */
 const groups = new Map();
 while (at < bytes.length) {
-  const [section, length] = [bytes[at++], integer()];
+  const section = bytes[at++];
+  const length = integer();
   const end = at + length;
   if (section === 10) for (let n = integer(); n > 0; n--) bodies.push(sized());
   if (section === 11) groups.set("(data)", [bytes.subarray(at, end)]);

@@ -5,7 +5,10 @@ import { blockOf, plusDays, send } from "./support.mjs";
 const PAGE = { market: 1000, schedule: 20 };
 const day = (periods) => plusDays("2026-06-03", 182 * periods);
 
-/** The first is ОФЗ 26238, as the exchange quoted it on 24 June 2026. Every tenth is as long, and has two pages of coupons. */
+/**
+ * The first is ОФЗ 26238, as the exchange quoted it on 24 June 2026. Every tenth is as long, and has two pages of
+ * coupons.
+ */
 function bond(i) {
   const isin = `RU000B${String(i).padStart(6, "0")}`;
   const names = i

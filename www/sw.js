@@ -1,7 +1,8 @@
 // The service worker. One version's files are stored together or not at all, and are served together.
 
 /**
- * The build fills these in: each file with its integrity hash, a hash of them all, and whether this is `make run`'s site.
+ * The build fills these in: each file with its integrity hash, a hash of them all, and whether this is `make run`'s
+ * site.
  * @type {{ files: Record<string, string>, version: string, isDebug: boolean }}
  */
 const { files, version, isDebug } = JSON.parse(RELEASE);
@@ -21,7 +22,11 @@ async function store() {
 /** @param {string} name */
 const stored = (name) => caches.match(name, { cacheName: prefix + version });
 
-/** A debug site changes with every edit, so its stored copy serves only while the server is off. @param {string} name @param {Request} request */
+/**
+ * A debug site changes with every edit, so its stored copy serves only while the server is off.
+ * @param {string} name
+ * @param {Request} request
+ */
 async function fromServerFirst(name, request) {
   const reply = await fetch(request).catch(() => undefined);
   if (reply?.ok) await (await caches.open(prefix + version)).put(name, reply.clone());

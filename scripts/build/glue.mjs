@@ -24,7 +24,8 @@ const hooks = {
 };
 
 /**
- * A module that exports `newGlue(started, bytesOf)`. `started(exports, module)` gives the exports that the glue will call.
+ * A module that exports `newGlue(started, bytesOf)`. `started(exports, module)` gives the exports that the glue will
+ * call.
  * @param {string} script wasm-bindgen's.
  */
 export async function restartable(script) {

@@ -11,7 +11,10 @@ export function readPieces(folder) {
   return new Map(names.map((name) => [name, readFileSync(`${folder}/${name}.wasm`)]));
 }
 
-/** The splitter's script, made to take the pieces from `bytesOf`, which gives up on a stalled download. @param {string} script */
+/**
+ * The splitter's script, made to take the pieces from `bytesOf`, which gives up on a stalled download.
+ * @param {string} script
+ */
 export function fromSource(script) {
   const changed = script
     .replace(FETCH, 'bytesOf("$1")')
@@ -21,7 +24,10 @@ export function fromSource(script) {
   return changed;
 }
 
-/** A piece, with the chunks that it shares with others. The splitter's script names each chunk's users. @param {string} piece */
+/**
+ * A piece, with the chunks that it shares with others. The splitter's script names each chunk's users.
+ * @param {string} piece
+ */
 export function withChunks(piece) {
   const script = readFileSync(`${PAGE}/__wasm_split.js`, "utf8");
   const chunks = [...script.matchAll(/\/\* ([\w, ]+) \*\/[^"]*"\.\/(\w+)\.wasm"/g)];

@@ -10,7 +10,10 @@ import { readPieces } from "./pieces.mjs";
 import { withSettings } from "./settings.mjs";
 import { hash } from "./sources.mjs";
 
-/** Paths in the site's folder. @typedef {{ firstResult: string[], wasm: Record<string, string>, widget: string[] }} Site */
+/**
+ * Paths in the site's folder.
+ * @typedef {{ firstResult: string[], wasm: Record<string, string>, widget: string[] }} Site
+ */
 
 const TRUNK_BLOCK = /<!-- trunk:.*<!-- \/trunk -->/s;
 
@@ -53,7 +56,12 @@ function generatedModules(source, paths, glue) {
   };
 }
 
-/** The worker stores these files of the site in `out`. @param {string} out @param {string[]} stored @param {boolean} isDebug */
+/**
+ * The worker stores these files of the site in `out`.
+ * @param {string} out
+ * @param {string[]} stored
+ * @param {boolean} isDebug
+ */
 async function writeWorker(out, stored, isDebug) {
   // A debug site's worker stays the same from build to build, so it holds no hashes.
   const integrity = (/** @type {string} */ name) =>
@@ -79,7 +87,11 @@ const fromVariables = (names) =>
 export async function buildSite({ compiled, out, isDebug = false }) {
   rmSync(out, { recursive: true, force: true });
   mkdirSync(`${out}/assets`, { recursive: true });
-  /** A name that changes with the content may be cached for ever. @param {string} pattern @param {string | Uint8Array} content */
+  /**
+   * A name that changes with the content may be cached for ever.
+   * @param {string} pattern
+   * @param {string | Uint8Array} content
+   */
   function writeAsset(pattern, content) {
     const path = pattern.replace("*", isDebug ? "debug" : hash(content));
     writeFileSync(`${out}/${path}`, content);
@@ -99,8 +111,10 @@ export async function buildSite({ compiled, out, isDebug = false }) {
 
   const sources = fromVariables(SOURCES);
   writeFileSync(`${out}/frame.html`, withSettings(readFileSync(`${out}/frame.html`, "utf8"), sources));
-  const [template, styles] = [readFileSync("index.html", "utf8"), await bundle("www/styles/page.css")];
-  const [page, css] = [writeAsset("page-*.js", await script("page")), writeAsset("assets/page-*.css", styles)];
+  const template = readFileSync("index.html", "utf8");
+  const styles = await bundle("www/styles/page.css");
+  const page = writeAsset("page-*.js", await script("page"));
+  const css = writeAsset("assets/page-*.css", styles);
   const head = [
     '<link rel="icon" href="icon.svg" />',
     '<link rel="apple-touch-icon" href="icon.png" />',
@@ -112,7 +126,8 @@ export async function buildSite({ compiled, out, isDebug = false }) {
   writeFileSync(`${out}/index.html`, withSettings(template, sources).replace(TRUNK_BLOCK, head.join("\n    ")));
   const firstResult = ["index.html", css, page, wasm.main, "icon.svg", "manifest.webmanifest"];
 
-  const icon = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(readFileSync("www/static/icon.svg", "utf8"))}" />`;
+  const svg = readFileSync("www/static/icon.svg", "utf8");
+  const icon = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(svg)}" />`;
   const level = isDebug ? 1 : 9;
   const packed = pieces
     .map(

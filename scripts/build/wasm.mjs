@@ -39,9 +39,10 @@ export function compileEngine(quick) {
   });
 }
 
-
-
-/** Writes main.js, a wasm for each piece, and the splitter's script that joins them. @param {boolean} quick Skips wasm-opt. */
+/**
+ * Writes main.js, a wasm for each piece, and the splitter's script that joins them.
+ * @param {boolean} quick Skips wasm-opt.
+ */
 export function compilePage(quick) {
   return unlessFresh(PAGE, quick ? "quick" : "", async (variables) => {
     const how = { profile: "small", features: "split", rustcFlags: ["-Clink-args=--emit-relocs"] };
@@ -49,12 +50,15 @@ export function compilePage(quick) {
     await run("wasm-split-cli", ["--out-name", "main", whole, PAGE]);
     await bindgen(`${PAGE}/main.wasm`, PAGE, ["--no-demangle", "--keep-lld-exports", "--no-typescript"]);
     renameSync(`${PAGE}/main_bg.wasm`, `${PAGE}/main.wasm`);
-    
+
     if (!quick) await optimise("gzip", wasmFilesIn(PAGE));
   });
 }
 
-/** Writes main.js and main.wasm: the whole page, not optimised. Cargo is called as Trunk calls it, so the two share their artefacts. */
+/**
+ * Writes main.js and main.wasm: the whole page, not optimised. Cargo is called as Trunk calls it, so the two share
+ * their artefacts.
+ */
 export function compileDebugPage() {
   return unlessFresh(DEBUG_PAGE, "", async (variables) => {
     const compiling = run("cargo", ["build", "--locked", "--target", TARGET, "--features", "page"], variables);

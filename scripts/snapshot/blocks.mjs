@@ -10,7 +10,11 @@ export const records = (block) =>
 /** @param {any} value @returns {value is Block} */
 export const isBlock = (value) => Array.isArray(value?.columns) && Array.isArray(value.data);
 
-/** One reply for each value of a column. A block that lacks the column is in them all. @param {Reply} reply @param {string} column */
+/**
+ * One reply for each value of a column. A block that lacks the column is in them all.
+ * @param {Reply} reply
+ * @param {string} column
+ */
 export function splitBy(reply, column) {
   const blocks = Object.entries(reply).map(([name, block]) => ({ name, block, place: block.columns.indexOf(column) }));
   const blank = () =>

@@ -56,7 +56,8 @@ export class Iss {
       if (!/CERT|VERIFY/.test(error.code)) throw error;
       throw new Refusal(`${error.message}. Give its root certificate with --certificate FILE.`);
     });
-    const [body, status] = [await text(reply), reply.statusCode ?? 0];
+    const body = await text(reply);
+    const status = reply.statusCode ?? 0;
     const asked = Math.min(Number(reply.headers["retry-after"]) * 1000 || 0, LONGEST_WAIT_MS);
     this.#nextAt = Math.max(this.#nextAt, performance.now() + asked);
     if (status !== 200) throw new (status === 429 || status >= 500 ? Error : Refusal)(`status ${status}`);
@@ -102,7 +103,8 @@ export class Iss {
         keys.forEach((key) => seen.add(key));
       }
       start += Math.max(...blocks.map(([, own]) => own.data.length));
-      const [total, isStuck] = [records(page[`${block}.cursor`])[0]?.TOTAL, seen.size === before];
+      const total = records(page[`${block}.cursor`])[0]?.TOTAL;
+      const isStuck = seen.size === before;
       if (total === undefined ? isStuck || isWhole(whole) : whole[block].data.length >= total) return whole;
       if (isStuck) break;
     }

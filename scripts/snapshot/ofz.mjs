@@ -22,7 +22,8 @@ function isRegular(row) {
 export function ofzList(board, asOf, scheduleOf) {
   const fixed = records(board.securities).filter((row) => row.SECNAME?.startsWith("ОФЗ-ПД") && isRegular(row));
   const lines = fixed.map((row) => {
-    const [number, currency] = [row.SHORTNAME.replace(/^ОФЗ\s*/, ""), row.FACEUNIT.replace("SUR", "RUB")];
+    const number = row.SHORTNAME.replace(/^ОФЗ\s*/, "");
+    const currency = row.FACEUNIT.replace("SUR", "RUB");
     const schedule = scheduleOf(row.SECID);
     const firstPeriod = schedule && records(schedule.coupons)[0];
     return [

@@ -18,9 +18,14 @@ export function replace(path, content) {
   renameSync(`${path}.new`, path);
 }
 
-/** @param {string} out @param {{ date: string, bonds: number }} about @param {Map<string, unknown>} files By their names. */
+/**
+ * @param {string} out
+ * @param {{ date: string, bonds: number }} about
+ * @param {Map<string, unknown>} files By their names.
+ */
 export function publish(out, about, files) {
-  const [before, index] = [previous(out), { ...HEAD, ...about, folder: `${about.date}-${Date.now()}` }];
+  const before = previous(out);
+  const index = { ...HEAD, ...about, folder: `${about.date}-${Date.now()}` };
   const parts = [...files].map(([name, content]) => /** @type {const} */ ([`${index.folder}/${name}.json`, content]));
   for (const [path, content] of parts) {
     mkdirSync(dirname(join(out, path)), { recursive: true });

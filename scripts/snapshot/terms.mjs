@@ -9,10 +9,19 @@ const DAY = 86_400_000;
 /** A change that the board does not show is picked up within this many days. */
 const OLDEST_DAYS = 7;
 /** The board's columns that change when the terms do. */
-const SIGNS =
-  "FACEVALUE MATDATE NEXTCOUPON COUPONVALUE COUPONPERCENT COUPONPERIOD OFFERDATE BUYBACKDATE BUYBACKPRICE CALLOPTIONDATE PUTOPTIONDATE".split(
-    " ",
-  );
+const SIGNS = [
+  "FACEVALUE",
+  "MATDATE",
+  "NEXTCOUPON",
+  "COUPONVALUE",
+  "COUPONPERCENT",
+  "COUPONPERIOD",
+  "OFFERDATE",
+  "BUYBACKDATE",
+  "BUYBACKPRICE",
+  "CALLOPTIONDATE",
+  "PUTOPTIONDATE",
+];
 
 /** @param {string} path */
 function recall(path) {
@@ -24,11 +33,13 @@ function recall(path) {
 }
 
 /**
- * @param {import("./iss.mjs").Iss} iss @param {string} cache @param {Record<string, any>} row The bond's row of the board.
+ * @param {import("./iss.mjs").Iss} iss @param {string} cache @param {Record<string, any>} row The bond's row of the
+ * board.
  * @returns {Promise<{ schedule: Reply, description: Reply, isFetched: boolean }>}
  */
 export async function termsOf(iss, cache, row) {
-  const [path, signs] = [join(cache, `${row.SECID}.json`), JSON.stringify(SIGNS.map((column) => row[column]))];
+  const path = join(cache, `${row.SECID}.json`);
+  const signs = JSON.stringify(SIGNS.map((column) => row[column]));
   const kept = recall(path);
   if (kept?.signs === signs && Date.now() - kept.fetchedAt < OLDEST_DAYS * DAY) return { ...kept, isFetched: false };
 

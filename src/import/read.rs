@@ -30,7 +30,8 @@ pub const MAX_BYTES: usize = 40 << 20;
 /// ```
 ///
 /// # Errors
-/// The file is too large, damaged, cut short, ambiguous, or holds nothing that is known. The message names the sheet and the cell.
+/// The file is too large, damaged, cut short, ambiguous, or holds nothing that is known. The message names the sheet
+/// and the cell.
 pub fn import_file(bytes: &[u8], options: &ImportOptions) -> Result<Imported> {
     import_files(&[bytes], options)
 }

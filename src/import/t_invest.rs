@@ -46,8 +46,8 @@ impl<'a> Fields<'a> {
             .unwrap_or_default()
     }
 
-    /// A sum of money as a cell's text. The API gives whole `units`, `nano` billionths and a currency. A zero means that
-    /// the sum is not yet set, and gives a blank. Any other value is kept as it is.
+    /// A sum of money as a cell's text. The API gives whole `units`, `nano` billionths and a currency. A zero means
+    /// that the sum is not yet set, and gives a blank. Any other value is kept as it is.
     fn sum(&self, key: &str) -> Result<String> {
         let parts = Self::of(self.raw(key))?;
         let integer = |key| match parts.text(key).as_str() {

@@ -26,7 +26,8 @@ fn steps(list: &[(&str, f64)]) -> Value {
 
 const HISTORY: [(&str, f64); 3] = [("2025-12-22", 16.0), ("2026-02-16", 15.5), ("2026-03-23", 15.0)];
 
-/// Money on 1,000 for the days after `from` up to `to`, counted from `START`, each at the `coupon` for the index of seven days before.
+/// Money on 1,000 for the days after `from` up to `to`, counted from `START`, each at the `coupon` for the index of
+/// seven days before.
 fn earned(list: &[(&str, f64)], from: i64, to: i64, coupon: impl Fn(f64) -> f64) -> f64 {
     let index = |day: String| list.iter().rfind(|(date, _)| **date <= *day).unwrap().1;
     (from + 1..=to).map(|day| coupon(index(plus_days(START, day - 7)))).sum::<f64>() / 36.5

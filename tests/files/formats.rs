@@ -1,5 +1,6 @@
 //! One schedule in every format. The xls, xlsx and ods samples were written by xlwt, openpyxl and odfpy.
-//! Each workbook has a sheet of notes, a hidden draft, a merged header in two rows and a total; Excel's count from 1904.
+//! Each workbook has a sheet of notes, a hidden draft, a merged header in two rows and a total; Excel's count from
+//! 1904.
 
 use std::fs;
 

@@ -1,4 +1,5 @@
-//! The cells decide what a column is, a bond that cannot be right is not returned as fine, and the user has the last word.
+//! The cells decide what a column is, a bond that cannot be right is not returned as fine, and the user has the last
+//! word.
 
 use bondcalc::{Bond, ColumnRole, ImportOptions, Imported, TableOptions, import_file};
 

@@ -15,7 +15,8 @@ import { packCoupons, unpackInto } from "./packed.js";
 
 /**
  * Loads the engine. Call it once before anything else; later calls do nothing.
- * @param {string | URL | Response | BufferSource | WebAssembly.Module} [source] The wasm file, if it is not beside this script.
+ * @param {string | URL | Response | BufferSource | WebAssembly.Module} [source] The wasm file, if it is not beside this
+ * script.
  * @returns {Promise<void>}
  */
 export default function init(source) {
@@ -70,7 +71,8 @@ export function calculateHoldings(request) {
  * A bond prepared for one date and horizon.
  * @typedef {object} Pricer
  * @property {(cleanPrice: number) => number} yieldFromCleanPrice The headline yield.
- * @property {(cleanPrices: ArrayLike<number>) => Float64Array} yieldsFromCleanPrices The same for many prices at once; NaN for one that has none.
+ * @property {(cleanPrices: ArrayLike<number>) => Float64Array} yieldsFromCleanPrices The same for many prices at once;
+ * NaN for one that has none.
  * @property {(percent: number) => number} cleanPriceFromYield The clean price at a headline yield.
  * @property {() => void} free Releases its memory now, without waiting for the garbage collector.
  */
@@ -82,7 +84,8 @@ export function calculateHoldings(request) {
  */
 export function prepare(request) {
   const text = toJson(request);
-  let [pricer, owner] = [call(() => new wasm.Pricer(text)), wasm];
+  let pricer = call(() => new wasm.Pricer(text));
+  let owner = wasm;
   // After a crash it is prepared again, in the new instance.
   const current = () => {
     if (owner !== wasm) [pricer, owner] = [new wasm.Pricer(text), wasm];
@@ -204,7 +207,8 @@ export function exportHoldings(request, format, language = "ru") {
  * @returns {IndexRun}
  */
 export function startIndex(request) {
-  const [run, owner] = [call(() => new wasm.IndexRun(toJson(request))), wasm];
+  const run = call(() => new wasm.IndexRun(toJson(request)));
+  const owner = wasm;
   const current = () => {
     if (owner !== wasm) throw refusal("crashed", "", "This index was lost when the engine restarted. Start it again.");
     return run;

@@ -31,7 +31,8 @@ export function start(source) {
   const load = async () => {
     const glue = blankGlue();
     await glue.default({ module_or_path: await (source ?? packagedModule()) });
-    [wasm, packedNames] = [glue, JSON.parse(glue.packed_names())];
+    wasm = glue;
+    packedNames = JSON.parse(glue.packed_names());
   };
   return (starting ??= load().catch((error) => {
     starting = undefined;

@@ -4,8 +4,12 @@
 
 const COUPON_WIDTH = 5;
 const FLOW_WIDTH = 8;
-const [ZERO, DASH] = [48, 45];
-/** A bond's dates recur from call to call, and a look-up is quicker than making a string. @type {Map<number, string>} */
+const ZERO = 48;
+const DASH = 45;
+/**
+ * A bond's dates recur from call to call, and a look-up is quicker than making a string.
+ * @type {Map<number, string>}
+ */
 const dateTexts = new Map();
 const MOST_DATE_TEXTS = 20_000;
 
@@ -50,7 +54,8 @@ function hasOnlyKnownFields(coupon) {
 const usualRoom = new Float64Array(COUPON_WIDTH * 512);
 
 /**
- * The request's coupons as numbers, good until the next call. Anything irregular gives none, and is left for JSON to explain.
+ * The request's coupons as numbers, good until the next call. Anything irregular gives none, and is left for JSON to
+ * explain.
  * @param {T.Request} request
  * @returns {Float64Array | undefined}
  */
@@ -73,8 +78,12 @@ export function packCoupons(request) {
 
 /** @param {Float64Array} numbers @param {number} at @returns {T.CashFlow} */
 function flowAt(numbers, at) {
-  const [date, days, forecast] = [dateText(numbers[at] | 0), numbers[at + 1] | 0, numbers[at + 5] === 1];
-  const [coupon, principal, face] = [numbers[at + 2], numbers[at + 3], numbers[at + 4]];
+  const date = dateText(numbers[at] | 0);
+  const days = numbers[at + 1] | 0;
+  const forecast = numbers[at + 5] === 1;
+  const coupon = numbers[at + 2];
+  const principal = numbers[at + 3];
+  const face = numbers[at + 4];
   if (Number.isNaN(numbers[at + 7])) return { date, days, coupon, principal, face, forecast };
   return {
     date,
@@ -88,7 +97,10 @@ function flowAt(numbers, at) {
   };
 }
 
-/** The measures' names, and the code and message of each reason for an absence. @typedef {[string[], [string, string][]]} Names */
+/**
+ * The measures' names, and the code and message of each reason for an absence.
+ * @typedef {[string[], [string, string][]]} Names
+ */
 
 /**
  * Puts the measures, the cash flows and the notes on absent measures back into a result.
@@ -102,7 +114,8 @@ export function unpackInto(result, numbers, [measures, reasons]) {
   for (; at < measures.length; at++) if (!Number.isNaN(numbers[at])) result[measures[at]] = numbers[at];
   for (let left = numbers[at++]; left > 0; left--, at += FLOW_WIDTH) result.flows.push(flowAt(numbers, at));
   while (at < numbers.length) {
-    const [place, reason] = [numbers[at++], reasons[numbers[at++]]];
+    const place = numbers[at++];
+    const reason = reasons[numbers[at++]];
     /** @type {T.Note} */
     const note = { code: reason[0], message: reason[1], warning: numbers[at++] === 1, measures: [] };
     for (let left = numbers[at++]; left > 0; left--) note.measures.push(measures[numbers[at++]]);

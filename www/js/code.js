@@ -26,11 +26,19 @@ function guarded(exports, life) {
         depth--;
       }
     };
-  const entries = Object.entries(exports).map(([name, own]) => [name, typeof own === "function" ? guard(own) : own]);
+  const entries = Object.entries(exports).map(([name, item]) => [
+    name,
+    typeof item === "function" ? guard(item) : item,
+  ]);
   return Object.fromEntries(entries);
 }
 
-/** A failed start may be tried again. @param {NewGlue} newGlue @param {BytesOf} bytesOf @returns {Code} */
+/**
+ * Returns a function that starts the wasm, or gives the running instance. A failed start may be tried again.
+ * @param {NewGlue} newGlue
+ * @param {BytesOf} bytesOf
+ * @returns {Code}
+ */
 export function restartable(newGlue, bytesOf) {
   /** @type {Promise<Running> | undefined} */
   let starting;

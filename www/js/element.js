@@ -52,7 +52,10 @@ export class BondCalculator extends Base {
   constructor() {
     super();
     // An adopted sheet passes a strict `style-src`, and one serves every element.
-    if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(styles);
+    if (!sheet) {
+      sheet = new CSSStyleSheet();
+      sheet.replaceSync(styles);
+    }
     const shadow = this.attachShadow({ mode: "open" });
     shadow.adoptedStyleSheets = [sheet];
     this.#frame.className = "bc";
@@ -97,15 +100,18 @@ export class BondCalculator extends Base {
   /** Gathers the changes of one task, so that no half-set calculation is shown or reported. */
   async #update() {
     if (this.#isUpdating) return;
-    [this.#isUpdating, this.#hasGivenUp] = [true, false];
+    this.#isUpdating = true;
+    this.#hasGivenUp = false;
+    // This waits for the rest of the task, which may set more attributes.
     await undefined;
-    this.#dress();
+    this.#applyLanguageAndTheme();
     let isStarted = false;
     try {
       if (!this.isConnected) return;
       if (!this.#host?.calculator) showStarting(this.#root, languageOf(this.lang));
       const host = (this.#host ??= this.#newHost());
-      const [running, hasBond] = [await code(), this.hasAttribute("bond")];
+      const running = await code();
+      const hasBond = this.hasAttribute("bond");
       const needsCode = !host.calculator || (hasBond && this.#changed.has("bond"));
       if (needsCode && !(await running.glue.Calculator.loadWidget(hasBond))) throw new Error("no code");
       // Mounting and the first commands share a task, so the default bond is never reported in between.
@@ -132,7 +138,9 @@ export class BondCalculator extends Base {
     if (this.#isLookingUp) this.#changed.add("isin");
     this.#raise("error", { code: "crashed", field: "", message: failure(languageOf(this.lang), "crashed") });
     if (mayRestart) return void this.#update();
-    [this.#hasGivenUp, this.#state, this.#changed] = [true, "", new Set(ATTRIBUTES)];
+    this.#hasGivenUp = true;
+    this.#state = "";
+    this.#changed = new Set(ATTRIBUTES);
     showFailure(this.#root, languageOf(this.lang), "crashed", () => this.#update());
   }
 
@@ -153,16 +161,18 @@ export class BondCalculator extends Base {
     });
   }
 
-  #dress() {
+  #applyLanguageAndTheme() {
     this.#frame.lang = languageOf(this.lang);
     this.#frame.dataset.theme = this.getAttribute("theme") ?? "";
   }
 
   /** @param {Calculator} calculator @param {AbortSignal} life */
   #apply(calculator, life) {
-    const [bond, isin, changed] = [bondText(this), this.getAttribute("isin"), this.#changed];
+    const bond = bondText(this);
+    const isin = this.getAttribute("isin");
+    const changed = this.#changed;
     this.#changed = new Set();
-    this.#dress();
+    this.#applyLanguageAndTheme();
     calculator.readAttributes();
     const isNewBond = changed.has("bond") || (bond === null && changed.has("isin"));
     if (isNewBond) {

@@ -1,6 +1,9 @@
 // Turns a drop, a picked file or a pasted table into files.
 
-/** Several lines with separators: a table, not one value copied from a cell. @param {string} text */
+/**
+ * Whether the text is several lines with separators: a table, and not one value copied from a cell.
+ * @param {string} text
+ */
 const isTable = (text) => /[\t;,{<].*[\r\n]+.*\S/s.test(text.slice(0, 100_000));
 
 /** @param {HTMLElement} root @param {AbortSignal} signal @param {(files: Blob[]) => void} offer */
@@ -35,8 +38,11 @@ export function listenForFiles(root, signal, offer) {
     const box = event.target instanceof HTMLTextAreaElement ? event.target : undefined;
     // A text box takes what fits in it and in a link.
     if (box && text.length < 200_000 && !(isMarkedUp && box.id === "paste")) return;
-    const table = isMarkedUp ? html : isTable(text) ? text : "";
-    const files = table ? [new Blob([table])] : text ? [] : [...(event.clipboardData?.files ?? [])];
+    /** @type {Blob[]} */
+    let files = [];
+    if (isMarkedUp) files = [new Blob([html])];
+    else if (isTable(text)) files = [new Blob([text])];
+    else if (!text) files = [...(event.clipboardData?.files ?? [])];
     if (!files.length) return;
     event.preventDefault();
     offer(files);

@@ -1,8 +1,9 @@
-// What the page keeps in the browser. Unless it says otherwise, a function throws or rejects when storage is blocked or full.
+// What the page keeps in the browser. Unless it says otherwise, a function throws or rejects when storage is blocked or
+// full.
 
 const FILES_KEPT = 3;
 
-/** Undefined if there is none, or storage is blocked. @param {string} key */
+/** One stored text. It is undefined if there is none, or storage is blocked. @param {string} key */
 export function record(key) {
   try {
     return localStorage.getItem(key) ?? undefined;
@@ -24,7 +25,10 @@ export function remember(name, value) {
   }
 }
 
-/** Whether a change of this key is a change of the user's own bonds. @param {string | null} key Null when all are cleared. */
+/**
+ * Whether a change of this key is a change of the user's own bonds.
+ * @param {string | null} key Null when all are cleared.
+ */
 export const isRecord = (key) => key === null || /^bondcalc:(bond|holding|holdings\.\w+)\b/.test(key);
 
 /** Keys and records in turn, oldest first. @param {string} kind */
@@ -33,7 +37,10 @@ export function saved(kind) {
   return keys.sort().flatMap((key) => [key, localStorage.getItem(key) ?? ""]);
 }
 
-/** Never rejects. @param {boolean} asks */
+/**
+ * Whether the browser promises to keep the storage. It is asked to, if `asks`. This never rejects.
+ * @param {boolean} asks
+ */
 export async function persists(asks) {
   try {
     return await (asks ? navigator.storage.persist() : navigator.storage.persisted());
@@ -44,7 +51,12 @@ export async function persists(asks) {
 
 let lastSaved = 0;
 
-/** Each record has a key of its own, so two tabs never overwrite each other. @param {string} kind @param {string} text @param {string} [key] */
+/**
+ * Each record has a key of its own, so two tabs never overwrite each other.
+ * @param {string} kind
+ * @param {string} text
+ * @param {string} [key]
+ */
 export function save(kind, text, key) {
   lastSaved = Math.max(Date.now(), lastSaved + 1);
   localStorage.setItem(key ?? `bondcalc:${kind}:${lastSaved}-${Math.random().toString(36).slice(2, 8)}`, text);
@@ -73,7 +85,11 @@ async function fileStore(mode) {
   return store;
 }
 
-/** Keeps an index's files, which are too large for a link, for after a reload. @param {string} id @param {Uint8Array[]} files */
+/**
+ * Keeps an index's files, which are too large for a link, for after a reload.
+ * @param {string} id
+ * @param {Uint8Array[]} files
+ */
 export async function keepFiles(id, files) {
   const store = await fileStore("readwrite");
   store.put(files, id);

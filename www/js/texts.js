@@ -4,14 +4,16 @@ const TEXTS = {
   ru: {
     starting: "Загружаем калькулятор…",
     failed:
-      "Калькулятор не запустился: не загрузился или отключён WebAssembly. Проверьте связь или откройте страницу в свежем браузере.",
+      "Калькулятор не запустился: не загрузился или отключён WebAssembly. " +
+      "Проверьте связь или откройте страницу в свежем браузере.",
     crashed: "Калькулятору не хватило памяти, или произошёл сбой.",
     retry: "Повторить",
   },
   en: {
     starting: "Loading the calculator…",
     failed:
-      "The calculator could not start: WebAssembly did not load or is turned off. Check the connection, or use a current browser.",
+      "The calculator could not start: WebAssembly did not load or is turned off. " +
+      "Check the connection, or use a current browser.",
     crashed: "The calculator ran out of memory, or failed.",
     retry: "Try again",
   },
@@ -37,7 +39,12 @@ export function showStarting(root, language) {
 /** @param {"ru" | "en"} language @param {"failed" | "crashed"} why */
 export const failure = (language, why) => TEXTS[language][why];
 
-/** @param {HTMLElement} root @param {"ru" | "en"} language @param {"failed" | "crashed"} why @param {() => void} retry */
+/**
+ * @param {HTMLElement} root
+ * @param {"ru" | "en"} language
+ * @param {"failed" | "crashed"} why
+ * @param {() => void} retry
+ */
 export function showFailure(root, language, why, retry) {
   const button = Object.assign(document.createElement("button"), {
     textContent: TEXTS[language].retry,

@@ -66,7 +66,8 @@ impl Date {
         Self::supported(if months < 0 { self.0.checked_sub_months(step) } else { self.0.checked_add_months(step) })
     }
 
-    /// The date so many days later. It stops at the first or last supported date, so it suits bounds and not dates on show.
+    /// The date so many days later. It stops at the first or last supported date, so it suits bounds and not dates on
+    /// show.
     pub(crate) fn plus_days(self, days: i32) -> Self {
         self.checked_plus_days(days).unwrap_or(if days < 0 { Self::FIRST } else { Self::LAST })
     }

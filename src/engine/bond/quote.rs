@@ -5,7 +5,8 @@ use crate::engine::{
     wire,
 };
 
-/// The one form in which the price is given. Prices are percent of the face outstanding, and amounts are money per bond.
+/// The one form in which the price is given. Prices are percent of the face outstanding, and amounts are money per
+/// bond.
 #[derive(Clone, Copy)]
 pub enum Quote {
     CleanPrice(f64),

@@ -39,7 +39,8 @@ impl Quoter {
         PreparedWithTerms::try_new(Checked::new(request.into())?, |checked| checked.case().prepare()).map(Self)
     }
 
-    /// The result at the request's own quote. It answers no optional question, so the page need not download their code.
+    /// The result at the request's own quote. It answers no optional question, so the page need not download their
+    /// code.
     #[cfg(feature = "files")]
     pub fn once(request: &Request) -> Result<Calculation> {
         Self::new(request)?.result(&request.quote)
@@ -93,7 +94,8 @@ impl Quoter {
         outcome.map_err(|e| e.under("scenario"))
     }
 
-    /// Finds the conventions that give a yield seen elsewhere. The yield after tax is that of `position`, or of a round lot.
+    /// Finds the conventions that give a yield seen elsewhere. The yield after tax is that of `position`, or of a round
+    /// lot.
     pub fn explain(&self, quote: &Quote, observed: &Observed, position: Option<&Position>) -> Result<Explanation> {
         let usual = Position { quantity: Some(1_000.0), ..Position::default() };
         let valuation = self.at(quote)?;

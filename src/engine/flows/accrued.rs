@@ -48,7 +48,8 @@ impl Schedule<'_> {
         self.conventions.day_count.days(period.start, date.max(period.start))
     }
 
-    /// The accrued interest that needs no formula: zero for a bond that trades without it, or the issuer's figure (§2.1).
+    /// The accrued interest that needs no formula: zero for a bond that trades without it, or the issuer's figure
+    /// (§2.1).
     fn given_on(&self, date: Date) -> Option<Accrued> {
         if !self.conventions.pays_accrued {
             return Some(Accrued::none());

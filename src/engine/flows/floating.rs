@@ -33,8 +33,8 @@ impl<'a> Schedule<'a> {
         IndexOutlook { formula, reading: self.reading(), settlement: self.settlement, steps }
     }
 
-    /// The market's expectation, as the exchange has used it since December 2025. With no curve, today's key rate stands
-    /// in. `from` is the date of the first coupon to forecast.
+    /// The market's expectation, as the exchange has used it since December 2025. With no curve, today's key rate
+    /// stands in. `from` is the date of the first coupon to forecast.
     pub(super) fn by_market(&self, market: &MarketData, from: Date) -> Option<NotedOutlook> {
         let formula = self.terms.coupon_rule.formula()?;
         if formula.margin.is_none() || self.terms.currency != Currency::Rouble {
@@ -49,8 +49,8 @@ impl<'a> Schedule<'a> {
         Some((outlook, notes))
     }
 
-    /// The outlook in which each coupon earns the forward rates of its own days, whatever its fixing. Past days go by the
-    /// key rate.
+    /// The outlook in which each coupon earns the forward rates of its own days, whatever its fixing. Past days go by
+    /// the key rate.
     fn by_curve(&self, formula: RateFormula, curve: &RuoniaCurve, market: &MarketData, from: Date) -> NotedOutlook {
         let over_ruonia = if formula.index == FloatingIndex::KeyRate { OVER_RUONIA } else { 0.0 };
         let key_rates = market.key_rate.history();

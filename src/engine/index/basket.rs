@@ -28,7 +28,8 @@ pub struct Basket {
     pub rules: Option<BaseRules>,
     pub members: Vec<Member>,
     pub places: Places,
-    /// The number of bonds to count for each member. It is 1 for data that gives no such numbers at all, and else absent.
+    /// The number of bonds to count for each member. It is 1 for data that gives no such numbers at all, and else
+    /// absent.
     pub usual_outstanding: Option<f64>,
     pub notes: Vec<Note>,
 }

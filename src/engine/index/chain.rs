@@ -110,7 +110,8 @@ impl Levels {
         self.price < 1e300 && self.total_return < 1e300
     }
 
-    /// Links one more day, by RGBI §4.1–§4.5 or by Cbonds' formulas. The same base stands on both sides of a ratio (§4.6).
+    /// Links one more day, by RGBI §4.1–§4.5 or by Cbonds' formulas. The same base stands on both sides of a ratio
+    /// (§4.6).
     pub fn next<'a>(self, date: Date, method: IndexMethod, base: impl Iterator<Item = Pair<'a>>) -> (Self, IndexPoint) {
         let mut sums = BaseSums::default();
         for pair in base {

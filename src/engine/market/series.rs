@@ -44,8 +44,8 @@ impl Series {
         Self { days: self.split_after(date).0.iter().copied().chain(later).collect() }
     }
 
-    /// Each value in force on the days after `from` up to `to`, with its number of days. The first value also stands for
-    /// any days before it.
+    /// Each value in force on the days after `from` up to `to`, with its number of days. The first value also stands
+    /// for any days before it.
     pub fn runs(&self, from: Date, to: Date) -> impl Iterator<Item = (f64, i32)> {
         let in_force = self.split_after(from).0.len().saturating_sub(1);
         let mut reached = from;

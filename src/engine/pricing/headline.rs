@@ -102,7 +102,8 @@ impl PaymentStream {
         }
     }
 
-    /// The effective yield in percent at a continuous `rate`. One payment needs no search, so its yield keeps its last digit.
+    /// The effective yield in percent at a continuous `rate`. One payment needs no search, so its yield keeps its last
+    /// digit.
     pub fn effective(&self, dirty: f64, rate: f64) -> f64 {
         match self.timed[..] {
             [only] => ((only.amount / dirty).powf(1.0 / only.years) - 1.0) * 100.0,

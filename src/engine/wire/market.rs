@@ -81,7 +81,8 @@ impl Curve {
     }
 }
 
-/// The market's expectation of RUONIA, as zero-coupon rates. The forward rate is constant between two points, and past the last.
+/// The market's expectation of RUONIA, as zero-coupon rates. The forward rate is constant between two points, and past
+/// the last.
 #[apply(Input!)]
 pub struct RuoniaCurve {
     /// At least one, the shortest first.

@@ -61,6 +61,7 @@ pub struct Holding {
     pub returns: Vec<Option<f64>>,
     /// The same after the tax and fees of the request's `position`, if it has one; percent of that position's cost.
     pub net_returns: Option<Vec<Option<f64>>>,
-    /// The rise in yield at unchanged coupons, basis points, that leaves no profit. Absent once payments have returned the outlay.
+    /// The rise in yield at unchanged coupons, basis points, that leaves no profit. Absent once payments have returned
+    /// the outlay.
     pub break_even_shift: Option<f64>,
 }

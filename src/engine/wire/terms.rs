@@ -260,7 +260,8 @@ pub struct Floating {
     pub cap: Option<f64>,
     /// How the formula was come by, if not from the terms of issue. Results then say so.
     pub origin: Option<FormulaOrigin>,
-    /// The exchange prices this bond at its last known coupon, so that is the forecast unless a request asks for another.
+    /// The exchange prices this bond at its last known coupon, so that is the forecast unless a request asks for
+    /// another.
     pub priced_at_last_coupon: Option<bool>,
 }
 

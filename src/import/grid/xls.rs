@@ -1,4 +1,5 @@
-//! Excel's binary workbook, from Excel 95 (BIFF5) to 2003 (BIFF8). The record layouts are those of Microsoft's [MS-XLS].
+//! Excel's binary workbook, from Excel 95 (BIFF5) to 2003 (BIFF8). The record layouts are those of Microsoft's
+//! [MS-XLS].
 
 use std::io::{Cursor, Read};
 

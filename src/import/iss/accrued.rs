@@ -36,7 +36,8 @@ pub enum Agreement {
 }
 
 impl Published {
-    /// How a calculated accrued interest, before and after rounding, agrees with this one. `None` means that it does not.
+    /// How a calculated accrued interest, before and after rounding, agrees with this one. `None` means that it does
+    /// not.
     pub fn agreement(self, exact: f64, rounded: f64) -> Option<Agreement> {
         let is_within = |share: f64| self.amount.is_none_or(|amount| (rounded - amount).abs() < 0.005 + amount * share);
         let is_exact = self.amount.is_some() && is_within(1e-9);

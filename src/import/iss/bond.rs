@@ -137,7 +137,8 @@ impl Security<'_> {
         bond.floating = Some(Floating { margin, ..Floating::on(FloatingIndex::Ruonia) });
     }
 
-    /// Gives a linker the face of the settlement date. Its coupons then follow from their rates, not from stale amounts.
+    /// Gives a linker the face of the settlement date. Its coupons then follow from their rates, not from stale
+    /// amounts.
     fn set_indexed_face(&self, summary: Option<&Record>, bond: &mut Bond, notes: &mut Vec<Note>) -> Result<()> {
         bond.accrual = Some(Accrual::IndexedFace);
         let face_today = summary.map_or(Ok(None), |row| row.positive("facevalueonsettledate"))?;

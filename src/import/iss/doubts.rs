@@ -11,7 +11,8 @@ const ROUNDING: f64 = 0.005;
 /// Once all the roundings together may reach this share of the face, they show in the yield.
 const TELLING_SHARE_OF_FACE: f64 = 0.005;
 
-/// Inflation moves a face by hundredths of a percent between two days. A metal's price moves it by more than this share.
+/// Inflation moves a face by hundredths of a percent between two days. A metal's price moves it by more than this
+/// share.
 const MOST_DAILY_INDEXATION: f64 = 0.0015;
 const METAL_STEMS: [&str; 6] = ["gold", "silv", "золот", "серебр", "платин", "паллад"];
 

@@ -1,4 +1,5 @@
-//! The exchange prices most floaters on its swap curve, and a few at their last known coupon. Only its yield tells which.
+//! The exchange prices most floaters on its swap curve, and a few at their last known coupon. Only its yield tells
+//! which.
 
 use super::quote::Quoted;
 use crate::{

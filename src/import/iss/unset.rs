@@ -79,7 +79,8 @@ fn start_of_last_rate(bond: &Bond) -> Option<Date> {
     at_last_rate.skip(1).last().map(|first| first.start)
 }
 
-/// Whether the rate is set anew for each period. Some floaters fix theirs for years ahead, and list those coupons truly.
+/// Whether the rate is set anew for each period. Some floaters fix theirs for years ahead, and list those coupons
+/// truly.
 fn is_reset_every_period(security: &Security, bond: &Bond, running: usize) -> bool {
     if security.is_ofz() {
         return true;

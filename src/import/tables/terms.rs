@@ -80,7 +80,8 @@ pub struct Stated {
 }
 
 impl Stated {
-    /// The product's own export always names the accrual rule. It lists every repayment that there is, and needs no checks.
+    /// The product's own export always names the accrual rule. It lists every repayment that there is, and needs no
+    /// checks.
     pub fn is_export(&self) -> bool {
         self.bond.accrual.is_some()
     }

@@ -10,12 +10,22 @@ pub fn Button(
     #[prop(optional, into)]
     label: Option<String>,
 ) -> impl IntoView {
-    view! { <button type="button" class=class aria-label=label on:click=move |_| on_press.run(())>{text}</button> }
-        .into_any()
+    view! {
+        <button type="button" class=class aria-label=label on:click=move |_| on_press.run(())>
+            {text}
+        </button>
+    }
+    .into_any()
 }
 
 /// The files are taken by the listener in `www/js/intake.js`, as those of a drop or a paste are.
 #[component]
 pub fn FilePicker(id: &'static str, text: &'static str) -> impl IntoView {
-    view! { <label class="picker"><input type="file" id=id multiple />{text}</label> }.into_any()
+    view! {
+        <label class="picker">
+            <input type="file" id=id multiple />
+            {text}
+        </label>
+    }
+    .into_any()
 }

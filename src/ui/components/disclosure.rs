@@ -35,7 +35,9 @@ pub fn Disclosure(
             <button type="button" class="summary" id=id aria-expanded=expanded on:click=move |_| toggle.run(())>
                 {title.run()}
             </button>
-            <When is=move || is_open.get()><div class="content">{children()}</div></When>
+            <When is=move || is_open.get()>
+                <div class="content">{children()}</div>
+            </When>
         </div>
     }
     .into_any()

@@ -41,7 +41,9 @@ pub fn Field(
         <div class=class>
             <label for=binding.name>{label}</label>
             <div class="control">{children()}<span class="unit">{unit}</span></div>
-            <div class="error" id=binding.error_id aria-live="polite">{binding.error}</div>
+            <div class="error" id=binding.error_id aria-live="polite">
+                {binding.error}
+            </div>
         </div>
     }
     .into_any()
@@ -94,7 +96,12 @@ pub fn Select(binding: Binding, options: Vec<(&'static str, &'static str)>) -> i
     let chosen = binding.value;
     let option = |(place, (value, label))| {
         let is_chosen = Signal::derive(move || chosen.get() == value || place == 0 && chosen.get().is_empty());
-        view! { <option value=value prop:selected=is_chosen>{label}</option> }.into_any()
+        view! {
+            <option value=value prop:selected=is_chosen>
+                {label}
+            </option>
+        }
+        .into_any()
     };
     view! {
         <select

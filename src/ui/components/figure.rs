@@ -8,13 +8,27 @@ use super::flow::Live;
 /// figure that is on show twice.
 #[component]
 pub fn Figure<T: IntoView + 'static>(name: &'static str, value: T, unit: T) -> impl IntoView {
-    view! { <span class="value"><span class="figure" data-measure=Some(name).filter(|name| !name.is_empty())>{value}</span><span class="unit">{unit}</span></span> }.into_any()
+    view! {
+        <span class="value">
+            <span class="figure" data-measure=Some(name).filter(|name| !name.is_empty())>
+                {value}
+            </span>
+            <span class="unit">{unit}</span>
+        </span>
+    }
+    .into_any()
 }
 
 /// A figure under its label.
 #[component]
 pub fn Fact<T: IntoView + 'static>(name: &'static str, label: &'static str, value: T, unit: T) -> impl IntoView {
-    view! { <div class="fact"><Line class="hint" text=label /><Figure name value unit /></div> }.into_any()
+    view! {
+        <div class="fact">
+            <Line class="hint" text=label />
+            <Figure name value unit />
+        </div>
+    }
+    .into_any()
 }
 
 /// A paragraph, which takes no room while it is empty.

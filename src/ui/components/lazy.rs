@@ -27,9 +27,16 @@ pub fn Lazy(load: Callback<(), Loading>, language: Language) -> impl IntoView {
     };
     start();
     let content = move || match stage.get() {
-        Stage::Waiting => view! { <p class="hint loading" role="status">{t::LOADING.get(language)}</p> }.into_any(),
+        Stage::Waiting => view! {
+            <p class="hint loading" role="status">
+                {t::LOADING.get(language)}
+            </p>
+        }
+        .into_any(),
         Stage::Failed => view! {
-            <p class="error" role="alert">{t::UNLOADED.get(language)}</p>
+            <p class="error" role="alert">
+                {t::UNLOADED.get(language)}
+            </p>
             <Button text=t::RETRY.get(language) on_press=start />
         }
         .into_any(),

@@ -22,7 +22,12 @@ impl Row {
 /// A box that scrolls, by keyboard too, so that the page never does sideways.
 #[component]
 pub fn Scroll(label: &'static str, children: Children) -> impl IntoView {
-    view! { <div class="scroll" tabindex="0" role="group" aria-label=label>{children()}</div> }.into_any()
+    view! {
+        <div class="scroll" tabindex="0" role="group" aria-label=label>
+            {children()}
+        </div>
+    }
+    .into_any()
 }
 
 #[component]
@@ -40,7 +45,9 @@ pub fn Table(label: &'static str, titles: Vec<String>, rows: Vec<Row>) -> impl I
     view! {
         <Scroll label>
             <table>
-                <thead><tr>{titles.into_iter().map(title).collect_view()}</tr></thead>
+                <thead>
+                    <tr>{titles.into_iter().map(title).collect_view()}</tr>
+                </thead>
                 <tbody>{rows.into_iter().map(row).collect_view()}</tbody>
             </table>
         </Scroll>

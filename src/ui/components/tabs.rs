@@ -35,7 +35,14 @@ pub fn Tabs(
         let selected = Signal::derive(move || (current.get() == place).to_string());
         let order = Signal::derive(move || String::from(if current.get() == place { "0" } else { "-1" }));
         view! {
-            <button type="button" role="tab" id=ids[place].clone() aria-selected=selected tabindex=order on:click=move |_| on_select.run((place, SelectedBy::Click))>
+            <button
+                type="button"
+                role="tab"
+                id=ids[place].clone()
+                aria-selected=selected
+                tabindex=order
+                on:click=move |_| on_select.run((place, SelectedBy::Click))
+            >
                 {title}
             </button>
         }
@@ -44,8 +51,12 @@ pub fn Tabs(
     let buttons = tabs.into_iter().enumerate().map(tab).collect_view();
     let current_id = Signal::derive(move || ids[current.get()].clone());
     view! {
-        <div class="tabs" role="tablist" aria-label=label on:keydown=on_key>{buttons}</div>
-        <div class="panel" role="tabpanel" aria-labelledby=current_id>{children()}</div>
+        <div class="tabs" role="tablist" aria-label=label on:keydown=on_key>
+            {buttons}
+        </div>
+        <div class="panel" role="tabpanel" aria-labelledby=current_id>
+            {children()}
+        </div>
     }
     .into_any()
 }

@@ -1,4 +1,5 @@
-//! Reads a form's fields as their types, collecting an error for each bad one. A field that does not apply reads as blank.
+//! Reads a form's fields as their types, collecting an error for each bad one. A field that does not apply reads as
+//! blank.
 
 use std::cell::RefCell;
 

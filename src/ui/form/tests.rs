@@ -16,6 +16,8 @@ use crate::{
     ui::wording::t,
 };
 
+const NUMBER_DATE_OR_JUNK: &str = "-?[0-9]{0,14}([.,e][0-9]{0,4})?|[0-3][0-9]\\.[01][0-9]\\.[12][0-9]{3}|.{0,4}";
+
 fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() }
 }
@@ -57,20 +59,27 @@ prop_compose! {
     ) -> Request {
         let coupons = (0..).zip(sizes).map(|(i, (amount, rate, is_recorded))| {
             let record_date = is_recorded.then(|| day(91 * i + 90));
-            merged([json!({ "start": day(91 * i), "end": day(91 * i + 91), "amount": amount, "rate": rate, "recordDate": record_date })])
+            let start = day(91 * i);
+            let end = start.plus_days(91);
+            merged([json!({ "start": start, "end": end, "amount": amount, "rate": rate, "recordDate": record_date })])
         });
         let principals = [
             json!({ "redemptions": [{ "date": day(400), "amount": a }] }),
             json!({ "redemptions": [{ "date": day(-9), "amount": b }, { "date": day(400) }] }),
             json!({}),
-            json!({ "mortgage": { "wac": a, "wam": b, "cdr": c, "passThrough": true, "fees": c, "originalFace": b, "poolBalance": a } }),
+            json!({ "mortgage": {
+                "wac": a, "wam": b, "cdr": c, "passThrough": true, "fees": c, "originalFace": b, "poolBalance": a,
+            } }),
         ];
         let by_rate = (exchange < 2).then_some("coupon-rate");
         let rules = [
             json!({}),
             json!({ "accrual": by_rate }),
             json!({ "accrual": by_rate, "floating": { "index": "key-rate", "margin": -b } }),
-            json!({ "floating": { "index": "ruonia", "margin": b, "fixing": "daily", "lagDays": 7, "compounded": true, "floor": a, "cap": c, "origin": "inferred" } }),
+            json!({ "floating": {
+                "index": "ruonia", "margin": b, "fixing": "daily", "lagDays": 7, "compounded": true,
+                "floor": a, "cap": c, "origin": "inferred",
+            } }),
             json!({ "accrual": "ruonia-rate" }),
             json!({ "accrual": "ruonia-index", "floating": { "index": "ruonia", "margin": c } }),
             json!({ "accrual": "indexed-face" }),
@@ -78,13 +87,20 @@ prop_compose! {
         ];
         let exchanges = [
             (json!({}), json!({})),
-            (json!({ "trading": "default-board", "discounting": "act/360", "partInterest": "pro-rata" }), json!({ "edition": "before-2025-12-08" })),
+            (
+                json!({ "trading": "default-board", "discounting": "act/360", "partInterest": "pro-rata" }),
+                json!({ "edition": "before-2025-12-08" }),
+            ),
             (json!({ "kaseInstrument": "meokam" }), json!({ "methodology": "kase" })),
         ];
         let common = json!({
-            "name": name, "face": a, "currency": "USD", "dayCount": day_count, "frequency": c, "issueDate": day(-50), "inferred": true,
+            "name": name, "face": a, "currency": "USD", "dayCount": day_count, "frequency": c,
+            "issueDate": day(-50), "inferred": true,
             "coupons": coupons.collect::<Vec<_>>(),
-            "offers": [{ "date": day(99), "kind": "call", "presentUntil": day(90) }, { "date": day(200), "kind": "put", "price": b }],
+            "offers": [
+                { "date": day(99), "kind": "call", "presentUntil": day(90) },
+                { "date": day(200), "kind": "put", "price": b },
+            ],
             "issuerAccrued": [{ "date": day(3), "percent": c }],
         });
         let horizons = [Json::Null, json!("offer"), json!("call"), json!({ "date": day(77), "price": c })];
@@ -106,7 +122,11 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn any_bond_comes_out_as_the_same_request(request in requests(), language in select(vec![Language::Ru, Language::En]), before in 0..=MADE_UP.len()) {
+    fn any_bond_comes_out_as_the_same_request(
+        request in requests(),
+        language in select(vec![Language::Ru, Language::En]),
+        before in 0..=MADE_UP.len(),
+    ) {
         let mut form = example(before);
         // The page always has the key rate for a floater.
         let floats = request.bond.floating.is_some() || request.bond.accrual == Some(Accrual::RuoniaRate);
@@ -124,7 +144,12 @@ proptest! {
         text in "3|1|x|25\\.06\\.2027",
     ) {
         let mut form = example(start);
-        let selects: Vec<_> = fields::all().filter_map(|field| if let Control::Select(options) = field.control { Some((field, options)) } else { None }).collect();
+        let selects: Vec<_> = fields::all()
+            .filter_map(|field| match field.control {
+                Control::Select(options) => Some((field, options)),
+                _ => None,
+            })
+            .collect();
         for (field, option) in choices {
             let (field, options) = field.get(&selects);
             form.writer(Language::Ru).enter(field, option.get(options).0);
@@ -142,7 +167,10 @@ proptest! {
     }
 
     #[test]
-    fn any_text_comes_back_and_no_cut_link_is_read(name in ".{1,20}", cells in prop::collection::vec(prop::collection::vec(".{0,6}", 1..4), 1..4)) {
+    fn any_text_comes_back_and_no_cut_link_is_read(
+        name in ".{1,20}",
+        cells in prop::collection::vec(prop::collection::vec(".{0,6}", 1..4), 1..4),
+    ) {
         let mut form = Form::default();
         form.set_text(&bond::NAME, &name);
         form.edit_rows(&bond::COUPONS, |rows: &mut Rows| *rows = cells);
@@ -155,7 +183,7 @@ proptest! {
     #[test]
     fn any_text_gives_a_result_or_names_an_input(
         start in 0..=MADE_UP.len(),
-        edits in prop::collection::vec((any::<prop::sample::Index>(), "-?[0-9]{0,14}([.,e][0-9]{0,4})?|[0-3][0-9]\\.[01][0-9]\\.[12][0-9]{3}|.{0,4}"), 1..4),
+        edits in prop::collection::vec((any::<prop::sample::Index>(), NUMBER_DATE_OR_JUNK), 1..4),
     ) {
         let mut form = example(start);
         for (place, text) in edits {
@@ -163,9 +191,11 @@ proptest! {
             form.put(key, &text);
         }
         let read = form.reader();
-        if let Err(errors) = read.request().and_then(|request| calculate(&request).map_err(|error| vec![read.locate(error)])) {
+        let outcome = read.request().and_then(|request| calculate(&request).map_err(|error| vec![read.locate(error)]));
+        if let Err(errors) = outcome {
             let name = errors[0].field().split('[').next().unwrap();
-            prop_assert!(fields::all().map(|field| field.key).chain(fields::TABLES.map(|table| table.key)).any(|key| key == name), "{name}");
+            let mut keys = fields::all().map(|field| field.key).chain(fields::TABLES.map(|table| table.key));
+            prop_assert!(keys.any(|key| key == name), "{name}");
         }
     }
 }

@@ -90,8 +90,8 @@ impl Exchange {
         self.snapshot_in_use()?.date()
     }
 
-    /// Runs a job. If the live service fails, the whole job is done again from the snapshot, so that one bond never mixes
-    /// the two.
+    /// Runs a job. If the live service fails, the whole job is done again from the snapshot, so that one bond never
+    /// mixes the two.
     pub async fn or_from_snapshot<T>(&self, job: impl AsyncFn() -> Result<T, Failure>) -> Result<T, Failure> {
         match job().await {
             Err(Failure::NotFound) => Err(Failure::NotFound),

@@ -27,7 +27,15 @@ static SCREENS: [Screen; 3] = [
         name: screen::HOLDINGS,
         title: t::VIEW_SAVED,
         is_in_widget: false,
-        draw: || view! { <div class="narrow"><ImportPanel />{holdings_screen()}</div> }.into_any(),
+        draw: || {
+            view! {
+                <div class="narrow">
+                    <ImportPanel />
+                    {holdings_screen()}
+                </div>
+            }
+            .into_any()
+        },
     },
     Screen { name: screen::INDEX, title: t::VIEW_INDEX, is_in_widget: true, draw: index_screen },
 ];

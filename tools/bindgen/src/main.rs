@@ -1,6 +1,7 @@
 //! The `wasm-bindgen` command, with only the options that bondcalc's build and Trunk give it.
 //!
-//! The full command also holds a test runner, with a web server and a TLS stack, and takes several times as long to compile.
+//! The full command also holds a test runner, with a web server and a TLS stack, and takes several times as long to
+//! compile.
 
 use std::{error::Error, path::PathBuf};
 

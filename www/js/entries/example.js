@@ -37,7 +37,8 @@ function configure() {
   const source = quoted(`${new URL("frame.html", location.href)}?${query}`);
   show(
     "frame-snippet",
-    `<script defer src=${quoted(new URL("embed.js", location.href).href)}></script>\n<iframe data-bondcalc title="bondcalc" width="100%" src=${source}></iframe>`,
+    `<script defer src=${quoted(new URL("embed.js", location.href).href)}></script>\n` +
+      `<iframe data-bondcalc title="bondcalc" width="100%" src=${source}></iframe>`,
   );
 }
 

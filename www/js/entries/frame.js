@@ -32,7 +32,8 @@ for (const name of SOURCES) widget.setAttribute(name, hostsSetting(name));
 // Any other parent would get no messages, and never know why.
 const parentOrigin = location.ancestorOrigins?.[0];
 if (parent !== window && (!origin || (parentOrigin && parentOrigin !== origin))) {
-  const textContent = `bondcalc: origin=${given} must be the origin of the page around this frame, such as https://broker.example.`;
+  const textContent =
+    `bondcalc: origin=${given} must be the origin of the page around this frame, ` + `such as https://broker.example.`;
   console.error(textContent);
   if (given) document.body.prepend(Object.assign(document.createElement("p"), { textContent }));
 }

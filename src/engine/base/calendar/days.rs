@@ -29,7 +29,8 @@ const STANDINGS: &[(&str, Standing)] = &[
     ("assumed-shut", Standing::AssumedShut),
 ];
 
-/// Reads lines of the form `YEAR WORD MM-DD…`, and gives each day with its word's meaning. A miswritten day gives `None`.
+/// Reads lines of the form `YEAR WORD MM-DD…`, and gives each day with its word's meaning. A miswritten day gives
+/// `None`.
 fn read<T: Copy>(file: &str, words: &[(&str, T)]) -> impl Iterator<Item = Option<(Date, T)>> {
     file.lines().filter(|line| !line.starts_with('#')).flat_map(move |line| {
         let mut parts = line.split_whitespace();

@@ -96,8 +96,8 @@ impl Body {
         column_number(date_cell).is_some() && distinct.len() >= 2 && distinct.len() + 1 >= self.columns.len()
     }
 
-    /// Whether the row holds the sums of the rows above. The sum of a full column settles that. A single repayment equals
-    /// its own sum, so without a full column all the figures must agree.
+    /// Whether the row holds the sums of the rows above. The sum of a full column settles that. A single repayment
+    /// equals its own sum, so without a full column all the figures must agree.
     fn is_sum(&self, row: Row) -> bool {
         let mut all_agree = true;
         for (column, so_far) in self.columns.clone().zip(&self.sums) {

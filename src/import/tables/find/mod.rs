@@ -151,7 +151,8 @@ impl FoundTable {
             && isin.is_none_or(|isin| self.table.name.contains(isin))
     }
 
-    /// Takes in the figures that stand just past the last title. Between commas, they are numbers that were split in two.
+    /// Takes in the figures that stand just past the last title. Between commas, they are numbers that were split in
+    /// two.
     fn widen(&mut self) -> Result<()> {
         let sheet = self.table.sheet.clone();
         let titled = self.titles.len();

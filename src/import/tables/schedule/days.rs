@@ -91,7 +91,10 @@ impl<'a> Day<'a> {
 
     /// The length of its period in years: by its days, and by whole months as 30/360 counts.
     pub fn years(&self) -> Option<[f64; 2]> {
-        let days = f64::from(self.start.filter(|_| self.is_coupon)?.days_to(self.date));
+        if !self.is_coupon {
+            return None;
+        }
+        let days = f64::from(self.start?.days_to(self.date));
         let months = (days / 30.44).round();
         let is_whole_months = months > 0.0 && (days - months * 30.44).abs() < 6.0;
         (days > 0.0).then_some([days / 365.0, if is_whole_months { months / 12.0 } else { days / 365.0 }])
@@ -118,7 +121,8 @@ impl<'a> Day<'a> {
         }
     }
 
-    /// Moves the row's amount to where its kind says it belongs. With a column of kinds, one column of amounts serves all.
+    /// Moves the row's amount to where its kind says it belongs. With a column of kinds, one column of amounts serves
+    /// all.
     fn apply_kind(&mut self, event: Event) {
         match event {
             Event::Put | Event::Call => {
@@ -190,7 +194,8 @@ pub struct Listed<'a> {
     pub currency: Option<&'static str>,
 }
 
-/// The currency that a row's cell names. An unknown one is refused, since the bond would otherwise pass for a rouble one.
+/// The currency that a row's cell names. An unknown one is refused, since the bond would otherwise pass for a rouble
+/// one.
 fn currency_in(cell: Cell) -> Result<Option<&'static str>> {
     let Some(text) = cell.record.text(cell.place) else { return Ok(None) };
     match currency::mentioned(text) {

@@ -92,7 +92,8 @@ fn fall(face: f64, implied: &[Implied]) -> Option<Fall> {
     Some(Fall { parts: steps.iter().map(|step| (step.day, shown(step.amount, 2))).collect(), is_tidy })
 }
 
-/// The tidiest fall on either basis. A first period that was only inferred may be of another length, and is then passed over.
+/// The tidiest fall on either basis. A first period that was only inferred may be of another length, and is then passed
+/// over.
 fn best_fall(draft: &Draft, face: f64, of: impl Fn(usize, usize) -> Vec<Implied>) -> Option<Fall> {
     let tries = (0..=usize::from(draft.is_first_start_inferred)).flat_map(|skipped| [(0, skipped), (1, skipped)]);
     let falls = tries.filter_map(|(basis, skipped)| Some((fall(face, &of(basis, skipped))?, skipped)));

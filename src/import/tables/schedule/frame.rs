@@ -114,7 +114,8 @@ fn payment_dates(columns: &[Dates]) -> Option<&Dates> {
             && !columns.iter().any(|later| column.leads_to(later) && !later.words.has(Word::Record))
     };
     let open: Vec<_> = columns.iter().filter(is_open).collect();
-    // A payment that is put off to a working day is on or after the period's end, while a record date is always before it.
+    // A payment that is put off to a working day is on or after the period's end, while a record date is always before
+    // it.
     let is_record_date =
         |column: &Dates| open.iter().any(|later| column.days_to(later).first().is_some_and(|days| *days > 0));
     // The signs of a payment date, from the weightiest to the slightest.

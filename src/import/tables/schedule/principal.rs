@@ -56,7 +56,8 @@ fn as_shares_of_first_face(days: &mut [Day]) {
     }
 }
 
-/// The face that the last whole payment implies with its share: exactly if its coupon is known, or else the round sum just below.
+/// The face that the last whole payment implies with its share: exactly if its coupon is known, or else the round sum
+/// just below.
 fn face_by_total(draft: &Draft) -> Option<f64> {
     let (day, total, share) = draft.days.iter().rev().find_map(|day| Some((day, day.total?, day.repaid_share?)))?;
     let most = (total - day.coupon.unwrap_or(0.0)) / share * 100.0;

@@ -1,4 +1,5 @@
-//! Cells that name another row's figure in place of their own, as a decision on issue does: «Равна ставке первого купона».
+//! Cells that name another row's figure in place of their own, as a decision on issue does: «Равна ставке первого
+//! купона».
 
 use crate::import::tables::words::says;
 

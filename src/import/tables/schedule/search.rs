@@ -56,7 +56,8 @@ fn has_figures(column: &Column) -> bool {
     column.fault.is_some() || column.numbers.iter().any(Option::is_some)
 }
 
-/// A column that may hold the coupons is left out or recast only if another gives them. Otherwise a fault in it would be hidden.
+/// A column that may hold the coupons is left out or recast only if another gives them. Otherwise a fault in it would
+/// be hidden.
 fn keeps_coupons(group: &Group, roles: &[Role]) -> bool {
     const IN_MONEY: [Role; 3] = [Role::Coupon, Role::FallingCoupon, Role::Payment];
     let used = || {
@@ -72,7 +73,8 @@ fn keeps_coupons(group: &Group, roles: &[Role]) -> bool {
     !used().any(is_dropped) || used().any(|(_, role)| IN_MONEY.contains(&role))
 }
 
-/// Whether two columns of repayments in money have different sums in one row. More likely, one of them is something else.
+/// Whether two columns of repayments in money have different sums in one row. More likely, one of them is something
+/// else.
 fn repays_twice(group: &Group, roles: &[Role]) -> bool {
     let repaying: Vec<_> =
         group.columns().zip(roles).filter(|(_, role)| **role == Role::Redemption).map(|(column, _)| column).collect();

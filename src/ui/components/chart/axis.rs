@@ -15,7 +15,8 @@ pub struct Axis {
 }
 
 impl Axis {
-    /// An axis that spans the values, from one edge of the canvas to another. One that points up keeps a zero at its foot.
+    /// An axis that spans the values, from one edge of the canvas to another. One that points up keeps a zero at its
+    /// foot.
     pub fn over(values: &mut dyn Iterator<Item = f64>, from: i32, to: i32) -> Self {
         let (low, high) =
             values.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)));

@@ -127,7 +127,11 @@ impl Plot {
         paths.extend(self.series.iter().map(|series| path(series.class, series.outline(axes, bar_width))));
 
         let label = |class: &'static str, x: i32, y: i32, text: String| {
-            view! { <text class=class x=x.to_string() y=y.to_string()>{text}</text> }
+            view! {
+                <text class=class x=x.to_string() y=y.to_string()>
+                    {text}
+                </text>
+            }
         };
         let mut labels = Vec::new();
         for (at, text) in y_ticks {
@@ -177,14 +181,23 @@ pub fn Chart(plot: Callback<(), Option<Plot>>, language: Language) -> impl IntoV
         at_cursor(|plot, stop| format!("M{} {TOP}V{BOTTOM}", plot.axes().0.place(stop.at.0))).unwrap_or_default()
     });
     let legend = move || {
-        let key = |series: &Series| view! { <span class="key"><span class=series.class />{series.label}</span> };
+        let key = |series: &Series| {
+            view! {
+                <span class="key">
+                    <span class=series.class />
+                    {series.label}
+                </span>
+            }
+        };
         plot.with(|plot| plot.series.iter().filter(|series| !series.label.is_empty()).map(key).collect_view())
     };
     view! {
         <Show when=move || plot.with(|plot| !plot.series.is_empty())>
             <div class="chart">
                 <h3>{title}</h3>
-                <p class="readout" class:read=move || cursor.get().is_some() role="status">{readout}</p>
+                <p class="readout" class:read=move || cursor.get().is_some() role="status">
+                    {readout}
+                </p>
                 <div
                     class="canvas"
                     tabindex="0"
@@ -196,10 +209,9 @@ pub fn Chart(plot: Callback<(), Option<Plot>>, language: Language) -> impl IntoV
                     on:keydown=step
                     on:focus=move |_| cursor.update(|place| _ = place.get_or_insert(0))
                 >
-                    <svg viewBox=format!("0 0 {WIDTH} {HEIGHT}")>
-                        {move || plot.with(|plot| plot.drawing(language))}
-                        <path class="crosshair" d=crosshair />
-                    </svg>
+                    <svg viewBox=format!(
+                        "0 0 {WIDTH} {HEIGHT}",
+                    )>{move || plot.with(|plot| plot.drawing(language))} <path class="crosshair" d=crosshair /></svg>
                 </div>
                 <div class="legend">{legend}</div>
             </div>

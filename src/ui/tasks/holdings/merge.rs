@@ -78,8 +78,8 @@ impl Merger {
         draft
     }
 
-    /// Adds the trades that the holding lacks, and returns their places among `trades`. Two equal trades in one file are
-    /// two trades, so each stored trade stands for only one of them.
+    /// Adds the trades that the holding lacks, and returns their places among `trades`. Two equal trades in one file
+    /// are two trades, so each stored trade stands for only one of them.
     fn add(&mut self, place: usize, trades: &[&Trade]) -> Vec<usize> {
         let draft = &mut self.drafts[place];
         let mut unmatched = draft.holding.trades.clone();

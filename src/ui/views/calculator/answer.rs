@@ -37,12 +37,22 @@ pub fn Answer() -> impl IntoView {
         SHORT.iter().all(|(measure, limit)| app.figures.measure(*measure).is_none_or(|value| value.abs() < *limit))
     });
     let bought = move || {
-        view! { <Disclosure id="bought" class="section" title=move || app.text(t::BOUGHT) switch=Switch::local()>{bought_form()}</Disclosure> }.into_any()
+        view! {
+            <Disclosure id="bought" class="section" title=move || app.text(t::BOUGHT) switch=Switch::local()>
+                {bought_form()}
+            </Disclosure>
+        }
+        .into_any()
     };
     view! {
         <div class="card answer">
             <h2 class="unseen">{app.text(t::ANSWER)}</h2>
-            <div role="status" class:short=is_short><Live draw=problems /><When is=move || app.figures.has_result()><Figures /></When></div>
+            <div role="status" class:short=is_short>
+                <Live draw=problems />
+                <When is=move || app.figures.has_result()>
+                    <Figures />
+                </When>
+            </div>
             <Warnings />
             <p class="hint about">{sentence(app, assumed)}</p>
             {app.settings.is_page.then(bought)}
@@ -75,7 +85,13 @@ fn Problem(error: Error) -> impl IntoView {
         app.write(|write| reveal(write, &key));
         app.focus(&error.field);
     };
-    view! { <div class="problem"><Button class="link" text on_press=go /><Line text=message /></div> }.into_any()
+    view! {
+        <div class="problem">
+            <Button class="link" text on_press=go />
+            <Line text=message />
+        </div>
+    }
+    .into_any()
 }
 
 /// The kind of yield, and what it assumes.
@@ -137,7 +153,10 @@ fn risk_badges(app: App) -> impl IntoView {
             NoteKind::RiskQualifiedOnly => ("badge", t::FIELD_RISK_QUALIFIED_ONLY),
             _ => return None,
         };
-        Some(view! { " "<span class=class>{app.text(text)}</span> })
+        Some(view! {
+            " "
+            <span class=class>{app.text(text)}</span>
+        })
     };
     app.figures.outline(|outline| outline.notes.iter().filter_map(badge).collect::<Vec<_>>())
 }
@@ -148,11 +167,22 @@ fn Figures() -> impl IntoView {
     let percent = unit_sign(app, Unit::Of(Text::same("%")));
     let headline = |name, label: Signal<String>, read: fn(App) -> Option<f64>| {
         let value = Signal::derive(move || app.number(read(app), 2));
-        view! { <When is=move || read(app).is_some()><div class="headline"><Figure name value unit=percent /><p class="hint">{label}</p></div></When> }
+        view! {
+            <When is=move || read(app).is_some()>
+                <div class="headline">
+                    <Figure name value unit=percent />
+                    <p class="hint">{label}</p>
+                </div>
+            </When>
+        }
     };
     let fact = |measure: Measure, label: Text, places, unit| {
         let value = Signal::derive(move || app.number(app.figures.measure(measure), places));
-        view! { <When is=move || app.figures.has(measure)><Fact name=measure.name() label=app.text(label) value unit /></When> }
+        view! {
+            <When is=move || app.figures.has(measure)>
+                <Fact name=measure.name() label=app.text(label) value unit />
+            </When>
+        }
     };
     let net_label = sentence(app, |app, result| {
         // It is always an effective yield, which must be said beside a headline that is not.
@@ -170,7 +200,9 @@ fn Figures() -> impl IntoView {
     });
     let money = unit_sign(app, Unit::Money);
     view! {
-        <p class="title">{sentence(app, title)}<span class="badge">{badge}</span><Live draw=move || risk_badges(app) /></p>
+        <p class="title">
+            {sentence(app, title)}<span class="badge">{badge}</span><Live draw=move || risk_badges(app) />
+        </p>
         <div class="headlines">
             {headline("yield", app.text(t::BEFORE_TAX).to_owned().into(), |app| app.figures.measure(Measure::Yield))}
             {headline("position.netYield", net_label, after_tax)}

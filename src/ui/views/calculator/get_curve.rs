@@ -21,5 +21,11 @@ pub fn GetCurve(help: Text, button: Text, wanted: Wanted, picker: &'static str) 
             view! { <FilePicker id=picker text=app.text(t::OPEN_FILE) /> }.into_any()
         }
     };
-    view! { <div class="no-curve"><Line class="hint" text=app.text(help) /><Live draw=get /></div> }.into_any()
+    view! {
+        <div class="no-curve">
+            <Line class="hint" text=app.text(help) />
+            <Live draw=get />
+        </div>
+    }
+    .into_any()
 }

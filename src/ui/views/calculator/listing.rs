@@ -35,7 +35,11 @@ pub fn Listing() -> impl IntoView {
         {move || app.read(|read| published(app, read))}
         <Messages of=stored(&REMARKS, Tone::Assumption) />
         <When is=move || app.read(notes::can_dismiss)>
-            <Button class="link dismiss" text=app.text(t::DISMISS_NOTES) on_press=move || app.store.edit(notes::dismiss) />
+            <Button
+                class="link dismiss"
+                text=app.text(t::DISMISS_NOTES)
+                on_press=move || app.store.edit(notes::dismiss)
+            />
         </When>
     }
 }
@@ -76,8 +80,18 @@ fn published(app: App, read: &Reader) -> Option<AnyView> {
         <div class="published">
             <Line class text=app.text(verdict) />
             <div class="facts">
-                <Fact name="published.yield" label=app.text(t::PUBLISHED_THEIRS) value=app.number(theirs, places) unit="%".into() />
-                <Fact name="published.ours" label=app.text(t::PUBLISHED_OURS) value=app.number(ours, places) unit="%".into() />
+                <Fact
+                    name="published.yield"
+                    label=app.text(t::PUBLISHED_THEIRS)
+                    value=app.number(theirs, places)
+                    unit="%".into()
+                />
+                <Fact
+                    name="published.ours"
+                    label=app.text(t::PUBLISHED_OURS)
+                    value=app.number(ours, places)
+                    unit="%".into()
+                />
             </div>
             <Line class="hint" text=format!("{}. {conditions}", app.text(what)) />
         </div>

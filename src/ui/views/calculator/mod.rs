@@ -57,12 +57,16 @@ pub fn Calculator() -> impl IntoView {
                             {Signal::derive(toggle_label)}
                         </button>
                     </div>
-                    <When is=move || is_editing.get()><div class="terms">{terms_editor()}</div></When>
+                    <When is=move || is_editing.get()>
+                        <div class="terms">{terms_editor()}</div>
+                    </When>
                     <Quote />
                 </div>
                 <Answer />
             </div>
-            <div class="card details"><Details /></div>
+            <div class="card details">
+                <Details />
+            </div>
         </div>
     }
     .into_any()
@@ -71,7 +75,19 @@ pub fn Calculator() -> impl IntoView {
 /// A widget's `view="compact"`.
 #[component]
 pub fn Compact() -> impl IntoView {
-    view! { <div class="compact"><div class="card inputs"><ImportPanel /><div class="bond"><BondLine /></div><Quote /></div><Answer /></div> }.into_any()
+    view! {
+        <div class="compact">
+            <div class="card inputs">
+                <ImportPanel />
+                <div class="bond">
+                    <BondLine />
+                </div>
+                <Quote />
+            </div>
+            <Answer />
+        </div>
+    }
+    .into_any()
 }
 
 /// A floater's coupon in words.
@@ -108,6 +124,11 @@ fn BondLine() -> impl IntoView {
         }
         Some(line)
     };
-    view! { <h2 class="name"><b>{Signal::derive(name)}</b>{Signal::derive(move || terms().unwrap_or_default())}</h2> }
-        .into_any()
+    view! {
+        <h2 class="name">
+            <b>{Signal::derive(name)}</b>
+            {Signal::derive(move || terms().unwrap_or_default())}
+        </h2>
+    }
+    .into_any()
 }

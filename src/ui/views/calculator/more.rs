@@ -28,7 +28,9 @@ pub fn More() -> impl IntoView {
                 <Line class="hint wide" text=app.text(t::HELP_QUOTES) />
                 {OTHER_QUOTES.iter().map(|field| view! { <Linked field /> }).collect_view()}
             </Show>
-            <Show when=move || app.read(|read| read.shows(&EDITION))><Line class="hint wide" text=app.text(t::HELP_METHOD) /></Show>
+            <Show when=move || app.read(|read| read.shows(&EDITION))>
+                <Line class="hint wide" text=app.text(t::HELP_METHOD) />
+            </Show>
             <Inputs fields=METHOD_CHOICES.into() />
         </div>
     }
@@ -46,9 +48,18 @@ pub fn CurveParameters() -> impl IntoView {
     };
     view! {
         <Line class="hint" text=app.text(t::HELP_CURVE) />
-        <div class="grid"><Inputs fields=CURVE.map(|field| &field.spec).into() /></div>
-        <div class="actions"><Button text=app.text(t::CLEAR_CURVE) on_press=clear /></div>
+        <div class="grid">
+            <Inputs fields=CURVE.map(|field| &field.spec).into() />
+        </div>
+        <div class="actions">
+            <Button text=app.text(t::CLEAR_CURVE) on_press=clear />
+        </div>
         <Editor table=&OWN_CURVE help=t::HELP_RUONIA_CURVE add=t::ADD_CURVE_POINT />
-        <div class="actions"><Button text=app.text(t::CLEAR_RUONIA_CURVE) on_press=move || app.write(|write| write.clear_ruonia_curves()) /></div>
+        <div class="actions">
+            <Button
+                text=app.text(t::CLEAR_RUONIA_CURVE)
+                on_press=move || app.write(|write| write.clear_ruonia_curves())
+            />
+        </div>
     }
 }

@@ -40,14 +40,22 @@ pub fn Quote() -> impl IntoView {
         <div class="grid sides">
             <Linked field=&CLEAN_PRICE />
             <Linked field=&YIELD />
-            <When is=move || app.read(|read| read.trades_dirty())><Linked field=&DIRTY_PRICE /></When>
+            <When is=move || app.read(|read| read.trades_dirty())>
+                <Linked field=&DIRTY_PRICE />
+            </When>
         </div>
         <Messages of=Signal::derive(move || price_hints(app)) />
         <PriceQuestion />
-        <div class="grid"><Inputs fields=vec![&SETTLEMENT, &HORIZON, &EXIT_DATE, &EXIT_PRICE] /></div>
-        <div class="chips"><Lags /></div>
+        <div class="grid">
+            <Inputs fields=vec![&SETTLEMENT, &HORIZON, &EXIT_DATE, &EXIT_PRICE] />
+        </div>
+        <div class="chips">
+            <Lags />
+        </div>
         <Messages of=Signal::derive(move || app.read(|read| date_hints(app, read))) />
-        <div class="more"><Section switch=&OPEN_MORE>{more_inputs()}</Section></div>
+        <div class="more">
+            <Section switch=&OPEN_MORE>{more_inputs()}</Section>
+        </div>
     }
     .into_any()
 }
@@ -72,7 +80,10 @@ fn Lags() -> impl IntoView {
         };
         view! { <Button class="chip" text=app.text(text) on_press=settle /> }
     };
-    view! { <span class="hint">{Signal::derive(traded)}</span>{[(0, t::LAG_0), (1, t::LAG_1)].into_iter().map(lag).collect_view()} }
+    view! {
+        <span class="hint">{Signal::derive(traded)}</span>
+        {[(0, t::LAG_0), (1, t::LAG_1)].into_iter().map(lag).collect_view()}
+    }
 }
 
 fn date_hints(app: App, read: &Reader) -> Vec<Message> {
@@ -112,7 +123,11 @@ fn PriceQuestion() -> impl IntoView {
     };
     let reading = move |typed: f64, (meant, price): (Meant, f64)| {
         let question = if meant == Meant::Money { t::LOOKS_LIKE_MONEY } else { t::LOOKS_LIKE_ORIGINAL };
-        view! { <Line text=app.text_with(question, &[&typed, &shown(price, 4)]) /><Button text=app.text(t::CONVERT_PRICE) on_press=move || choose(shown(price, 8)) /> }.into_any()
+        view! {
+            <Line text=app.text_with(question, &[&typed, &shown(price, 4)]) />
+            <Button text=app.text(t::CONVERT_PRICE) on_press=move || choose(shown(price, 8)) />
+        }
+        .into_any()
     };
     let draw = move || {
         let is_vouched = |read: &Reader, price| {

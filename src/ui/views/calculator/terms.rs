@@ -54,17 +54,29 @@ pub fn Terms() -> impl IntoView {
             <Inputs fields=vec![&KIND, &METHODOLOGY, &INSTRUMENT, &REPAYMENT, &FACE, &MATURITY, &COUPON_DATE] />
             <Coupon />
             <Inputs fields=other_terms />
-            <Show when=move || app.read(|read| read.shows(&INFLATION))><Line class="hint wide" text=app.text(t::HELP_INDEXED) /></Show>
+            <Show when=move || app.read(|read| read.shows(&INFLATION))>
+                <Line class="hint wide" text=app.text(t::HELP_INDEXED) />
+            </Show>
         </div>
-        <Section switch=&OPEN_SCHEDULE><Schedule /></Section>
+        <Section switch=&OPEN_SCHEDULE>
+            <Schedule />
+        </Section>
         <Section switch=&OPEN_TERMS>
-            <div class="grid"><Inputs fields=MORE_TERMS.into() /></div>
+            <div class="grid">
+                <Inputs fields=MORE_TERMS.into() />
+            </div>
             <h3>{app.text(t::RISK_FLAGS)}</h3>
-            <div class="grid"><Inputs fields=RISKS.map(|(_, field)| &field.spec).into() /></div>
+            <div class="grid">
+                <Inputs fields=RISKS.map(|(_, field)| &field.spec).into() />
+            </div>
             <Editor table=&ISSUER_ACCRUED help=t::HELP_ISSUER_ACCRUED add=t::ADD_ISSUER_ACCRUED />
         </Section>
-        <Section switch=&OPEN_PASTE><Paste /></Section>
-        <Section switch=&OPEN_EXAMPLES><Examples /></Section>
+        <Section switch=&OPEN_PASTE>
+            <Paste />
+        </Section>
+        <Section switch=&OPEN_EXAMPLES>
+            <Examples />
+        </Section>
     }
 }
 
@@ -94,8 +106,16 @@ fn Coupon() -> impl IntoView {
         Signal::derive(move || app.text(app.read(by_kind)).to_owned())
     };
     view! {
-        <Input field=&RATE derived=derived(Period::rate) label=label(RATE.label, t::FIELD_RATE_CURRENT, t::FIELD_RATE_PAID) />
-        <Input field=&AMOUNT derived=derived(|period| period.amount) label=label(AMOUNT.label, t::FIELD_AMOUNT_CURRENT, t::FIELD_AMOUNT_PAID) />
+        <Input
+            field=&RATE
+            derived=derived(Period::rate)
+            label=label(RATE.label, t::FIELD_RATE_CURRENT, t::FIELD_RATE_PAID)
+        />
+        <Input
+            field=&AMOUNT
+            derived=derived(|period| period.amount)
+            label=label(AMOUNT.label, t::FIELD_AMOUNT_CURRENT, t::FIELD_AMOUNT_PAID)
+        />
     }
 }
 
@@ -117,8 +137,12 @@ fn Schedule() -> impl IntoView {
         <Show when=move || app.read(|read| read.is_on(&LISTED)) fallback=unlisted>
             <Editor table=&COUPONS help=t::HELP_COUPONS add=t::ADD_COUPONS />
             <Editor table=&REDEMPTIONS help=t::HELP_REDEMPTIONS add=t::ADD_REDEMPTIONS />
-            <Show when=move || app.read(|read| read.is_on(&INFERRED))><Input field=&INFERRED /></Show>
-            <div class="actions"><Button text=app.text(t::CLOSE_TABLE) on_press=move || app.set(&LISTED, false) /></div>
+            <Show when=move || app.read(|read| read.is_on(&INFERRED))>
+                <Input field=&INFERRED />
+            </Show>
+            <div class="actions">
+                <Button text=app.text(t::CLOSE_TABLE) on_press=move || app.set(&LISTED, false) />
+            </div>
         </Show>
         <Editor table=&OFFERS help=t::HELP_OFFERS add=t::ADD_OFFERS />
     }
@@ -131,9 +155,21 @@ fn Paste() -> impl IntoView {
     view! {
         <Line class="hint" text=app.text(t::HELP_FILES) />
         <div class="control">
-            <textarea id="paste" name="paste" rows="4" aria-label=app.text(t::PASTE) placeholder=app.text(t::PASTE) on:input=move |event| pasted.set(event_target_value(&event)) />
+            <textarea
+                id="paste"
+                name="paste"
+                rows="4"
+                aria-label=app.text(t::PASTE)
+                placeholder=app.text(t::PASTE)
+                on:input=move |event| pasted.set(event_target_value(&event))
+            />
         </div>
-        <div class="actions"><Button text=app.text(t::PASTE_READ) on_press=move || app.with_host(|host| host.paste(&pasted.get_untracked())) /></div>
+        <div class="actions">
+            <Button
+                text=app.text(t::PASTE_READ)
+                on_press=move || app.with_host(|host| host.paste(&pasted.get_untracked()))
+            />
+        </div>
     }
 }
 

@@ -71,13 +71,25 @@ pub fn Editor(table: &'static Table, help: Text, add: Text, #[prop(optional)] er
             <div class="editor" data-columns=move || width.get().to_string()>
                 <h3>{app.text(table.label)}</h3>
                 <Line class="hint" text=app.text(help) />
-                <div class="row titles" hidden=move || count.get() == 0>{titles}</div>
-                <For each=rows key=|shown| *shown children=move |(row, width)| view! { <EditorRow table row width errors /> } />
-                <div class="error" id=format!("error.{}", table.key) aria-live="polite">{message(app, errors, |key| key == table.key)}</div>
+                <div class="row titles" hidden=move || count.get() == 0>
+                    {titles}
+                </div>
+                <For
+                    each=rows
+                    key=|shown| *shown
+                    children=move |(row, width)| view! { <EditorRow table row width errors /> }
+                />
+                <div class="error" id=format!("error.{}", table.key) aria-live="polite">
+                    {message(app, errors, |key| key == table.key)}
+                </div>
                 <div class="actions">
                     <Button text=app.text(add) on_press=add_row />
                     <span class="pager" hidden=move || count.get() <= PAGE>
-                        <Button text="‹" label=app.text(t::EARLIER_ROWS) on_press=move || chosen_page.set(page().saturating_sub(1)) />
+                        <Button
+                            text="‹"
+                            label=app.text(t::EARLIER_ROWS)
+                            on_press=move || chosen_page.set(page().saturating_sub(1))
+                        />
                         <span class="hint">{Signal::derive(place)}</span>
                         <Button text="›" label=app.text(t::LATER_ROWS) on_press=move || chosen_page.set(page() + 1) />
                     </span>
@@ -127,8 +139,14 @@ fn EditorRow(table: &'static Table, row: usize, width: usize, errors: Errors) ->
     view! {
         <div class="row">
             {cells}
-            <Button class="remove" text="×" label=label(t::REMOVE) on_press=move || edit(&|rows| _ = rows.remove(row)) />
-            <div class="error" id=error_id.clone() aria-live="polite">{message(app, errors, move |field| field.starts_with(&key))}</div>
+            <Button
+                class="remove"
+                text="×"
+                label=label(t::REMOVE)
+                on_press=move || edit(&|rows| _ = rows.remove(row))
+            /> <div class="error" id=error_id.clone() aria-live="polite">
+                {message(app, errors, move |field| field.starts_with(&key))}
+            </div>
         </div>
     }
     .into_any()

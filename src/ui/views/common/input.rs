@@ -71,7 +71,9 @@ fn labelled(app: App, field: &'static Spec, binding: Binding, label: Signal<Stri
     };
     let unit = unit_sign(app, field.unit);
     view! {
-        <Field binding=binding.clone() class label unit><Entry field binding /></Field>
+        <Field binding=binding.clone() class label unit>
+            <Entry field binding />
+        </Field>
         {help.map(|help| view! { <Line class="hint wide" text=app.text(help) /> })}
     }
     .into_any()
@@ -120,7 +122,13 @@ pub fn Section(switch: &'static form::Field<bool>, children: ChildrenFn) -> impl
     let is_open = Signal::derive(move || app.read(|read| read.is_on(switch)));
     let toggle = Callback::new(move |()| app.set(switch, !is_open.get_untracked()));
     view! {
-        <Disclosure id=switch.key class="section" title=move || app.text(switch.label) switch=Switch { is_open, toggle } children />
+        <Disclosure
+            id=switch.key
+            class="section"
+            title=move || app.text(switch.label)
+            switch=Switch { is_open, toggle }
+            children
+        />
     }
     .into_any()
 }

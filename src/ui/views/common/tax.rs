@@ -40,7 +40,10 @@ pub fn Explained(field: &'static Spec, help: Text, errors: Errors) -> impl IntoV
     let app = App::current();
     view! {
         <Show when=move || app.read(|read| read.shows(field))>
-            <div class="explained"><Input field errors=Some(errors) /><Line class="hint" text=app.text(help) /></div>
+            <div class="explained">
+                <Input field errors=Some(errors) />
+                <Line class="hint" text=app.text(help) />
+            </div>
         </Show>
     }
     .into_any()
@@ -54,7 +57,11 @@ pub fn TaxRules(errors: Errors, #[prop(optional, into)] more: ViewFn) -> impl In
     view! {
         <Section switch=&OPEN_RELIEFS>{RELIEFS.iter().map(relief).collect_view()}{more.run()}</Section>
         <Show when=move || app.read(|read| read.shows(&THRESHOLD))>
-            <Section switch=&OPEN_SCALE><div class="grid"><Inputs fields=vec![&BASE_RATE, &HIGHER_RATE, &THRESHOLD] errors /></div></Section>
+            <Section switch=&OPEN_SCALE>
+                <div class="grid">
+                    <Inputs fields=vec![&BASE_RATE, &HIGHER_RATE, &THRESHOLD] errors />
+                </div>
+            </Section>
         </Show>
     }
     .into_any()
@@ -78,5 +85,9 @@ pub fn years(app: App, years: &[TaxYear]) -> AnyView {
         .into_iter()
         .chain(refunds.iter().map(|(title, _)| app.text(*title).into()))
         .collect();
-    view! { <h3>{app.text(t::TAX_YEARS)}</h3><Table label=app.text(t::TAX_YEARS) titles rows=years.iter().map(row).collect() /> }.into_any()
+    view! {
+        <h3>{app.text(t::TAX_YEARS)}</h3>
+        <Table label=app.text(t::TAX_YEARS) titles rows=years.iter().map(row).collect() />
+    }
+    .into_any()
 }

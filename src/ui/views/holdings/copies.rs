@@ -69,8 +69,14 @@ pub fn Copies() -> impl IntoView {
             <div class="actions">
                 <Button text=app.text(t::SAVED_EXPORT) on_press=move || export_all(app) />
                 <FilePicker id="file-saved" text=app.text(t::SAVED_IMPORT) />
-                <Button text=app.text(t::TRADES_XLSX) on_press=move || trades(ExportFormat::Xlsx, "bondcalc-trades.xlsx") />
-                <Button text=app.text(t::TRADES_CSV) on_press=move || trades(ExportFormat::Csv, "bondcalc-trades.csv") />
+                <Button
+                    text=app.text(t::TRADES_XLSX)
+                    on_press=move || trades(ExportFormat::Xlsx, "bondcalc-trades.xlsx")
+                />
+                <Button
+                    text=app.text(t::TRADES_CSV)
+                    on_press=move || trades(ExportFormat::Csv, "bondcalc-trades.csv")
+                />
             </div>
             <Line class="hint" text=app.text(t::HELP_TRADES_IMPORT) />
         </div>

@@ -70,7 +70,17 @@ fn trades(app: App, stored: &StoredHolding) -> AnyView {
     let line = |trade: Trade| {
         let text = trade_in_words(app, &trade);
         let label = format!("{}: {text}", app.text(t::REMOVE));
-        view! { <div class="record"><Line text /><Button class="remove" text="×" label on_press=move || remove_trade(app, &stored.get_value(), &trade) /></div> }
+        view! {
+            <div class="record">
+                <Line text />
+                <Button
+                    class="remove"
+                    text="×"
+                    label
+                    on_press=move || remove_trade(app, &stored.get_value(), &trade)
+                />
+            </div>
+        }
     };
     trades.into_iter().map(line).collect_view().into_any()
 }
@@ -88,7 +98,10 @@ fn lots(app: App, figures: &OwnedResult) -> Option<AnyView> {
             ],
         )
     });
-    let table = view! { <h3>{app.text(t::LOTS)}</h3><Table label=app.text(t::LOTS) titles=titles(app, t::LOT_COLUMNS) rows=rows.collect() /> };
+    let table = view! {
+        <h3>{app.text(t::LOTS)}</h3>
+        <Table label=app.text(t::LOTS) titles=titles(app, t::LOT_COLUMNS) rows=rows.collect() />
+    };
     (!figures.lots.is_empty()).then(|| table.into_any())
 }
 
@@ -150,7 +163,10 @@ pub fn Details(key: StoredValue<String>, shown: Memo<Option<portfolio::Row>>) ->
     let stated = move || {
         let (figures, holding) = figures().zip(holding())?;
         let sign = format::currency_sign(holding.bond.currency());
-        Some(view! { {earnings(app, &figures.earnings, sign, false)}<Notes of=figures.notes /> })
+        Some(view! {
+            {earnings(app, &figures.earnings, sign, false)}
+            <Notes of=figures.notes />
+        })
     };
     let data_warnings = move || {
         let texts = notes::worded(&stored().map(|stored| stored.warnings).unwrap_or_default(), app.language());
@@ -160,7 +176,14 @@ pub fn Details(key: StoredValue<String>, shown: Memo<Option<portfolio::Row>>) ->
     view! {
         <Show when=move || is_sound.get()>
             <div class="grid">
-                <StoredNumber name=format!("price.{}", key.get_value()) label=app.text(t::HOLDING_PRICE).into() unit=Text::same("%") range=limits::PRICE value=Signal::derive(move || holding()?.price) on_change=set_price />
+                <StoredNumber
+                    name=format!("price.{}", key.get_value())
+                    label=app.text(t::HOLDING_PRICE).into()
+                    unit=Text::same("%")
+                    range=limits::PRICE
+                    value=Signal::derive(move || holding()?.price)
+                    on_change=set_price
+                />
             </div>
             {stated}
             <Messages of=Signal::derive(data_warnings) />

@@ -62,7 +62,12 @@ pub fn months(app: App, portfolio: &Portfolio) -> AnyView {
         let (past, ahead) =
             total.months.split_at(total.months.partition_point(|income| income.month < today().month_start()));
         let table = |title: Text, rows: Vec<Row>| {
-            (!rows.is_empty()).then(|| view! { <h3>{app.text(title)}", "{format::currency_sign(&total.currency).to_owned()}</h3><Table label=app.text(title) titles=titles(app, t::INCOME_COLUMNS) rows /> })
+            (!rows.is_empty()).then(|| {
+                view! {
+                    <h3>{app.text(title)}", "{format::currency_sign(&total.currency).to_owned()}</h3>
+                    <Table label=app.text(title) titles=titles(app, t::INCOME_COLUMNS) rows />
+                }
+            })
         };
         let charted = total.clone();
         let chart = Callback::new(move |()| Some(plot(app, &charted)).filter(|plot| !plot.stops.is_empty()));
@@ -72,8 +77,11 @@ pub fn months(app: App, portfolio: &Portfolio) -> AnyView {
             {table(t::INCOME_PAST, past.iter().rev().map(row).collect())}
         }
     };
-    view! { {portfolio.result.totals.iter().map(total).collect_view()}<Line class="hint" text=app.text(t::HELP_INCOME) /> }
-        .into_any()
+    view! {
+        {portfolio.result.totals.iter().map(total).collect_view()}
+        <Line class="hint" text=app.text(t::HELP_INCOME) />
+    }
+    .into_any()
 }
 
 pub fn coming(app: App, portfolio: &Portfolio) -> AnyView {
@@ -94,13 +102,27 @@ pub fn coming(app: App, portfolio: &Portfolio) -> AnyView {
             UpcomingKind::Put => ("warning", app.text_with(t::COMING_PUT, &[&price])),
             UpcomingKind::Call => ("", app.text_with(t::COMING_CALL, &[&price])),
         };
-        view! { <li class=class><span>{app.language().date(event.date)}</span><span><b>{storage::name(app, bond)}</b>": "{what}</span></li> }
+        view! {
+            <li class=class>
+                <span>{app.language().date(event.date)}</span>
+                <span>
+                    <b>{storage::name(app, bond)}</b>
+                    ": "
+                    {what}
+                </span>
+            </li>
+        }
     };
     let events = &portfolio.result.upcoming;
     let request = portfolio.request.clone();
     let more = and_more(app, t::COMING_MORE, events.len(), MOST_EVENTS);
     view! {
-        <div class="actions"><Button text=app.text(t::COMING_CALENDAR) on_press=move || download(app, &request, ExportFormat::Ics, "bondcalc-calendar.ics") /></div>
+        <div class="actions">
+            <Button
+                text=app.text(t::COMING_CALENDAR)
+                on_press=move || download(app, &request, ExportFormat::Ics, "bondcalc-calendar.ics")
+            />
+        </div>
         <Line class="hint" text=app.text(if events.is_empty() { t::COMING_NONE } else { t::HELP_COMING }) />
         <ul class="coming">{events.iter().take(MOST_EVENTS).map(line).collect_view()}</ul>
         <Line class="hint" text=more />

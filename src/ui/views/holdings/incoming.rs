@@ -65,5 +65,9 @@ pub fn Incoming() -> impl IntoView {
             .into_any()
         }
     };
-    view! { {table}{verdict} }.into_any()
+    view! {
+        {table}
+        {verdict}
+    }
+    .into_any()
 }

@@ -29,7 +29,12 @@ pub(super) fn panel(state: HoldingsState) -> AnyView {
             .get()
             .map_or(Vec::new(), |portfolio| portfolio.rows.iter().map(|row| row.stored.record.key.clone()).collect())
     };
-    view! { <For each=keys key=String::clone let(key)><Holding state key /></For> }.into_any()
+    view! {
+        <For each=keys key=String::clone let(key)>
+            <Holding state key />
+        </For>
+    }
+    .into_any()
 }
 
 fn fault(app: App, row: &Row) -> Option<String> {
@@ -89,7 +94,9 @@ fn Holding(state: HoldingsState, key: String) -> impl IntoView {
     let title = move || move || shown.get().map(|shown| heading(app, &shown));
     view! {
         <div class="holding">
-            <Disclosure id class="section" title switch=Switch::local()><Details key shown /></Disclosure>
+            <Disclosure id class="section" title switch=Switch::local()>
+                <Details key shown />
+            </Disclosure>
             {problem}
         </div>
     }

@@ -70,7 +70,8 @@ pub fn Holdings() -> impl IntoView {
         HoldingsState { app, portfolio: Memo::new_with_compare(work_out, |_, _| true), progress: RwSignal::default() };
     let errors = errors_of(state.portfolio);
     let problem = move || {
-        errors.get().first().map(|error| view! { <Line class="error" text=app.text_with(t::TAX_RULES_FAULTY, &[&error.message(app.language())]) /> })
+        let why = errors.get().first()?.message(app.language());
+        Some(view! { <Line class="error" text=app.text_with(t::TAX_RULES_FAULTY, &[&why]) /> })
     };
     let tab = RwSignal::new(0);
     let on_select = Callback::new(move |(place, by): (usize, SelectedBy)| {
@@ -87,7 +88,10 @@ pub fn Holdings() -> impl IntoView {
     view! {
         <div class="card holdings">
             <h2>{app.text(t::PANEL_SAVED)}</h2>
-            <Show when=move || stored.with(|stored| !stored.is_empty()) fallback=move || view! { <Line class="hint" text=app.text(t::HOLDINGS_NONE) /> }>
+            <Show
+                when=move || stored.with(|stored| !stored.is_empty())
+                fallback=move || view! { <Line class="hint" text=app.text(t::HOLDINGS_NONE) /> }
+            >
                 {problem}
                 {state.draw(summary::totals)}
                 <summary::Rates state />

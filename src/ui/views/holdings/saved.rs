@@ -43,7 +43,9 @@ pub fn Saved() -> impl IntoView {
         <div class="card saved">
             <h2>{app.text(t::SAVED_TITLE)}</h2>
             {remark}
-            <For each=move || all.get().unwrap_or_default() key=Record::clone let(record)><SavedBond record /></For>
+            <For each=move || all.get().unwrap_or_default() key=Record::clone let(record)>
+                <SavedBond record />
+            </For>
             <div class="actions">
                 {move || view! { <Button text=current() on_press=move || records::add_current(app) /> }}
             </div>
@@ -73,5 +75,10 @@ fn SavedBond(record: Record) -> impl IntoView {
         Err(_) => view! { <Line class="error" text=name.clone() /> }.into_any(),
     };
     let label = format!("{}: {name}", app.text(t::REMOVE));
-    view! { <div class="record">{opener}<Button class="remove" text="×" label on_press=move || records::forget(app, record.clone(), &name) /></div> }
+    view! {
+        <div class="record">
+            {opener}
+            <Button class="remove" text="×" label on_press=move || records::forget(app, record.clone(), &name) />
+        </div>
+    }
 }

@@ -45,7 +45,12 @@ pub fn totals(app: App, portfolio: &Portfolio) -> AnyView {
     let total = |total: &HoldingsTotal| {
         let sign = format::currency_sign(&total.currency);
         let headline = |name, label: Text, value: Option<f64>| {
-            view! { <div class="headline"><Figure name value=app.number(value, 2) unit=sign.to_owned() /><Line class="hint" text=app.text(label) /></div> }
+            view! {
+                <div class="headline">
+                    <Figure name value=app.number(value, 2) unit=sign.to_owned() />
+                    <Line class="hint" text=app.text(label) />
+                </div>
+            }
         };
         // What the tax rests on is said with the tax.
         let notes: Vec<Note> = total.notes.iter().filter(|note| note.warning || !is_about_tax(note)).cloned().collect();
@@ -62,7 +67,12 @@ pub fn totals(app: App, portfolio: &Portfolio) -> AnyView {
     };
     let left_out = (portfolio.left_out() > 0)
         .then(|| view! { <Line class="warning" text=app.text_with(t::HOLDINGS_LEFT_OUT, &[&portfolio.left_out()]) /> });
-    view! { {left_out}{portfolio.result.totals.iter().map(total).collect_view()}<Line class="hint" text=app.text(t::HELP_HOLDINGS) /> }.into_any()
+    view! {
+        {left_out}
+        {portfolio.result.totals.iter().map(total).collect_view()}
+        <Line class="hint" text=app.text(t::HELP_HOLDINGS) />
+    }
+    .into_any()
 }
 
 #[component]
@@ -88,8 +98,12 @@ pub(super) fn Rates(state: HoldingsState) -> impl IntoView {
         view! { <StoredNumber name label unit=Text::same("₽") range=limits::FX_RATE value on_change=keep /> }
     };
     view! {
-        <div class="grid"><For each=move || currencies.get() key=String::clone children=rate /></div>
-        <Show when=move || !currencies.get().is_empty()><Line class="hint" text=app.text(t::HELP_RATES) /></Show>
+        <div class="grid">
+            <For each=move || currencies.get() key=String::clone children=rate />
+        </div>
+        <Show when=move || !currencies.get().is_empty()>
+            <Line class="hint" text=app.text(t::HELP_RATES) />
+        </Show>
     }
     .into_any()
 }
@@ -117,9 +131,13 @@ pub(super) fn Refresh(state: HoldingsState) -> impl IntoView {
     view! {
         <Show when=move || app.settings.can_look_up()>
             <div class="actions">
-                <button type="button" class="primary" on:click=press>{move || app.text(if is_running() { t::REFRESH_STOP } else { t::REFRESH })}</button>
+                <button type="button" class="primary" on:click=press>
+                    {move || app.text(if is_running() { t::REFRESH_STOP } else { t::REFRESH })}
+                </button>
             </div>
-            <p class="hint" role="status">{status}</p>
+            <p class="hint" role="status">
+                {status}
+            </p>
         </Show>
     }
     .into_any()

@@ -26,7 +26,11 @@ pub fn is_about_tax(note: &Note) -> bool {
 fn years(app: App, portfolio: &Portfolio) -> AnyView {
     let total = |total: &HoldingsTotal| {
         let notes = total.notes.iter().filter(|note| is_about_tax(note)).cloned().collect();
-        view! { {tax::years(app, &total.years)}<Line class="hint" text=app.text_with(t::HELP_TAX_ACROSS, &[&total.currency]) /><Notes of=notes /> }
+        view! {
+            {tax::years(app, &total.years)}
+            <Line class="hint" text=app.text_with(t::HELP_TAX_ACROSS, &[&total.currency]) />
+            <Notes of=notes />
+        }
     };
     portfolio.result.totals.iter().map(total).collect_view().into_any()
 }
@@ -45,7 +49,12 @@ pub(super) fn panel(state: HoldingsState) -> AnyView {
     };
     Effect::watch(move || rules.store.edited.track(), keep, false);
     view! {
-        <Provider value=rules><div class="grid"><Inputs fields=vec![&REGIME, &FLAT_RATE] errors /></div><TaxRules errors /></Provider>
+        <Provider value=rules>
+            <div class="grid">
+                <Inputs fields=vec![&REGIME, &FLAT_RATE] errors />
+            </div>
+            <TaxRules errors />
+        </Provider>
         {state.draw(years)}
     }
     .into_any()

@@ -60,9 +60,17 @@ fn TradeForm(start: Form, #[prop(into)] add: Callback<Trade, Result<()>>) -> imp
     };
     let other = move || errors.get().iter().find(|error| !is_shown(error)).map(|error| error.message(app.language()));
     view! {
-        <Provider value=app><div class="grid"><Inputs fields=trade::ALL.to_vec() errors /></div></Provider>
-        <p class="error" role="status">{other}</p>
-        <div class="actions"><Button class="primary" text=app.text(t::TRADE_ADD) on_press=submit /></div>
+        <Provider value=app>
+            <div class="grid">
+                <Inputs fields=trade::ALL.to_vec() errors />
+            </div>
+        </Provider>
+        <p class="error" role="status">
+            {other}
+        </p>
+        <div class="actions">
+            <Button class="primary" text=app.text(t::TRADE_ADD) on_press=submit />
+        </div>
     }
     .into_any()
 }
@@ -146,7 +154,12 @@ pub(super) fn AnotherTrade(key: String) -> impl IntoView {
         Some(holding) if is_open.get() => {
             view! { <TradeForm start=blank(app, &holding.bond, |_| ()) add /> }.into_any()
         }
-        _ => view! { <div class="actions"><Button text=app.text(t::TRADE_NEW) on_press=open /></div> }.into_any(),
+        _ => view! {
+            <div class="actions">
+                <Button text=app.text(t::TRADE_NEW) on_press=open />
+            </div>
+        }
+        .into_any(),
     }
 }
 

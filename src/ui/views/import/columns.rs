@@ -74,7 +74,15 @@ fn heading(app: App, source: &Arc<Source>, table: &TablePreview, place: usize) -
         label: Some(app.text_with(t::COLUMN_ROLE, &[&title])),
     };
     let options = choices().map(|role| (role.name().0, label(app, role))).collect();
-    view! { <th scope="col"><div class="control"><Select binding options /></div>{title}</th> }.into_any()
+    view! {
+        <th scope="col">
+            <div class="control">
+                <Select binding options />
+            </div>
+            {title}
+        </th>
+    }
+    .into_any()
 }
 
 /// A button for each way to read the table that waits for the user's word.
@@ -100,8 +108,16 @@ fn answers(app: App, source: &Arc<Source>, table: &TablePreview) -> Vec<AnyView>
 
 fn given(app: App, source: &Arc<Source>, table: &TablePreview) -> AnyView {
     let row = |(line, cells): &(usize, Vec<String>)| {
-        let cell = |(text, role): (&String, &ColumnRole)| view! { <td class:unread=*role == ColumnRole::Ignore>{text.clone()}</td> };
-        view! { <tr><td class="unread">{*line}</td>{cells.iter().zip(&table.roles).map(cell).collect_view()}</tr> }
+        let cell = |(text, role): (&String, &ColumnRole)| {
+            let is_unread = *role == ColumnRole::Ignore;
+            view! { <td class:unread=is_unread>{text.clone()}</td> }
+        };
+        view! {
+            <tr>
+                <td class="unread">{*line}</td>
+                {cells.iter().zip(&table.roles).map(cell).collect_view()}
+            </tr>
+        }
     };
     let headings = (0..table.titles.len()).map(|place| heading(app, source, table, place)).collect_view();
     let rows = table.rows.iter().map(row).collect_view();
@@ -113,7 +129,15 @@ fn given(app: App, source: &Arc<Source>, table: &TablePreview) -> AnyView {
         <Line class="hint" text=[sheet.as_deref().unwrap_or_default(), app.text(t::HELP_ROLES)].join(" ").trim() />
         <div class="given">
             <Scroll label=app.text(t::GIVEN_TABLE)>
-                <table><thead><tr><th scope="col">{app.text(t::GIVEN_ROW)}</th>{headings}</tr></thead><tbody>{rows}</tbody></table>
+                <table>
+                    <thead>
+                        <tr>
+                            <th scope="col">{app.text(t::GIVEN_ROW)}</th>
+                            {headings}
+                        </tr>
+                    </thead>
+                    <tbody>{rows}</tbody>
+                </table>
             </Scroll>
         </div>
         <Line class="hint" text=more.unwrap_or_default() />

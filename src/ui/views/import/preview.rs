@@ -46,7 +46,12 @@ pub fn Preview() -> impl IntoView {
             };
             let answers = source.options.answers_to(&error).into_iter().map(answer).collect_view();
             let class = if error.is_question() { "" } else { "error" };
-            view! { <Line class text=error.message(app.language()) /><div class="actions">{answers}</div>{(!source.tables.is_empty()).then(given_tables)} }.into_any()
+            view! {
+                <Line class text=error.message(app.language()) />
+                <div class="actions">{answers}</div>
+                {(!source.tables.is_empty()).then(given_tables)}
+            }
+            .into_any()
         }
         _ => ().into_any(),
     }
@@ -108,7 +113,11 @@ fn schedule(app: App, bond: &Bond) -> AnyView {
         .into_iter()
         .take(MOST_ROWS)
         .map(|(date, [start, coupon, repaid])| Row::of("", [start, language.date(date), coupon, repaid]));
-    view! { <Line class="hint" text=app.text(t::READ_SCHEDULE) /><Table label=app.text(t::READ_TITLE) titles=titles(app, t::READ_COLUMNS) rows=rows.collect() /> }.into_any()
+    view! {
+        <Line class="hint" text=app.text(t::READ_SCHEDULE) />
+        <Table label=app.text(t::READ_TITLE) titles=titles(app, t::READ_COLUMNS) rows=rows.collect() />
+    }
+    .into_any()
 }
 
 /// The figures by which a misreading shows. With no price in the file, the yield is at par.
@@ -168,7 +177,13 @@ fn Picker(found: Arc<Imported>, choice: RwSignal<usize>) -> impl IntoView {
     view! {
         <Line text=app.text_with(t::READ_BONDS, &[&app.number(found.bonds.len() as f64, 0)]) />
         <div class="control">
-            <input type="search" name="filter" aria-label=app.text(t::READ_FILTER) placeholder=app.text(t::READ_FILTER) on:input=move |event| filter.set(event_target_value(&event)) />
+            <input
+                type="search"
+                name="filter"
+                aria-label=app.text(t::READ_FILTER)
+                placeholder=app.text(t::READ_FILTER)
+                on:input=move |event| filter.set(event_target_value(&event))
+            />
         </div>
         <div class="matches">{matches}</div>
     }
@@ -191,7 +206,11 @@ fn market(app: App, found: &Imported) -> AnyView {
         .as_ref()
         .and_then(|curve| curve.date)
         .map(|date| app.text_with(t::READ_RUONIA_CURVE, &[&date]));
-    view! { {series.into_iter().filter_map(span).collect_view()}<Line text=curve.unwrap_or_default() /> }.into_any()
+    view! {
+        {series.into_iter().filter_map(span).collect_view()}
+        <Line text=curve.unwrap_or_default() />
+    }
+    .into_any()
 }
 
 fn accept(app: App, found: &Imported, choice: usize) {

@@ -58,7 +58,11 @@ pub fn Search() -> impl IntoView {
         }
         let found = ofz::search(&typed, today());
         let hint = app.text_with(if found.is_empty() { t::BUILT_IN_NONE } else { t::BUILT_IN }, &[&ofz::as_of()]);
-        Some(view! { <div class="matches">{found.into_iter().take(MOST_SUGGESTED).map(suggestion).collect_view()}<Line class="hint" text=hint /></div> }.into_any())
+        Some(view! {
+            <div class="matches">
+                {found.into_iter().take(MOST_SUGGESTED).map(suggestion).collect_view()}<Line class="hint" text=hint />
+            </div>
+        }.into_any())
     };
     view! {
         <form class="search" role="search" aria-label=app.text(t::SEARCH) on:submit=submit>
@@ -72,7 +76,11 @@ pub fn Search() -> impl IntoView {
                 prop:value=query
                 on:input=move |event| app.query.set(event_target_value(&event))
             />
-            <When is=can_look_up><button type="submit" class="primary">{app.text(t::LOOK_UP)}</button></When>
+            <When is=can_look_up>
+                <button type="submit" class="primary">
+                    {app.text(t::LOOK_UP)}
+                </button>
+            </When>
             <FilePicker id="file" text=app.text(t::FILE) />
         </form>
         <Live draw=suggestions />
@@ -113,5 +121,10 @@ pub fn ImportPanel() -> impl IntoView {
         };
         Some(view! { <div class="intake">{parts}</div> }.into_any())
     };
-    view! { <div id="intake" tabindex="-1" role="status"><Live draw=content /></div> }.into_any()
+    view! {
+        <div id="intake" tabindex="-1" role="status">
+            <Live draw=content />
+        </div>
+    }
+    .into_any()
 }

@@ -17,8 +17,12 @@ pub fn Unreachable() -> impl IntoView {
     // A widget's host may set any address, and only a web address may become a link.
     let base = if is_web_address(&address) || !address.contains(':') { address.trim_end_matches('/') } else { "" };
     let link_to = |route: &str, label: Text| {
-        view! { <a href=format!("{base}/{route}") target="_blank" rel="noopener noreferrer">{app.text(label)}</a> }
-            .into_any()
+        view! {
+            <a href=format!("{base}/{route}") target="_blank" rel="noopener noreferrer">
+                {app.text(label)}
+            </a>
+        }
+        .into_any()
     };
     let link = |route: Route, label| link_to(&route.path(), label);
     let (how, replies) = match &wanted {
@@ -41,7 +45,10 @@ pub fn Unreachable() -> impl IntoView {
             <li>{link_to("index.json", t::UNREACHABLE_OPEN)}" "{app.text(t::UNREACHABLE_VERDICT)}</li>
             <li>{app.text(t::UNREACHABLE_BROWSER)}</li>
             <li>{app.text(if app.settings.is_page { t::UNREACHABLE_MIRROR } else { t::UNREACHABLE_MIRROR_HOST })}</li>
-            <li>{app.text(how)}<div class="actions">{replies}<FilePicker id="replies" text=app.text(t::OPEN_REPLIES) /></div></li>
+            <li>
+                {app.text(how)}
+                <div class="actions">{replies}<FilePicker id="replies" text=app.text(t::OPEN_REPLIES) /></div>
+            </li>
         </ul>
         <Line class="hint" text=app.text(t::OTHER_WAYS) />
     })

@@ -47,10 +47,17 @@ pub fn Index() -> impl IntoView {
         <div class="layout index">
             <div class="card">
                 <h2>{app.text(t::INDEX_INPUT)}</h2>
-                <div class="grid"><Inputs fields=vec![&METHOD, &BASE, &LIQUIDITY, &LEAST_LIQUIDITY, &BENCHMARKS, &ROWS] errors /></div>
+                <div class="grid">
+                    <Inputs fields=vec![&METHOD, &BASE, &LIQUIDITY, &LEAST_LIQUIDITY, &BENCHMARKS, &ROWS] errors />
+                </div>
                 <Editor table=&SWINGS help=t::HELP_INDEX_SWINGS add=t::ADD_INDEX_SWINGS errors />
-                <div class="actions"><FilePicker id="file" text=app.text(t::OPEN_FILE) /><Button text=app.text(t::INDEX_SHOW_EXAMPLE) on_press=show_example /></div>
-                <Section switch=&OPEN_UPDATE><NewPrice job /></Section>
+                <div class="actions">
+                    <FilePicker id="file" text=app.text(t::OPEN_FILE) />
+                    <Button text=app.text(t::INDEX_SHOW_EXAMPLE) on_press=show_example />
+                </div>
+                <Section switch=&OPEN_UPDATE>
+                    <NewPrice job />
+                </Section>
             </div>
             <div class="card result">
                 <h2>{app.text(t::INDEX_RESULT)}</h2>
@@ -76,11 +83,17 @@ fn progress(app: App, job: Job) -> AnyView {
         view! { <Button text=app.text(text) on_press=choose /> }
     };
     match job.progress.get() {
-        Progress::Reading(row) => view! { <Line class="busy" text=app.text_with(t::INDEX_READING, &[&row]) /> }.into_any(),
-        Progress::Calculating(share) => view! { <progress max="1" value=share.to_string() aria-label=app.text(t::INDEX_CALCULATING) /> }.into_any(),
+        Progress::Reading(row) => {
+            view! { <Line class="busy" text=app.text_with(t::INDEX_READING, &[&row]) /> }.into_any()
+        }
+        Progress::Calculating(share) => {
+            view! { <progress max="1" value=share.to_string() aria-label=app.text(t::INDEX_CALCULATING) /> }.into_any()
+        }
         Progress::Failed(error) => view! {
             <Line class="error" text=error.message(app.language()) />
-            <div class="actions">{ImportOptions::default().answers_to(&error).into_iter().map(answer).collect_view()}</div>
+            <div class="actions">
+                {ImportOptions::default().answers_to(&error).into_iter().map(answer).collect_view()}
+            </div>
         }
         .into_any(),
         Progress::Done => ().into_any(),
@@ -104,7 +117,11 @@ fn NewPrice(job: Job) -> impl IntoView {
     let apply = move || refused.set(app.read(|read| read.finish(update(read))).err().unwrap_or_default());
     view! {
         <Line class="hint" text=app.text(t::HELP_UPDATE) />
-        <div class="grid"><Inputs fields=vec![&UPDATE_DATE, &UPDATE_BOND, &UPDATE_PRICE] errors=Memo::new(move |_| refused.get()) /></div>
-        <div class="actions"><Button text=app.text(t::INDEX_UPDATE) on_press=apply /></div>
+        <div class="grid">
+            <Inputs fields=vec![&UPDATE_DATE, &UPDATE_BOND, &UPDATE_PRICE] errors=Memo::new(move |_| refused.get()) />
+        </div>
+        <div class="actions">
+            <Button text=app.text(t::INDEX_UPDATE) on_press=apply />
+        </div>
     }
 }

@@ -73,9 +73,16 @@ pub fn Summary(job: Job) -> impl IntoView {
     let notes = move || {
         let notes = &job.result.get()?.1.notes;
         let more = and_more(app, t::MORE_WARNINGS, notes.len(), MOST_NOTES);
-        Some(view! { <Notes of=notes.iter().take(MOST_NOTES).cloned().collect() /><Line class="hint" text=more /> })
+        Some(view! {
+            <Notes of=notes.iter().take(MOST_NOTES).cloned().collect() />
+            <Line class="hint" text=more />
+        })
     };
-    view! { {latest}<Chart plot=Callback::new(move |()| plot(app, job)) language=app.language() />{notes} }
+    view! {
+        {latest}
+        <Chart plot=Callback::new(move |()| plot(app, job)) language=app.language() />
+        {notes}
+    }
 }
 
 #[component]
@@ -110,13 +117,23 @@ pub fn Tables(job: Job) -> impl IntoView {
         Some(view! {
             <div class="card wide">
                 <h2>{app.text(t::INDEX_DAYS)}</h2>
-                <Table label=app.text(t::INDEX_DAYS) titles=head rows=result.series.iter().rev().take(MOST_ROWS).map(day).collect() />
+                <Table
+                    label=app.text(t::INDEX_DAYS)
+                    titles=head
+                    rows=result.series.iter().rev().take(MOST_ROWS).map(day).collect()
+                />
                 <Line class="hint" text=more.unwrap_or_default() />
-                <div class="actions"><Button text=app.text(t::EXPORT_CSV) on_press=export /></div>
+                <div class="actions">
+                    <Button text=app.text(t::EXPORT_CSV) on_press=export />
+                </div>
             </div>
             <div class="card wide">
                 <h2>{app.text(t::INDEX_BASES)}</h2>
-                <Table label=app.text(t::INDEX_BASES) titles=titles(app, t::BASE_COLUMNS) rows=result.bases.iter().rev().take(MOST_ROWS).map(base).collect() />
+                <Table
+                    label=app.text(t::INDEX_BASES)
+                    titles=titles(app, t::BASE_COLUMNS)
+                    rows=result.bases.iter().rev().take(MOST_ROWS).map(base).collect()
+                />
             </div>
         })
     }

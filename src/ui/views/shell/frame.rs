@@ -38,7 +38,12 @@ pub fn Screens() -> impl IntoView {
         }
         .into_any()
     };
-    view! { <div class="screens" role=app.settings.is_page.then_some("navigation")>{screens::available(app).map(button).collect_view()}</div> }.into_any()
+    view! {
+        <div class="screens" role=app.settings.is_page.then_some("navigation")>
+            {screens::available(app).map(button).collect_view()}
+        </div>
+    }
+    .into_any()
 }
 
 #[component]
@@ -55,9 +60,15 @@ pub fn Header() -> impl IntoView {
     let other = live(app, t::OTHER_LANGUAGE_CODE);
     view! {
         <header>
-            <h1><b>"bondcalc"</b>" "<span>{live(app, t::TITLE)}</span></h1>
+            <h1>
+                <b>"bondcalc"</b>
+                " "
+                <span>{live(app, t::TITLE)}</span>
+            </h1>
             <Screens />
-            <button type="button" id="language" lang=other aria-label=live(app, t::OTHER_LANGUAGE) on:click=switch>{other}</button>
+            <button type="button" id="language" lang=other aria-label=live(app, t::OTHER_LANGUAGE) on:click=switch>
+                {other}
+            </button>
         </header>
     }
     .into_any()
@@ -66,10 +77,14 @@ pub fn Header() -> impl IntoView {
 #[component]
 pub fn Footer() -> impl IntoView {
     let app = App::current();
-    let file = app
-        .host()
-        .and_then(|host| host.offline_file())
-        .map(|href| view! { <a id="offline-file" href=href download="">{app.text(t::OFFLINE_FILE)}</a> }.into_any());
+    let file = app.host().and_then(|host| host.offline_file()).map(|href| {
+        view! {
+            <a id="offline-file" href=href download="">
+                {app.text(t::OFFLINE_FILE)}
+            </a>
+        }
+        .into_any()
+    });
     let settings = app.host().as_ref().and_then(usual_iss).map(|_| {
         view! {
             <Disclosure id="settings" class="section" title=move || app.text(t::SETTINGS) switch=Switch::local()>

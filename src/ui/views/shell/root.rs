@@ -18,7 +18,11 @@ pub fn Root() -> impl IntoView {
     let body = move || {
         app.settings.language.track();
         view! {
-            <div class="main" role=is_page.then_some("main")><Notices /><Content /><Line class="disclaimer" text=app.text(t::DISCLAIMER) /></div>
+            <div class="main" role=is_page.then_some("main")>
+                <Notices />
+                <Content />
+                <Line class="disclaimer" text=app.text(t::DISCLAIMER) />
+            </div>
             {is_page.then(Footer)}
         }
     };
@@ -39,7 +43,9 @@ fn Content() -> impl IntoView {
         None => view! { <Compact /> }.into_any(),
     };
     view! {
-        <When is=move || !is_page && shown.get().is_some()><Screens /></When>
+        <When is=move || !is_page && shown.get().is_some()>
+            <Screens />
+        </When>
         <Live draw=screen />
     }
     .into_any()
@@ -51,16 +57,34 @@ fn Notices() -> impl IntoView {
     let close = move || app.notice.set(None);
     let notice = move |Notice { message, action }| {
         let action = action.map(|(text, act)| {
-            view! { <Button text=app.text(text) on_press=move || { close(); act(); } /> }
+            view! {
+                <Button
+                    text=app.text(text)
+                    on_press=move || {
+                        close();
+                        act();
+                    }
+                />
+            }
         });
-        view! { <div class="notice"><Line text=message />{action}<Button class="remove" text="×" label=app.text(t::CLOSE) on_press=close /></div> }.into_any()
+        view! {
+            <div class="notice">
+                <Line text=message />
+                {action}
+                <Button class="remove" text="×" label=app.text(t::CLOSE) on_press=close />
+            </div>
+        }
+        .into_any()
     };
     let update = move || app.with_host(|host| host.update());
     view! {
         <div class="notices" role="status">
             <Live draw=move || app.notice.get().map(notice) />
             <When is=move || app.has_update.get()>
-                <div class="notice" id="update"><Line text=app.text(t::UPDATE) /><Button text=app.text(t::UPDATE_NOW) on_press=update /></div>
+                <div class="notice" id="update">
+                    <Line text=app.text(t::UPDATE) />
+                    <Button text=app.text(t::UPDATE_NOW) on_press=update />
+                </div>
             </When>
         </div>
     }

@@ -63,11 +63,17 @@ pub fn Settings() -> impl IntoView {
         let binding =
             Binding { error: Signal::default(), error_id: "source-problem".into(), ..bind("source", chosen, choose) };
         let options = DataSource::OPTIONS.iter().map(|(name, text)| (*name, app.text(*text))).collect();
-        view! { <Field binding=binding.clone() class="field" label=label(t::SOURCE)><Select binding options /></Field> }
+        view! {
+            <Field binding=binding.clone() class="field" label=label(t::SOURCE)>
+                <Select binding options />
+            </Field>
+        }
     });
     Some(view! {
         {sources}
         <CheckBox binding=switch label=label(t::ISS_ON) />
-        <Field binding=mirror.clone() class="field" label=label(t::ISS_ADDRESS)><TextBox binding=mirror keypad=Keypad::Letters placeholder /></Field>
+        <Field binding=mirror.clone() class="field" label=label(t::ISS_ADDRESS)>
+            <TextBox binding=mirror keypad=Keypad::Letters placeholder />
+        </Field>
     })
 }

@@ -24,8 +24,12 @@ pub fn Deal() -> impl IntoView {
     fields.extend([&TENGE_ISSUE.spec, &USD_RATE, &OFFICIAL_RATE, &ISSUE_RATE, &USD_PER_UNIT, &UNITS_PER_EURO]);
     view! {
         <h3>{app.text(t::PANEL_DEAL)}</h3>
-        <div class="grid"><Inputs fields errors=errors_of(answer) /></div>
-        <Show when=move || app.read(|read| read.shows(&DEAL_FX_RATE))><Line class="hint" text=app.text(t::HELP_DEAL) /></Show>
+        <div class="grid">
+            <Inputs fields errors=errors_of(answer) />
+        </div>
+        <Show when=move || app.read(|read| read.shows(&DEAL_FX_RATE))>
+            <Line class="hint" text=app.text(t::HELP_DEAL) />
+        </Show>
         <Outcome of=answer draw />
     }
 }
@@ -47,5 +51,10 @@ fn draw(app: App, (deal, notes): &Noted<DealSums>) -> AnyView {
     if let Some(rate) = deal.fx_rate {
         sums.push(figure("deal.fxRate", t::FACT_DEAL_FX_RATE, rate, "").decimals(4));
     }
-    view! { {facts(app, &sums)}<Line class="hint" text=app.text_with(t::FORMULA, &[&deal.source]) /><Notes of=notes.clone() /> }.into_any()
+    view! {
+        {facts(app, &sums)}
+        <Line class="hint" text=app.text_with(t::FORMULA, &[&deal.source]) />
+        <Notes of=notes.clone() />
+    }
+    .into_any()
 }

@@ -35,8 +35,12 @@ pub fn Explain() -> impl IntoView {
     view! {
         <h3>{app.text(t::PANEL_EXPLAIN)}</h3>
         <Line class="hint" text=app.text(t::HELP_EXPLAIN) />
-        <div class="grid"><Inputs fields=vec![&SEEN_YIELD] errors=errors_of(answer) /></div>
-        <div role="status"><Outcome of=answer draw otherwise=Text::NONE /></div>
+        <div class="grid">
+            <Inputs fields=vec![&SEEN_YIELD] errors=errors_of(answer) />
+        </div>
+        <div role="status">
+            <Outcome of=answer draw otherwise=Text::NONE />
+        </div>
     }
 }
 
@@ -75,7 +79,8 @@ fn describe(app: App, class: &'static str, convention: &Convention) -> AnyView {
     view! {
         <div class=class>
             <Line class="title" text=app.number(convention.r#yield, 4) + " %" />
-            <Line text=[app.text(measure), app.text(until), &app.text_with(settled, &[&convention.settlement])].join(", ") />
+            <Line text=[app.text(measure), app.text(until), &app.text_with(settled, &[&convention.settlement])]
+                .join(", ") />
             <Line class="hint" text=app.text(headline) />
         </div>
     }

@@ -50,7 +50,10 @@ fn copy_link(app: App) {
 #[component]
 pub fn Export() -> impl IntoView {
     let app = App::current();
-    let file = |(format, extension, text)| view! { <Button text=app.text(text) on_press=move || download(app, format, extension) /> };
+    let file = |(format, extension, text)| {
+        let on_press = move || download(app, format, extension);
+        view! { <Button text=app.text(text) on_press /> }
+    };
     let print = move || {
         app.set(&ALL_PAYMENTS, true);
         app.with_host(|host| host.print());

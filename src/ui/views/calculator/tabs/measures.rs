@@ -112,13 +112,17 @@ pub fn Measures() -> impl IntoView {
     let list = Memo::new(move |_| app.figures.outline(|outline| listed(app, outline)).unwrap_or_default());
     let line = move |listed: Listed| view! { <MeasureLine switch=opened[listed.place] listed /> };
     view! {
-        <div class="measures"><Live draw=move || list.get().into_iter().map(&line).collect_view() /></div>
+        <div class="measures">
+            <Live draw=move || list.get().into_iter().map(&line).collect_view() />
+        </div>
         <When is=move || app.figures.has_result()>
             <Disclosure id="open.working" class="section" title=move || app.text(t::SECTION_WORKING) switch>
                 {workings(app)}
             </Disclosure>
         </When>
-        <When is=move || app.read(|read| read.shows(&B1))><Curve /></When>
+        <When is=move || app.read(|read| read.shows(&B1))>
+            <Curve />
+        </When>
         <Messages of=assumptions />
     }
     .into_any()
@@ -131,7 +135,12 @@ fn workings(app: App) -> impl IntoView {
         (Measure::DirtyAmount, t::MEASURE_DIRTY_AMOUNT),
         (Measure::Yield, t::MEASURE_YIELD),
     ];
-    let working = |(measure, name)| view! { <Line class="label" text=app.text(name) />{working_of(measure)} };
+    let working = |(measure, name)| {
+        view! {
+            <Line class="label" text=app.text(name) />
+            {working_of(measure)}
+        }
+    };
     measures.into_iter().map(working).collect_view()
 }
 
@@ -162,7 +171,11 @@ fn MeasureLine(listed: Listed, switch: Switch) -> impl IntoView {
     let unit = unit_sign(app, unit);
     let title = move || {
         let figure = listed.has_value.then(|| view! { <Figure name=measure.name() value unit /> }.into_any());
-        view! { <span class="label">{app.text(name)}</span>{figure}<span class="remark">{listed.remark.clone()}</span> }
+        view! {
+            <span class="label">{app.text(name)}</span>
+            {figure}
+            <span class="remark">{listed.remark.clone()}</span>
+        }
     };
     view! {
         <Disclosure id=format!("open.{}", measure.name()) class="measure" title switch>
@@ -181,11 +194,11 @@ fn Curve() -> impl IntoView {
             == Some(true)
     };
     view! {
-        <When is=is_missing><GetCurve help=t::SPREADS_NEED_CURVE button=t::LOAD_CURVE wanted=Wanted::Curve picker="file-curve" /></When>
+        <When is=is_missing>
+            <GetCurve help=t::SPREADS_NEED_CURVE button=t::LOAD_CURVE wanted=Wanted::Curve picker="file-curve" />
+        </When>
         <p class="warning">{Signal::derive(move || stale_curve(app).unwrap_or_default())}</p>
-        <Section switch=&OPEN_CURVE>
-            {curve_parameters()}
-        </Section>
+        <Section switch=&OPEN_CURVE>{curve_parameters()}</Section>
     }
     .into_any()
 }

@@ -59,20 +59,33 @@ pub fn Details() -> impl IntoView {
         }
     });
     let tabs = Tab::OPTIONS.iter().map(|(name, title)| (*name, app.text(*title))).collect();
-    view! { <Tabs label=app.text(t::DETAILS) tabs current=place.into() on_select><Live draw=move || panel(app, Tab::VALUES[place.get()]) /></Tabs> }
+    view! {
+        <Tabs label=app.text(t::DETAILS) tabs current=place.into() on_select>
+            <Live draw=move || panel(app, Tab::VALUES[place.get()]) />
+        </Tabs>
+    }
 }
 
 fn panel(app: App, tab: Tab) -> AnyView {
     match tab {
-        Tab::Measures => {
-            view! { <When is=move || app.read(|read| read.floats())>{floater_panel()}</When><Measures /> }.into_any()
+        Tab::Measures => view! {
+            <When is=move || app.read(|read| read.floats())>{floater_panel()}</When>
+            <Measures />
         }
+        .into_any(),
         Tab::Payments => payments_tab(),
         Tab::Position => position_tab(),
         Tab::Scenario => scenario_tab(),
         Tab::Explain => explain_tab(),
         Tab::Deal => deal_tab(),
         Tab::Compare => compare_tab(),
-        Tab::Export => view! { {export_tab()}<div class="print-only"><Measures />{payments_tab()}</div> }.into_any(),
+        Tab::Export => view! {
+            {export_tab()}
+            <div class="print-only">
+                <Measures />
+                {payments_tab()}
+            </div>
+        }
+        .into_any(),
     }
 }

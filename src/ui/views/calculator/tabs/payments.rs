@@ -23,7 +23,10 @@ const CUT_TO: f64 = 1.5;
 #[component]
 pub fn Payments() -> impl IntoView {
     let app = App::current();
-    let chart = |plot: fn(App) -> Option<Plot>| view! { <Chart plot=Callback::new(move |()| plot(app)) language=app.language() /> };
+    let chart = |draw: fn(App) -> Option<Plot>| {
+        let plot = Callback::new(move |()| draw(app));
+        view! { <Chart plot language=app.language() /> }
+    };
     let count = move || app.figures.result(|result| Some(result.flows.len())).unwrap_or(0);
     let is_whole = move || app.read(|read| read.is_on(&ALL_PAYMENTS));
     let table = move || {
@@ -34,7 +37,13 @@ pub fn Payments() -> impl IntoView {
                 t::HELP_PAYMENTS
             };
             let rows = rows(app, result, if is_whole() { MOST_ROWS } else { FOLDED });
-            (!result.flows.is_empty()).then(|| view! { <Table label=app.text(t::TAB_PAYMENTS) titles=titles(app, t::PAYMENT_COLUMNS) rows /><Line class="hint" text=app.text(help) /> }.into_any())
+            (!result.flows.is_empty()).then(|| {
+                view! {
+                    <Table label=app.text(t::TAB_PAYMENTS) titles=titles(app, t::PAYMENT_COLUMNS) rows />
+                    <Line class="hint" text=app.text(help) />
+                }
+                .into_any()
+            })
         };
         app.figures
             .result(draw)

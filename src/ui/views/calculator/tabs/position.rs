@@ -31,9 +31,19 @@ pub fn Position() -> impl IntoView {
         })
     };
     view! {
-        <div class="grid"><Inputs fields=vec![&SIZED_BY, &QUANTITY, &BUDGET, &FEE, &REGIME, &FLAT_RATE, &FX_BOUGHT, &FX_LATER] errors /></div>
-        <Show when=needs_issuer><Explained field=&ISSUER help=t::HELP_ISSUER errors /></Show>
-        <TaxRules errors more=move || view! { <Explained field=&DEPOSIT_ALLOWANCE help=t::HELP_DEPOSIT_ALLOWANCE errors /> } />
+        <div class="grid">
+            <Inputs
+                fields=vec![&SIZED_BY, &QUANTITY, &BUDGET, &FEE, &REGIME, &FLAT_RATE, &FX_BOUGHT, &FX_LATER]
+                errors
+            />
+        </div>
+        <Show when=needs_issuer>
+            <Explained field=&ISSUER help=t::HELP_ISSUER errors />
+        </Show>
+        <TaxRules
+            errors
+            more=move || view! { <Explained field=&DEPOSIT_ALLOWANCE help=t::HELP_DEPOSIT_ALLOWANCE errors /> }
+        />
         <Outcome of=app.position draw />
     }
 }
@@ -88,7 +98,11 @@ fn draw(app: App, (position, notes): &Noted<PositionResult>) -> AnyView {
         <Notes of=notes.clone() />
         {tax::years(app, &position.years)}
         <h3>{app.text(t::NET_PAYMENTS)}</h3>
-        <Table label=app.text(t::NET_PAYMENTS) titles=titles(app, t::NET_COLUMNS) rows=position.payments.iter().take(MOST_ROWS).map(payment).collect() />
+        <Table
+            label=app.text(t::NET_PAYMENTS)
+            titles=titles(app, t::NET_COLUMNS)
+            rows=position.payments.iter().take(MOST_ROWS).map(payment).collect()
+        />
     }
     .into_any()
 }

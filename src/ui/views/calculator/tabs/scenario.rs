@@ -31,7 +31,9 @@ pub fn Scenario() -> impl IntoView {
         <Input field=&AFTER_TAX />
         <Outcome of=answer draw=shifts />
         <h3>{app.text(t::SELL_EARLY)}</h3>
-        <div class="grid"><Inputs fields=vec![&SALE_DATE, &SALE_BY, &SALE_PRICE, &SALE_YIELD] errors=errors_of(answer) /></div>
+        <div class="grid">
+            <Inputs fields=vec![&SALE_DATE, &SALE_BY, &SALE_PRICE, &SALE_YIELD] errors=errors_of(answer) />
+        </div>
         {move || answer.get().ok()?.sale.as_ref().map(|sold| sale(app, sold))}
         <Chart plot=Callback::new(move |()| price_against_yield(app)) language=app.language() />
     }
@@ -90,9 +92,18 @@ fn shifts(app: App, scenario: &ScenarioResult) -> AnyView {
     let last = (!is_net && app.read(|read| !read.floats()))
         .then(|| Row::of("total", [app.text(t::BREAK_EVEN).into()].into_iter().chain(break_even)));
     view! {
-        <div class="shaded"><Table label=app.text(t::SHIFTS) titles rows=scenario.shifts.iter().enumerate().map(row).chain(last).collect() /></div>
+        <div class="shaded">
+            <Table
+                label=app.text(t::SHIFTS)
+                titles
+                rows=scenario.shifts.iter().enumerate().map(row).chain(last).collect()
+            />
+        </div>
         <Line class="hint" text=app.text(if is_net { t::HELP_SHIFTS_NET } else { t::HELP_SHIFTS }) />
-        <Line class="hint" text=app.text(if app.read(|read| read.floats()) { t::HELP_SHIFTS_FLOATER } else { Text::NONE }) />
+        <Line
+            class="hint"
+            text=app.text(if app.read(|read| read.floats()) { t::HELP_SHIFTS_FLOATER } else { Text::NONE })
+        />
     }
     .into_any()
 }

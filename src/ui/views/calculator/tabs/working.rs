@@ -64,7 +64,10 @@ fn meaning(measure: Measure) -> Text {
 
 #[component]
 pub fn About(measure: Measure) -> impl IntoView {
-    view! { <Line class="hint" text=App::current().text(meaning(measure)) /><Working measure /> }
+    view! {
+        <Line class="hint" text=App::current().text(meaning(measure)) />
+        <Working measure />
+    }
 }
 
 #[component]
@@ -80,7 +83,10 @@ pub fn Working(measure: Measure) -> impl IntoView {
         Some(view! {
             <div class="working">
                 <Line class="hint" text=source />
-                <Scroll label=app.text(t::WORKING)><Formula text=symbols /><Formula text=numbers /></Scroll>
+                <Scroll label=app.text(t::WORKING)>
+                    <Formula text=symbols />
+                    <Formula text=numbers />
+                </Scroll>
                 <Line class="hint" text=app.text(t::SYMBOLS) />
             </div>
         })

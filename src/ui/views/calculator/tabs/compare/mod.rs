@@ -42,7 +42,9 @@ pub fn Compare() -> impl IntoView {
     );
     view! {
         <Line class="hint" text=app.text(t::HELP_COMPARE) />
-        <div class="actions"><Button class="primary" text=app.text(t::COMPARE_ADD) on_press=add /></div>
+        <div class="actions">
+            <Button class="primary" text=app.text(t::COMPARE_ADD) on_press=add />
+        </div>
         {move || view! { <Ranking compared=compared.get() sort=app.read(|read| read.chosen(&SORT)) /> }}
         {move || break_evens(app, &compared.get())}
         <Chart plot=Callback::new(move |()| plot(app, &compared.get())) language=app.language() />
@@ -65,7 +67,11 @@ fn break_evens(app: App, compared: &Compared) -> Option<AnyView> {
     let content = view! {
         <div class="break-evens">
             <h3>{app.text(t::BREAK_EVENS)}</h3>
-            <Table label=app.text(t::BREAK_EVENS) titles=titles(app, t::BREAK_EVEN_COLUMNS) rows=pairs.iter().map(row).collect() />
+            <Table
+                label=app.text(t::BREAK_EVENS)
+                titles=titles(app, t::BREAK_EVEN_COLUMNS)
+                rows=pairs.iter().map(row).collect()
+            />
             <Line class="hint" text=app.text(t::HELP_BREAK_EVENS) />
         </div>
     };

@@ -65,7 +65,14 @@ fn row(app: App, bond: &Listed, result: &Calculation) -> AnyView {
         .iter()
         .map(|(measure, places, _)| app.number(result.get(*measure), *places))
         .chain(dates.map(|date| app.language().date(date)));
-    view! { <tr><td>{opener(app, bond, name)}</td>{cells.map(|text| view! { <td>{text}</td> }).collect_view()}<td>{remover(app, bond)}</td></tr> }.into_any()
+    view! {
+        <tr>
+            <td>{opener(app, bond, name)}</td>
+            {cells.map(|text| view! { <td>{text}</td> }).collect_view()}
+            <td>{remover(app, bond)}</td>
+        </tr>
+    }
+    .into_any()
 }
 
 #[component]
@@ -76,7 +83,12 @@ pub fn Ranking(compared: Arc<Compared>, sort: String) -> impl IntoView {
     let title = |&(measure, _, title): &(Measure, usize, Text)| {
         let order = (measure.name() == by).then_some(if is_descending { "descending" } else { "ascending" });
         let next = if order == Some("descending") { measure.name().into() } else { format!("-{}", measure.name()) };
-        view! { <th scope="col" aria-sort=order><Button class="link" text=app.text(title) on_press=move || app.set(&SORT, next.clone()) /></th> }.into_any()
+        view! {
+            <th scope="col" aria-sort=order>
+                <Button class="link" text=app.text(title) on_press=move || app.set(&SORT, next.clone()) />
+            </th>
+        }
+        .into_any()
     };
     let plain = |title: Text| view! { <th scope="col">{app.text(title)}</th> }.into_any();
     let titles: Vec<_> = [plain(t::BOND)]
@@ -94,12 +106,31 @@ pub fn Ranking(compared: Arc<Compared>, sort: String) -> impl IntoView {
     }
     let rows: Vec<_> = order.into_iter().map(|(bond, result)| row(app, bond, result)).collect();
     let failure = |(bond, reason): &(Listed, String)| {
-        view! { <div class="record warning"><div>{opener(app, bond, bond.name.clone())}<Line text=app.text_with(t::COMPARE_FAILED, &[reason]) /></div>{remover(app, bond)}</div> }
+        view! {
+            <div class="record warning">
+                <div>
+                    {opener(app, bond, bond.name.clone())}<Line text=app.text_with(t::COMPARE_FAILED, &[reason]) />
+                </div>
+                {remover(app, bond)}
+            </div>
+        }
     };
     view! {
-        {(!rows.is_empty()).then(|| view! {
-            <div class="comparison"><Scroll label=app.text(t::TAB_COMPARE)><table><thead><tr>{titles}</tr></thead><tbody>{rows}</tbody></table></Scroll></div>
-        })}
+        {(!rows.is_empty())
+            .then(|| {
+                view! {
+                    <div class="comparison">
+                        <Scroll label=app.text(t::TAB_COMPARE)>
+                            <table>
+                                <thead>
+                                    <tr>{titles}</tr>
+                                </thead>
+                                <tbody>{rows}</tbody>
+                            </table>
+                        </Scroll>
+                    </div>
+                }
+            })}
         {compared.failed.iter().map(failure).collect_view()}
     }
     .into_any()

@@ -47,13 +47,22 @@ pub fn Floater() -> impl IntoView {
         <div class="floater">
             <h3>{app.text(t::PANEL_FLOATER)}</h3>
             {details}
-            <div class="ways">{move || ways.get().iter().map(|(way, quoter)| outcome(app, *way, quoter)).collect_view()}</div>
+            <div class="ways">
+                {move || ways.get().iter().map(|(way, quoter)| outcome(app, *way, quoter)).collect_view()}
+            </div>
             <Show when=move || lacks(MARKET) && app.read(|read| !read.is_kase())>
-                <GetCurve help=t::MARKET_NEEDS_CURVE button=t::LOAD_OFZ_BOARD wanted=Wanted::RuoniaCurve picker="file-board" />
+                <GetCurve
+                    help=t::MARKET_NEEDS_CURVE
+                    button=t::LOAD_OFZ_BOARD
+                    wanted=Wanted::RuoniaCurve
+                    picker="file-board"
+                />
             </Show>
             <Chart plot=Callback::new(move |()| ways::plot(app, &ways.get())) language=app.language() />
             <Editor table=&KEY_RATE_PATH help=t::HELP_KEY_RATE_PATH add=t::ADD_KEY_RATE_STEP errors />
-            <Section switch=&OPEN_KEY_RATE><History /></Section>
+            <Section switch=&OPEN_KEY_RATE>
+                <History />
+            </Section>
         </div>
     }
 }
@@ -79,7 +88,9 @@ fn outcome(app: App, way: Way, quoter: &Quoter) -> AnyView {
     let is_used = app.figures.prepared().is_some_and(|prepared| ways::followed_by(&prepared.quoter) == Some(way));
     view! {
         <div class="way">
-            <button type="button" aria-pressed=is_used.to_string() on:click=move |_| app.set(&FORECAST, way.method)>{app.text(way.label)}</button>
+            <button type="button" aria-pressed=is_used.to_string() on:click=move |_| app.set(&FORECAST, way.method)>
+                {app.text(way.label)}
+            </button>
             <Fact name=way.yield_name label=app.text(t::BEFORE_TAX) value=app.number(gross, 2) unit="%".into() />
             <Fact name=way.net_yield_name label=app.text(t::AFTER_TAX) value=app.number(net, 2) unit="%".into() />
         </div>
@@ -96,7 +107,14 @@ fn History() -> impl IntoView {
     view! {
         <Line class="hint" text=text.unwrap_or_default() />
         <Editor table=&KEY_RATE_CHANGES help=t::HELP_KEY_RATE add=t::ADD_KEY_RATE_CHANGE />
-        <div class="grid"><Input field=&KEY_RATE_AS_OF /></div>
-        <div class="actions"><Button text=app.text(t::KEY_RATE_UNCHANGED) on_press=move || app.set(&KEY_RATE_AS_OF, app.usual_settlement().max(today())) /></div>
+        <div class="grid">
+            <Input field=&KEY_RATE_AS_OF />
+        </div>
+        <div class="actions">
+            <Button
+                text=app.text(t::KEY_RATE_UNCHANGED)
+                on_press=move || app.set(&KEY_RATE_AS_OF, app.usual_settlement().max(today()))
+            />
+        </div>
     }
 }
