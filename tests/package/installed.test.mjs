@@ -66,6 +66,14 @@ test("the documented example runs in Node", () => {
   assert.equal(run(process.execPath, ["example.js"]), "4.28 15.3365\n");
 });
 
+for (const doc of ["holdings", "floaters", "files", "formulas"]) {
+  test(`the example of docs/${doc}.md prints what its comment says`, () => {
+    const code = example("js", doc);
+    write({ [`${doc}.js`]: code });
+    assert.equal(run(process.execPath, [`${doc}.js`]).trim(), /\); \/\/ (.+)/.exec(code)[1]);
+  });
+}
+
 test("the types accept good code and refuse bad", () => {
   write({
     "typed.ts": `${example("js")}
