@@ -71,16 +71,27 @@ fn is_grouped(whole: &str) -> bool {
         || (1..=3).contains(&first.len()) && !first.starts_with('0') && groups.all(|group| group.len() == 3)
 }
 
-/// The number with these digits. Whatever parts the thousands of `whole` is skipped.
+/// The number with these digits, exact for up to 15 of them. Whatever parts the thousands of `whole` is skipped. The
+/// standard parser would put the page over its budget of size.
 fn value(whole: &str, fraction: &str, exponent: i32) -> Option<f64> {
-    let mut plain = String::with_capacity(whole.len() + fraction.len() + 1);
-    plain.extend(whole.chars().filter(char::is_ascii_digit));
-    plain.push('.');
-    plain.push_str(fraction);
-    if exponent != 0 {
-        plain += &format!("e{exponent}");
+    let mut digits = whole.bytes().filter(u8::is_ascii_digit).chain(fraction.bytes()).peekable();
+    digits.peek()?;
+    // The number is `significand` × 10^`power`. Digits that do not fit only raise the power.
+    let mut significand = 0u64;
+    let mut power = exponent - fraction.len() as i32;
+    for digit in digits {
+        if significand < 1 << 56 {
+            significand = significand * 10 + u64::from(digit - b'0');
+        } else {
+            power += 1;
+        }
     }
-    let number: f64 = plain.parse().ok()?;
+    while significand != 0 && significand.is_multiple_of(10) {
+        significand /= 10;
+        power += 1;
+    }
+    let scale = 10f64.powi(power.abs());
+    let number = if power < 0 { significand as f64 / scale } else { significand as f64 * scale };
     number.is_finite().then_some(number)
 }
 
