@@ -32,11 +32,12 @@ pub fn reach_back(holding: &mut OwnedBond) {
 
 #[test]
 fn only_the_issues_own_terms_reach_back() {
+    use crate::engine::{Side, Trade};
     let day = |text: &str| text.parse::<Date>().unwrap();
     let reached = |change: fn(&mut Bond)| {
         let mut bond = ofz::named("26238", day("2026-06-25")).unwrap();
         change(&mut bond);
-        let trade = Trade::new(day("2025-12-10"), crate::engine::Side::Buy, 1.0, 60.0);
+        let trade = Trade::new(day("2025-12-10"), Side::Buy, 1.0, 60.0);
         let mut holding = OwnedBond::new(bond.clone(), vec![trade]);
         reach_back(&mut holding);
         let added = holding

@@ -69,6 +69,7 @@ test("“I bought this” adds a holding, which takes a typed price and more tra
   await fill(page, { "position.rules": "flat", "position.taxPercent": "20" });
   // In 2026: 20% of 1,000 + 3,840 − 3,603.60.
   await sees(page.locator(".holdings table"), "247,00");
+  assert.doesNotMatch(await page.evaluate(() => localStorage.getItem("bondcalc:holdings.tax")), /kind=/);
   await page.reload();
   await tab(page, "taxes");
   await sees(page.locator(".holdings table"), "247,00");

@@ -46,7 +46,6 @@ const fn shown(measure: Measure, decimals: usize, unit: Unit, name: Text) -> Sho
 const PERCENT: Unit = Unit::Of(Text::same("%"));
 
 /// The yields, then §3.4 in its order, then the rest.
-
 static SHOWN: [Shown; 26] = [
     shown(Measure::EffectiveYield, 4, PERCENT, t::MEASURE_EFFECTIVE_YIELD),
     shown(Measure::OfferYield, 4, PERCENT, t::MEASURE_OFFER_YIELD),
