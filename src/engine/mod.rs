@@ -15,6 +15,8 @@ pub mod methods;
 mod pricing;
 mod wire;
 
+#[cfg(feature = "page")]
+pub use analysis::holdings::{Detail, HoldingHistory, Totals, upcoming};
 #[cfg(feature = "form")]
 pub use analysis::tax::law;
 pub use base::{

@@ -1,5 +1,6 @@
 //! The engine's tests. An expected value is a published figure, or is worked out in the test.
 
+mod accounts;
 mod analysis;
 mod combined;
 mod credit;

@@ -12,7 +12,7 @@ use crate::engine::{
 pub const FEW_DAYS: i32 = 30;
 
 /// Sums paid and received, netted day by day and kept in date order. What is paid is negative.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct DatedSums(Vec<(Date, Decimal)>);
 
 impl DatedSums {

@@ -56,6 +56,11 @@ messages! {
         TradeAhead { date: Date } = "trade-ahead",
         NotACouponDate { before: Date, after: Date } = "not-a-coupon-date",
         DateAhead { date: Date } = "date-ahead",
+        UnknownAccount { name: String } = "unknown-account",
+        AccountTwice { name: String } = "account-twice",
+        ReportEndsEarly = "report-ends-early",
+        UnknownReportPeriod = "unknown-report-period",
+        TransferToItself = "transfer-to-itself",
         TradeAfterWriteOff { date: Date } = "trade-after-write-off",
 
         // Indices.

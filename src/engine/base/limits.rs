@@ -9,6 +9,9 @@ pub const YEARS: RangeInclusive<i32> = 1900..=2399;
 pub const ROWS: usize = 20_000;
 pub const OFFERS: usize = 400;
 pub const HOLDINGS: usize = 5_000;
+pub const ACCOUNTS: usize = 50;
+/// The reports of one account, and the transfers of one bond.
+pub const REPORTS: usize = 2_000;
 pub const COMPARED: usize = 50;
 pub const INDEX_ROWS: usize = 1_000_000;
 pub const INDEX_BONDS: usize = 5_000;

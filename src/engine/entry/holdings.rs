@@ -4,13 +4,13 @@ use super::checked::{Checked, Given, part};
 use crate::engine::{
     analysis::{
         Case,
-        holdings::{self, CheckedHolding, HoldingHistory, NonPayment, Trades},
-        tax::{Regime, TaxCurrency},
+        holdings::{self, Accounts, CheckedHolding, Detail, ExchangeRates, HoldingHistory, Ledger, NonPayment, Totals},
+        tax::TaxCurrency,
     },
-    base::{Result, excerpt, limits, money::decimal},
+    base::{Date, Result, limits},
     bond::Currency,
     market::MarketData,
-    wire::{HoldingsRequest, HoldingsResult, OwnedBond},
+    wire::{HoldingsRequest, HoldingsResult, OwnedBond, OwnedResult},
 };
 
 /// What each holding has earned and will pay, first in, first out; and the same for all of them, with their tax netted.
@@ -35,41 +35,48 @@ pub fn calculate_holdings(request: &HoldingsRequest) -> Result<HoldingsResult> {
     let calculator = HoldingsCalculator::new(request)?;
     let histories =
         limits::each(&request.holdings, limits::HOLDINGS, "holdings", |holding, _| calculator.history(holding))?;
-    Ok(calculator.add_up(&histories.iter().collect::<Vec<_>>()))
-}
-
-/// Checks what it can of trades without their bond: their fields, and that no more is sold than is held.
-#[cfg(feature = "page")]
-pub fn check_quantities(trades: &[crate::engine::wire::Trade], date: crate::engine::base::Date) -> Result<()> {
-    Trades::check(trades, date).map(drop)
+    let histories: Vec<&HoldingHistory> = histories.iter().collect();
+    Ok(HoldingsResult {
+        holdings: histories.iter().map(|history| calculator.result_of(history)).collect(),
+        totals: calculator.totals(&histories).priced(&histories, Detail::WithRates),
+        upcoming: holdings::upcoming(&histories),
+    })
 }
 
 /// The part of a request that all holdings share. The page replays them one by one, so that a faulty one spoils no
-/// other.
-pub struct HoldingsCalculator<'a> {
-    request: &'a HoldingsRequest,
+/// other, and an edit of one costs only that one.
+pub struct HoldingsCalculator {
+    date: Date,
+    inflation: Option<f64>,
     market: MarketData,
-    regime: Regime,
+    rates: ExchangeRates,
+    accounts: Accounts,
 }
 
-impl<'a> HoldingsCalculator<'a> {
-    /// Checks the market, the tax and the exchange rates. The request's holdings are not read.
-    pub fn new(request: &'a HoldingsRequest) -> Result<Self> {
-        for (code, rate) in &request.fx_rates {
-            limits::within(*rate, limits::FX_RATE, &excerpt(code)).map_err(|e| e.under("fxRates"))?;
-        }
-        limits::optional(request.inflation, limits::MARKET_RATE, "inflation")?;
+impl HoldingsCalculator {
+    /// Checks the market, the tax, the accounts and the exchange rates. The request's holdings are not read.
+    pub fn new(request: &HoldingsRequest) -> Result<Self> {
         Ok(Self {
-            request,
+            date: request.date,
+            rates: ExchangeRates::check(request)?,
+            inflation: limits::optional(request.inflation, limits::MARKET_RATE, "inflation")?,
             market: part(request.market.as_ref(), "market", MarketData::check)?.unwrap_or_default(),
-            regime: Regime::check(&request.tax.clone().unwrap_or_default(), request.tax_percent)?,
+            accounts: Accounts::check(request)?,
         })
+    }
+
+    /// Checks what it can of a holding without its bond's terms: its trades, and that no more is sold than is held.
+    /// Returns the number that they leave.
+    #[cfg(feature = "page")]
+    pub fn check_quantities(&self, holding: &OwnedBond) -> Result<f64> {
+        let ledger = Ledger::check(holding, &self.accounts, None, self.date)?;
+        Ok(crate::engine::base::money::float(ledger.held_on(self.date)))
     }
 
     /// Checks one holding, and replays its trades and payments.
     pub fn history(&self, holding: &OwnedBond) -> Result<HoldingHistory> {
         let bond = &holding.bond;
-        let date = self.request.date;
+        let date = self.date;
         let checked = Checked::new(Given {
             bond,
             methodology: holding.methodology,
@@ -81,7 +88,7 @@ impl<'a> HoldingsCalculator<'a> {
         })?;
         let case =
             if holding.market.is_some() { checked.case() } else { Case { market: &self.market, ..checked.case() } };
-        let fx_rate = self.request.fx_rates.get(bond.currency()).copied().map(decimal);
+        let fx_rate = self.rates.current(bond.currency());
         let tax_currency = match (case.terms.currency, fx_rate) {
             (Currency::Rouble, _) => TaxCurrency::Roubles,
             (Currency::Other, Some(rate)) => TaxCurrency::Converted { bought: rate, later: rate },
@@ -89,16 +96,26 @@ impl<'a> HoldingsCalculator<'a> {
         };
         HoldingHistory::of(&CheckedHolding {
             case,
-            trades: Trades::check(&holding.trades, date)?,
+            ledger: Ledger::check(holding, &self.accounts, case.terms.principal.maturity(), date)?,
+            accounts: &self.accounts,
+            rates: &self.rates,
+            issuer_name: holding.issuer_name.as_deref().or(bond.label()).unwrap_or_default(),
+            is_floater: bond.floating.is_some(),
+            has_coupons: !bond.coupons.is_empty(),
             price: limits::optional(holding.price, limits::PRICE, "price")?,
             currency: bond.currency(),
             tax_currency,
             non_payment: NonPayment::check(holding, date)?,
-            inflation: self.request.inflation,
+            inflation: self.inflation,
         })
     }
 
-    pub fn add_up(&self, histories: &[&HoldingHistory]) -> HoldingsResult {
-        holdings::add_up(histories, &self.regime, self.request.date)
+    /// One holding's figures, taxed as if it were the only one.
+    pub fn result_of(&self, history: &HoldingHistory) -> OwnedResult {
+        holdings::taxed_alone(history, &self.accounts, self.date)
+    }
+
+    pub fn totals(&self, histories: &[&HoldingHistory]) -> Totals {
+        Totals::new(histories, &self.accounts, self.date)
     }
 }

@@ -6,9 +6,9 @@ mod pricer;
 mod quoter;
 
 use checked::Checked;
-pub use holdings::calculate_holdings;
 #[cfg(feature = "page")]
-pub use holdings::{HoldingsCalculator, check_quantities};
+pub use holdings::HoldingsCalculator;
+pub use holdings::calculate_holdings;
 pub use pricer::Pricer;
 #[cfg(feature = "page")]
 pub use quoter::Noted;

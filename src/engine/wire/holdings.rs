@@ -2,7 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Bond, Forecast, Horizon, Market, Methodology, TaxRules, TaxYear};
+use super::{
+    Account, AccountTotal, Balance, Bond, DatedValue, Difference, Forecast, Horizon, Market, Methodology, Shares,
+    TaxRules, TaxYear, Transfer, Withholding,
+};
 use crate::engine::base::{Date, Note, model::*};
 
 /// One question to [`calculate_holdings`](crate::calculate_holdings).
@@ -12,12 +15,19 @@ pub struct HoldingsRequest {
     pub date: Date,
     /// Each bond with its trades.
     pub holdings: Vec<OwnedBond>,
+    /// The accounts that trades name. A trade that names none is in the main account, which `tax` describes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub accounts: Vec<Account>,
     /// Market data for floaters.
     pub market: Option<Market>,
-    /// Roubles for one unit of each other currency, by its code. They convert every payment, past or future.
+    /// Roubles for one unit of each other currency, by its code. They convert what `fx_history` does not.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     #[cfg_attr(feature = "api", tsify(type = "Record<string, number>"))]
     pub fx_rates: BTreeMap<String, f64>,
+    /// The Bank of Russia's rates, by the currency's code. Each past sum is converted at the rate of its own date.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(feature = "api", tsify(type = "Record<string, DatedValue[]>"))]
+    pub fx_history: BTreeMap<String, Vec<DatedValue>>,
     /// One flat tax rate in place of the statutory scale.
     pub tax_percent: Option<f64>,
     /// The statutory scale and the reliefs. Its exchange rates are not read.
@@ -29,7 +39,17 @@ pub struct HoldingsRequest {
 impl HoldingsRequest {
     /// These holdings on a date, taxed by the statutory scale.
     pub fn new(date: Date, holdings: Vec<OwnedBond>) -> Self {
-        Self { date, holdings, market: None, fx_rates: BTreeMap::new(), tax_percent: None, tax: None, inflation: None }
+        Self {
+            date,
+            holdings,
+            accounts: Vec::new(),
+            market: None,
+            fx_rates: BTreeMap::new(),
+            fx_history: BTreeMap::new(),
+            tax_percent: None,
+            tax: None,
+            inflation: None,
+        }
     }
 }
 
@@ -40,6 +60,14 @@ pub struct OwnedBond {
     pub bond: Bond,
     /// In any order.
     pub trades: Vec<Trade>,
+    /// Moves between accounts, in any order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub transfers: Vec<Transfer>,
+    /// What brokers' reports hold. Bonds that no trade explains count in value and income, but not in profit or tax.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub balances: Vec<Balance>,
+    /// The issuer, by which holdings are grouped.
+    pub issuer_name: Option<String>,
     /// The current clean price, percent.
     pub price: Option<f64>,
     /// The day of that price. It does not affect the calculation.
@@ -64,6 +92,9 @@ impl OwnedBond {
         Self {
             bond,
             trades,
+            transfers: Vec::new(),
+            balances: Vec::new(),
+            issuer_name: None,
             price: None,
             price_date: None,
             horizon: None,
@@ -87,20 +118,60 @@ pub struct Trade {
     pub quantity: f64,
     /// The clean price, percent of the face then outstanding.
     pub price: f64,
-    /// The fee on the whole trade, in the face currency.
+    /// The fee on the whole trade.
     pub fee: Option<f64>,
+    /// The fee's currency; the face's when absent.
+    pub fee_currency: Option<String>,
+    /// A further fee in roubles, beside one in another currency.
+    pub rouble_fee: Option<f64>,
     /// The accrued interest on the whole trade; by the bond's rule when absent.
     pub accrued: Option<f64>,
+    /// The currency of `accrued` and `face`. If it is not the face's, the bond's own terms give both.
+    pub accrued_currency: Option<String>,
     /// One bond's face on that day, where the schedule cannot give it: for an indexed or mortgage bond.
     pub face: Option<f64>,
-    /// For a currency bond: roubles for one unit on that day; the current rate when absent.
+    /// For a currency bond: roubles for one unit on that day; from the request's rates when absent.
     pub fx_rate: Option<f64>,
+    /// The name of one of the request's accounts; the main account when absent.
+    pub account: Option<String>,
+    /// The number that the exchange or the broker gave it. It does not affect the calculation.
+    pub number: Option<String>,
+    /// The day on which it was made. A report's closing position counts it from then.
+    pub traded: Option<Date>,
 }
 
 impl Trade {
     /// A trade with no fee.
     pub fn new(date: Date, side: Side, quantity: f64, price: f64) -> Self {
-        Self { date, side, quantity, price, fee: None, accrued: None, face: None, fx_rate: None }
+        Self {
+            date,
+            side,
+            quantity,
+            price,
+            fee: None,
+            fee_currency: None,
+            rouble_fee: None,
+            accrued: None,
+            accrued_currency: None,
+            face: None,
+            fx_rate: None,
+            account: None,
+            number: None,
+            traded: None,
+        }
+    }
+
+    /// Takes in another listing of the same trade. A planned settlement can only slip, and fees may be added later.
+    #[cfg(feature = "files")]
+    pub(crate) fn complete_from(&mut self, other: &Self) {
+        self.date = self.date.max(other.date);
+        self.traded = self.traded.or(other.traded);
+        self.number = self.number.take().or(other.number.clone());
+        if other.fee > self.fee {
+            self.fee = other.fee;
+            self.fee_currency = other.fee_currency.clone();
+            self.rouble_fee = other.rouble_fee;
+        }
     }
 }
 
@@ -129,6 +200,11 @@ pub struct HoldingsResult {
 pub struct OwnedResult {
     /// The number of bonds now held.
     pub quantity: f64,
+    /// How many of them no purchase is known for.
+    pub quantity_without_cost: Option<f64>,
+    /// Where brokers' reports differ from the trades.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub differences: Vec<Difference>,
     /// What it has earned and will earn.
     pub earnings: Earnings,
     /// The purchases that are still held, oldest first.
@@ -147,7 +223,8 @@ pub struct Earnings {
     pub received: f64,
     /// What is held, at the current price with accrued interest. Absent if a price is.
     pub value: Option<f64>,
-    /// Received + value − paid, with any payment that is still owed on bonds sold after its record date.
+    /// Received + value − paid, with any payment that is still owed on bonds sold after its record date. Bonds
+    /// with no known purchase are left out of it, and of every rate but `yield_from_now`.
     pub profit: Option<f64>,
     /// The same after tax, if everything were sold now.
     pub net_profit: Option<f64>,
@@ -176,6 +253,8 @@ pub struct OpenLot {
     pub cost: f64,
     /// The first day of the long-term relief (ЛДВ). Absent for a foreign issuer, or if the bond ends earlier.
     pub relief_from: Option<Date>,
+    /// The account that holds it; absent for the main one.
+    pub account: Option<String>,
 }
 
 /// Holdings added up in one currency, with their gains and losses netted for tax.
@@ -189,6 +268,12 @@ pub struct HoldingsTotal {
     pub months: Vec<IncomeMonth>,
     /// The tax year by year, if everything is kept to its end.
     pub years: Vec<TaxYear>,
+    /// For the same years: what each broker takes, and what a declaration changes.
+    pub withholding: Vec<Withholding>,
+    /// Each account that has held any of these bonds.
+    pub accounts: Vec<AccountTotal>,
+    /// The value by issuer, by kind of coupon and by year of repayment.
+    pub shares: Shares,
     /// What was assumed.
     pub notes: Vec<Note>,
 }

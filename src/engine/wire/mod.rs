@@ -1,5 +1,6 @@
 //! The released request and result types: plain data, with no logic.
 
+mod accounts;
 mod compare;
 mod deal;
 mod explain;
@@ -13,6 +14,7 @@ mod scenario;
 mod schedule;
 mod terms;
 
+pub use accounts::*;
 pub use compare::*;
 pub use deal::*;
 pub use explain::*;

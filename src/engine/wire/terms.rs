@@ -70,7 +70,6 @@ impl Bond {
     }
 
     /// Its name, or else its ISIN.
-    #[cfg(feature = "files")]
     pub(crate) fn label(&self) -> Option<&str> {
         self.name.as_deref().or(self.isin.as_deref())
     }

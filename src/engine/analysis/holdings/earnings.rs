@@ -1,14 +1,12 @@
 //! The sums and the rates of return of any holdings that are taxed together.
 
 use super::{
-    HoldingHistory,
-    events::{CashEvent, MarketValue},
+    Accounts, HoldingHistory,
+    events::{CashEvent, MarketValue, condensed},
+    taxed::TaxedEvents,
 };
 use crate::engine::{
-    analysis::{
-        returns::DatedSums,
-        tax::{self, Assessment, Regime},
-    },
+    analysis::returns::DatedSums,
     base::{
         Date,
         money::{Decimal, finite, float, kopecks},
@@ -35,7 +33,7 @@ impl ReportingCurrency {
         }
     }
 
-    fn amount_of(self, event: &CashEvent) -> Decimal {
+    pub fn amount_of(self, event: &CashEvent) -> Decimal {
         self.convert(event.amount(), event)
     }
 
@@ -48,151 +46,145 @@ impl ReportingCurrency {
     }
 }
 
-/// Events in date order, with their tax.
-pub struct TaxedEvents<'a> {
-    pub events: Vec<&'a CashEvent>,
-    pub assessment: Assessment,
-}
-
 /// The same dated sums, before tax and after it.
 struct GrossAndNet {
     gross: DatedSums,
     net: DatedSums,
 }
 
-impl<'a> TaxedEvents<'a> {
-    fn new(mut events: Vec<&'a CashEvent>, regime: &Regime) -> Self {
-        events.sort_by_key(|event| event.date);
-        let tax_events: Vec<_> = events.iter().map(|event| event.tax_event).collect();
-        Self { assessment: tax::assess(regime, &tax_events), events }
-    }
-
-    /// What happens if every holding is kept to its end.
-    fn if_kept(holdings: &[&'a HoldingHistory], regime: &Regime) -> Self {
-        Self::new(holdings.iter().flat_map(|holding| &holding.events).collect(), regime)
-    }
-
-    /// Each event with the tax that is withheld from it.
-    pub fn with_tax(&self) -> impl Iterator<Item = (&CashEvent, Decimal)> {
-        self.events.iter().copied().zip(self.assessment.withheld.iter().copied())
-    }
-
-    fn sums(&self, currency: ReportingCurrency) -> GrossAndNet {
+impl GrossAndNet {
+    /// The sums of the bonds whose cost is known.
+    fn of(taxed: &TaxedEvents, currency: ReportingCurrency) -> Self {
         let mut gross = DatedSums::default();
         let mut net = DatedSums::default();
-        for (event, tax) in self.with_tax() {
+        for (event, tax) in taxed.with_tax().filter(|(event, _)| event.is_cost_known) {
             let amount = currency.amount_of(event);
             gross.add(event.date, amount);
             net.add(event.date, amount - currency.convert_tax(tax, Some(event)));
         }
-        for (date, tax) in &self.assessment.settled_separately {
+        for (date, tax) in &taxed.settled_separately {
             net.add(*date, -currency.convert_tax(*tax, None));
         }
-        GrossAndNet { gross, net }
+        Self { gross, net }
     }
 }
 
-/// Holdings whose gains and losses are netted for tax.
-pub struct TaxGroup<'a> {
-    holdings: &'a [&'a HoldingHistory],
-    regime: &'a Regime,
-    currency: ReportingCurrency,
-    today: Date,
-    /// Every event, past and future, if each holding is kept to its end.
-    pub if_kept: TaxedEvents<'a>,
+/// Whether the rates that depend on current prices are wanted. They take most of the time.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    #[cfg(feature = "page")]
+    SumsOnly,
+    WithRates,
 }
 
-impl<'a> TaxGroup<'a> {
+/// All of the earnings that no current price affects. It is worked out once, so that a typed price costs little.
+pub struct UnpricedEarnings {
+    currency: ReportingCurrency,
+    today: Date,
+    /// What was paid and received, and the yields from the purchases to the end.
+    figures: Earnings,
+    /// The past of the bonds whose cost is known.
+    past: Vec<CashEvent>,
+    /// What the bonds that are held now will pay, if their issuers do.
+    ahead: DatedSums,
+}
+
+impl UnpricedEarnings {
+    /// `if_kept` has every event of these holdings.
     pub fn new(
-        holdings: &'a [&'a HoldingHistory],
-        regime: &'a Regime,
+        holdings: &[&HoldingHistory],
+        if_kept: &TaxedEvents,
+        accounts: &Accounts,
         currency: ReportingCurrency,
         today: Date,
     ) -> Self {
-        Self { holdings, regime, currency, today, if_kept: TaxedEvents::if_kept(holdings, regime) }
+        let (past, future) = if_kept.events.split_at(if_kept.events.partition_point(|event| event.date <= today));
+        let total = |of_purchases: bool| {
+            let events = past.iter().filter(|event| event.is_purchase() == of_purchases);
+            events.map(|event| currency.amount_of(event)).sum::<Decimal>()
+        };
+        // A holding whose end is unknown has no yield to it, and must not count as a total loss in that of the rest.
+        let paying = still_paying(holdings);
+        let GrossAndNet { gross, net } = if paying.len() == holdings.len() {
+            GrossAndNet::of(if_kept, currency)
+        } else {
+            GrossAndNet::of(&TaxedEvents::if_kept(&paying, accounts), currency)
+        };
+        let figures = Earnings {
+            paid: float(-total(true)),
+            received: float(total(false)),
+            r#yield: gross.annual_percent(),
+            net_yield: net.annual_percent(),
+            ..Earnings::default()
+        };
+
+        let mut ahead = DatedSums::default();
+        for event in future {
+            ahead.add(event.date, currency.amount_of(event));
+        }
+        // What is owed on bonds that have been sold is no return on those that are kept.
+        for event in holdings.iter().flat_map(|holding| &holding.owed) {
+            ahead.add(event.date, -currency.amount_of(event));
+        }
+        let past = past.iter().filter(|event| event.is_cost_known).map(|event| **event).collect();
+        Self { currency, today, figures, past, ahead }
     }
 
-    pub fn earnings(&self) -> Earnings {
-        let mut earnings = Earnings::default();
-        let mut paid = Decimal::ZERO;
-        let mut received = Decimal::ZERO;
-        for event in self.past_events() {
-            if event.is_purchase() {
-                paid -= self.currency.amount_of(event);
-            } else {
-                received += self.currency.amount_of(event);
+    /// The day of the first known purchase.
+    pub fn first_purchase(&self) -> Option<Date> {
+        self.past.first().map(|event| event.date)
+    }
+
+    /// The earnings of the same holdings, at the prices that they have now.
+    pub fn priced(&self, holdings: &[&HoldingHistory], accounts: &Accounts, detail: Detail) -> Earnings {
+        let mut earnings = self.figures.clone();
+        let sales = closing_sales(holdings);
+        earnings.value = sales.as_ref().map(|sales| float(self.value_of(sales)));
+        if let Some(GrossAndNet { gross, net }) = sales.and_then(|sales| self.if_sold(holdings, &sales, accounts)) {
+            earnings.profit = Some(float(gross.total()));
+            earnings.net_profit = Some(float(net.total()));
+            if detail == Detail::WithRates {
+                earnings.return_so_far = gross.annual_percent();
+                earnings.net_return_so_far = net.annual_percent();
             }
         }
-        earnings.paid = float(paid);
-        earnings.received = float(received);
-        self.add_figures_if_sold(&mut earnings);
-
-        // A holding whose end is unknown has no yield to it, and must not count as a total loss in that of the rest.
-        let paying: Vec<_> = self.holdings.iter().copied().filter(|holding| !holding.is_end_unknown).collect();
-        if paying.len() == self.holdings.len() {
-            self.add_yields_if_kept(&mut earnings);
-        } else if !paying.is_empty() {
-            TaxGroup::new(&paying, self.regime, self.currency, self.today).add_yields_if_kept(&mut earnings);
+        if detail == Detail::WithRates
+            && let Some(sales) = closing_sales(&still_paying(holdings))
+        {
+            let mut from_now = self.ahead.clone();
+            from_now.add(self.today, -self.value_of(&sales));
+            if let Some(rate) = from_now.rate() {
+                earnings.yield_from_now = finite(discount::annual(rate));
+                earnings.duration_days = Some((discount::moments(&from_now.received(), rate).mean * 365.0).round());
+            }
         }
         earnings
-    }
-
-    fn past_events(&self) -> impl Iterator<Item = &'a CashEvent> {
-        self.if_kept.events.iter().copied().take_while(|event| event.date <= self.today)
-    }
-
-    fn owed(&self) -> impl Iterator<Item = &'a CashEvent> {
-        self.holdings.iter().flat_map(|holding| &holding.owed)
-    }
-
-    /// The sales that would end every holding today. There are none if a price is missing.
-    fn closing_sales(&self) -> Option<Vec<&'a CashEvent>> {
-        let mut sales = Vec::new();
-        for holding in self.holdings {
-            match &holding.market_value {
-                MarketValue::NothingHeld => {}
-                MarketValue::NoPrice => return None,
-                MarketValue::Sale(sale) => sales.push(sale),
-            }
-        }
-        Some(sales)
     }
 
     fn value_of(&self, sales: &[&CashEvent]) -> Decimal {
         sales.iter().map(|sale| self.currency.amount_of(sale)).sum()
     }
 
-    /// Adds the value, and what would have been earned if everything were sold today.
-    fn add_figures_if_sold(&self, earnings: &mut Earnings) {
-        let Some(sales) = self.closing_sales() else { return };
-        earnings.value = Some(float(self.value_of(&sales)));
-        let events = self.past_events().chain(sales).chain(self.owed()).collect();
-        let GrossAndNet { gross, net } = TaxedEvents::new(events, self.regime).sums(self.currency);
-        earnings.profit = Some(float(gross.total()));
-        earnings.net_profit = Some(float(net.total()));
-        earnings.return_so_far = gross.annual_percent();
-        earnings.net_return_so_far = net.annual_percent();
+    /// Every sum of the bonds with a known cost, if everything were sold today. There may be no such bonds.
+    fn if_sold(&self, holdings: &[&HoldingHistory], sales: &[&CashEvent], accounts: &Accounts) -> Option<GrossAndNet> {
+        if self.past.is_empty() {
+            return None;
+        }
+        let sales = condensed(sales.iter().copied().filter(|sale| sale.is_cost_known), accounts);
+        let owed = holdings.iter().flat_map(|holding| &holding.owed);
+        let taxed = TaxedEvents::new(self.past.iter().chain(&sales).chain(owed).collect(), accounts);
+        Some(GrossAndNet::of(&taxed, self.currency))
     }
+}
 
-    /// Adds the yields to the end: from the purchases, and from today's value.
-    fn add_yields_if_kept(&self, earnings: &mut Earnings) {
-        let GrossAndNet { gross, net } = self.if_kept.sums(self.currency);
-        earnings.r#yield = gross.annual_percent();
-        earnings.net_yield = net.annual_percent();
+fn still_paying<'a>(holdings: &[&'a HoldingHistory]) -> Vec<&'a HoldingHistory> {
+    holdings.iter().copied().filter(|holding| !holding.is_end_unknown).collect()
+}
 
-        let Some(sales) = self.closing_sales() else { return };
-        let mut from_now = DatedSums::default();
-        from_now.add(self.today, -self.value_of(&sales));
-        for event in self.if_kept.events.iter().filter(|event| event.date > self.today) {
-            from_now.add(event.date, self.currency.amount_of(event));
-        }
-        // What is owed on bonds that have been sold is no return on those that are kept.
-        for event in self.owed() {
-            from_now.add(event.date, -self.currency.amount_of(event));
-        }
-        if let Some(rate) = from_now.rate() {
-            earnings.yield_from_now = finite(discount::annual(rate));
-            earnings.duration_days = Some((discount::moments(&from_now.received(), rate).mean * 365.0).round());
-        }
+/// The sales that would end every holding today. There are none if a price is missing.
+fn closing_sales<'a>(holdings: &[&'a HoldingHistory]) -> Option<Vec<&'a CashEvent>> {
+    if holdings.iter().any(|holding| matches!(holding.market_value, MarketValue::NoPrice)) {
+        return None;
     }
+    Some(holdings.iter().flat_map(|holding| holding.market_value.sales()).collect())
 }

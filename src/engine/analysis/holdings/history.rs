@@ -2,24 +2,21 @@
 
 use super::{
     CheckedHolding,
+    composition::Traits,
     events::{CashEvent, MarketValue},
     notes,
-    replay::{Replay, flows_to},
+    replay::{self, Replay, flows_to},
     upcoming,
 };
 use crate::engine::{
-    analysis::{
-        Case,
-        receipt::Payments,
-        tax::{Lots, TaxCurrency},
-    },
+    analysis::{Case, receipt::Payments, tax::TaxCurrency},
     base::{
         Note, Result,
         money::{Decimal, float, kopecks},
     },
-    bond::{Horizon, Principal, Terms},
+    bond::{Horizon, Principal},
     flows::{End, Schedule},
-    wire::{Issuer, OpenLot, Upcoming},
+    wire::{Difference, Issuer, OpenLot, Upcoming},
 };
 
 pub struct HoldingHistory {
@@ -27,13 +24,17 @@ pub struct HoldingHistory {
     pub currency: String,
     pub issuer: Issuer,
     pub tax_currency: TaxCurrency,
-    /// Past and future, in date order. The first is a purchase.
+    /// Past and future, in date order.
     pub events: Vec<CashEvent>,
     /// The parts of future events that belong to bonds which were sold after a record date.
     pub owed: Vec<CashEvent>,
     pub market_value: MarketValue,
     /// The number of bonds now held.
     pub quantity: Decimal,
+    /// How many of them have no known purchase.
+    pub quantity_without_cost: Decimal,
+    pub differences: Vec<Difference>,
+    pub traits: Traits,
     pub lots: Vec<OpenLot>,
     pub upcoming: Vec<Upcoming>,
     /// Bonds are still held, but their issuer does not pay, so nothing can be said of how the holding will end.
@@ -43,9 +44,10 @@ pub struct HoldingHistory {
     pub notes: Vec<Note>,
 }
 
-/// What the payments after today add to a history, beside their events.
+/// What the payments after today add to a history.
 #[derive(Default)]
 struct Future {
+    events: Vec<CashEvent>,
     owed: Vec<CashEvent>,
     notes: Vec<Note>,
 }
@@ -54,19 +56,23 @@ impl HoldingHistory {
     pub fn of(holding: &CheckedHolding) -> Result<Self> {
         let terms = holding.case.terms;
         let opening = opening_schedule(holding)?;
-        let mut replay = Replay::new(holding, &opening);
-        replay.add_past()?;
+        let mut replays = replay::past(holding, &opening)?;
         if holding.non_payment.is_some_and(|stop| stop.written_off.is_some()) {
-            replay.lots.close();
+            for replay in &mut replays {
+                replay.lots.close();
+            }
         }
-        let market_value = replay.market_value()?;
-        let quantity = replay.lots.quantity();
+        let quantity: Decimal = replays.iter().map(|replay| replay.lots.quantity()).sum();
+        let without_cost = replays.iter().filter(|replay| !replay.part.is_cost_known);
+        let quantity_without_cost = without_cost.map(|replay| replay.lots.quantity()).sum();
         let is_held = !quantity.is_zero();
-        let lots = open_lots(&replay.lots, terms);
-        let past_count = replay.events.len();
+        let market_value = if is_held { market_value(&replays, holding.price)? } else { MarketValue::NothingHeld };
+        let lots = open_lots(&replays, holding);
+        let mut events = take_events(&mut replays);
+        let past_count = events.len();
 
-        let future = add_future(&mut replay, holding, &opening, market_value)?;
-        let events = replay.events;
+        let mut future = add_future(&mut replays, holding, &opening, &market_value)?;
+        events.append(&mut future.events);
         let (past_events, future_events) = events.split_at(past_count);
         let mut upcoming = upcoming::payments(future_events, terms.principal.is_stated());
         if is_held && holding.expects_payments() {
@@ -76,7 +82,8 @@ impl HoldingHistory {
             notes::of_bond(holding, is_held),
             notes::of_non_payment(holding, past_events),
             future.notes,
-            notes::of_past(holding, &opening, past_events, market_value),
+            notes::of_past(holding, &opening, past_events, &market_value),
+            notes::of_reports(&holding.ledger),
         ];
         Ok(Self {
             currency: holding.currency.into(),
@@ -85,6 +92,9 @@ impl HoldingHistory {
             owed: future.owed,
             market_value,
             quantity,
+            quantity_without_cost,
+            differences: holding.ledger.differences.clone(),
+            traits: Traits::of(holding, future_events),
             lots,
             upcoming,
             is_end_unknown: is_held && !holding.expects_payments(),
@@ -97,13 +107,30 @@ impl HoldingHistory {
 
 /// The bond on the day of the first purchase, or on its last paying day if it was bought in default.
 fn opening_schedule<'a>(holding: &CheckedHolding<'a>) -> Result<Schedule<'a>> {
-    let first_trade = holding.trades.first();
-    let case = Case { settlement: holding.last_paying_day(first_trade.date), ..holding.case };
-    case.schedule_as_known_on(holding.today()).map_err(|error| first_trade.with_location(error))
+    let case = Case { settlement: holding.last_paying_day(holding.ledger.first_date()), ..holding.case };
+    case.schedule_as_known_on(holding.today()).map_err(|error| holding.ledger.with_first_location(error))
+}
+
+/// Takes what has been replayed so far out of every part, in date order.
+fn take_events(replays: &mut [Replay]) -> Vec<CashEvent> {
+    let mut events: Vec<CashEvent> = replays.iter_mut().flat_map(|replay| std::mem::take(&mut replay.events)).collect();
+    events.sort_by_key(|event| event.date);
+    events
+}
+
+fn market_value(replays: &[Replay], price: Option<f64>) -> Result<MarketValue> {
+    let Some(price) = price else { return Ok(MarketValue::NoPrice) };
+    let sales = replays.iter().filter_map(|replay| replay.sale_at(price).transpose());
+    Ok(MarketValue::Sales(sales.collect::<Result<_>>()?))
 }
 
 /// Adds the payments after today, up to the holding's horizon, if any are to be expected.
-fn add_future(replay: &mut Replay, holding: &CheckedHolding, opening: &Schedule, value: MarketValue) -> Result<Future> {
+fn add_future(
+    replays: &mut [Replay],
+    holding: &CheckedHolding,
+    opening: &Schedule,
+    value: &MarketValue,
+) -> Result<Future> {
     let principal = &holding.case.terms.principal;
     let has_matured = opening.maturity <= holding.today() && !matches!(principal, Principal::Perpetual);
     if has_matured || !holding.expects_payments() {
@@ -114,15 +141,17 @@ fn add_future(replay: &mut Replay, holding: &CheckedHolding, opening: &Schedule,
     let flows = flows_to(schedule, end_of_holding(holding, schedule)?)?;
     let payments = Payments { schedule, flows: &flows, fee_percent: 0.0, inflation: holding.inflation };
 
-    let past_count = replay.events.len();
-    replay.add_future(&payments)?;
-    let future_events = &replay.events[past_count..];
-    if future_events.is_empty() {
+    for replay in replays.iter_mut() {
+        replay.add_future(&payments)?;
+    }
+    let events = take_events(replays);
+    if events.is_empty() {
         return Ok(Future::default());
     }
     let mut notes = notes::of_future(holding, &payments);
-    notes.extend(notes::of_distress(holding, future_events, value));
-    Ok(Future { owed: replay.owed_on_sold_bonds(&payments), notes })
+    notes.extend(notes::of_distress(holding, &events, value));
+    let owed = replays.iter().flat_map(|replay| replay.owed_on_sold_bonds(&payments)).collect();
+    Ok(Future { events, owed, notes })
 }
 
 /// A holding that is kept to an offer runs to maturity once no such offer is left.
@@ -137,13 +166,23 @@ fn end_of_holding(holding: &CheckedHolding, schedule: &Schedule) -> Result<End> 
     }
 }
 
-fn open_lots(lots: &Lots, terms: &Terms) -> Vec<OpenLot> {
-    let comes_by_maturity = |date: &_| terms.principal.maturity().is_none_or(|maturity| *date <= maturity);
-    let open = lots.open().iter().map(|lot| OpenLot {
-        date: lot.bought,
-        quantity: float(lot.quantity),
-        cost: float(kopecks(lot.cost)),
-        relief_from: lot.relief_from().filter(comes_by_maturity),
-    });
-    open.collect()
+/// The known purchases that are still held, oldest first.
+fn open_lots(replays: &[Replay], holding: &CheckedHolding) -> Vec<OpenLot> {
+    let maturity = holding.case.terms.principal.maturity();
+    let comes_by_maturity = |date: &_| maturity.is_none_or(|maturity| *date <= maturity);
+    let mut open = Vec::new();
+    for replay in replays.iter().filter(|replay| replay.part.is_cost_known) {
+        let account = holding.accounts.at(replay.part.account);
+        // The relief does not apply in an ИИС. The main account may be one only for the sake of a comparison.
+        let can_have_relief = account.name.is_none() || !account.regime.is_iis();
+        open.extend(replay.lots.open().iter().map(|lot| OpenLot {
+            date: lot.bought,
+            quantity: float(lot.quantity),
+            cost: float(kopecks(lot.cost)),
+            relief_from: if can_have_relief { lot.relief_from().filter(comes_by_maturity) } else { None },
+            account: account.name.clone(),
+        }));
+    }
+    open.sort_by_key(|lot| lot.date);
+    open
 }

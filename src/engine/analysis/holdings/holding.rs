@@ -1,9 +1,9 @@
 //! A holding whose fields have been checked.
 
-use super::Trades;
+use super::{Accounts, ExchangeRates, Ledger};
 use crate::engine::{
     analysis::{Case, tax::TaxCurrency},
-    base::{Date, ErrorKind, Result},
+    base::{Date, ErrorKind, Result, money::Decimal},
     bond::{CouponRule, Credit, Principal},
     wire::OwnedBond,
 };
@@ -11,7 +11,13 @@ use crate::engine::{
 pub struct CheckedHolding<'a> {
     /// The bond on the date of the current price.
     pub case: Case<'a>,
-    pub trades: Trades,
+    pub ledger: Ledger,
+    pub accounts: &'a Accounts,
+    pub rates: &'a ExchangeRates,
+    /// The name under which the holding is grouped with its issuer's others.
+    pub issuer_name: &'a str,
+    pub is_floater: bool,
+    pub has_coupons: bool,
     /// The current clean price, percent.
     pub price: Option<f64>,
     /// The code of the face currency.
@@ -53,6 +59,19 @@ impl NonPayment {
 impl CheckedHolding<'_> {
     pub fn today(&self) -> Date {
         self.case.settlement
+    }
+
+    /// What one unit of the face currency is worth in the tax's currency on a day. A day that is not past, or that the
+    /// history lacks, has the current rate.
+    pub fn fx_rate_on(&self, date: Date) -> Decimal {
+        let is_past_and_converted = date < self.today() && self.tax_currency.is_converted();
+        let official = if is_past_and_converted { self.rates.official(self.currency, date) } else { None };
+        official.unwrap_or(self.tax_currency.payment_rate())
+    }
+
+    /// Whether a sum of that day is converted at the current rate, for want of its own.
+    pub fn lacks_fx_rate_on(&self, date: Date) -> bool {
+        date < self.today() && self.tax_currency.is_converted() && self.rates.official(self.currency, date).is_none()
     }
 
     /// The last day up to `date` on which the issuer still paid.

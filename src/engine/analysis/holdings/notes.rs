@@ -1,8 +1,9 @@
 //! What a holder should know beside the figures of one holding.
 
 use super::{
-    CheckedHolding,
+    CheckedHolding, Ledger,
     events::{CashEvent, CashEventKind, MarketValue},
+    replay::converted_fee,
     trades::Trade,
 };
 use crate::engine::{
@@ -58,26 +59,26 @@ pub fn of_future(holding: &CheckedHolding, payments: &Payments) -> Vec<Note> {
     let mut notes = payments.schedule.notes.clone();
     warnings::add_forecast_notes(payments.schedule, payments.flows, &mut notes);
     notes.extend(payments.inflation_note());
-    if !holding.trades.held_on(holding.today()).is_zero() {
+    if !holding.ledger.held_on(holding.today()).is_zero() {
         notes.extend(warnings::of_offers(payments.schedule, holding.today()));
     }
     notes
 }
 
 /// Warns if the current price is so low that the market must doubt the `future` payments.
-pub fn of_distress(holding: &CheckedHolding, future: &[CashEvent], value: MarketValue) -> Option<Note> {
-    let MarketValue::Sale(sale) = value else { return None };
+pub fn of_distress(holding: &CheckedHolding, future: &[CashEvent], value: &MarketValue) -> Option<Note> {
+    let MarketValue::Sales(sales) = value else { return None };
     // Only the Moscow Exchange's method has editions, and the key rate says nothing of another country's market.
     holding.case.method.edition()?;
     let today = holding.today();
     let timed = |event: &CashEvent| TimedAmount::in_calendar_years(today.days_to(event.date), float(event.amount()));
     let payments: Vec<TimedAmount> = future.iter().map(timed).collect();
     let key_rate = holding.case.market.key_rate.at_most_on(today);
-    distress::warning(holding.case.terms.credit, &payments, float(sale.amount()), key_rate)
+    distress::warning(holding.case.terms.credit, &payments, float(sales.iter().map(CashEvent::amount).sum()), key_rate)
 }
 
 /// Says which of the past sums, and of the current value, are not exact.
-pub fn of_past(holding: &CheckedHolding, opening: &Schedule, past: &[CashEvent], value: MarketValue) -> Vec<Note> {
+pub fn of_past(holding: &CheckedHolding, opening: &Schedule, past: &[CashEvent], value: &MarketValue) -> Vec<Note> {
     let mut notes = Vec::new();
     // An indexed bond's past coupon is worked out on today's face.
     let is_indexed = matches!(opening.terms.coupon_rule, CouponRule::Indexed);
@@ -91,19 +92,46 @@ pub fn of_past(holding: &CheckedHolding, opening: &Schedule, past: &[CashEvent],
         }
     }
 
-    let trades = holding.trades.all();
+    let trades = &holding.ledger.trades;
     let earlier_trades = || trades.iter().filter(|trade| trade.date < holding.today());
     if holding.is_face_listed() {
         notes.extend(trades.iter().find_map(|trade| face_disagreement(holding, opening, trade)));
     } else if earlier_trades().any(|trade| trade.face.is_none()) {
         notes.push(NoteKind::TradeFaceAssumed.warning());
     }
-    if holding.tax_currency.is_converted() && earlier_trades().any(|trade| trade.fx_rate.is_none()) {
-        notes.push(NoteKind::TradeRateAssumed.warning());
-    }
+    notes.extend(of_exchange_rates(holding, past));
     notes.extend(trades.iter().rev().find_map(|trade| missed_record_date(opening, trade)));
     if matches!(value, MarketValue::NoPrice) {
         notes.push(NoteKind::NoCurrentPrice.warning());
+    }
+    notes
+}
+
+/// Says which past sums are converted at the current rate, and which fees could not be converted at all.
+fn of_exchange_rates(holding: &CheckedHolding, past: &[CashEvent]) -> Vec<Note> {
+    let mut notes = Vec::new();
+    let trades = &holding.ledger.trades;
+    if trades.iter().any(|trade| trade.fx_rate.is_none() && holding.lacks_fx_rate_on(trade.date)) {
+        notes.push(NoteKind::TradeRateAssumed.warning());
+    }
+    let payments = past.iter().filter(|event| event.kind == CashEventKind::Payment);
+    let mut assumed = payments.map(|event| event.date).filter(|date| holding.lacks_fx_rate_on(*date));
+    if let Some(from) = assumed.next() {
+        notes.push(NoteKind::PaymentRateAssumed { from, to: assumed.next_back().unwrap_or(from) }.warning());
+    }
+    let lacks_rate = |trade: &&Trade| trade.fees.iter().any(|fee| converted_fee(fee, trade, holding).is_none());
+    notes.extend(trades.iter().find(lacks_rate).map(|trade| NoteKind::FeeLeftOut { date: trade.date }.warning()));
+    notes
+}
+
+/// Warns of bonds with no known purchase, and of bonds that are counted though a report lacks them.
+pub fn of_reports(ledger: &Ledger) -> Vec<Note> {
+    let mut notes = Vec::new();
+    if ledger.parts.iter().any(|part| !part.is_cost_known) {
+        notes.push(NoteKind::CostUnknown.warning());
+    }
+    if ledger.differences.iter().any(|difference| difference.calculated > difference.reported) {
+        notes.push(NoteKind::ReportHoldsLess.warning());
     }
     notes
 }
@@ -112,7 +140,8 @@ pub fn of_past(holding: &CheckedHolding, opening: &Schedule, past: &[CashEvent],
 fn face_disagreement(holding: &CheckedHolding, opening: &Schedule, trade: &Trade) -> Option<Note> {
     let given = kopecks(trade.face?);
     let listed = kopecks(opening.repayments.outstanding(holding.last_paying_day(trade.date)));
-    if given == listed {
+    // A face that is worked out from a report's rounded sum may be a kopeck or two off.
+    if float(given - listed).abs() <= 0.02 {
         return None;
     }
     Some(NoteKind::TradeFaceIgnored { date: trade.date, given: float(given), listed: float(listed) }.warning())

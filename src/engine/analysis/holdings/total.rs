@@ -1,75 +1,187 @@
 //! The results of holdings, one by one and all together. Currencies are never added without a rate.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{
-    HoldingHistory,
-    earnings::{ReportingCurrency, TaxGroup, TaxedEvents},
+    Accounts, HoldingHistory, composition,
+    earnings::{Detail, ReportingCurrency, UnpricedEarnings},
+    events::{CashEvent, MarketValue, condensed},
+    notes::without_repeats,
+    taxed::TaxedEvents,
+    withholding,
 };
 use crate::engine::{
-    analysis::{
-        returns::FEW_DAYS,
-        tax::{Regime, TaxCurrency},
-    },
+    analysis::{returns::FEW_DAYS, tax::TaxCurrency},
     base::{
         Date, Note, NoteKind,
         money::{Decimal, ROUBLE, float},
     },
-    wire::{Earnings, HoldingsResult, HoldingsTotal, IncomeMonth, Issuer, OwnedResult, Upcoming},
+    wire::{AccountTotal, Earnings, HoldingsTotal, IncomeMonth, Issuer, OwnedResult, Shares},
 };
 
-pub fn add_up(holdings: &[&HoldingHistory], regime: &Regime, today: Date) -> HoldingsResult {
-    // The key is a currency that has no rate. Roubles, and all that converts into them, come first under `None`.
-    let mut by_currency = BTreeMap::<Option<&str>, Vec<&HoldingHistory>>::new();
-    let mut upcoming = Vec::new();
-    for (index, holding) in holdings.iter().enumerate() {
-        let unconverted = (holding.tax_currency == TaxCurrency::Unconverted).then_some(holding.currency.as_str());
-        by_currency.entry(unconverted).or_default().push(holding);
-        upcoming.extend(holding.upcoming.iter().map(|date| Upcoming { holding: index, ..date.clone() }));
-    }
-    upcoming.sort_by_key(|event| event.date);
-    let totals = by_currency.iter().map(|(currency, group)| total(currency.unwrap_or(ROUBLE), group, regime, today));
-    HoldingsResult {
-        holdings: holdings.iter().map(|holding| taxed_alone(holding, regime, today)).collect(),
-        totals: totals.collect(),
-        upcoming,
-    }
-}
-
 /// One holding in its face currency, taxed as if it were the only one.
-fn taxed_alone(holding: &HoldingHistory, regime: &Regime, today: Date) -> OwnedResult {
-    let regime = regime.for_currency(holding.tax_currency);
+pub fn taxed_alone(holding: &HoldingHistory, accounts: &Accounts, today: Date) -> OwnedResult {
+    let accounts = accounts.for_currency(holding.tax_currency);
     let currency = ReportingCurrency::Face { fx_rate: holding.tax_currency.payment_rate() };
-    let alone = [holding];
-    let group = TaxGroup::new(&alone, &regime, currency, today);
-    let earnings = group.earnings();
+    let taxed = TaxedEvents::if_kept(&[holding], &accounts);
+    let unpriced = UnpricedEarnings::new(&[holding], &taxed, &accounts, currency, today);
+    let earnings = unpriced.priced(&[holding], &accounts, Detail::WithRates);
 
     let mut notes = holding.notes.clone();
-    notes.extend(regime.issuer_note(holding.issuer));
-    notes.extend(regime.early_years_warning(&group.if_kept.assessment.years));
-    notes.extend(held_briefly(&earnings, &group.if_kept, today));
-    OwnedResult { quantity: float(holding.quantity), earnings, lots: holding.lots.clone(), notes }
+    for (account, years) in &taxed.years {
+        let regime = accounts.at(*account).regime;
+        notes.extend(regime.issuer_note(holding.issuer));
+        notes.extend(regime.early_years_warning(years));
+    }
+    notes.extend(held_briefly(&earnings, &unpriced, today));
+    OwnedResult {
+        quantity: float(holding.quantity),
+        quantity_without_cost: (!holding.quantity_without_cost.is_zero()).then(|| float(holding.quantity_without_cost)),
+        differences: holding.differences.clone(),
+        earnings,
+        lots: holding.lots.clone(),
+        notes: without_repeats(notes.into_iter()),
+    }
 }
 
-fn total(currency: &str, holdings: &[&HoldingHistory], regime: &Regime, today: Date) -> HoldingsTotal {
-    let mut tax_currencies = holdings.iter().map(|holding| holding.tax_currency);
-    let tax_currency = tax_currencies.find(|other| *other != TaxCurrency::Roubles).unwrap_or(TaxCurrency::Roubles);
-    let regime = regime.for_currency(tax_currency);
-    let group = TaxGroup::new(holdings, &regime, ReportingCurrency::Tax, today);
-    let earnings = group.earnings();
-    let taxed = group.if_kept;
+/// The totals of some holdings, as far as they do not depend on current prices.
+pub struct Totals(Vec<Total>);
 
-    let mut notes = default_warnings(holdings);
-    let first_purchase = taxed.events.first().map_or(today, |first| first.date);
-    notes.extend(regime.notes(tax_currency, first_purchase, &taxed.assessment.years));
-    if holdings.iter().any(|holding| holding.issuer == Issuer::Foreign) {
-        notes.extend(regime.issuer_note(Issuer::Foreign).filter(Note::is_warning));
+/// The holdings that are added up in one currency.
+struct Total {
+    /// Their places among all the holdings.
+    members: Vec<usize>,
+    accounts: Accounts,
+    /// The place of each account that they use.
+    used_accounts: Vec<usize>,
+    today: Date,
+    earnings: UnpricedEarnings,
+    /// The result, with nothing in it yet that a price affects.
+    unpriced: HoldingsTotal,
+}
+
+impl Totals {
+    pub fn new(holdings: &[&HoldingHistory], accounts: &Accounts, today: Date) -> Self {
+        // The key is a currency that has no rate. Roubles, and all that converts into them, come first under `None`.
+        let mut by_currency = BTreeMap::<Option<&str>, Vec<usize>>::new();
+        for (place, holding) in holdings.iter().enumerate() {
+            let unconverted = (holding.tax_currency == TaxCurrency::Unconverted).then_some(holding.currency.as_str());
+            by_currency.entry(unconverted).or_default().push(place);
+        }
+        let total = |(currency, members): (Option<&str>, _)| {
+            Total::new(currency.unwrap_or(ROUBLE), members, holdings, accounts, today)
+        };
+        Self(by_currency.into_iter().map(total).collect())
     }
-    if earnings.value.is_none() {
-        notes.push(NoteKind::NoCurrentPrice.warning());
+
+    /// The results. The `holdings` must be those that the totals were made from, but may have other prices.
+    pub fn priced(&self, holdings: &[&HoldingHistory], detail: Detail) -> Vec<HoldingsTotal> {
+        self.0.iter().map(|total| total.priced(holdings, detail)).collect()
     }
-    notes.extend(held_briefly(&earnings, &taxed, today));
-    HoldingsTotal { currency: currency.into(), earnings, months: months(&taxed), years: taxed.assessment.years, notes }
+}
+
+impl Total {
+    fn new(currency: &str, members: Vec<usize>, all: &[&HoldingHistory], accounts: &Accounts, today: Date) -> Self {
+        let holdings: Vec<_> = members.iter().map(|place| all[*place]).collect();
+        let mut tax_currencies = holdings.iter().map(|holding| holding.tax_currency);
+        let tax_currency = tax_currencies.find(|other| *other != TaxCurrency::Roubles).unwrap_or(TaxCurrency::Roubles);
+        let accounts = accounts.for_currency(tax_currency);
+        let mut events: Vec<&CashEvent> = holdings.iter().flat_map(|holding| &holding.events).collect();
+        events.sort_by_key(|event| event.date);
+        let events = condensed(events.into_iter(), &accounts);
+        let taxed = TaxedEvents::new(events.iter().collect(), &accounts);
+        let earnings = UnpricedEarnings::new(&holdings, &taxed, &accounts, ReportingCurrency::Tax, today);
+
+        let sales = holdings.iter().flat_map(|holding| holding.market_value.sales());
+        let used: BTreeSet<usize> = taxed.events.iter().copied().chain(sales).map(|event| event.account).collect();
+        let account_total = |place: &usize| {
+            let account = accounts.at(*place);
+            let own_years = if account.regime.is_iis() { taxed.years.get(place).cloned() } else { None };
+            AccountTotal { name: account.name.clone(), value: None, years: own_years.unwrap_or_default() }
+        };
+        let mut notes = default_warnings(&holdings);
+        notes.extend(counted_warnings(&holdings));
+        notes.extend(tax_notes(&holdings, &taxed, &accounts, tax_currency));
+        let unpriced = HoldingsTotal {
+            currency: currency.into(),
+            earnings: Earnings::default(),
+            months: months(&taxed),
+            years: taxed.all_years(),
+            withholding: withholding::by_year(&taxed, &accounts),
+            accounts: used.iter().map(account_total).collect(),
+            shares: Shares::default(),
+            notes: without_repeats(notes.into_iter()),
+        };
+        Self { members, accounts, used_accounts: used.into_iter().collect(), today, earnings, unpriced }
+    }
+
+    fn priced(&self, all: &[&HoldingHistory], detail: Detail) -> HoldingsTotal {
+        let holdings: Vec<_> = self.members.iter().map(|place| all[*place]).collect();
+        let mut total = self.unpriced.clone();
+        total.earnings = self.earnings.priced(&holdings, &self.accounts, detail);
+        total.shares = composition::shares(&holdings);
+        for (account, place) in total.accounts.iter_mut().zip(&self.used_accounts) {
+            account.value = value_in_account(&holdings, *place);
+        }
+        if total.earnings.value.is_none() {
+            total.notes.push(NoteKind::NoCurrentPrice.warning());
+        }
+        total.notes.extend(held_briefly(&total.earnings, &self.earnings, self.today));
+        total
+    }
+}
+
+/// What an account holds, unless a bond that it has held has no price.
+fn value_in_account(holdings: &[&HoldingHistory], account: usize) -> Option<f64> {
+    let mut value = Decimal::ZERO;
+    for holding in holdings {
+        if matches!(holding.market_value, MarketValue::NoPrice)
+            && holding.events.iter().any(|event| event.account == account)
+        {
+            return None;
+        }
+        let sales = holding.market_value.sales().iter().filter(|sale| sale.account == account);
+        value += sales.map(|sale| ReportingCurrency::Tax.amount_of(sale)).sum::<Decimal>();
+    }
+    Some(float(value))
+}
+
+/// Says what the tax of each group of accounts rests on.
+fn tax_notes(
+    holdings: &[&HoldingHistory],
+    taxed: &TaxedEvents,
+    accounts: &Accounts,
+    currency: TaxCurrency,
+) -> Vec<Note> {
+    let mut notes = Vec::new();
+    for (first, years) in &taxed.years {
+        let regime = accounts.at(*first).regime;
+        let is_in_group = |event: &CashEvent| accounts.at(event.account).taxed_with == *first;
+        if let Some(first_event) = taxed.events.iter().find(|event| is_in_group(event)) {
+            notes.extend(regime.notes(currency, first_event.date, years));
+        }
+        if holdings.iter().any(|holding| holding.issuer == Issuer::Foreign && holding.events.iter().any(is_in_group)) {
+            notes.extend(regime.issuer_note(Issuer::Foreign).filter(Note::is_warning));
+        }
+    }
+    notes
+}
+
+/// Counts the holdings whose own warnings bear on the total.
+fn counted_warnings(holdings: &[&HoldingHistory]) -> Vec<Note> {
+    let count_with = |is_it: fn(&NoteKind) -> bool| {
+        holdings.iter().filter(|holding| holding.notes.iter().any(|note| is_it(&note.kind))).count()
+    };
+    let mut warnings = Vec::new();
+    let count = count_with(|kind| matches!(kind, NoteKind::CostUnknown));
+    if count > 0 {
+        warnings.push(NoteKind::TotalLeavesOutUnknownCost { count }.warning());
+    }
+    let count = count_with(|kind| matches!(kind, NoteKind::TradeRateAssumed | NoteKind::PaymentRateAssumed { .. }));
+    if count > 0 {
+        warnings.push(NoteKind::TotalRateAssumed { count }.warning());
+    }
+    warnings
 }
 
 /// Says how the holdings in default enter a total.
@@ -87,8 +199,8 @@ fn default_warnings(holdings: &[&HoldingHistory]) -> Vec<Note> {
 }
 
 /// Notes that the return so far has been scaled to a year from only a few days.
-fn held_briefly(earnings: &Earnings, taxed: &TaxedEvents, today: Date) -> Option<Note> {
-    let days = taxed.events.first()?.date.days_to(today);
+fn held_briefly(earnings: &Earnings, unpriced: &UnpricedEarnings, today: Date) -> Option<Note> {
+    let days = unpriced.first_purchase()?.days_to(today);
     if days >= FEW_DAYS || earnings.return_so_far.is_none() {
         return None;
     }
@@ -115,7 +227,7 @@ fn months(taxed: &TaxedEvents) -> Vec<IncomeMonth> {
             sums.has_forecast |= event.is_forecast;
         }
     }
-    for (date, tax) in &taxed.assessment.settled_separately {
+    for (date, tax) in &taxed.settled_separately {
         months.entry(date.month_start()).or_default().tax += tax;
     }
     months.retain(|_, sums| !(sums.coupons.is_zero() && sums.principal.is_zero() && sums.tax.is_zero()));

@@ -122,13 +122,13 @@ impl Assessor<'_> {
         scale: &Scale,
         is_closed: bool,
     ) -> YearEnd {
-        let exempt_before = self.iis.exempt_result();
+        let exempt_before = iis.exempt_part(self.iis.result);
         self.iis.result += income.total();
-        let exempt = (self.iis.exempt_result() - exempt_before).max(Decimal::ZERO);
+        let exempt = (iis.exempt_part(self.iis.result) - exempt_before).max(Decimal::ZERO);
 
         let mut end = YearEnd { exempt, ..YearEnd::default() };
         if is_closed {
-            let over_exemption = (self.iis.result - self.iis.exempt_result()).max(Decimal::ZERO);
+            let over_exemption = (self.iis.result - iis.exempt_part(self.iis.result)).max(Decimal::ZERO);
             end.due = self.regime.tax_on(over_exemption, scale);
         }
         if iis.has_deduction {
@@ -218,10 +218,6 @@ struct IisAccount {
 }
 
 impl IisAccount {
-    fn exempt_result(&self) -> Decimal {
-        self.result.clamp(Decimal::ZERO, law::IIS_EXEMPTION.into())
-    }
-
     /// Passes these events through the account. Returns what had to be paid in because its cash did not cover them.
     fn contribution_for(&mut self, events: &[TaxEvent]) -> Decimal {
         let mut contribution = Decimal::ZERO;

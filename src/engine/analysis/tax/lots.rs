@@ -22,6 +22,11 @@ pub struct TaxEvent {
 }
 
 impl TaxEvent {
+    /// Adds another event of the same day.
+    pub fn add(&mut self, other: &Self) {
+        self.cash += other.cash;
+        self.income.add(&other.income);
+    }
     /// Money received, with no cost set against it yet.
     fn received(date: Date, interest: Decimal, principal: Decimal, fx_rate: Decimal) -> Self {
         let income = Income { coupons: interest * fx_rate, gain: principal * fx_rate, ..Income::default() };
@@ -178,6 +183,39 @@ impl Lots {
         }
         self.quantity -= quantity;
         event
+    }
+
+    /// Takes the oldest bonds out for a transfer, with their share of what was paid.
+    pub fn take(&mut self, quantity: Decimal) -> Vec<Lot> {
+        let mut taken = Vec::new();
+        let mut left = quantity;
+        while !left.is_zero()
+            && let Some(lot) = self.lots.get_mut(self.first_open)
+        {
+            let quantity = left.min(lot.quantity);
+            let share = Ratio::new(quantity, lot.quantity);
+            let moved = Lot { quantity, cost: share.times(lot.cost), accrued: share.times(lot.accrued), ..*lot };
+            lot.quantity -= quantity;
+            lot.cost -= moved.cost;
+            lot.accrued -= moved.accrued;
+            if lot.quantity.is_zero() {
+                self.first_open += 1;
+            }
+            self.quantity -= quantity;
+            left -= quantity;
+            taken.push(moved);
+        }
+        taken
+    }
+
+    /// Puts transferred lots among the open ones, by the dates of their purchase.
+    pub fn put(&mut self, lots: Vec<Lot>) {
+        for lot in lots {
+            let place = self.first_open + self.open().partition_point(|older| older.bought <= lot.bought);
+            self.lots.insert(place, lot);
+            self.first_without_coupon = self.first_without_coupon.min(place);
+            self.quantity += lot.quantity;
+        }
     }
 
     /// Takes in a coupon, a repayment, or both.

@@ -10,7 +10,7 @@ mod lots;
 mod regime;
 mod scale;
 
-pub use assess::{Assessment, assess};
+pub use assess::assess;
 pub use currency::TaxCurrency;
 pub use lots::{Lots, TaxEvent};
 pub use regime::Regime;

@@ -10,7 +10,7 @@ use crate::engine::{
         money::{Decimal, decimal, float, percent_of, round},
     },
     market::highest_key_rate,
-    wire::{Issuer, TaxRules, TaxYear},
+    wire::{Account, AccountKind, Issuer, TaxRules, TaxYear},
 };
 
 const FIRST_IIS_YEAR: f64 = 2015.0;
@@ -41,6 +41,7 @@ pub enum Relief {
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Iis {
+    kind: AccountKind,
     year_opened: Option<i32>,
     /// Whether the purchases are new money in the account, which earns a deduction.
     pub has_deduction: bool,
@@ -48,11 +49,38 @@ pub struct Iis {
     deduction_percent: Option<f64>,
 }
 
+impl Iis {
+    /// The part of the account's whole result that is exempt at closing.
+    pub(super) fn exempt_part(self, result: Decimal) -> Decimal {
+        let gain = result.max(Decimal::ZERO);
+        match self.kind {
+            AccountKind::Iis3 => gain.min(law::IIS_EXEMPTION.into()),
+            AccountKind::IisB => gain,
+            AccountKind::IisA | AccountKind::Ordinary => Decimal::ZERO,
+        }
+    }
+
+    /// Says on what terms the account is taxed.
+    fn note(self, first_purchase: Date) -> Note {
+        let opened = self.year_opened.unwrap_or(first_purchase.year());
+        let millions = law::IIS_EXEMPTION / 1_000_000;
+        match self.kind {
+            AccountKind::IisA => NoteKind::TaxIisA.note(),
+            AccountKind::IisB => NoteKind::TaxIisB.note(),
+            _ => NoteKind::TaxIis { millions, opened, years: law::iis_term(opened) }.note(),
+        }
+    }
+}
+
+fn check_iis_year(year: Option<i32>, field: &str) -> Result<()> {
+    limits::optional(year.map(f64::from), FIRST_IIS_YEAR..=f64::from(*limits::YEARS.end()), field).map(drop)
+}
+
 impl Relief {
     fn check(rules: &TaxRules) -> Result<Self> {
-        let years = FIRST_IIS_YEAR..=f64::from(*limits::YEARS.end());
-        limits::optional(rules.iis_opened.map(f64::from), years, "tax.iisOpened")?;
+        check_iis_year(rules.iis_opened, "tax.iisOpened")?;
         let iis = Iis {
+            kind: AccountKind::Iis3,
             year_opened: rules.iis_opened,
             has_deduction: rules.iis_deduction == Some(true),
             deduction_percent: limits::optional(rules.iis_deduction_percent, limits::SHARE, "tax.iisDeductionPercent")?,
@@ -85,6 +113,31 @@ impl Regime {
         })
     }
 
+    /// The holder's regime in one of their named accounts, whose own kind replaces what the `rules` say of an ИИС.
+    pub fn of_account(self, account: &Account, rules: &TaxRules) -> Result<Self> {
+        check_iis_year(account.opened, "opened")?;
+        let relief = match account.kind.unwrap_or(AccountKind::Ordinary) {
+            AccountKind::Ordinary if rules.long_term_relief == Some(true) => Relief::LongTerm,
+            AccountKind::Ordinary => Relief::None,
+            kind => Relief::Iis(Iis {
+                kind,
+                year_opened: account.opened,
+                has_deduction: account.deduction == Some(true) && kind != AccountKind::IisB,
+                deduction_percent: rules.iis_deduction_percent,
+            }),
+        };
+        Ok(Self { relief, ..self })
+    }
+
+    /// The regime as a broker applies it, who knows nothing of other income or of earlier years' losses.
+    pub fn as_broker_knows(self) -> Self {
+        Self { other_income: Decimal::ZERO, other_gains: Decimal::ZERO, carries_loss: false, ..self }
+    }
+
+    pub fn is_iis(&self) -> bool {
+        matches!(self.relief, Relief::Iis(_))
+    }
+
     /// The regime for bonds taxed in this currency. With no exchange rate, no sum in roubles can be set against them.
     pub fn for_currency(mut self, currency: TaxCurrency) -> Self {
         if currency == TaxCurrency::Unconverted {
@@ -105,7 +158,7 @@ impl Regime {
 
     /// Whether payments arrive whole, with their tax taken later.
     pub(super) fn defers_withholding(&self) -> bool {
-        self.withholds_at_year_end || matches!(self.relief, Relief::Iis(_))
+        self.withholds_at_year_end || self.is_iis()
     }
 
     /// The tax that a year's `income` adds to the tax on the holder's other income. A loss offsets only other gains.
@@ -132,9 +185,7 @@ impl Regime {
     pub fn notes(&self, currency: TaxCurrency, first_purchase: Date, years: &[TaxYear]) -> Vec<Note> {
         let mut notes = Vec::new();
         if let Relief::Iis(iis) = self.relief {
-            let opened = iis.year_opened.unwrap_or(first_purchase.year());
-            let millions = law::IIS_EXEMPTION / 1_000_000;
-            notes.push(NoteKind::TaxIis { millions, opened, years: law::iis_term(opened) }.note());
+            notes.push(iis.note(first_purchase));
         } else if self.scale_of(law::LAST_KNOWN_YEAR).takes_nothing() {
             return notes;
         } else {
