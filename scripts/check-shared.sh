@@ -16,6 +16,7 @@ CASES=$shared/faults node $shared/conformance.mjs $engine editions combined indi
   holdings tax-years listings kase-placements
 node $shared/tables/check.mjs $engine
 node $shared/tables/check.mjs $engine $shared/tables/more
+node $shared/brokers/check.mjs $engine
 STORED=$shared/released:$shared/released/a129a3f node --test --test-reporter=spec tests/browser/stored.test.mjs
 for part in fixed untraded settlement floaters floaters-own-row; do
   node $shared/market/check.mjs $engine $part

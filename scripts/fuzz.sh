@@ -6,10 +6,11 @@ cd "$(dirname "$0")/.."
 . scripts/env.sh
 seconds=${1:-60}
 targets=("${@:2}")
-[ ${#targets[@]} -gt 0 ] || targets=(import_file workbook xls calculate link)
+[ ${#targets[@]} -gt 0 ] || targets=(import_file report workbook xls calculate link)
 for target in "${targets[@]}"; do
   mkdir -p "fuzz/corpus/$target"
   [ ! -d "fuzz/seeds/$target" ] || cp "fuzz/seeds/$target"/* "fuzz/corpus/$target"
   [ "$target" != import_file ] || cp tests/files/samples/* "fuzz/corpus/$target"
+  [ "$target" != report ] || cp tests/files/samples/report-* "fuzz/corpus/$target"
   cargo fuzz run --sanitizer none --debug-assertions "$target" -- -max_total_time="$seconds" -max_len=30000 -timeout=10
 done

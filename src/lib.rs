@@ -42,16 +42,17 @@ mod text;
 mod ui;
 
 pub use engine::{
-    Accrual, BaseRule, BaseRules, Bond, BreakEven, Calculation, CashFlow, Comparison, Convention, Coupon, Curve,
-    CurvePoint, CurveSource, Date, DatedRate, DatedValue, DayCount, Deal, DealSums, Discounting, Earnings, Edition,
-    Error, Exclusion, Exit, Explanation, Fixing, Floating, FloatingIndex, Forecast, ForecastMethod, FormulaOrigin,
-    Holding, HoldingsRequest, HoldingsResult, HoldingsTotal, Horizon, IncomeMonth, IndexBase, IndexBond, IndexMethod,
-    IndexPoint, IndexRequest, IndexResult, IndexRow, IndexRun, Issuer, IssuerAccrued, KaseInstrument, Liquidity,
-    Market, Methodology, Month, Mortgage, NetPayment, NextPayment, Note, Observed, Offer, OfferKind, OpenLot,
-    OwnedBond, OwnedResult, PartInterest, Position, PositionResult, Pricer, Quote, Redemption, Request, Result, Risk,
-    RuoniaCurve, Sale, Scenario, ScenarioResult, ScheduleTerms, Settlement, Side, Swing, TaxRules, TaxYear, TengeIssue,
-    TengeRate, Trade, Trading, Upcoming, UpcomingKind, Working, WorkingInput, YieldKind, build_schedule, calculate,
-    calculate_holdings, calculate_index, compare, key_rate_history, settlement_date,
+    Account, AccountKind, AccountTotal, Accrual, Balance, BaseRule, BaseRules, Bond, BreakEven, BrokerTax, Calculation,
+    CashFlow, Comparison, Convention, Coupon, Curve, CurvePoint, CurveSource, Date, DatedRate, DatedValue, DayCount,
+    Deal, DealSums, Difference, DifferenceCause, Discounting, Earnings, Edition, Error, Exclusion, Exit, Explanation,
+    Fixing, Floating, FloatingIndex, Forecast, ForecastMethod, FormulaOrigin, Holding, HoldingsRequest, HoldingsResult,
+    HoldingsTotal, Horizon, IncomeMonth, IndexBase, IndexBond, IndexMethod, IndexPoint, IndexRequest, IndexResult,
+    IndexRow, IndexRun, Issuer, IssuerAccrued, KaseInstrument, Liquidity, Market, Methodology, Month, Mortgage,
+    NetPayment, NextPayment, Note, Observed, Offer, OfferKind, OpenLot, OwnedBond, OwnedResult, PartInterest, Position,
+    PositionResult, Pricer, Quote, Redemption, ReportPeriod, Request, Result, Risk, RuoniaCurve, Sale, Scenario,
+    ScenarioResult, ScheduleTerms, Settlement, Share, Shares, Side, Swing, TaxRules, TaxYear, TengeIssue, TengeRate,
+    Trade, Trading, Transfer, Upcoming, UpcomingKind, Withholding, Working, WorkingInput, YieldKind, build_schedule,
+    calculate, calculate_holdings, calculate_index, compare, key_rate_history, settlement_date,
 };
 pub use import::ofz::search_ofz;
 pub use text::Language;
@@ -62,7 +63,10 @@ pub use {
     export::{ExportFormat, export_file, export_holdings, export_index},
     import::{
         dates::DateOrder,
-        found::{DatedCurve, Imported, ListedTrade, Listing, SearchMatch},
+        found::{
+            Broker, BrokerReport, DatedCurve, Imported, ListedPosition, ListedTrade, Listing, SearchMatch, SkipReason,
+            Skipped,
+        },
         json::from_json,
         number::DecimalMark,
         options::{ColumnRole, ImportOptions, TableOptions},

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::phrases::Phrase;
 use crate::{
-    engine::{Bond, Calculation, Date, IndexResult, OfferKind, OwnedBond, Side, base::money::shown},
+    engine::{Bond, Calculation, Date, IndexResult, OfferKind, OwnedBond, Side, Trade, base::money::shown},
     import::tables::terms::{OTHER_TERMS, TERMS},
     text::Language,
 };
@@ -144,12 +144,18 @@ pub fn index(index: &IndexResult, language: Language) -> Grid {
 /// A row for each trade, bond by bond. A bond with no name is known by its place.
 pub fn trades(holdings: &[OwnedBond], language: Language) -> Grid {
     let mut grid = vec![titles(Phrase::TradeColumns, language)];
+    // The columns for what comes from brokers' reports are there only if some trade fills one.
+    let mut all_trades = holdings.iter().flat_map(|holding| &holding.trades);
+    let has_reported = all_trades.any(|trade| reported_cells(trade).iter().any(|cell| !matches!(cell, Cell::Empty)));
+    if has_reported {
+        grid[0].extend(titles(Phrase::ReportedTradeColumns, language));
+    }
     for (place, OwnedBond { bond, trades, .. }) in (1..).zip(holdings) {
         let isin = bond.isin.as_deref().map_or(Cell::Empty, text);
         let name = bond.label().map_or_else(|| format!("{} {place}", language.text(&Phrase::Bond)), String::from);
         for trade in trades {
             let side = if trade.side == Side::Buy { Phrase::Buy } else { Phrase::Sell };
-            grid.push(vec![
+            let mut row = vec![
                 Cell::Date(trade.date),
                 isin.clone(),
                 text(&name),
@@ -160,8 +166,23 @@ pub fn trades(holdings: &[OwnedBond], language: Language) -> Grid {
                 number(trade.accrued),
                 number(trade.face),
                 number(trade.fx_rate),
-            ]);
+            ];
+            if has_reported {
+                row.extend(reported_cells(trade));
+            }
+            grid.push(row);
         }
     }
     grid
+}
+
+fn reported_cells(trade: &Trade) -> [Cell; 5] {
+    let words = |words: &Option<String>| words.as_deref().map_or(Cell::Empty, text);
+    [
+        words(&trade.account),
+        words(&trade.number),
+        words(&trade.fee_currency),
+        number(trade.rouble_fee),
+        words(&trade.accrued_currency),
+    ]
 }

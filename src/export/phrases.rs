@@ -21,6 +21,7 @@ messages! {
         Repayment { amount: String } = "export-repayment",
         LastDay = "export-last-day",
         TradeColumns = "export-trade-columns",
+        ReportedTradeColumns = "export-reported-trade-columns",
         Buy = "export-buy",
         Sell = "export-sell",
     }

@@ -17,3 +17,16 @@ pub fn is_same_name(one: &str, other: &str) -> bool {
     let plain = |name| fold(name).replace(' ', "");
     plain(one) == plain(other)
 }
+
+/// Whether a folded text holds one of the `|`-separated patterns. A pattern's parts, joined by `+`, must each begin a
+/// word of the text; a part that ends in `.` must be the whole word.
+#[cfg(feature = "files")]
+pub fn says(text: &str, patterns: &str) -> bool {
+    let words = || text.split(|c: char| !c.is_alphanumeric());
+    let has = |part: &str| match part.strip_suffix('.') {
+        Some(whole) => words().any(|word| word == whole),
+        None if part.starts_with(char::is_alphanumeric) => words().any(|word| word.starts_with(part)),
+        None => text.contains(part),
+    };
+    patterns.split('|').any(|pattern| pattern.split('+').all(has))
+}

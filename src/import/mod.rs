@@ -8,7 +8,13 @@ pub mod ofz;
 pub mod ofz_holding;
 
 #[cfg(feature = "files")]
+mod brokers;
+#[cfg(feature = "files")]
+pub mod distinct;
+#[cfg(feature = "files")]
 pub mod found;
+#[cfg(feature = "files")]
+mod fx_history;
 #[cfg(feature = "files")]
 pub mod grid;
 #[cfg(feature = "files")]
@@ -23,6 +29,8 @@ pub mod options;
 pub mod pace;
 #[cfg(feature = "files")]
 pub mod read;
+#[cfg(feature = "files")]
+mod securities;
 #[cfg(feature = "page")]
 pub mod snapshot;
 #[cfg(feature = "files")]

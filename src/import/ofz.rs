@@ -106,3 +106,15 @@ fn only_a_whole_number_or_isin_names_an_issue() {
     }
     assert_eq!(["1038", "6238", "RU000A1038", "Моя 26238"].map(isin), [const { None }; 4]);
 }
+
+/// The ISIN of the listed issue with this ticker, such as `SU26238RMFS4`.
+#[cfg(feature = "files")]
+pub fn isin_of_ticker(ticker: &str) -> Option<&'static str> {
+    if !ticker.starts_with("SU") {
+        return None;
+    }
+    LIST.lines().find_map(|line| {
+        let mut cells = line.split(';').skip(1);
+        if cells.next()? == ticker { cells.next() } else { None }
+    })
+}

@@ -1,16 +1,22 @@
 //! Gives a holding the terms of a built-in OFZ, for trades that name only the bond.
 
 use super::ofz;
-use crate::engine::{Bond, Coupon, Date, OwnedBond};
+use crate::engine::{Balance, Bond, Coupon, Date, OwnedBond};
 
 /// The built-in OFZ of this ISIN or name, with its schedule from a date.
 pub fn built_in(bond: &Bond, from: Date) -> Option<Bond> {
     ofz::named(bond.isin.as_ref().or(bond.name.as_ref())?, from)
 }
 
-/// Extends a built-in OFZ's schedule back to its first trade. Terms that the user has changed are left as they are.
+fn first_day_shown(balance: &Balance) -> Date {
+    if balance.opening > 0.0 { balance.period.from.plus_days(-1) } else { balance.period.to }
+}
+
+/// Extends a built-in OFZ's schedule back to the day when it was first held. Terms that the user has changed are left
+/// as they are.
 pub fn reach_back(holding: &mut OwnedBond) {
-    let first_day = holding.trades.iter().map(|trade| trade.date).min();
+    let first_day =
+        holding.trades.iter().map(|trade| trade.date).chain(holding.balances.iter().map(first_day_shown)).min();
     let bond = &holding.bond;
     let Some(issue) = first_day.and_then(|day| built_in(bond, day)) else { return };
     let has_terms = bond.face > 0.0;

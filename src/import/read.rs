@@ -5,7 +5,10 @@ use std::rc::Rc;
 use crate::{
     engine::Result,
     import::{
+        brokers,
+        distinct::DistinctTrades,
         found::Imported,
+        fx_history,
         grid::{self, Sheet, decode, xml},
         iss::{self, Replies},
         json::own::ProductFile,
@@ -19,7 +22,8 @@ use crate::{
 
 pub const MAX_BYTES: usize = 40 << 20;
 
-/// Reads one file: an ISS or T-Invest reply, a schedule, a table of rates or daily rows, or the product's own JSON.
+/// Reads one file: a broker's report, an ISS or T-Invest reply, a schedule, a table of trades, rates or daily rows, or
+/// the product's own JSON.
 ///
 /// ```
 /// let file = "Дата выплаты;Купон;Погашение\n15.07.2026;44,88;\n14.10.2026;44,88;1 000,00";
@@ -88,14 +92,22 @@ struct Reader<'a> {
     found: Imported,
     replies: Replies,
     tables: Tables,
+    reported_trades: DistinctTrades,
     /// Why a file in which nothing was known is refused.
     unknown: Option<ImportErrorKind>,
 }
 
 impl Reader<'_> {
     async fn add_sheets(&mut self, sheets: Vec<Sheet>, if_unknown: ImportErrorKind) -> Result<()> {
+        if brokers::read(&sheets, &mut self.reported_trades, &mut self.found, self.pace).await? {
+            return Ok(());
+        }
         let mut is_known = false;
         for sheet in sheets.into_iter().map(Rc::new) {
+            if fx_history::read_sheet(&sheet, &mut self.found)? {
+                is_known = true;
+                continue;
+            }
             match iss::sheet_blocks(&sheet)? {
                 Some(blocks) => {
                     self.replies.add(blocks, self.options, self.pace).await?;
@@ -125,8 +137,8 @@ impl Reader<'_> {
     }
 
     async fn add(&mut self, bytes: &[u8]) -> Result<()> {
-        if let Some(sheets) = grid::workbook(bytes) {
-            return self.add_sheets(sheets?, ImportErrorKind::NoHeader).await;
+        if let Some(sheets) = grid::workbook(bytes, self.pace).await? {
+            return self.add_sheets(sheets, ImportErrorKind::NoHeader).await;
         }
         let text = decode::text(bytes)?;
         if let Some(line) = decode::first_damaged_line(&text) {
@@ -136,6 +148,8 @@ impl Reader<'_> {
             (None, _) => return Err(ImportErrorKind::EmptyFile.at("file")),
             (Some('{' | '['), _) => return self.add_json(&text).await,
             (_, Some("document")) => return self.replies.add(iss::xml_blocks(&text)?, self.options, self.pace).await,
+            (_, Some(fx_history::XML_ROOT)) => return fx_history::read_xml(&text, &mut self.found),
+            (_, Some("Report" | "broker_report")) => return Err(ImportErrorKind::UnknownReport.at("file")),
             (_, None | Some("Workbook")) => ImportErrorKind::NoHeader,
             _ if grid::is_html(&text) => ImportErrorKind::WebPage,
             _ => ImportErrorKind::NoData,
@@ -160,6 +174,7 @@ pub async fn read(
         found: Imported::default(),
         replies: Replies::default(),
         tables: Tables::default(),
+        reported_trades: DistinctTrades::default(),
         unknown: None,
     };
     for bytes in files {

@@ -57,6 +57,7 @@ pub fn search(list: &str, query: &str) -> Result<Vec<SearchMatch>> {
             secid,
             name,
             isin: Some(isin).filter(|isin| !isin.is_empty()),
+            issuer: None,
             is_traded: true,
         })
         .collect())

@@ -2,6 +2,7 @@
 #![cfg(feature = "files")]
 
 mod board;
+mod brokers;
 mod exports;
 mod floaters;
 mod formats;

@@ -52,6 +52,7 @@ fn each_folder_uses_only_those_before_it() {
     );
     let import = [
         "letters",
+        "securities",
         "dates",
         "number",
         "ofz",
@@ -60,11 +61,14 @@ fn each_folder_uses_only_those_before_it() {
         "options",
         "pace",
         "found",
+        "distinct",
         "json",
         "snapshot",
         "grid",
         "iss",
         "t_invest",
+        "fx_history",
+        "brokers",
         "tables",
         "read",
     ];

@@ -7,7 +7,10 @@ use super::{
     package::{MAX_UNPACKED, too_large},
     sheet::{Sheet, check_sheet},
 };
-use crate::engine::Result;
+use crate::{
+    engine::Result,
+    import::pace::{self, Pace},
+};
 
 /// What a cell costs besides its text, in bytes.
 const CELL_COST: usize = 8;
@@ -89,10 +92,11 @@ impl Builder {
 
     /// Repeats each merged cell's text. Words stand for every cell that they cover, and a date for every row. An amount
     /// is paid once, so it is not repeated.
-    fn spread_merged(&mut self) -> Result<()> {
+    async fn spread_merged(&mut self, pace: &Pace) -> Result<()> {
         self.cells.sort_by_key(|cell| cell.place);
         let written = self.cells.len();
-        for (first, last) in std::mem::take(&mut self.merges) {
+        for (step, (first, last)) in std::mem::take(&mut self.merges).into_iter().enumerate() {
+            pace.at_step(step).await;
             let wide = |cell: &Cell| (cell.place.0 as usize, cell.place.1 as usize);
             let Ok(found) = self.cells[..written].binary_search_by_key(&first, wide) else { continue };
             let text = self.cells[found].text.clone();
@@ -111,7 +115,12 @@ impl Builder {
 
     /// Makes a sheet of the cells so far.
     pub fn end_sheet(&mut self, name: &str) -> Result<()> {
-        self.spread_merged()?;
+        pace::without_pauses(self.end_sheet_with_pauses(name, &Pace::NONE))
+    }
+
+    /// [`Self::end_sheet`] for a sheet that may be long.
+    pub async fn end_sheet_with_pauses(&mut self, name: &str, pace: &Pace) -> Result<()> {
+        self.spread_merged(pace).await?;
         let cells = std::mem::take(&mut self.cells);
         let mut sheet = Sheet::named(name);
         sheet.counts_from_1904 = self.counts_from_1904;
@@ -123,6 +132,7 @@ impl Builder {
                 texts[cell.place.1 as usize] = self.text_of(&cell.text);
             }
             sheet.push_row(row[0].place.0 as usize + 1, &mut texts.into_iter())?;
+            pace.at_row(sheet.height()).await;
         }
         self.text.clear();
         if sheet.height() > 0 {

@@ -6,10 +6,15 @@ use html5gum::{
 };
 
 use super::{MAX_COLUMNS, Sheet, builder::Builder, xml};
-use crate::{engine::Result, import::messages::ImportErrorKind};
+use crate::{
+    engine::Result,
+    import::{messages::ImportErrorKind, pace::Pace},
+};
 
 /// Longer text above a table is prose, not its title.
 const LONGEST_TITLE: usize = 200;
+/// This many paragraphs above a table are kept with it.
+const PREAMBLE_LINES: usize = 12;
 const BLOCKS: [&str; 12] = ["p", "div", "br", "li", "caption", "h1", "h2", "h3", "h4", "h5", "h6", "section"];
 const HIDDEN_TAGS: [&str; 5] = ["script", "style", "title", "template", "sup"];
 
@@ -31,13 +36,14 @@ struct Cell {
 #[derive(Default)]
 struct OpenTable {
     title: String,
+    preamble: Vec<String>,
     rows: Vec<Vec<Cell>>,
     in_cell: bool,
 }
 
 impl OpenTable {
     /// Writes the table as a sheet. The title is the first row, so the table's own rows are numbered from 2.
-    fn lay_out(&self, builder: &mut Builder) -> Result<()> {
+    async fn lay_out(self, builder: &mut Builder, pace: &Pace) -> Result<()> {
         let tidy = |text: &str| text.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
         builder.put((0, 0), &tidy(&self.title))?;
         // For each column, the first row that no cell from above covers.
@@ -53,17 +59,31 @@ impl OpenTable {
                 }
                 column += span.1 + 1;
             }
+            pace.at_row(row).await;
         }
-        builder.end_sheet("")
+        let place = builder.sheets.len();
+        builder.end_sheet_with_pauses("", pace).await?;
+        if let Some(sheet) = builder.sheets.get_mut(place) {
+            sheet.preamble = self.preamble;
+        }
+        Ok(())
     }
 }
 
+/// What the reader has come to.
+enum Reached {
+    RowEnd,
+    TableEnd(OpenTable),
+}
+
+#[derive(Default)]
 struct Reader {
-    builder: Builder,
     /// Pages put tables inside tables.
     open: Vec<OpenTable>,
     /// The latest words outside any cell.
     title: String,
+    /// The paragraphs before those words, since the last table.
+    preamble: Vec<String>,
     starts_block: bool,
     is_hidden: bool,
     tag: String,
@@ -80,10 +100,17 @@ impl Reader {
             cell.text.push_str(text);
         } else if !text.trim().is_empty() {
             if std::mem::take(&mut self.starts_block) {
-                self.title.clear();
+                self.end_paragraph();
             }
             self.title.extend(text.chars().take(LONGEST_TITLE.saturating_sub(self.title.len()) + 1));
         }
+    }
+
+    fn end_paragraph(&mut self) {
+        if self.preamble.len() == PREAMBLE_LINES {
+            self.preamble.remove(0);
+        }
+        self.preamble.push(std::mem::take(&mut self.title));
     }
 
     fn start(&mut self) -> Result<()> {
@@ -97,8 +124,12 @@ impl Reader {
         let Some(table) = self.open.last_mut() else { return Ok(()) };
         let is_cell = matches!(&*self.tag, "td" | "th");
         if self.tag == "tr" || is_cell && table.rows.is_empty() {
-            if table.rows.is_empty() && self.title.len() < LONGEST_TITLE {
-                table.title = std::mem::take(&mut self.title);
+            if table.rows.is_empty() {
+                table.preamble = std::mem::take(&mut self.preamble);
+                table.preamble.push(self.title.clone());
+                if self.title.len() < LONGEST_TITLE {
+                    table.title = std::mem::take(&mut self.title);
+                }
             }
             table.rows.push(Vec::new());
             table.in_cell = false;
@@ -112,20 +143,20 @@ impl Reader {
         Ok(())
     }
 
-    fn end(&mut self) -> Result<()> {
-        match &*self.tag {
-            "table" => self.open.pop().map_or(Ok(()), |table| table.lay_out(&mut self.builder))?,
-            "td" | "th" | "tr" => {
-                if let Some(table) = self.open.last_mut() {
-                    table.in_cell = false;
-                }
-            }
-            _ => {}
+    fn end(&mut self) -> Option<Reached> {
+        if matches!(&*self.tag, "td" | "th" | "tr")
+            && let Some(table) = self.open.last_mut()
+        {
+            table.in_cell = false;
         }
-        Ok(())
+        match &*self.tag {
+            "table" => self.open.pop().map(Reached::TableEnd),
+            "tr" => Some(Reached::RowEnd),
+            _ => None,
+        }
     }
 
-    fn visit(&mut self, event: CallbackEvent) -> Result<()> {
+    fn visit(&mut self, event: CallbackEvent) -> Result<Option<Reached>> {
         match event {
             CallbackEvent::OpenStartTag { name } | CallbackEvent::EndTag { name } => {
                 let is_start = matches!(event, CallbackEvent::OpenStartTag { .. });
@@ -136,7 +167,7 @@ impl Reader {
                     self.starts_block = true;
                     self.write(" ");
                 }
-                return if is_start { self.start() } else { self.end() };
+                return if is_start { self.start().map(|()| None) } else { Ok(self.end()) };
             }
             CallbackEvent::AttributeName { name } => self.attribute = name.into(),
             CallbackEvent::AttributeValue { value } if matches!(&*self.tag, "td" | "th") => {
@@ -151,30 +182,28 @@ impl Reader {
             CallbackEvent::String { value } if !self.is_hidden => self.write(&String::from_utf8_lossy(value)),
             _ => {}
         }
-        Ok(())
+        Ok(None)
     }
 }
 
 /// One sheet for each table of the page.
-pub fn sheets(text: &str) -> Result<Vec<Sheet>> {
-    let mut reader = Reader {
-        builder: Builder::new(),
-        open: Vec::new(),
-        title: String::new(),
-        starts_block: false,
-        is_hidden: false,
-        tag: String::new(),
-        attribute: Vec::new(),
-    };
-    let mut emitter = CallbackEmitter::new(|event: CallbackEvent, _: Span<()>| reader.visit(event).err());
+pub async fn sheets(text: &str, pace: &Pace) -> Result<Vec<Sheet>> {
+    let mut reader = Reader::default();
+    let mut builder = Builder::new();
+    let mut emitter = CallbackEmitter::new(|event: CallbackEvent, _: Span<()>| reader.visit(event).transpose());
     emitter.naively_switch_states(true);
-    if let Some(Ok(error)) = Tokenizer::new_with_emitter(text, emitter).next() {
-        return Err(error);
+    for (row, reached) in Tokenizer::new_with_emitter(text, emitter).flatten().enumerate() {
+        match reached? {
+            Reached::RowEnd => pace.at_row(row).await,
+            Reached::TableEnd(table) => table.lay_out(&mut builder, pace).await?,
+        }
     }
     // A table with no end may have lost its last rows. A copied piece has no start either.
     if !reader.open.is_empty() && text.as_bytes().windows(6).any(|tag| tag.eq_ignore_ascii_case(b"<table")) {
         return Err(ImportErrorKind::FileCut.at("file"));
     }
-    reader.open.iter().try_for_each(|table| table.lay_out(&mut reader.builder))?;
-    Ok(reader.builder.sheets)
+    for table in reader.open {
+        table.lay_out(&mut builder, pace).await?;
+    }
+    Ok(builder.sheets)
 }

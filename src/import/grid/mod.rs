@@ -24,19 +24,19 @@ pub use table::{Content, Record, Table};
 use crate::{engine::Result, import::pace::Pace};
 
 /// The visible sheets of an xlsx, ods or xls workbook. `None` means that the bytes are no workbook.
-pub fn workbook(bytes: &[u8]) -> Option<Result<Vec<Sheet>>> {
-    let unpack = || {
-        let mut package = package::Package::open(bytes)?;
-        match package.part("content.xml")? {
-            content if content.is_empty() => xlsx::sheets(package),
-            content => ods::sheets(&content),
+pub async fn workbook(bytes: &[u8], pace: &Pace) -> Result<Option<Vec<Sheet>>> {
+    let sheets = match bytes {
+        [b'P', b'K', ..] => {
+            let mut package = package::Package::open(bytes)?;
+            match package.part("content.xml", pace).await? {
+                content if content.is_empty() => xlsx::sheets(package, pace).await?,
+                content => ods::sheets(&content)?,
+            }
         }
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => xls::sheets(bytes, pace).await?,
+        _ => return Ok(None),
     };
-    match bytes {
-        [b'P', b'K', ..] => Some(unpack()),
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => Some(xls::sheets(bytes)),
-        _ => None,
-    }
+    Ok(Some(sheets))
 }
 
 /// The tables of HTML or XML, or the one sheet of delimited text.
@@ -45,7 +45,7 @@ pub async fn sheets(text: &str, pace: &Pace) -> Result<Vec<Sheet>> {
         None => Ok(vec![delimited::sheet(text, pace).await?]),
         Some("Workbook") => spreadsheet_xml::sheets(text),
         Some("office:document") => ods::sheets(text),
-        Some(_) if is_html(text) => html::sheets(text),
+        Some(_) if is_html(text) => html::sheets(text, pace).await,
         Some(_) => xml_records::sheets(text),
     }
 }

@@ -9,10 +9,11 @@ use zip::ZipArchive;
 
 use crate::{
     engine::{Error, Result},
-    import::messages::ImportErrorKind,
+    import::{messages::ImportErrorKind, pace::Pace},
 };
 
 pub const MAX_UNPACKED: usize = 100 << 20;
+const BYTES_BETWEEN_PAUSES: u64 = 1 << 19;
 
 pub fn too_large() -> Error {
     ImportErrorKind::UnpackedTooLarge { megabytes: MAX_UNPACKED >> 20 }.at("file")
@@ -53,15 +54,21 @@ impl<'a> Package<'a> {
     }
 
     /// A missing part is empty.
-    pub fn part(&mut self, name: &str) -> Result<String> {
+    pub async fn part(&mut self, name: &str, pace: &Pace) -> Result<String> {
         let Some(&index) = self.parts.get(&plain_name(name)) else { return Ok(String::new()) };
-        let file = self.archive.by_index(index).map_err(|_| damaged())?;
+        let mut file = self.archive.by_index(index).map_err(|_| damaged())?;
         if file.size() > self.room {
             return Err(too_large());
         }
-        let mut text = String::with_capacity(file.size() as usize);
-        file.take(self.room + 1).read_to_string(&mut text).map_err(|_| damaged())?;
-        self.room = self.room.checked_sub(text.len() as u64).ok_or_else(too_large)?;
-        Ok(text)
+        let mut bytes = Vec::with_capacity(file.size() as usize);
+        loop {
+            let unpacked =
+                (&mut file).take(BYTES_BETWEEN_PAUSES).read_to_end(&mut bytes).map_err(|_| damaged())? as u64;
+            self.room = self.room.checked_sub(unpacked).ok_or_else(too_large)?;
+            if unpacked < BYTES_BETWEEN_PAUSES {
+                return String::from_utf8(bytes).map_err(|_| damaged());
+            }
+            pace.pause(None).await;
+        }
     }
 }

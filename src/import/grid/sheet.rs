@@ -1,6 +1,9 @@
 //! A sheet of text cells, kept in one buffer so that it takes little more memory than its file.
 
-use crate::{engine::Result, import::messages::ImportErrorKind};
+use crate::{
+    engine::{Error, Result, base::excerpt},
+    import::messages::{FileLocation, ImportErrorKind},
+};
 
 const MAX_ROWS: usize = 1_000_000;
 pub const MAX_COLUMNS: usize = 500;
@@ -36,6 +39,8 @@ struct RowStart {
 pub struct Sheet {
     /// The name is empty where the format has none.
     pub name: String,
+    /// On a web page: the last few paragraphs between the table before and this one.
+    pub preamble: Vec<String>,
     /// What parted the cells, if they came from text.
     pub separator: Option<u8>,
     /// Dates that stand as bare day numbers count from 1904, and not from 1900.
@@ -100,6 +105,24 @@ impl<'a> Row<'a> {
     /// The row's number as a spreadsheet shows it.
     pub fn line(self) -> usize {
         self.sheet.rows[self.index].line as usize
+    }
+
+    pub fn sheet(self) -> &'a Sheet {
+        self.sheet
+    }
+
+    /// Names this row in the error, or its cell in a `column` of the sheet.
+    pub fn with_location(self, column: Option<usize>, error: Error) -> Error {
+        let row = self.line();
+        let sheet = excerpt(&self.sheet.name);
+        let cell = column.map(|column| format!("{}{row}", column_letters(column)));
+        let location = match (cell, sheet.is_empty()) {
+            (None, true) => FileLocation::Row { row },
+            (None, false) => FileLocation::SheetRow { row, sheet },
+            (Some(cell), true) => FileLocation::Cell { row, cell },
+            (Some(cell), false) => FileLocation::SheetCell { row, cell, sheet },
+        };
+        location.of(error)
     }
 
     fn first_cell(self) -> usize {

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{Row, Sheet, column_letters, currency};
+use super::{Row, Sheet, currency};
 use crate::{
-    engine::{Date, Error, Result, base::excerpt},
+    engine::{Date, Error, Result},
     import::{
         dates::{self, DateOrder},
-        messages::{FileLocation, ImportErrorKind},
+        messages::ImportErrorKind,
         number::{self, DecimalMark},
         options::ImportOptions,
         pace::Pace,
@@ -235,20 +235,6 @@ impl<'a> Record<'a> {
 
     /// Names a cell of this row in the error.
     pub fn with_cell_location(&self, column: impl Column, error: Error) -> Error {
-        self.with_sheet_location(column.place(self.table).map(|place| self.table.left + place), error)
-    }
-
-    /// [`Self::with_cell_location`] by the sheet's own column.
-    pub fn with_sheet_location(&self, column: Option<usize>, error: Error) -> Error {
-        let row = self.row.line();
-        let sheet = excerpt(&self.table.sheet.name);
-        let cell = column.map(|column| format!("{}{row}", column_letters(column)));
-        let spot = match (cell, sheet.is_empty()) {
-            (None, true) => FileLocation::Row { row },
-            (None, false) => FileLocation::SheetRow { row, sheet },
-            (Some(cell), true) => FileLocation::Cell { row, cell },
-            (Some(cell), false) => FileLocation::SheetCell { row, cell, sheet },
-        };
-        spot.of(error)
+        self.row.with_location(column.place(self.table).map(|place| self.table.left + place), error)
     }
 }

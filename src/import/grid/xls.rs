@@ -10,7 +10,10 @@ use super::{
     formats::{Formats, NumberFormat},
     package::damaged,
 };
-use crate::{engine::Result, import::messages::ImportErrorKind};
+use crate::{
+    engine::Result,
+    import::{messages::ImportErrorKind, pace::Pace},
+};
 
 const FORMULA: u16 = 0x06;
 const END: u16 = 0x0A;
@@ -182,12 +185,15 @@ impl Workbook {
     }
 
     /// Reads the sheet that `stream` starts with, and gives what follows it.
-    fn read_sheet<'a>(&self, stream: &'a [u8], builder: &mut Builder) -> Result<&'a [u8]> {
+    async fn read_sheet<'a>(&self, stream: &'a [u8], builder: &mut Builder, pace: &Pace) -> Result<&'a [u8]> {
         let mut fields = Fields { bytes: &[], rest: stream };
         let mut formula = (0, 0);
         // A chart inside a sheet has a beginning and an end of its own.
         let mut depth = 0;
+        let mut records = 0;
         loop {
+            records += 1;
+            pace.at_step(records).await;
             match fields.next_record().ok_or_else(damaged)? {
                 BEGIN => depth += 1,
                 END if depth <= 1 => return Ok(fields.rest),
@@ -210,7 +216,7 @@ impl Workbook {
     }
 }
 
-pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>> {
+pub async fn sheets(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet>> {
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(|_| ImportErrorKind::OldExcel.at("file"))?;
     // A protected xlsx is such a file too, and has neither stream.
     let name = ["/Workbook", "/Book"]
@@ -229,10 +235,10 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>> {
     let mut unread = stream.len();
     for (name, start) in &book.sheets {
         let sheet = stream.get(*start..).ok_or_else(damaged)?;
-        let rest = book.read_sheet(sheet, &mut builder)?;
+        let rest = book.read_sheet(sheet, &mut builder, pace).await?;
         // Sheets do not overlap, so together they are no longer than the stream.
         unread = unread.checked_sub(sheet.len() - rest.len()).ok_or_else(damaged)?;
-        builder.end_sheet(name)?;
+        builder.end_sheet_with_pauses(name, pace).await?;
     }
     Ok(builder.sheets)
 }

@@ -9,7 +9,10 @@ use super::{
     package::{Package, damaged},
     xml::{self, Attributes, Node, attribute, parsed},
 };
-use crate::{engine::Result, import::messages::ImportErrorKind};
+use crate::{
+    engine::Result,
+    import::{messages::ImportErrorKind, pace::Pace},
+};
 
 const ESCAPE_LENGTH: usize = "_x000D_".len();
 
@@ -53,10 +56,10 @@ fn unescaped(mut text: &str) -> String {
     plain + text
 }
 
-fn shared_strings(text: &str) -> Result<Vec<String>> {
+async fn shared_strings(text: &str, pace: &Pace) -> Result<Vec<String>> {
     let mut strings = Vec::<String>::new();
     let mut in_text = false;
-    xml::walk(text, &mut |node| {
+    xml::walk_with_pauses(text, pace, &mut |node| {
         match node {
             Node::Open("si", _) => strings.push(String::new()),
             Node::Open(name, _) => in_text = name == "t",
@@ -68,7 +71,8 @@ fn shared_strings(text: &str) -> Result<Vec<String>> {
             }
         }
         Ok(())
-    })?;
+    })
+    .await?;
     Ok(strings.iter().map(|text| unescaped(text)).collect())
 }
 
@@ -87,8 +91,8 @@ fn elements(text: &str, name: &str) -> Result<Vec<Attributes>> {
 }
 
 /// The name and the part of each visible sheet, in the order of the tabs.
-fn visible_sheets(package: &mut Package, settings: &str) -> Result<Vec<(String, String)>> {
-    let links = elements(&package.part("xl/_rels/workbook.xml.rels")?, "Relationship")?;
+async fn visible_sheets(package: &mut Package<'_>, settings: &str, pace: &Pace) -> Result<Vec<(String, String)>> {
+    let links = elements(&package.part("xl/_rels/workbook.xml.rels", pace).await?, "Relationship")?;
     if links.is_empty() {
         let is_sheet = |name: &String| name.starts_with("xl/worksheets/") && name.ends_with(".xml");
         return Ok(package.names().filter(is_sheet).map(|part| (String::new(), part)).collect());
@@ -125,13 +129,13 @@ impl Workbook {
         }
     }
 
-    fn read_cells(&self, text: &str, builder: &mut Builder) -> Result<()> {
+    async fn read_cells(&self, text: &str, builder: &mut Builder, pace: &Pace) -> Result<()> {
         let mut line = 0usize;
         let mut column = 0;
         let mut cell = Attributes::new();
         let mut value = String::new();
         let mut in_value = false;
-        xml::walk(text, &mut |node| {
+        xml::walk_with_pauses(text, pace, &mut |node| {
             match node {
                 Node::Open("row", attributes) => {
                     line = parsed(&attributes, "r").unwrap_or(line.saturating_add(1));
@@ -161,26 +165,28 @@ impl Workbook {
             }
             Ok(())
         })
+        .await
     }
 }
 
-pub fn sheets(mut package: Package) -> Result<Vec<Sheet>> {
+pub async fn sheets(mut package: Package<'_>, pace: &Pace) -> Result<Vec<Sheet>> {
     if package.has("xl/workbook.bin") {
         return Err(ImportErrorKind::BinaryWorkbook.at("file"));
     }
-    let settings = Some(package.part("xl/workbook.xml")?).filter(|text| !text.is_empty()).ok_or_else(damaged)?;
+    let settings =
+        Some(package.part("xl/workbook.xml", pace).await?).filter(|text| !text.is_empty()).ok_or_else(damaged)?;
     let counts_from_1904 = elements(&settings, "workbookPr")?
         .iter()
         .any(|attributes| matches!(attribute(attributes, "date1904"), Some("1" | "true")));
-    let strings = package.part("xl/sharedStrings.xml")?;
+    let strings = package.part("xl/sharedStrings.xml", pace).await?;
     let workbook = Workbook {
-        strings: shared_strings(&strings)?,
-        formats: formats(&package.part("xl/styles.xml")?, counts_from_1904)?,
+        strings: shared_strings(&strings, pace).await?,
+        formats: formats(&package.part("xl/styles.xml", pace).await?, counts_from_1904)?,
     };
     let mut builder = Builder::for_excel(counts_from_1904);
-    for (name, part) in visible_sheets(&mut package, &settings)? {
-        workbook.read_cells(&package.part(&part)?, &mut builder)?;
-        builder.end_sheet(&name)?;
+    for (name, part) in visible_sheets(&mut package, &settings, pace).await? {
+        workbook.read_cells(&package.part(&part, pace).await?, &mut builder, pace).await?;
+        builder.end_sheet_with_pauses(&name, pace).await?;
     }
     Ok(builder.sheets)
 }

@@ -4,10 +4,15 @@ use quick_xml::{Reader, XmlVersion, escape::unescape, events::Event};
 
 use crate::{
     engine::{Result, base::excerpt},
-    import::messages::ImportErrorKind,
+    import::{
+        messages::ImportErrorKind,
+        pace::{self, Pace},
+    },
 };
 
 pub const MAX_DEPTH: usize = 64;
+/// About as many elements make a row of a workbook.
+const ELEMENTS_IN_STEP: usize = 16;
 
 /// An element's attributes, each as its local name and its value.
 pub type Attributes = Vec<(String, String)>;
@@ -36,10 +41,16 @@ pub fn root(text: &str) -> Option<&str> {
 
 /// Calls `visit` with each node. A text that stops before its root closes is an error.
 pub fn walk(text: &str, visit: &mut dyn FnMut(Node) -> Result<()>) -> Result<()> {
+    pace::without_pauses(walk_with_pauses(text, &Pace::NONE, visit))
+}
+
+/// [`walk`] for a text that may be long.
+pub async fn walk_with_pauses(text: &str, pace: &Pace, visit: &mut dyn FnMut(Node) -> Result<()>) -> Result<()> {
     let bad = |cause: &dyn ToString| ImportErrorKind::BadXml { detail: excerpt(&cause.to_string()) }.at("file");
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let mut depth = 0;
+    let mut elements = 0;
     loop {
         match reader.read_event().map_err(|e| bad(&e))? {
             Event::Start(element) => {
@@ -58,6 +69,10 @@ pub fn walk(text: &str, visit: &mut dyn FnMut(Node) -> Result<()>) -> Result<()>
             Event::End(element) => {
                 depth = depth.saturating_sub(1);
                 visit(Node::Close(element.local_name().into_inner()))?;
+                elements += 1;
+                if elements % ELEMENTS_IN_STEP == 0 {
+                    pace.at_step(elements / ELEMENTS_IN_STEP).await;
+                }
             }
             Event::Text(text) => visit(Node::Text(&text))?,
             Event::CData(text) => visit(Node::Text(&text))?,

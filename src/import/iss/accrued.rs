@@ -70,7 +70,7 @@ fn in_row(row: &Record) -> Result<Option<(Date, f64)>> {
 }
 
 /// Roubles for one unit of the face currency. ISS converts coming payments at its latest rate.
-fn exchange_rate(security: &Security, after: Date) -> Result<Option<f64>> {
+pub fn exchange_rate(security: &Security, after: Date) -> Result<Option<f64>> {
     for (block, column) in [(Block::Amortizations, "amortdate"), (Block::Coupons, "coupondate")] {
         for row in security.block(block) {
             if let Some((roubles, amount)) = row.positive("value_rub")?.zip(row.positive("value")?)

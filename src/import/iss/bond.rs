@@ -8,7 +8,8 @@ use super::{
 use crate::{
     engine::{
         Accrual, Bond, Error, Floating, FloatingIndex, FormulaOrigin, Market, Note, Result, Risk, RuoniaCurve, Trading,
-        base::money::ROUBLE, bond::Terms,
+        base::money::{ROUBLE, shown},
+        bond::Terms,
     },
     import::{found::Listing, grid::Record, messages::ImportNoteKind},
 };
@@ -51,6 +52,11 @@ impl Security<'_> {
         listing.notes = notes;
         listing.secid = Some(self.id.into());
         listing.own_curve = own_curve;
+        if bond.currency() != ROUBLE
+            && let Some(date) = listing.settlement
+        {
+            listing.fx_rate = accrued::exchange_rate(self, date)?.map(|rate| shown(rate, 4));
+        }
         Ok((bond, listing))
     }
 

@@ -62,6 +62,7 @@ pub fn read(row: &Record, quoted: Option<&Quoted>, bond: &Bond, market: &Market)
     let measure = quoted.measure(&horizon.clone().unwrap_or_default());
     Ok(Listing {
         secid: None,
+        fx_rate: None,
         own_curve: None,
         board,
         settlement,

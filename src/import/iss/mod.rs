@@ -199,6 +199,7 @@ fn search_match(record: &Record) -> SearchMatch {
         secid: record.raw("secid").into(),
         name: record.text("shortname").unwrap_or(record.raw("name")).into(),
         isin: record.text("isin").map(String::from),
+        issuer: record.text("emitent_title").map(String::from),
         is_traded: record.raw("is_traded") != "0",
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::words::{Roles, says};
+use super::words::Roles;
 use crate::{
     engine::{
         IndexBond, IndexRow, Result,
@@ -11,7 +11,7 @@ use crate::{
     import::{
         found::Imported,
         grid::{Record, Table},
-        letters::fold,
+        letters::{fold, says},
         messages::ImportErrorKind,
         pace::Pace,
     },

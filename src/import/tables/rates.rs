@@ -1,6 +1,6 @@
 //! The Bank of Russia's tables of RUONIA, its index and the key rate.
 
-use super::words::{MONEY, Roles, Word, Words, says};
+use super::words::{MONEY, Roles, Word, Words};
 use crate::{
     engine::{
         Date, DatedRate, DatedValue, Result,
@@ -10,7 +10,7 @@ use crate::{
         dates,
         found::Imported,
         grid::{Record, Table},
-        letters::fold,
+        letters::{fold, says},
         messages::ImportNoteKind,
     },
 };

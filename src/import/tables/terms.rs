@@ -4,16 +4,17 @@ use std::ops::Range;
 
 use serde_json::{Map, Value};
 
-use super::words::{isin_in, says, unguarded};
+use super::words::unguarded;
 use crate::{
     engine::{
         Bond, Date, Result,
         base::{limits, money::ROUBLE},
     },
     import::{
-        grid::{Content, Record, Row, Table, currency},
+        grid::{Content, Row, Table, currency},
         json::{from_json, from_json_with_nulls},
-        letters::fold,
+        letters::{fold, says},
+        securities::isin_in,
     },
 };
 
@@ -142,8 +143,7 @@ impl Reader<'_> {
             let in_cell =
                 label.split_once(':').map(|(_, value)| (column, value.trim())).filter(|(_, value)| !value.is_empty());
             let Some((column, value)) = in_cell.or_else(|| cells.next()) else { break };
-            self.take(field, label, value)
-                .map_err(|error| Record { table: self.table, row }.with_sheet_location(Some(column), error))?;
+            self.take(field, label, value).map_err(|error| row.with_location(Some(column), error))?;
         }
         Ok(())
     }

@@ -1,18 +1,6 @@
 //! What a title says, in Russian or English.
 
-use crate::import::letters::fold;
-
-/// Whether a title holds one of the `|`-separated patterns. A pattern's parts, joined by `+`, must
-/// each begin a word of the title; a part that ends in `.` must be the whole word.
-pub fn says(title: &str, patterns: &str) -> bool {
-    let words = || title.split(|c: char| !c.is_alphanumeric());
-    let has = |part: &str| match part.strip_suffix('.') {
-        Some(whole) => words().any(|word| word == whole),
-        None if part.starts_with(char::is_alphanumeric) => words().any(|word| word.starts_with(part)),
-        None => title.contains(part),
-    };
-    patterns.split('|').any(|pattern| pattern.split('+').all(has))
-}
+use crate::import::letters::{fold, says};
 
 /// The role of each column: the first of `rules` whose patterns its title holds.
 pub struct Roles<R>(Vec<Option<R>>);
@@ -211,16 +199,6 @@ impl Event {
     pub fn is_payment(self) -> bool {
         matches!(self, Self::Coupon | Self::Repayment | Self::CouponAndRepayment)
     }
-}
-
-/// Whether the text has an ISIN's shape: two letters, nine letters or digits, and a digit.
-pub fn is_isin(text: &str) -> bool {
-    let [b'A'..=b'Z', b'A'..=b'Z', middle @ .., b'0'..=b'9'] = text.as_bytes() else { return false };
-    middle.len() == 9 && middle.iter().all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit())
-}
-
-pub fn isin_in(text: &str) -> Option<&str> {
-    text.split(|c: char| !c.is_alphanumeric()).find(|word| is_isin(word))
 }
 
 /// The text without the apostrophe that an export puts before what starts like a formula.

@@ -5,9 +5,9 @@ use std::{collections::BTreeSet, ops::Range};
 use super::head::{Head, lone_text};
 use crate::import::{
     grid::{Content, Row, Sheet},
-    letters::fold,
+    letters::{fold, says},
     number::{self, Reading},
-    tables::words::{DATES, Event, says},
+    tables::words::{DATES, Event},
 };
 
 const TOTALS: &str = "итого.|итог.|всего.|сумма.|общий.|total.|totals.|subtotal.|sum.|grand.";

@@ -13,7 +13,7 @@ use super::{
     index_rows,
     rates::RateKind,
     trades,
-    words::{DATES, MONEY, Word, isin_in},
+    words::{DATES, MONEY, Word},
 };
 use crate::{
     engine::{Date, Result},
@@ -23,6 +23,7 @@ use crate::{
         messages::ImportErrorKind,
         options::ImportOptions,
         pace::Pace,
+        securities::isin_in,
     },
 };
 

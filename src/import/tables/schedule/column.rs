@@ -10,9 +10,9 @@ use crate::{
     engine::{Date, Error},
     import::{
         grid::{Table, currency},
-        letters::fold,
+        letters::{fold, says},
         options::ColumnRole as Role,
-        tables::words::{Event, Word, Words, says},
+        tables::words::{Event, Word, Words},
     },
 };
 

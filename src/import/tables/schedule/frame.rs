@@ -6,9 +6,10 @@ use crate::{
     engine::Date,
     import::{
         grid::{Content, Table, currency},
-        letters::fold,
+        letters::{fold, says},
         options::ColumnRole as Role,
-        tables::words::{DATES, Event, Word, Words, is_isin, says},
+        securities::is_isin,
+        tables::words::{DATES, Event, Word, Words},
     },
 };
 

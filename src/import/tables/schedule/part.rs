@@ -12,10 +12,11 @@ use crate::{
         grid::{Content, Table, column_letters},
         messages::ImportErrorKind,
         options::ColumnRole as Role,
+        securities::is_isin,
         tables::{
             find::{FoundTable, Layout},
             terms::{self, Stated},
-            words::{Event, Word, Words, is_isin},
+            words::{Event, Word, Words},
         },
     },
 };

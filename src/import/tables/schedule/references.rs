@@ -1,7 +1,7 @@
 //! Cells that name another row's figure in place of their own, as a decision on issue does: «Равна ставке первого
 //! купона».
 
-use crate::import::tables::words::says;
+use crate::import::letters::says;
 
 const SAME: &str = "равн|аналогичн|как.|equal|same.";
 /// With any of these, the cell is a formula and no plain repeat.
