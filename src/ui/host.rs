@@ -103,7 +103,7 @@ extern "C" {
 
     /// Stores a record. One with no key gets a new key, after all the others.
     #[wasm_bindgen(method, catch)]
-    pub fn save(this: &Host, kind: &str, record: &str, key: Option<String>) -> Result<(), JsValue>;
+    pub fn save(this: &Host, kind: &str, record: &str, key: Option<String>) -> Result<String, JsValue>;
 
     /// Whether the browser has promised not to clear the storage by itself. It is asked to, if `asks`.
     #[wasm_bindgen(method)]

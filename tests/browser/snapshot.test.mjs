@@ -52,7 +52,7 @@ test("the page searches and opens bonds from a snapshot, fetches only what it ne
   await screen(page, "saved");
   await pick(page, "Дата;ISIN;Количество;Цена\n03.06.2026;RU000B000001;2;50", "file-saved");
   await press(page.locator("#intake"), "Добавить в мои облигации");
-  await press(page, "Обновить цены");
+  // Its schedule and price come unasked.
   await shows(page, { "holdings.value": "1 092,14" });
   await sees(page.locator(".holdings"), DATED);
 });

@@ -56,10 +56,13 @@ let lastSaved = 0;
  * @param {string} kind
  * @param {string} text
  * @param {string} [key]
+ * @returns {string} The record's key.
  */
 export function save(kind, text, key) {
   lastSaved = Math.max(Date.now(), lastSaved + 1);
-  localStorage.setItem(key ?? `bondcalc:${kind}:${lastSaved}-${Math.random().toString(36).slice(2, 8)}`, text);
+  const storedAt = key ?? `bondcalc:${kind}:${lastSaved}-${Math.random().toString(36).slice(2, 8)}`;
+  localStorage.setItem(storedAt, text);
+  return storedAt;
 }
 
 /** @param {string} key */

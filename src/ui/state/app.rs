@@ -121,6 +121,7 @@ impl App {
         if language != self.language() {
             self.store.edit(|form| form.translate(language));
             self.notice.set(None);
+            self.import.added.set(None);
             self.settings.language.set(language);
         }
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::Action;
+use super::{Action, Notice};
 use crate::{
     engine::Error,
     import::{
@@ -57,6 +57,10 @@ pub enum ImportStage {
 pub struct ImportState {
     state: RwSignal<ImportStage>,
     latest_request: StoredValue<u32>,
+    /// The row that the reading of a long file has reached.
+    pub row: RwSignal<Option<usize>>,
+    /// What the last import added to the holdings, with the action that takes it back.
+    pub added: RwSignal<Option<Notice>>,
 }
 
 /// Stands for one look-up or one reading of files. A later request makes it void.
@@ -68,7 +72,12 @@ pub struct RequestToken {
 
 impl ImportState {
     pub fn new() -> Self {
-        Self { state: RwSignal::new(ImportStage::Idle), latest_request: StoredValue::new(0) }
+        Self {
+            state: RwSignal::new(ImportStage::Idle),
+            latest_request: StoredValue::new(0),
+            row: RwSignal::new(None),
+            added: RwSignal::new(None),
+        }
     }
 
     pub fn get(self) -> ImportStage {
@@ -79,6 +88,7 @@ impl ImportState {
     pub fn begin(self, state: ImportStage) -> RequestToken {
         self.latest_request.try_update_value(|number| *number += 1);
         self.state.try_set(state);
+        self.row.try_set(None);
         RequestToken { import: self, number: self.latest_request.try_get_value().unwrap_or_default() }
     }
 
@@ -90,6 +100,12 @@ impl ImportState {
 impl RequestToken {
     pub fn is_current(self) -> bool {
         self.import.latest_request.try_get_value() == Some(self.number)
+    }
+
+    pub fn reach(self, row: usize) {
+        if self.is_current() {
+            self.import.row.set(Some(row));
+        }
     }
 
     /// Shows how the request ended, unless a later one has begun.

@@ -81,6 +81,11 @@ impl Exchange {
         self.fetcher.token
     }
 
+    /// Asks the live service nothing from now on.
+    pub fn use_only_snapshot(&self) {
+        self.live.take();
+    }
+
     fn snapshot_in_use(&self) -> Option<&Snapshot> {
         if self.live.borrow().is_none() { self.snapshot.as_ref() } else { None }
     }

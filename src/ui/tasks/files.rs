@@ -53,7 +53,9 @@ pub async fn read_any(
 /// A pace that lets the browser draw now and then. `progress` is told the row that has been reached.
 pub fn pace(app: App, progress: impl Fn(usize) + 'static) -> Pace {
     Pace(Some(Box::new(move |row| {
-        progress(row);
+        if let Some(row) = row {
+            progress(row);
+        }
         Box::pin(async move {
             if let Some(host) = app.host() {
                 host.pause().await;
@@ -100,7 +102,8 @@ pub(super) fn read(app: App, token: RequestToken, reading: &Reading, retry: Acti
                 Err(Unloaded) => ImportStage::Unloaded(retry),
             });
         }
-        let Ok(read) = read_lightly(&files, &source.options, &mut source.tables, &pace(app, |_| ())).await else {
+        let pace = pace(app, move |row| token.reach(row));
+        let Ok(read) = read_lightly(&files, &source.options, &mut source.tables, &pace).await else {
             return token.end(ImportStage::Unloaded(retry));
         };
         token.end(match read {

@@ -45,9 +45,9 @@ impl RecordKind {
         )
     }
 
-    /// Adds a record, or replaces the one with this key. Returns false if the browser will not keep it.
-    pub fn put(self, app: App, key: Option<&str>, text: &str) -> bool {
-        app.host().is_some_and(|host| host.save(self.name(), text, key.map(String::from)).is_ok())
+    /// Adds a record, or replaces the one with this key. Returns its key, unless the browser will not keep it.
+    pub fn put(self, app: App, key: Option<&str>, text: &str) -> Option<String> {
+        app.host()?.save(self.name(), text, key.map(String::from)).ok()
     }
 }
 
@@ -67,7 +67,7 @@ pub fn add(app: App, links: &[String]) -> bool {
         return false;
     };
     let is_new = |link: &&String| existing.iter().all(|record| record.text != **link);
-    let is_saved = links.iter().filter(is_new).all(|link| RecordKind::Calculations.put(app, None, link));
+    let is_saved = links.iter().filter(is_new).all(|link| RecordKind::Calculations.put(app, None, link).is_some());
     app.notify(app.text(if is_saved { t::SAVED } else { t::STORAGE_FULL }));
     app.saved.notify();
     is_saved
@@ -85,12 +85,16 @@ pub fn offer_undo(app: App, name: &str, undo: impl Fn() + Send + Sync + 'static)
 }
 
 /// Deletes a record, and offers an undo that puts it back in its place.
-pub fn forget(app: App, record: Record, name: &str) {
+pub fn forget(app: App, mut record: Record, name: &str) {
+    // The record may have changed since it was read, and the undo must bring back its latest state.
+    if let Some(text) = app.host().and_then(|host| host.record(&record.key)) {
+        record.text = text;
+    }
     if app.host().is_none_or(|host| host.forget(&record.key).is_err()) {
         return app.notify(app.text(t::STORAGE_BLOCKED));
     }
     offer_undo(app, name, move || {
-        if !record.kind.put(app, Some(&record.key), &record.text) {
+        if record.kind.put(app, Some(&record.key), &record.text).is_none() {
             app.notify(app.text(t::STORAGE_FULL));
         }
         app.saved.notify();

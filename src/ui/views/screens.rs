@@ -29,7 +29,7 @@ static SCREENS: [Screen; 3] = [
         is_in_widget: false,
         draw: || {
             view! {
-                <div class="narrow">
+                <div class="mine">
                     <ImportPanel />
                     {holdings_screen()}
                 </div>

@@ -1,38 +1,74 @@
 //! The holdings with their figures. One that cannot be calculated is left out, and spoils no other.
+//!
+//! Each new portfolio takes from the one before whatever has not changed, so that a typed price costs one holding.
+
+use std::sync::Arc;
 
 use super::{
-    settings,
+    accounts, settings,
     storage::{self, StoredHolding},
 };
 use crate::{
-    engine::{Error, HoldingsCalculator, HoldingsRequest, HoldingsResult, OwnedBond, OwnedResult},
+    engine::{
+        Date, Detail, Error, HoldingHistory, HoldingsCalculator, HoldingsRequest, HoldingsTotal, OwnedBond,
+        OwnedResult, Totals, Upcoming, upcoming,
+    },
+    import::{letters::fold, pace::Pace},
     ui::{
         form::{Read, fields::panels::FUTURE_INFLATION, key_rate_with},
         state::{App, today},
+        tasks::records::RecordKind,
+        wording::t,
     },
 };
 
 /// Why a record is left out of the figures.
-#[derive(Clone, PartialEq)]
 pub enum LeftOut {
     Damaged,
-    NoTerms,
+    /// Its terms are still to be found. Its trades leave this many bonds, if they can be counted.
+    NoTerms(Option<f64>),
     Refused(Error),
 }
 
 /// A record with its figures.
-#[derive(Clone, PartialEq)]
 pub struct Row {
-    pub stored: StoredHolding,
+    pub stored: Arc<StoredHolding>,
     pub figures: Result<OwnedResult, LeftOut>,
+    history: Option<HoldingHistory>,
+}
+
+/// A row is never changed, so two are equal only if they are one.
+impl PartialEq for Row {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
 }
 
 /// Every stored holding with its figures, and their totals.
 pub struct Portfolio {
-    pub rows: Vec<Row>,
-    /// The sound holdings.
+    /// In the order of their keys.
+    pub rows: Vec<Arc<Row>>,
+    /// They lack the rates that depend on current prices.
+    pub totals: Vec<HoldingsTotal>,
+    pub basis: Arc<Basis>,
+    pub unpriced: Arc<Unpriced>,
+}
+
+/// What all the holdings are calculated with.
+pub struct Basis {
+    /// The request, with no holdings in it.
     pub request: HoldingsRequest,
-    pub result: HoldingsResult,
+    calculator: HoldingsCalculator,
+    /// The stored settings and the day that it was made from.
+    settings: [Option<String>; 5],
+    made_on: Date,
+}
+
+/// What no current price affects.
+pub struct Unpriced {
+    totals: Totals,
+    /// Each names its holding by the place among the rows.
+    pub upcoming: Vec<Upcoming>,
 }
 
 /// The holding with the built-in history of the key rate, and its own changes on top of that.
@@ -49,64 +85,229 @@ pub fn with_key_rates(holding: &OwnedBond) -> OwnedBond {
     holding
 }
 
-/// The request for all that is stored, with the errors of its tax fields. A trade of today settles later, so it moves
-/// the request's date.
-pub fn request(app: App, stored: &[StoredHolding]) -> (HoldingsRequest, Vec<Error>) {
-    let holdings: Vec<_> = stored.iter().filter_map(|stored| stored.holding.clone()).collect();
-    let latest = holdings.iter().flat_map(|holding| &holding.trades).map(|trade| trade.date).max();
-    let date = latest.map_or(today(), |latest| latest.min(app.usual_settlement()).max(today()));
+/// The request for these holdings, but without them, and the errors of its tax fields. A trade of today settles later,
+/// so it moves the request's date.
+pub fn request<'a>(app: App, holdings: impl Iterator<Item = &'a OwnedBond>) -> (HoldingsRequest, Vec<Error>) {
+    let mut date = today();
+    let mut accounts = settings::accounts(app);
+    for holding in holdings {
+        date = holding.trades.iter().map(|trade| trade.date).fold(date, Date::max);
+        accounts::complete(&mut accounts, holding);
+    }
+    let mut fx_rates = settings::exchange_rates(app);
+    fx_rates.extend(settings::rates(app));
     let form = settings::tax(app);
     let read = form.reader();
     let request = HoldingsRequest {
-        fx_rates: settings::rates(app),
+        accounts,
+        fx_rates,
+        fx_history: settings::fx_history(app),
         tax: Some(read.tax()),
         tax_percent: read.flat_tax(),
         inflation: read.get(&FUTURE_INFLATION),
-        ..HoldingsRequest::new(date, holdings)
+        ..HoldingsRequest::new(date.min(app.usual_settlement()).max(today()), Vec::new())
     };
     (request, read.finish(Some(())).err().unwrap_or_default())
 }
 
-/// Whether a holding can be calculated, whatever the tax.
+/// Whether a holding can be calculated, whatever the tax. Without its terms, only its numbers of bonds are checked.
 pub fn check(app: App, holding: &OwnedBond) -> Result<(), Error> {
-    HoldingsCalculator::new(&HoldingsRequest::new(app.usual_settlement(), Vec::new()))?
-        .history(&with_key_rates(holding))
-        .map(drop)
+    let mut request = HoldingsRequest::new(app.usual_settlement(), Vec::new());
+    request.accounts = settings::accounts(app);
+    accounts::complete(&mut request.accounts, holding);
+    let calculator = HoldingsCalculator::new(&request)?;
+    if storage::has_terms(&holding.bond) {
+        calculator.history(&with_key_rates(holding)).map(drop)
+    } else {
+        calculator.check_quantities(holding).map(drop)
+    }
 }
 
-impl Portfolio {
-    /// Calculates the stored holdings. Only a faulty field of the tax rules makes it fail.
-    pub fn of(app: App, stored: Vec<StoredHolding>) -> Read<Self> {
-        let (request, errors) = request(app, &stored);
+/// The legal forms that ISS spells out, each with the short form that reports use. A longer one comes first.
+const LEGAL_FORMS: [(&str, &str); 4] = [
+    ("общество с ограниченной ответственностью", "ООО"),
+    ("публичное акционерное общество", "ПАО"),
+    ("открытое акционерное общество", "ОАО"),
+    ("акционерное общество", "АО"),
+];
+
+/// The issuer's name in one spelling, wherever it came from.
+fn issuer_name(app: App, holding: &OwnedBond) -> Option<String> {
+    if holding.bond.name.as_ref().is_some_and(|name| name.starts_with("ОФЗ")) {
+        return Some(app.text(t::OFZ_ISSUER).into());
+    }
+    let name = holding.issuer_name.as_ref()?;
+    let shortened = LEGAL_FORMS.iter().find_map(|(long, short)| {
+        let (start, rest) = name.split_at_checked(long.len())?;
+        (fold(start) == *long).then(|| format!("{short}{rest}"))
+    });
+    Some(shortened.unwrap_or(name.clone()))
+}
+
+impl Row {
+    fn new(app: App, stored: Arc<StoredHolding>, calculator: &HoldingsCalculator) -> Self {
+        let replayed = match &stored.holding {
+            None => Err(LeftOut::Damaged),
+            Some(holding) if !storage::has_terms(&holding.bond) => {
+                Err(LeftOut::NoTerms(calculator.check_quantities(holding).ok()))
+            }
+            Some(holding) => {
+                let mut holding = with_key_rates(holding);
+                holding.issuer_name = issuer_name(app, &holding);
+                calculator.history(&holding).map_err(LeftOut::Refused)
+            }
+        };
+        match replayed {
+            Ok(history) => Self { stored, figures: Ok(calculator.result_of(&history)), history: Some(history) },
+            Err(why) => Self { stored, figures: Err(why), history: None },
+        }
+    }
+
+    pub fn key(&self) -> &str {
+        &self.stored.record.key
+    }
+
+    pub fn holding(&self) -> Option<&OwnedBond> {
+        self.stored.holding.as_ref()
+    }
+
+    pub fn name(&self, app: App) -> String {
+        self.holding().map_or(app.text(t::UNNAMED).into(), |holding| storage::name(app, &holding.bond))
+    }
+
+    /// The next day on which anything is paid, with all that is paid on it.
+    pub fn next_payment(&self) -> Option<Upcoming> {
+        let mut payments = self.history.as_ref()?.upcoming.iter().filter(|event| event.amount.is_some());
+        let mut next = payments.next()?.clone();
+        for same_day in payments.take_while(|event| event.date == next.date).collect::<Vec<_>>() {
+            next.amount = next.amount.zip(same_day.amount).map(|(one, other)| one + other);
+            next.forecast |= same_day.forecast;
+        }
+        Some(next)
+    }
+
+    /// Whether the stored holding is this row's, but perhaps for its price.
+    fn differs_only_in_price(&self, stored: &Arc<StoredHolding>) -> bool {
+        if Arc::ptr_eq(&self.stored, stored) {
+            return true;
+        }
+        let Some((old, new)) = self.holding().zip(stored.holding.as_ref()) else { return false };
+        self.key() == stored.record.key
+            && *old == OwnedBond { price: old.price, price_date: old.price_date, ..new.clone() }
+    }
+}
+
+impl Basis {
+    fn new(app: App, stored: &[Arc<StoredHolding>]) -> Read<Self> {
+        let (request, errors) = request(app, stored.iter().flat_map(|stored| &stored.holding));
         if !errors.is_empty() {
             return Err(errors);
         }
         let calculator = HoldingsCalculator::new(&request).map_err(|error| vec![error.under("position")])?;
-        let mut histories = Vec::new();
-        let mut holdings = Vec::new();
-        // This gives a sound holding's place among the results.
-        let mut replay = |stored: &StoredHolding| {
-            let holding = stored.holding.as_ref().ok_or(LeftOut::Damaged)?;
-            if !storage::has_terms(&holding.bond) {
-                return Err(LeftOut::NoTerms);
+        Ok(Self { request, calculator, settings: settings::texts(app), made_on: today() })
+    }
+}
+
+impl Unpriced {
+    fn new(rows: &[Arc<Row>], histories: &[&HoldingHistory], calculator: &HoldingsCalculator) -> Self {
+        let places: Vec<usize> = (0..rows.len()).filter(|place| rows[*place].history.is_some()).collect();
+        let mut upcoming = upcoming(histories);
+        for event in &mut upcoming {
+            event.holding = places[event.holding];
+        }
+        Self { totals: calculator.totals(histories), upcoming }
+    }
+}
+
+/// Lets the browser draw between holdings. One holding alone needs no pause, so a typed price shows at once.
+struct Pauses<'a> {
+    pace: &'a Pace,
+    has_worked: bool,
+}
+
+impl Pauses<'_> {
+    async fn before_work(&mut self) {
+        if self.has_worked {
+            self.pace.pause(None).await;
+        }
+        self.has_worked = true;
+    }
+}
+
+impl Portfolio {
+    /// Calculates the stored holdings. Only a faulty field of the tax rules makes it fail.
+    pub async fn of(app: App, before: Option<&Self>, pace: &Pace) -> Read<Self> {
+        let mut pauses = Pauses { pace, has_worked: false };
+        let mut stored = Vec::new();
+        for record in RecordKind::Holdings.all(app).unwrap_or_default() {
+            match before.and_then(|before| before.row(&record.key)) {
+                Some(row) if row.stored.record == record => stored.push(row.stored.clone()),
+                _ => {
+                    pauses.before_work().await;
+                    stored.push(Arc::new(StoredHolding::of(record)));
+                }
             }
-            let holding = with_key_rates(holding);
-            histories.push(calculator.history(&holding).map_err(LeftOut::Refused)?);
-            holdings.push(holding);
-            Ok(histories.len() - 1)
+        }
+        let repriced = before.filter(|before| before.differs_only_in_prices(app, &stored));
+        let basis = match repriced {
+            Some(before) => before.basis.clone(),
+            None => Arc::new(Basis::new(app, &stored)?),
         };
-        let places: Vec<Result<usize, LeftOut>> = stored.iter().map(&mut replay).collect();
-        let result = calculator.add_up(&histories.iter().collect::<Vec<_>>());
-        let figures = places.into_iter().map(|place| place.map(|place| result.holdings[place].clone()));
-        let rows = stored.into_iter().zip(figures).map(|(stored, figures)| Row { stored, figures }).collect();
-        Ok(Self { rows, result, request: HoldingsRequest { holdings, ..request } })
+
+        let reusable =
+            before.filter(|before| Arc::ptr_eq(&before.basis, &basis) || before.basis.request == basis.request);
+        let mut pauses = Pauses { pace, has_worked: false };
+        let mut rows = Vec::new();
+        for stored in stored {
+            match reusable.and_then(|before| before.row(&stored.record.key)) {
+                Some(row) if Arc::ptr_eq(&row.stored, &stored) => rows.push(row.clone()),
+                _ => {
+                    pauses.before_work().await;
+                    rows.push(Arc::new(Row::new(app, stored, &basis.calculator)));
+                }
+            }
+        }
+
+        let histories: Vec<&HoldingHistory> = rows.iter().flat_map(|row| &row.history).collect();
+        // A price can be too large to count with, and its holding is then left out.
+        let has_same_members = |before: &&Self| {
+            rows.iter().zip(&before.rows).all(|(new, old)| new.history.is_some() == old.history.is_some())
+        };
+        let unpriced = match repriced.filter(has_same_members) {
+            Some(before) => before.unpriced.clone(),
+            None => {
+                pace.pause(None).await;
+                let unpriced = Unpriced::new(&rows, &histories, &basis.calculator);
+                pace.pause(None).await;
+                Arc::new(unpriced)
+            }
+        };
+        Ok(Self { totals: unpriced.totals.priced(&histories, Detail::SumsOnly), rows, basis, unpriced })
+    }
+
+    fn differs_only_in_prices(&self, app: App, stored: &[Arc<StoredHolding>]) -> bool {
+        self.basis.made_on == today()
+            && self.basis.settings == settings::texts(app)
+            && self.rows.len() == stored.len()
+            && self.rows.iter().zip(stored).all(|(row, stored)| row.differs_only_in_price(stored))
+    }
+
+    pub fn totals_with_rates(&self) -> Vec<HoldingsTotal> {
+        let histories: Vec<&HoldingHistory> = self.rows.iter().flat_map(|row| &row.history).collect();
+        self.unpriced.totals.priced(&histories, Detail::WithRates)
     }
 
     pub fn left_out(&self) -> usize {
-        self.rows.len() - self.request.holdings.len()
+        self.rows.iter().filter(|row| row.figures.is_err()).count()
     }
 
-    pub fn row(&self, key: &str) -> Option<&Row> {
-        self.rows.iter().find(|row| row.stored.record.key == key)
+    pub fn row(&self, key: &str) -> Option<&Arc<Row>> {
+        self.rows.get(self.rows.binary_search_by_key(&key, |row| row.key()).ok()?)
+    }
+
+    /// The request for the holdings that have figures.
+    pub fn sound_request(&self) -> HoldingsRequest {
+        let sound = self.rows.iter().filter(|row| row.figures.is_ok()).filter_map(|row| row.holding());
+        HoldingsRequest { holdings: sound.map(with_key_rates).collect(), ..self.basis.request.clone() }
     }
 }

@@ -4,10 +4,14 @@ use std::collections::BTreeMap;
 
 use leptos::{prelude::*, task::spawn_local};
 
-use super::{portfolio, storage};
+use super::{portfolio, settings, storage};
 use crate::{
     engine::{Bond, Date, OwnedBond, RuoniaCurve},
-    import::{dates, found::Imported, letters},
+    import::{
+        dates,
+        found::{Imported, SearchMatch},
+        letters,
+    },
     ui::{
         form::{Rows, notes},
         state::{App, ImportStage, today},
@@ -20,8 +24,22 @@ use crate::{
     },
 };
 
-/// Every holding is calculated again for a redraw, so a long refresh makes only this many on its way.
+/// The totals are worked out again for a redraw, so a long refresh makes only this many on its way.
 const MOST_REDRAWS: usize = 20;
+
+/// Who has started a refresh.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Initiative {
+    User,
+    /// The page asks only a snapshot, and replaces neither a newer price nor the terms of a holding that has a price.
+    Page,
+}
+
+/// A bond that was found, with the issuer that the search names.
+struct Found {
+    fetched: Fetched,
+    issuer: Option<String>,
+}
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Progress {
@@ -33,19 +51,19 @@ pub struct Progress {
     pub failures: BTreeMap<String, String>,
 }
 
-async fn fetch(exchange: &Exchange, bond: &Bond) -> Result<Fetched, Failure> {
+async fn fetch(exchange: &Exchange, bond: &Bond) -> Result<Found, Failure> {
     let query = bond.isin.as_ref().or(bond.name.as_ref()).ok_or(Failure::NotFound)?;
     let matches = exchange.search(query, if bond.isin.is_some() { Matching::Exact } else { Matching::Loose }).await?;
     // A bond that is only like the name would give a wrong price.
     let is_named = |name: &str| letters::is_same_name(name, query);
     let named = matches.iter().find(|found| bond.isin.is_some() || is_named(&found.name) || is_named(&found.secid));
-    let secid = &named.ok_or(Failure::NotFound)?.secid;
+    let SearchMatch { secid, issuer, .. } = named.ok_or(Failure::NotFound)?;
     let mut fetched = exchange.bond(secid).await?;
     fetched.describe(secid, exchange.get(Route::Description(secid)).await).await;
     for listing in &mut fetched.found.listings {
         listing.time = listing.time.take().or(exchange.date().map(|date| date.to_string()));
     }
-    Ok(fetched)
+    Ok(Found { fetched, issuer: issuer.clone() })
 }
 
 /// The holding with the fetched terms and price. What the user said of the bond outranks the exchange's silence.
@@ -87,25 +105,43 @@ fn warnings(found: &Imported, holding: &OwnedBond) -> Rows {
 }
 
 /// Stores the renewed holding. Returns the reason if it is not wholly renewed.
-fn keep(app: App, key: &str, fetched: &Fetched, curve: Option<&RuoniaCurve>) -> Option<String> {
-    let Fetched { found, has_board, .. } = fetched;
+fn keep(app: App, key: &str, found: &Found, curve: Option<&RuoniaCurve>, initiative: Initiative) -> Option<String> {
+    let Fetched { found: read, has_board, .. } = &found.fetched;
     let old = storage::fresh(app, key)?;
-    let Some(holding) = renewed(&old, fetched, curve) else { return Some(app.text(t::ISS_NO_SCHEDULE).into()) };
+    let Some(mut holding) = renewed(&old, &found.fetched, curve) else {
+        return Some(app.text(t::ISS_NO_SCHEDULE).into());
+    };
+    holding.issuer_name = found.issuer.clone().or(holding.issuer_name);
+    if let Some(rate) = read.listings[0].fx_rate {
+        settings::set_exchange_rate(app, holding.bond.currency(), rate);
+    }
+    if initiative == Initiative::Page && old.price.is_some() && storage::has_terms(&old.bond) {
+        if holding.price_date > old.price_date {
+            let mut repriced = OwnedBond { price: holding.price, price_date: holding.price_date, ..old };
+            repriced.bond.risks = holding.bond.risks;
+            storage::put(app, Some(key), &repriced);
+        }
+        return None;
+    }
+
     if let Err(error) = portfolio::check(app, &holding)
         && storage::has_terms(&old.bond)
     {
         return Some(error.message(app.language()));
     }
-    if !storage::put_with_warnings(app, Some(key), &holding, warnings(found, &holding)) {
+    if storage::put_with_warnings(app, Some(key), &holding, warnings(read, &holding)).is_none() {
         return Some(app.text(t::STORAGE_FULL).into());
     }
     let why = if *has_board { t::HOLDING_NO_QUOTE } else { t::HOLDING_NO_BOARD };
-    found.listings[0].clean_price.is_none().then(|| app.text(why).into())
+    read.listings[0].clean_price.is_none().then(|| app.text(why).into())
 }
 
 /// Starts a refresh. `wanted` holds the key and the bond of each holding.
-pub fn run(app: App, wanted: Vec<(String, Bond)>, progress: RwSignal<Progress>) {
+pub fn run(app: App, wanted: Vec<(String, Bond)>, initiative: Initiative, progress: RwSignal<Progress>) {
     let Some(exchange) = Exchange::begin(app, t::REFRESHING) else { return };
+    if initiative == Initiative::Page {
+        exchange.use_only_snapshot();
+    }
     progress.set(Progress { total: wanted.len(), ..Progress::default() });
     spawn_local(async move {
         let mut curve = None;
@@ -113,7 +149,7 @@ pub fn run(app: App, wanted: Vec<(String, Bond)>, progress: RwSignal<Progress>) 
         for (count, (key, bond)) in (1usize..).zip(wanted) {
             let fetched = exchange.or_from_snapshot(async || fetch(&exchange, &bond).await).await;
             if curve.is_none()
-                && fetched.iter().flat_map(|fetched| &fetched.found.bonds).any(|bond| bond.floating.is_some())
+                && fetched.iter().flat_map(|found| &found.fetched.found.bonds).any(|bond| bond.floating.is_some())
             {
                 let board = ruonia_curve(exchange.get(Route::OfzBoard).await).await;
                 curve = Some(board.ok().and_then(|board| board.market.ruonia_curve));
@@ -122,7 +158,7 @@ pub fn run(app: App, wanted: Vec<(String, Bond)>, progress: RwSignal<Progress>) 
                 break;
             }
             let failure = match fetched {
-                Ok(fetched) => keep(app, &key, &fetched, curve.as_ref().and_then(Option::as_ref)),
+                Ok(found) => keep(app, &key, &found, curve.as_ref().and_then(Option::as_ref), initiative),
                 Err(failure) => Some(failure.worded(app).1),
             };
             progress.try_update(|progress| {

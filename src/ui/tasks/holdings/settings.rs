@@ -1,9 +1,11 @@
-//! What is kept beside the holdings: their tax rules, exchange rates, and the day of the last copy.
+//! What is kept beside the holdings: their tax rules, accounts, exchange rates, and the day of the last copy.
 
 use std::collections::BTreeMap;
 
+use serde::{Serialize, de::DeserializeOwned};
+
 use crate::{
-    engine::{Date, HoldingsRequest},
+    engine::{Account, Date, DatedValue, HoldingsRequest},
     ui::{
         form::{
             Form,
@@ -20,12 +22,32 @@ use crate::{
 
 const TAX: &str = "holdings.tax";
 const RATES: &str = "holdings.rates";
+const EXCHANGE_RATES: &str = "holdings.exchangeRates";
+const FX_HISTORY: &str = "holdings.fxHistory";
+const ACCOUNTS: &str = "holdings.accounts";
 const EXPORTED: &str = "exported";
 
-fn remember(app: App, name: &str, value: &str) {
-    if !app.host().is_some_and(|host| host.remember(name, value)) {
+pub type FxHistory = BTreeMap<String, Vec<DatedValue>>;
+
+/// Every setting that a figure rests on, as it is stored. While these stay the same, so do the figures.
+pub fn texts(app: App) -> [Option<String>; 5] {
+    [TAX, RATES, EXCHANGE_RATES, FX_HISTORY, ACCOUNTS].map(|name| app.host()?.recall(name))
+}
+
+fn recall<T: DeserializeOwned + Default>(app: App, name: &str) -> T {
+    app.host().and_then(|host| serde_json::from_str(&host.recall(name)?).ok()).unwrap_or_default()
+}
+
+fn store(app: App, name: &str, value: &impl Serialize) -> bool {
+    serde_json::to_string(value).is_ok_and(|text| remember(app, name, &text))
+}
+
+fn remember(app: App, name: &str, value: &str) -> bool {
+    let is_stored = app.host().is_some_and(|host| host.remember(name, value));
+    if !is_stored {
         app.notify(app.text(t::STORAGE_FULL));
     }
+    is_stored
 }
 
 /// The holdings' tax rules: the calculator's own fields for tax, in a form of their own.
@@ -44,8 +66,36 @@ pub fn set_tax(app: App, form: &Form) {
     remember(app, TAX, &link::write(&stored));
 }
 
+pub fn accounts(app: App) -> Vec<Account> {
+    recall(app, ACCOUNTS)
+}
+
+pub fn set_accounts(app: App, accounts: &Vec<Account>) -> bool {
+    store(app, ACCOUNTS, accounts)
+}
+
+pub fn fx_history(app: App) -> FxHistory {
+    recall(app, FX_HISTORY)
+}
+
+pub fn set_fx_history(app: App, history: &FxHistory) -> bool {
+    store(app, FX_HISTORY, history)
+}
+
+/// The latest rates that came with the exchange's data. A typed rate outranks them.
+pub fn exchange_rates(app: App) -> BTreeMap<String, f64> {
+    recall(app, EXCHANGE_RATES)
+}
+
+pub fn set_exchange_rate(app: App, currency: &str, rate: f64) {
+    let mut rates = exchange_rates(app);
+    rates.insert(currency.into(), rate);
+    store(app, EXCHANGE_RATES, &rates);
+}
+
+/// The rates that the user has typed.
 pub fn rates(app: App) -> BTreeMap<String, f64> {
-    app.host().and_then(|host| serde_json::from_str(&host.recall(RATES)?).ok()).unwrap_or_default()
+    recall(app, RATES)
 }
 
 pub fn set_rate(app: App, currency: &str, rate: Option<f64>) {
@@ -54,7 +104,7 @@ pub fn set_rate(app: App, currency: &str, rate: Option<f64>) {
         Some(rate) => rates.insert(currency.to_owned(), rate),
         None => rates.remove(currency),
     };
-    remember(app, RATES, &serde_json::json!(rates).to_string());
+    store(app, RATES, &rates);
 }
 
 /// Takes from a copy whatever has not been set here.

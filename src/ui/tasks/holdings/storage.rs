@@ -37,13 +37,18 @@ fn read(text: &str) -> Option<Stored<OwnedBond>> {
     serde_json::from_str::<Stored<OwnedBond>>(text).ok().filter(|stored| stored.version == VERSION)
 }
 
+impl StoredHolding {
+    pub fn of(record: Record) -> Self {
+        match read(&record.text) {
+            Some(Stored { holding, warnings, .. }) => Self { record, holding: Some(holding), warnings },
+            None => Self { record, holding: None, warnings: Rows::new() },
+        }
+    }
+}
+
 /// Every stored holding, oldest first. `None` means that storage is blocked.
 pub fn all(app: App) -> Option<Vec<StoredHolding>> {
-    let stored = |record: Record| match read(&record.text) {
-        Some(Stored { holding, warnings, .. }) => StoredHolding { record, holding: Some(holding), warnings },
-        None => StoredHolding { record, holding: None, warnings: Rows::new() },
-    };
-    Some(RecordKind::Holdings.all(app)?.into_iter().map(stored).collect())
+    Some(RecordKind::Holdings.all(app)?.into_iter().map(StoredHolding::of).collect())
 }
 
 /// The holding as it is stored at this moment, so that a change of it keeps those of another tab.
@@ -52,26 +57,26 @@ pub fn fresh(app: App, key: &str) -> Option<OwnedBond> {
 }
 
 /// Stores a holding whose bond keeps the warnings that it had.
-pub fn put(app: App, key: Option<&str>, holding: &OwnedBond) -> bool {
+pub fn put(app: App, key: Option<&str>, holding: &OwnedBond) -> Option<String> {
     let before = key.and_then(|key| read(&app.host()?.record(key)?));
     put_with_warnings(app, key, holding, before.map(|stored| stored.warnings).unwrap_or_default())
 }
 
-/// Stores a holding. If the browser will not keep it, the user is told, and the result is false.
-pub fn put_with_warnings(app: App, key: Option<&str>, holding: &OwnedBond, warnings: Rows) -> bool {
-    let text = serde_json::to_string(&Stored { version: VERSION, holding, warnings });
-    let is_stored = text.is_ok_and(|text| RecordKind::Holdings.put(app, key, &text));
-    if !is_stored {
+/// Stores a holding, and returns its key. If the browser will not keep it, the user is told, and there is no key.
+pub fn put_with_warnings(app: App, key: Option<&str>, holding: &OwnedBond, warnings: Rows) -> Option<String> {
+    let text = serde_json::to_string(&Stored { version: VERSION, holding, warnings }).ok();
+    let stored_at = text.and_then(|text| RecordKind::Holdings.put(app, key, &text));
+    if stored_at.is_none() {
         app.notify(app.text(t::STORAGE_FULL));
     }
-    is_stored
+    stored_at
 }
 
 /// Changes the holding that is stored under `key`. Returns whether the change was kept.
 pub fn change(app: App, key: &str, change: impl FnOnce(&mut OwnedBond)) -> bool {
     let Some(mut holding) = fresh(app, key) else { return false };
     change(&mut holding);
-    let is_stored = put(app, Some(key), &holding);
+    let is_stored = put(app, Some(key), &holding).is_some();
     app.saved.notify();
     is_stored
 }

@@ -23,7 +23,10 @@ pub fn download(app: App, request: &HoldingsRequest, format: ExportFormat, name:
 
 /// The request for every stored holding, the faulty ones too. `None` means that there are none.
 fn everything_owned(app: App) -> Option<HoldingsRequest> {
-    Some(portfolio::request(app, &storage::all(app)?).0).filter(|request| !request.holdings.is_empty())
+    let holdings: Vec<_> = storage::all(app)?.into_iter().filter_map(|stored| stored.holding).collect();
+    let (request, _) = portfolio::request(app, holdings.iter());
+    // A rate that came from the exchange would be restored as a typed one, and would then never be renewed.
+    (!holdings.is_empty()).then(|| HoldingsRequest { holdings, fx_rates: settings::rates(app), ..request })
 }
 
 fn export_all(app: App) {

@@ -1,5 +1,7 @@
 //! Income by month, and what is coming.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::copies::download;
@@ -47,7 +49,7 @@ fn plot(app: App, total: &HoldingsTotal) -> Plot {
     }
 }
 
-pub fn months(app: App, portfolio: &Portfolio) -> AnyView {
+pub fn months(app: App, portfolio: &Arc<Portfolio>) -> AnyView {
     let row = |income: &IncomeMonth| {
         let (class, mark) = if income.forecast { ("forecast", "≈ ") } else { ("", "") };
         let net = format!("{mark}{}", app.number(income.net, 2));
@@ -72,21 +74,25 @@ pub fn months(app: App, portfolio: &Portfolio) -> AnyView {
         let charted = total.clone();
         let chart = Callback::new(move |()| Some(plot(app, &charted)).filter(|plot| !plot.stops.is_empty()));
         view! {
-            <Chart plot=chart language=app.language() />
-            {table(t::INCOME_AHEAD, ahead.iter().map(row).collect())}
-            {table(t::INCOME_PAST, past.iter().rev().map(row).collect())}
+            <div class="beside">
+                <Chart plot=chart language=app.language() />
+                <div>
+                    {table(t::INCOME_AHEAD, ahead.iter().map(row).collect())}
+                    {table(t::INCOME_PAST, past.iter().rev().map(row).collect())}
+                </div>
+            </div>
         }
     };
     view! {
-        {portfolio.result.totals.iter().map(total).collect_view()}
+        {portfolio.totals.iter().map(total).collect_view()}
         <Line class="hint" text=app.text(t::HELP_INCOME) />
     }
     .into_any()
 }
 
-pub fn coming(app: App, portfolio: &Portfolio) -> AnyView {
+pub fn coming(app: App, portfolio: &Arc<Portfolio>) -> AnyView {
     let line = |event: &Upcoming| {
-        let bond = &portfolio.request.holdings[event.holding].bond;
+        let bond = &portfolio.rows[event.holding].holding()?.bond;
         let sum = format!(
             "{}{}\u{a0}{}",
             if event.forecast { "≈\u{a0}" } else { "" },
@@ -102,7 +108,7 @@ pub fn coming(app: App, portfolio: &Portfolio) -> AnyView {
             UpcomingKind::Put => ("warning", app.text_with(t::COMING_PUT, &[&price])),
             UpcomingKind::Call => ("", app.text_with(t::COMING_CALL, &[&price])),
         };
-        view! {
+        Some(view! {
             <li class=class>
                 <span>{app.language().date(event.date)}</span>
                 <span>
@@ -111,16 +117,16 @@ pub fn coming(app: App, portfolio: &Portfolio) -> AnyView {
                     {what}
                 </span>
             </li>
-        }
+        })
     };
-    let events = &portfolio.result.upcoming;
-    let request = portfolio.request.clone();
+    let events = &portfolio.unpriced.upcoming;
+    let exported = portfolio.clone();
     let more = and_more(app, t::COMING_MORE, events.len(), MOST_EVENTS);
     view! {
         <div class="actions">
             <Button
                 text=app.text(t::COMING_CALENDAR)
-                on_press=move || download(app, &request, ExportFormat::Ics, "bondcalc-calendar.ics")
+                on_press=move || download(app, &exported.sound_request(), ExportFormat::Ics, "bondcalc-calendar.ics")
             />
         </div>
         <Line class="hint" text=app.text(if events.is_empty() { t::COMING_NONE } else { t::HELP_COMING }) />

@@ -1,104 +1,159 @@
-//! The list of holdings, one line each.
+//! The holdings as a table that sorts. On a narrow screen each row is laid out as two lines.
+
+use std::cmp::Ordering;
 
 use leptos::prelude::*;
 
-use super::{
-    HoldingsState,
-    details::{Details, trade_in_words},
-};
-use crate::{
-    engine::base::{NoteKind, money::ROUBLE},
-    ui::{
-        components::{Disclosure, Line, Switch},
-        state::{App, today},
-        tasks::holdings::{
-            portfolio::{LeftOut, Row},
-            storage,
-        },
-        wording::{format, t},
-    },
+use super::{HoldingsState, holding::Holding, inputs::Choose};
+use crate::ui::{
+    components::Button,
+    state::{App, today},
+    tasks::holdings::portfolio::{LeftOut, Portfolio, Row},
+    wording::{Text, t},
 };
 
-/// An older price is shown as a warning.
-const FRESH_DAYS: i32 = 7;
+/// The list grows by this many rows at a time, which keeps a key press quick.
+const ROWS_AT_A_TIME: usize = 30;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Column {
+    Name,
+    Quantity,
+    Value,
+    NetProfit,
+    NetYield,
+    NextPayment,
+    Maturity,
+}
+
+pub const COLUMN_COUNT: usize = 7;
+const COLUMNS: [(Column, Text); COLUMN_COUNT] = [
+    (Column::Name, t::COLUMN_BOND),
+    (Column::Quantity, t::COLUMN_QUANTITY),
+    (Column::Value, t::COLUMN_VALUE),
+    (Column::NetProfit, t::COLUMN_NET_PROFIT),
+    (Column::NetYield, t::COLUMN_NET_YIELD),
+    (Column::NextPayment, t::COLUMN_NEXT_PAYMENT),
+    (Column::Maturity, t::COLUMN_MATURITY),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+struct Order {
+    column: Column,
+    is_descending: bool,
+}
+
+impl Order {
+    /// Sums and yields start from the largest; names and dates, from the first.
+    fn by(column: Column) -> Self {
+        Self { column, is_descending: !matches!(column, Column::Name | Column::NextPayment | Column::Maturity) }
+    }
+}
+
+/// The number by which a row is sorted. Sums in other currencies are compared in roubles, where there is a rate.
+fn rank(portfolio: &Portfolio, row: &Row, column: Column) -> Option<f64> {
+    let figures = row.figures.as_ref().ok();
+    let bond = &row.holding()?.bond;
+    let in_roubles = |sum: f64| sum * portfolio.basis.request.fx_rates.get(bond.currency()).unwrap_or(&1.0);
+    let days_to = |date| f64::from(today().days_to(date));
+    match column {
+        Column::Name => None,
+        Column::Quantity => quantity(row),
+        Column::Value => figures?.earnings.value.map(in_roubles),
+        Column::NetProfit => figures?.earnings.net_profit.map(in_roubles),
+        Column::NetYield => figures?.earnings.net_yield,
+        Column::NextPayment => row.next_payment().map(|payment| days_to(payment.date)),
+        Column::Maturity => bond.redemptions.last().map(|last| days_to(last.date)),
+    }
+}
+
+pub fn quantity(row: &Row) -> Option<f64> {
+    match &row.figures {
+        Ok(figures) => Some(figures.quantity),
+        Err(LeftOut::NoTerms(quantity)) => *quantity,
+        Err(_) => None,
+    }
+}
+
+/// The keys of the rows in order. What is sold out, and what lacks the figure, comes last in either direction.
+fn sorted_keys(app: App, portfolio: &Portfolio, order: Order) -> Vec<String> {
+    let directed = |ordering: Ordering| if order.is_descending { ordering.reverse() } else { ordering };
+    let mut rows: Vec<_> = portfolio.rows.iter().map(|row| (row, rank(portfolio, row, order.column))).collect();
+    rows.sort_by(|(one, one_rank), (other, other_rank)| match (one_rank, other_rank) {
+        _ if order.column == Column::Name => directed(one.name(app).cmp(&other.name(app))),
+        (Some(one), Some(other)) => directed(one.total_cmp(other)),
+        _ => one_rank.is_none().cmp(&other_rank.is_none()),
+    });
+    rows.sort_by_key(|(row, _)| quantity(row) == Some(0.0));
+    rows.into_iter().map(|(row, _)| row.key().into()).collect()
+}
+
+fn title(app: App, order: RwSignal<Order>, (column, text): (Column, Text)) -> impl IntoView {
+    let direction = move || {
+        let Order { column: sorted, is_descending } = order.get();
+        (sorted == column).then_some(if is_descending { "descending" } else { "ascending" })
+    };
+    let sort = move |_| {
+        let now = order.get_untracked();
+        order.set(if now.column == column {
+            Order { is_descending: !now.is_descending, column }
+        } else {
+            Order::by(column)
+        });
+    };
+    view! {
+        <th scope="col" aria-sort=direction>
+            <button type="button" on:click=sort>
+                {app.text(text)}
+            </button>
+        </th>
+    }
+}
 
 pub(super) fn panel(state: HoldingsState) -> AnyView {
-    let keys = move || {
-        state
-            .portfolio
-            .get()
-            .map_or(Vec::new(), |portfolio| portfolio.rows.iter().map(|row| row.stored.record.key.clone()).collect())
-    };
-    view! {
-        <For each=keys key=String::clone let(key)>
-            <Holding state key />
-        </For>
-    }
-    .into_any()
-}
-
-fn fault(app: App, row: &Row) -> Option<String> {
-    Some(match row.figures.as_ref().err()? {
-        LeftOut::Damaged => app.text(t::HOLDING_DAMAGED).into(),
-        LeftOut::NoTerms => app.text(t::HOLDING_NO_TERMS).into(),
-        LeftOut::Refused(error) => {
-            let trade = error.item_of("trades").and_then(|place| row.stored.holding.as_ref()?.trades.get(place));
-            trade.map_or(String::new(), |trade| trade_in_words(app, trade) + ": ") + &error.message(app.language())
-        }
-    })
-}
-
-fn heading(app: App, row: &Row) -> AnyView {
-    let holding = row.stored.holding.as_ref();
-    let figures = row.figures.as_ref().ok();
-    let name = holding.map_or(app.text(t::UNNAMED).into(), |holding| storage::name(app, &holding.bond));
-    let sign = format::currency_sign(holding.map_or(ROUBLE, |holding| holding.bond.currency()));
-    let money = |sum: Option<f64>| format!("{}\u{a0}{sign}", app.number(sum, 2));
-    let is_open = figures.is_some_and(|figures| figures.quantity > 0.0);
-    let priced = if is_open { holding.and_then(|holding| holding.price_date) } else { None };
-    let is_old = priced.is_some_and(|date| date.days_to(today()) > FRESH_DAYS);
-    let age = priced.map(|date| app.text_with(t::HOLDING_PRICED, &[&date])).unwrap_or_default();
-    let notes = || figures.into_iter().flat_map(|figures| &figures.notes);
-    let has_warning = notes().any(|note| note.warning) || !row.stored.warnings.is_empty();
-    let is_in_default =
-        notes().any(|note| matches!(note.kind, NoteKind::RiskDefault | NoteKind::PaymentsStopped { .. }));
-    let badge = if is_in_default { app.text(t::FIELD_RISK_DEFAULT) } else { "" };
-    let value = figures.map(|figures| money(figures.earnings.value));
-    let quantity =
-        figures.map(|figures| format!("{}\u{a0}{}", app.number(figures.quantity, 0), app.text(t::UNIT_PIECES)));
-    let profit = figures.map(|figures| app.text_with(t::HOLDING_PROFIT, &[&money(figures.earnings.profit)]));
-    view! {
-        <span class="owned">
-            <b>{name}{has_warning.then_some(" ⚠")}<span class="badge grave">{badge}</span></b>
-            <b>{value}</b>
-            <span class="hint">{quantity}" "<span class:old=is_old>{age}</span></span>
-            <span class="hint">{profit}</span>
-        </span>
-    }
-    .into_any()
-}
-
-#[component]
-fn Holding(state: HoldingsState, key: String) -> impl IntoView {
     let app = state.app;
-    let id = format!("holding.{key}");
-    let key = StoredValue::new(key);
-    let shown = Memo::new(move |_| state.portfolio.get().ok()?.row(&key.get_value()).cloned());
-    let problem = move || {
-        let failure = state.progress.with(|progress| progress.failures.get(&key.get_value()).cloned());
-        view! {
-            <Line class="error" text=shown.get().and_then(|shown| fault(app, &shown)).unwrap_or_default() />
-            {failure.map(|why| view! { <Line class="warning" text=app.text_with(t::HOLDING_NOT_RENEWED, &[&why]) /> })}
-        }
+    let order = RwSignal::new(Order::by(Column::Value));
+    // A typed price does not sort the rows again, since its own row would move under the finger.
+    let keys = Memo::new(move |_| {
+        state.unpriced.track();
+        state.progress.track();
+        state.open.track();
+        state.portfolio.get_untracked().map_or(Vec::new(), |portfolio| sorted_keys(app, &portfolio, order.get()))
+    });
+    let limit = RwSignal::new(ROWS_AT_A_TIME);
+    let shown = Memo::new(move |_| {
+        let mut keys = keys.get();
+        let open = state.open.with(|open| keys.iter().position(|key| Some(key) == open.as_ref()));
+        keys.truncate(limit.get().max(open.map_or(0, |place| place + 1)));
+        keys
+    });
+    let more = move || {
+        let count = shown.with(Vec::len);
+        let hidden = keys.with(Vec::len) - count;
+        let text = app.text_with(t::SHOW_MORE, &[&hidden]);
+        (hidden > 0).then(|| view! { <Button class="link" text on_press=move || limit.set(count + ROWS_AT_A_TIME) /> })
     };
-    let title = move || move || shown.get().map(|shown| heading(app, &shown));
+    let place =
+        Signal::derive(move || COLUMNS.iter().position(|(column, _)| *column == order.get().column).unwrap_or(0));
     view! {
-        <div class="holding">
-            <Disclosure id class="section" title switch=Switch::local()>
-                <Details key shown />
-            </Disclosure>
-            {problem}
+        <div class="sorting">
+            <Choose
+                name="holdings.order"
+                label=app.text(t::SORT_BY)
+                options=COLUMNS.iter().map(|(_, text)| app.text(*text).into()).collect()
+                chosen=place
+                on_change=move |place: usize| order.set(Order::by(COLUMNS[place].0))
+            />
         </div>
+        <table class="owned" aria-label=app.text(t::TAB_OWNED)>
+            <thead>
+                <tr>{COLUMNS.map(|column| title(app, order, column))}</tr>
+            </thead>
+            <For each=move || shown.get() key=String::clone let(key)>
+                <Holding state key />
+            </For>
+        </table>
+        {more}
     }
     .into_any()
 }

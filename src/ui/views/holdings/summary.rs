@@ -1,144 +1,120 @@
-//! The holdings in all, with their exchange rates and their refresh.
+//! The holdings in all: three figures that lead, and the rest.
 
-use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::{HoldingsState, entry::StoredNumber, taxes::is_about_tax};
+use super::{HoldingsState, taxes::is_about_tax};
 use crate::{
-    engine::{
-        Earnings, HoldingsTotal, Note,
-        base::{limits, money::ROUBLE},
-    },
-    import::messages::ImportNoteKind,
+    engine::{Earnings, HoldingsTotal, Note},
     ui::{
-        components::{Figure, Line},
-        state::{App, ImportStage},
-        tasks::holdings::{portfolio::Portfolio, refresh, settings},
-        views::common::outcome::{Notes, facts, figure},
+        components::{Disclosure, Figure, Line, Messages, Switch, Tone},
+        state::App,
+        tasks::holdings::portfolio::Portfolio,
+        views::common::outcome::{LabelledFigure, Notes, facts, figure},
         wording::{Text, format, t},
     },
 };
 
-/// All the figures but the value and the profit. Only a total's have names, since a page has one of each.
-pub fn earnings(app: App, of: &Earnings, sign: &str, is_total: bool) -> AnyView {
-    let mut figures = [
+/// The three figures that the screen leads with.
+pub fn leading<'a>(of: &Earnings, sign: &'a str) -> [LabelledFigure<'a>; 3] {
+    [
+        figure("holdings.value", t::OWNED_VALUE, of.value, sign),
+        figure("holdings.netProfit", t::OWNED_NET_PROFIT, of.net_profit, sign),
+        figure("holdings.netYield", t::OWNED_NET_YIELD, of.net_yield, "%"),
+    ]
+}
+
+pub fn sums<'a>(of: &Earnings, sign: &'a str) -> [LabelledFigure<'a>; 3] {
+    [
         figure("holdings.paid", t::OWNED_PAID, of.paid, sign),
         figure("holdings.received", t::OWNED_RECEIVED, of.received, sign),
-        figure("holdings.netProfit", t::OWNED_NET_PROFIT, of.net_profit, sign),
-        figure("holdings.durationDays", t::OWNED_DURATION, of.duration_days, app.text(t::UNIT_DAYS)).decimals(0),
+        figure("holdings.profit", t::OWNED_PROFIT, of.profit, sign),
+    ]
+}
+
+pub fn rates(app: App, of: &Earnings) -> [LabelledFigure<'static>; 5] {
+    [
         figure("holdings.returnSoFar", t::OWNED_RETURN, of.return_so_far, "%"),
         figure("holdings.netReturnSoFar", t::OWNED_NET_RETURN, of.net_return_so_far, "%"),
         figure("holdings.yield", t::OWNED_YIELD, of.r#yield, "%"),
-        figure("holdings.netYield", t::OWNED_NET_YIELD, of.net_yield, "%"),
         figure("holdings.yieldFromNow", t::OWNED_YIELD_FROM_NOW, of.yield_from_now, "%"),
-    ];
-    if !is_total {
-        for figure in &mut figures {
-            figure.name = "";
-        }
-    }
-    facts(app, &figures)
+        figure("holdings.durationDays", t::OWNED_DURATION, of.duration_days, app.text(t::UNIT_DAYS)).decimals(0),
+    ]
 }
 
-pub fn totals(app: App, portfolio: &Portfolio) -> AnyView {
+/// What the tax rests on is said with the tax, unless it is a warning.
+fn notes_of(total: &HoldingsTotal, are_warnings: bool) -> Vec<Note> {
+    let is_shown = |note: &&Note| note.warning == are_warnings && (note.warning || !is_about_tax(note));
+    total.notes.iter().filter(is_shown).cloned().collect()
+}
+
+pub fn headlines(app: App, portfolio: &Arc<Portfolio>) -> AnyView {
+    let headline = |LabelledFigure { name, label, value, unit, .. }: LabelledFigure| {
+        view! {
+            <div class="headline">
+                <Figure name value=app.number(value, 2) unit=unit.to_owned() />
+                <Line class="hint" text=app.text(label) />
+            </div>
+        }
+    };
     let total = |total: &HoldingsTotal| {
         let sign = format::currency_sign(&total.currency);
-        let headline = |name, label: Text, value: Option<f64>| {
-            view! {
-                <div class="headline">
-                    <Figure name value=app.number(value, 2) unit=sign.to_owned() />
-                    <Line class="hint" text=app.text(label) />
-                </div>
-            }
-        };
-        // What the tax rests on is said with the tax.
-        let notes: Vec<Note> = total.notes.iter().filter(|note| note.warning || !is_about_tax(note)).cloned().collect();
+        let priced: f64 = total.shares.coupons.iter().map(|share| share.value).sum();
+        let in_part = (total.earnings.value.is_none() && priced > 0.0)
+            .then(|| app.text_with(t::OWNED_PRICED_PART, &[&app.number(priced, 2), &sign]));
         view! {
             <div class="total">
-                <div class="headlines">
-                    {headline("holdings.value", t::OWNED_VALUE, total.earnings.value)}
-                    {headline("holdings.profit", t::OWNED_PROFIT, total.earnings.profit)}
-                </div>
-                {earnings(app, &total.earnings, sign, true)}
-                <Notes of=notes />
+                <div class="headlines">{leading(&total.earnings, sign).map(headline)}</div>
+                <Line class="hint" text=in_part.unwrap_or_default() />
             </div>
         }
     };
-    let left_out = (portfolio.left_out() > 0)
-        .then(|| view! { <Line class="warning" text=app.text_with(t::HOLDINGS_LEFT_OUT, &[&portfolio.left_out()]) /> });
-    view! {
-        {left_out}
-        {portfolio.result.totals.iter().map(total).collect_view()}
-        <Line class="hint" text=app.text(t::HELP_HOLDINGS) />
-    }
-    .into_any()
+    portfolio.totals.iter().map(total).collect_view().into_any()
 }
 
+/// What the figures leave out, and what they assume.
 #[component]
-pub(super) fn Rates(state: HoldingsState) -> impl IntoView {
+pub(super) fn Warnings(state: HoldingsState) -> impl IntoView {
     let app = state.app;
-    let currencies = Memo::new(move |before: Option<&BTreeSet<String>>| {
-        let Ok(portfolio) = state.portfolio.get() else { return before.cloned().unwrap_or_default() };
-        let codes = portfolio.request.holdings.iter().map(|holding| holding.bond.currency());
-        codes.filter(|code| *code != ROUBLE).map(String::from).collect()
+    let messages = Signal::derive(move || {
+        let Ok(portfolio) = state.portfolio.get() else { return Vec::new() };
+        let count = portfolio.left_out();
+        let left_out = (count > 0).then(|| app.text_with(t::HOLDINGS_LEFT_OUT, &[&count]));
+        let notes = portfolio.totals.iter().flat_map(|total| notes_of(total, true));
+        let texts = left_out.into_iter().chain(notes.map(|note| note.message(app.language())));
+        texts.map(|text| (Tone::Warning, text)).collect()
     });
-    let rate = move |code: String| {
-        let name = format!("rate.{code}");
-        let label = app.text_with(t::OWNED_RATE, &[&code]);
-        let currency = code.clone();
-        let value = Signal::derive(move || {
-            app.saved.track();
-            settings::rates(app).get(&currency).copied()
-        });
-        let keep = Callback::new(move |rate| {
-            settings::set_rate(app, &code, rate);
-            app.saved.notify();
-        });
-        view! { <StoredNumber name label unit=Text::same("₽") range=limits::FX_RATE value on_change=keep /> }
+    view! { <Messages of=messages /> }
+}
+
+fn all_sums(app: App, portfolio: &Arc<Portfolio>) -> AnyView {
+    let total = |total: &HoldingsTotal| facts(app, &sums(&total.earnings, format::currency_sign(&total.currency)));
+    portfolio.totals.iter().map(total).collect_view().into_any()
+}
+
+fn all_rates(app: App, portfolio: &Arc<Portfolio>) -> AnyView {
+    let total = |total: &HoldingsTotal| {
+        let currency = if portfolio.totals.len() > 1 { total.currency.clone() } else { String::new() };
+        view! {
+            <Line class="title" text=currency />
+            {facts(app, &rates(app, &total.earnings))}
+            <Notes of=notes_of(total, false) />
+        }
     };
-    view! {
-        <div class="grid">
-            <For each=move || currencies.get() key=String::clone children=rate />
-        </div>
-        <Show when=move || !currencies.get().is_empty()>
-            <Line class="hint" text=app.text(t::HELP_RATES) />
-        </Show>
-    }
-    .into_any()
+    portfolio.totals_with_rates().iter().map(total).collect_view().into_any()
 }
 
 #[component]
-pub(super) fn Refresh(state: HoldingsState) -> impl IntoView {
-    let HoldingsState { app, portfolio, progress } = state;
-    let is_running = move || matches!(app.import.get(), ImportStage::Busy(t::REFRESHING));
-    let start = move || {
-        let Ok(portfolio) = portfolio.get_untracked() else { return };
-        let open =
-            portfolio.rows.iter().filter(|row| !row.figures.as_ref().is_ok_and(|figures| figures.quantity == 0.0));
-        let wanted =
-            open.filter_map(|row| Some((row.stored.record.key.clone(), row.stored.holding.as_ref()?.bond.clone())));
-        refresh::run(app, wanted.collect(), progress);
-    };
-    let status = move || {
-        let refresh::Progress { done, total, snapshot, failures } = progress.get();
-        let failed = (!failures.is_empty()).then(|| app.text_with(t::REFRESH_FAILED, &[&failures.len()]));
-        let renewed = (total > 0).then(|| app.text_with(t::REFRESHED, &[&(done - failures.len()), &total]));
-        let dated = snapshot.map(|date| ImportNoteKind::FromSnapshot { date }.note().message(app.language()));
-        renewed.into_iter().chain(failed).chain(dated).collect::<Vec<_>>().join(" ")
-    };
-    let press = move |_| if is_running() { app.import.cancel() } else { start() };
+pub(super) fn Rest(state: HoldingsState) -> impl IntoView {
+    let app = state.app;
+    let text = move |text: Text| app.text(text);
     view! {
-        <Show when=move || app.settings.can_look_up()>
-            <div class="actions">
-                <button type="button" class="primary" on:click=press>
-                    {move || app.text(if is_running() { t::REFRESH_STOP } else { t::REFRESH })}
-                </button>
-            </div>
-            <p class="hint" role="status">
-                {status}
-            </p>
-        </Show>
+        <div class="sums">{state.draw(all_sums)}</div>
+        <Disclosure id="holdings.more" class="section" title=move || text(t::OWNED_MORE) switch=Switch::local()>
+            {state.draw(all_rates)}
+            <Line class="hint" text=text(t::HELP_HOLDINGS) />
+        </Disclosure>
     }
     .into_any()
 }

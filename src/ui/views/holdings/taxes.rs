@@ -1,15 +1,17 @@
-//! The tax across holdings, and the rules for it.
+//! The tax across holdings, who takes it, and the rules and accounts that it rests on.
+
+use std::{collections::BTreeSet, sync::Arc};
 
 use leptos::{context::Provider, prelude::*};
 
-use super::HoldingsState;
+use super::{HoldingsState, accounts::Accounts};
 use crate::{
-    engine::{HoldingsTotal, Note},
+    engine::{HoldingsTotal, Note, Withholding},
     ui::{
-        components::Line,
+        components::{Line, Row, Table},
         form::fields::panels::{FLAT_RATE, REGIME},
         state::{App, errors_of},
-        tasks::holdings::{portfolio::Portfolio, settings},
+        tasks::holdings::{accounts, portfolio::Portfolio, settings},
         views::common::{
             input::Inputs,
             outcome::Notes,
@@ -23,16 +25,40 @@ pub fn is_about_tax(note: &Note) -> bool {
     note.code().starts_with("tax-")
 }
 
-fn years(app: App, portfolio: &Portfolio) -> AnyView {
+/// What each broker takes, and what a declaration changes. With one broker and nothing to declare, it says nothing new.
+fn withholding(app: App, years: &[Withholding], has_accounts: bool) -> Option<AnyView> {
+    if years.is_empty() || !has_accounts && years.iter().all(|year| year.declaration == 0.0) {
+        return None;
+    }
+    let brokers: BTreeSet<_> =
+        years.iter().flat_map(|year| &year.brokers).map(|taken| taken.broker.as_deref()).collect();
+    let mut titles = vec![app.text(t::WITHHOLDING_YEAR).to_owned()];
+    titles.extend(brokers.iter().map(|broker| accounts::broker_name(app, *broker)));
+    titles.push(app.text(t::WITHHOLDING_DECLARATION).into());
+    let row = |year: &Withholding| {
+        let taken_by = |broker: &Option<&str>| year.brokers.iter().find(|taken| taken.broker.as_deref() == *broker);
+        let sums = brokers.iter().map(|broker| taken_by(broker).map(|taken| taken.tax)).chain([Some(year.declaration)]);
+        Row::of("", [year.year.to_string()].into_iter().chain(sums.map(|sum| app.number(sum, 0))))
+    };
+    let table = view! {
+        <h3>{app.text(t::WITHHOLDING)}</h3>
+        <Table label=app.text(t::WITHHOLDING) titles rows=years.iter().map(row).collect() />
+        <Line class="hint" text=app.text(t::HELP_WITHHOLDING) />
+    };
+    Some(table.into_any())
+}
+
+fn years(app: App, portfolio: &Arc<Portfolio>) -> AnyView {
     let total = |total: &HoldingsTotal| {
         let notes = total.notes.iter().filter(|note| is_about_tax(note)).cloned().collect();
         view! {
+            {withholding(app, &total.withholding, total.accounts.iter().any(|account| account.name.is_some()))}
             {tax::years(app, &total.years)}
             <Line class="hint" text=app.text_with(t::HELP_TAX_ACROSS, &[&total.currency]) />
             <Notes of=notes />
         }
     };
-    portfolio.result.totals.iter().map(total).collect_view().into_any()
+    portfolio.totals.iter().map(total).collect_view().into_any()
 }
 
 pub(super) fn panel(state: HoldingsState) -> AnyView {
@@ -49,13 +75,19 @@ pub(super) fn panel(state: HoldingsState) -> AnyView {
     };
     Effect::watch(move || rules.store.edited.track(), keep, false);
     view! {
-        <Provider value=rules>
-            <div class="grid">
-                <Inputs fields=vec![&REGIME, &FLAT_RATE] errors />
+        <div class="beside">
+            <div>{state.draw(years)}</div>
+            <div>
+                <Accounts state />
+                <h3>{app.text(t::TAX_RULES_TITLE)}</h3>
+                <Provider value=rules>
+                    <div class="grid">
+                        <Inputs fields=vec![&REGIME, &FLAT_RATE] errors />
+                    </div>
+                    <TaxRules errors />
+                </Provider>
             </div>
-            <TaxRules errors />
-        </Provider>
-        {state.draw(years)}
+        </div>
     }
     .into_any()
 }

@@ -57,9 +57,10 @@ pub fn Preview() -> impl IntoView {
     }
 }
 
-/// Whether the files hold trades, which only the page can keep.
+/// Whether the files hold trades or exchange rates, which only the page can keep.
 fn is_owned(app: App, found: &Imported) -> bool {
-    app.settings.is_page && (!found.trades.is_empty() || found.holdings.is_some())
+    let has_trades = !found.trades.is_empty() || !found.reports.is_empty() || found.holdings.is_some();
+    app.settings.is_page && (has_trades || !found.fx_history.is_empty())
 }
 
 #[component]

@@ -101,7 +101,16 @@ pub fn ImportPanel() -> impl IntoView {
     let content = move || {
         let parts = match app.import.get() {
             ImportStage::Idle => return None,
-            ImportStage::Busy(text) => vec![line("", app.text(text)), dismiss(t::CANCEL)],
+            ImportStage::Busy(text) => {
+                let row = move || app.import.row.get().map(|row| app.text_with(t::READING_ROW, &[&row]));
+                // A screen reader is spared the running count.
+                let progress = view! {
+                    <p class="hint progress" aria-hidden="true">
+                        {Signal::derive(move || row().unwrap_or_default())}
+                    </p>
+                };
+                vec![line("", app.text(text)), progress.into_any(), dismiss(t::CANCEL)]
+            }
             ImportStage::Unloaded(retry) => {
                 let again = view! { <Button class="primary" text=app.text(t::RETRY) on_press=move || retry() /> };
                 vec![line("error", app.text(t::UNLOADED)), again.into_any(), dismiss(t::CANCEL)]

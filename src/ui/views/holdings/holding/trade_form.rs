@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use leptos::{context::Provider, prelude::*};
 
+use super::differences::Forms;
 use crate::{
-    engine::{Bond, Date, Error, OwnedBond, Request, Result, Trade, base::money::shown},
+    engine::{Bond, Date, Error, OwnedBond, Request, Result, Side, Trade, base::money::shown},
+    import::pace::{self, Pace},
     ui::{
         components::{Button, Line},
         form::{
@@ -17,7 +19,7 @@ use crate::{
             merge::{self, Merger},
             storage,
         },
-        views::common::input::Inputs,
+        views::{common::input::Inputs, holdings::inputs::ChooseAccount},
         wording::t,
     },
 };
@@ -33,8 +35,9 @@ fn blank(app: App, bond: &Bond, fill: impl FnOnce(&mut Writer)) -> Form {
 }
 
 #[component]
-fn TradeForm(start: Form, #[prop(into)] add: Callback<Trade, Result<()>>) -> impl IntoView {
+fn TradeForm(start: Form, account: Option<String>, #[prop(into)] add: Callback<Trade, Result<()>>) -> impl IntoView {
     let app = App::current().with_own_form(start);
+    let account = RwSignal::new(account);
     let refused = RwSignal::new(Vec::<Error>::new());
     let errors = Memo::new(move |_| refused.get());
     Effect::new(move || {
@@ -52,8 +55,8 @@ fn TradeForm(start: Form, #[prop(into)] add: Callback<Trade, Result<()>>) -> imp
     let submit = move || {
         let form = app.store.snapshot();
         let read = form.reader();
-        refused
-            .set(read.finish(read.trade()).and_then(|trade| add.run(trade).map_err(locate)).err().unwrap_or_default());
+        let typed = read.finish(read.trade()).map(|trade| Trade { account: account.get_untracked(), ..trade });
+        refused.set(typed.and_then(|trade| add.run(trade).map_err(locate)).err().unwrap_or_default());
     };
     let is_shown = move |error: &Error| {
         trade::ALL.iter().any(|field| field.key == error.field && app.read(|read| read.shows(field)))
@@ -63,6 +66,7 @@ fn TradeForm(start: Form, #[prop(into)] add: Callback<Trade, Result<()>>) -> imp
         <Provider value=app>
             <div class="grid">
                 <Inputs fields=trade::ALL.to_vec() errors />
+                <ChooseAccount name="trade.account" label=app.text(t::ACCOUNT) account />
             </div>
         </Provider>
         <p class="error" role="status">
@@ -87,7 +91,7 @@ fn request_from(app: App, quoted: &Quoted, date: Date) -> Request {
 }
 
 fn add_current(app: App, trade: Trade) -> Result<()> {
-    let Some((quoted, merger)) = app.figures.quoted().zip(Merger::new(app)) else {
+    let Some((quoted, merger)) = app.figures.quoted().zip(pace::without_pauses(Merger::new(app, &Pace::NONE))) else {
         app.notify(app.text(t::STORAGE_BLOCKED));
         return Ok(());
     };
@@ -127,42 +131,44 @@ pub fn Bought() -> impl IntoView {
             write.set(&trade::FEE, position.as_ref().map(|position| position.0.fee).filter(|fee| *fee > 0.0));
             write.set(&trade::FACE, quoted.result.face);
         });
-        view! { <TradeForm start add=Callback::new(move |trade| add_current(app, trade)) /> }.into_any()
+        view! { <TradeForm start account=None add=Callback::new(move |trade| add_current(app, trade)) /> }.into_any()
     }
 }
 
-/// A button that opens the form for one more trade of a holding.
+/// What is known of a trade before its form opens.
+#[derive(Clone)]
+pub struct TradeDraft {
+    pub side: Side,
+    /// It is known for a trade that a report lacks. The date of such a trade is left for the user to give.
+    pub quantity: Option<f64>,
+    pub account: Option<String>,
+}
+
+impl TradeDraft {
+    pub(super) fn open(self, app: App, forms: Forms) {
+        app.focus(if self.quantity.is_some() { trade::DATE.key } else { trade::SIDE.key });
+        forms.trade.set(Some(self));
+    }
+}
+
+/// The form for one more trade of a holding.
 #[component]
-pub(super) fn AnotherTrade(key: String) -> impl IntoView {
+pub(super) fn AnotherTrade(key: StoredValue<String>, draft: TradeDraft, forms: Forms) -> impl IntoView {
     let app = App::current();
-    let key = StoredValue::new(key);
-    // The inputs' names are their ids, so only one form is open at a time.
-    let Editing(editing) = expect_context();
     let add = Callback::new(move |trade| {
         let Some(holding) = storage::fresh(app, &key.get_value()) else { return Ok(()) };
         if merge::add_trade(app, Some(&key.get_value()), holding, None, trade)? {
-            editing.set(None);
+            forms.trade.set(None);
         }
         Ok(())
     });
-    let open = move || {
-        editing.set(Some(key.get_value()));
-        app.focus(trade::SIDE.key);
-    };
-    let is_open = Memo::new(move |_| editing.get() == Some(key.get_value()));
-    move || match storage::fresh(app, &key.get_value()) {
-        Some(holding) if is_open.get() => {
-            view! { <TradeForm start=blank(app, &holding.bond, |_| ()) add /> }.into_any()
+    let holding = storage::fresh(app, &key.get_value())?;
+    let start = blank(app, &holding.bond, |write| {
+        write.set(&trade::SIDE, draft.side);
+        if draft.quantity.is_some() {
+            write.set(&trade::QUANTITY, draft.quantity);
+            write.set(&trade::DATE, None);
         }
-        _ => view! {
-            <div class="actions">
-                <Button text=app.text(t::TRADE_NEW) on_press=open />
-            </div>
-        }
-        .into_any(),
-    }
+    });
+    Some(view! { <TradeForm start account=draft.account add /> })
 }
-
-/// The key of the holding whose form is open.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Editing(RwSignal<Option<String>>);

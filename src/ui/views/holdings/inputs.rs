@@ -1,0 +1,127 @@
+//! The screen's own inputs, which belong to no form and so reach no link.
+
+use std::ops::RangeInclusive;
+
+use leptos::prelude::*;
+
+use crate::{
+    engine::base::limits,
+    ui::{
+        components::{Binding, Field, Keypad, TextBox},
+        form::{Unit, Value},
+        state::App,
+        tasks::holdings::{accounts::account_name, settings},
+        wording::Text,
+    },
+};
+
+/// A number's input that stores what is typed. Text that is no number in `range` is stored as no number, so that no
+/// figure rests on an earlier one.
+#[component]
+pub fn StoredNumber(
+    name: String,
+    label: String,
+    unit: Text,
+    range: RangeInclusive<f64>,
+    #[prop(into)] value: Signal<Option<f64>>,
+    #[prop(into)] on_change: Callback<Option<f64>>,
+) -> impl IntoView {
+    let app = App::current();
+    let read = Callback::new(move |text: String| {
+        let text = Some(text.trim()).filter(|text| !text.is_empty());
+        text.map(|text| limits::within(f64::parse(text, Unit::Of(unit))?, range.clone(), "")).transpose()
+    });
+    let typed = RwSignal::new(String::new());
+    // The typed text stays for as long as it means the kept number.
+    let text = move || {
+        let means_stored = read.run(typed.get()).ok().flatten() == value.get();
+        if means_stored { typed.get() } else { value.get().map_or(String::new(), |value| value.write(app.language())) }
+    };
+    let binding = Binding {
+        error_id: format!("error.{name}"),
+        name,
+        value: Signal::derive(text),
+        on_change: Callback::new(move |text: String| {
+            typed.set(text.clone());
+            on_change.run(read.run(text).ok().flatten());
+        }),
+        error: Signal::derive(move || {
+            read.run(text()).err().map_or(String::new(), |error| error.message(app.language()))
+        }),
+        label: None,
+    };
+    view! {
+        <Field binding=binding.clone() class="field" label=label.into() unit=app.text(unit).to_owned()>
+            <TextBox binding keypad=Keypad::Digits placeholder="" />
+        </Field>
+    }
+    .into_any()
+}
+
+/// A binding with no error of its own.
+fn plain_binding(name: String, value: Signal<String>, on_change: Callback<String>) -> Binding {
+    Binding { error_id: format!("error.{name}"), name, value, on_change, error: Signal::default(), label: None }
+}
+
+/// An input whose text is read only when its form is sent.
+#[component]
+pub fn TextInput(
+    name: &'static str,
+    label: &'static str,
+    #[prop(optional)] unit: &'static str,
+    text: RwSignal<String>,
+    #[prop(optional)] is_words: bool,
+) -> impl IntoView {
+    let binding = plain_binding(name.into(), text.into(), Callback::new(move |typed| text.set(typed)));
+    view! {
+        <Field binding=binding.clone() class="field" label=label.to_owned().into() unit=unit.to_owned()>
+            <TextBox binding keypad=if is_words { Keypad::Letters } else { Keypad::Digits } placeholder="" />
+        </Field>
+    }
+    .into_any()
+}
+
+/// A choice among texts, by their places.
+#[component]
+pub fn Choose(
+    #[prop(into)] name: String,
+    #[prop(into)] label: String,
+    options: Vec<String>,
+    chosen: Signal<usize>,
+    #[prop(into)] on_change: Callback<(usize,)>,
+) -> impl IntoView {
+    let binding = plain_binding(name.clone(), Signal::default(), Callback::new(drop));
+    let option = move |(place, text): (usize, String)| {
+        view! {
+            <option value=place prop:selected=move || chosen.get() == place>
+                {text}
+            </option>
+        }
+    };
+    let choose = move |event| {
+        if let Ok(place) = event_target_value(&event).parse() {
+            on_change.run((place,));
+        }
+    };
+    view! {
+        <Field binding class="field" label=label.into()>
+            <select id=name.clone() name=name on:change=choose>
+                {options.into_iter().enumerate().map(option).collect_view()}
+            </select>
+        </Field>
+    }
+    .into_any()
+}
+
+/// A choice among the user's accounts, where `None` is the main one. With only that one, there is nothing to show.
+#[component]
+pub fn ChooseAccount(name: &'static str, label: &'static str, account: RwSignal<Option<String>>) -> impl IntoView {
+    let app = App::current();
+    let named = settings::accounts(app).into_iter().map(|account| Some(account.name));
+    let names: Vec<Option<String>> = [None].into_iter().chain(named).collect();
+    let options: Vec<String> = names.iter().map(|name| account_name(app, name.as_deref())).collect();
+    let names = StoredValue::new(names);
+    let chosen = Signal::derive(move || names.get_value().iter().position(|name| *name == account.get()).unwrap_or(0));
+    let on_change = move |place: usize| account.set(names.get_value().swap_remove(place));
+    (options.len() > 1).then(|| view! { <Choose name label options chosen on_change /> })
+}

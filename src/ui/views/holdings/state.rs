@@ -1,0 +1,86 @@
+//! What every part of the screen reads.
+
+use std::sync::Arc;
+
+use leptos::{prelude::*, task::spawn_local};
+
+use crate::ui::{
+    form::Read,
+    state::{Answer, App},
+    tasks::{
+        files,
+        holdings::{portfolio::Portfolio, refresh::Progress},
+    },
+};
+
+#[derive(Clone, Copy)]
+pub(super) struct HoldingsState {
+    pub app: App,
+    /// It is an error with no causes until the first calculation ends.
+    pub portfolio: Answer<Portfolio>,
+    /// The same portfolio, which tells its readers nothing of a change in prices alone.
+    pub unpriced: Answer<Portfolio>,
+    pub has_holdings: Memo<bool>,
+    /// A long calculation is under way, so what is on show is about to change.
+    pub is_working: RwSignal<bool>,
+    pub progress: RwSignal<Progress>,
+    /// The place of the tab on show.
+    pub tab: RwSignal<usize>,
+    /// The key of the holding whose details are open.
+    pub open: RwSignal<Option<String>>,
+}
+
+type Calculated = Read<Arc<Portfolio>>;
+
+fn differs_beyond_prices(one: Option<&Calculated>, other: Option<&Calculated>) -> bool {
+    !matches!((one, other), (Some(Ok(one)), Some(Ok(other))) if Arc::ptr_eq(&one.unpriced, &other.unpriced))
+}
+
+impl HoldingsState {
+    pub fn new(app: App) -> Self {
+        let latest = RwSignal::<Calculated>::new(Err(Vec::new()));
+        let is_working = RwSignal::new(true);
+        let runs = StoredValue::new(0_u32);
+        Effect::new(move || {
+            app.saved.track();
+            runs.update_value(|count| *count += 1);
+            let run = runs.get_value();
+            let before = latest.get_untracked().ok();
+            is_working.set(true);
+            spawn_local(async move {
+                let portfolio = Portfolio::of(app, before.as_deref(), &files::pace(app, |_| ())).await;
+                if runs.try_get_value() == Some(run) {
+                    latest.set(portfolio.map(Arc::new));
+                    is_working.set(false);
+                }
+            });
+        });
+        // The tax rules must stay within reach while one of them is in error.
+        let has_holdings = Memo::new(move |_| match latest.get() {
+            Ok(portfolio) => !portfolio.rows.is_empty(),
+            Err(errors) => !errors.is_empty(),
+        });
+        Self {
+            app,
+            portfolio: Memo::new_with_compare(move |_| latest.get(), |_, _| true),
+            unpriced: Memo::new_with_compare(move |_| latest.get(), differs_beyond_prices),
+            has_holdings,
+            is_working,
+            progress: RwSignal::default(),
+            tab: RwSignal::new(0),
+            open: RwSignal::new(None),
+        }
+    }
+
+    /// Draws the portfolio, unless a field of the tax rules is in error.
+    pub fn draw(self, draw: fn(App, &Arc<Portfolio>) -> AnyView) -> impl IntoView {
+        move || self.portfolio.get().ok().map(|portfolio| draw(self.app, &portfolio))
+    }
+
+    /// Opens a holding's details in the list, and moves the focus to it.
+    pub fn show_holding(self, key: &str) {
+        self.tab.set(0);
+        self.open.set(Some(key.into()));
+        self.app.focus(&format!("holding.{key}"));
+    }
+}
