@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { launchChromium } from "../scripts/browsers.mjs";
 import { files, onLoopback } from "../scripts/serve.mjs";
 import init, { buildSchedule } from "../dist/engine/index.js";
-import { madeUpHoldings, plusDays } from "./support.mjs";
+import { TRADES_FROM, madeUpHoldings, madeUpIsin, madeUpReport, plusDays } from "./support.mjs";
 
 const FRAME_MS = 1000 / 60;
 const server = createServer(files("dist"));
@@ -70,8 +70,12 @@ await page.click("#tab-payments");
 await press("Показать все");
 await report("120 coupons, every row of the payment table on show");
 
-/** @param {string} what @param {string[]} lines @param {string} done A selector. */
-async function longestStall(what, lines, done) {
+/**
+ * @param {string} what
+ * @param {string[]} lines
+ * @param {() => Promise<unknown>} finish Does the rest of the job, and waits for its end.
+ */
+async function longestStall(what, lines, finish) {
   await page.evaluate(() => {
     const state = Object.assign(window, { longest: 0, last: performance.now() });
     const tick = () =>
@@ -92,10 +96,12 @@ async function longestStall(what, lines, done) {
     buffer: Buffer.from(lines.join("\n")),
   });
   const start = performance.now();
-  await page.waitForSelector(done, { timeout: 120_000 });
+  await finish();
   const longest = await page.evaluate(() => Reflect.get(window, "longest"));
   console.log(`${what}: ${((performance.now() - start) / 1000).toFixed(1)} s, longest stall ${longest.toFixed(0)} ms`);
 }
+
+const appears = (/** @type {string} */ selector) => page.waitForSelector(selector, { timeout: 120_000 });
 
 await page.goto(page.url().split("#")[0]);
 await press("Мои");
@@ -104,7 +110,7 @@ const board = Array.from({ length: 3_500 }, (_, i) => `B${i};2031-06-25;2026-07-
 await longestStall(
   "A board of 3,500 rows",
   [`SECID;MATDATE;NEXTCOUPON;COUPONPERIOD;COUPONVALUE;FACEVALUE${";X".repeat(54)}`, ...board],
-  '[name="filter"]',
+  () => appears('[name="filter"]'),
 );
 await press("Индексы");
 await page.waitForSelector(".index");
@@ -112,7 +118,9 @@ const rows = Array.from(
   { length: 250_000 },
   (_, i) => `${plusDays("2016-01-01", Math.floor(i / 100))},B${i % 100},${900.5 + (i % 7)},1,5`,
 );
-await longestStall("An index of 250,000 rows", ["date,bond,price,accrued,outstanding", ...rows], "td:has-text('B99')");
+await longestStall("An index of 250,000 rows", ["date,bond,price,accrued,outstanding", ...rows], () =>
+  appears("td:has-text('B99')"),
+);
 
 await init();
 await page.evaluate(
@@ -121,7 +129,10 @@ await page.evaluate(
       localStorage.setItem(`bondcalc:holding:${1000 + i}`, JSON.stringify({ version: 1, holding })),
     );
   },
-  madeUpHoldings(buildSchedule, 200, plusDays(new Date().toISOString(), -365)),
+  madeUpHoldings(buildSchedule, 200, TRADES_FROM).map((holding, i) => ({
+    ...holding,
+    bond: { ...holding.bond, isin: madeUpIsin(i) },
+  })),
 );
 await press("Мои");
 await page.locator(".holding .summary").first().click();
@@ -129,6 +140,10 @@ await page.waitForSelector('[name^="price."]');
 await report("200 holdings of ten trades each", {
   price: '[name^="price."]',
   figure: '[data-measure="holdings.value"]',
+});
+await longestStall("A report of 10,000 trades, from the file to the new totals", [madeUpReport(10_000)], async () => {
+  await page.locator("#intake button.primary").click();
+  await appears('.holdings[aria-busy="false"] .added');
 });
 await browser.close();
 server.close();

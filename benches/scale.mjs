@@ -1,7 +1,7 @@
 // Time and wasm memory at a usual size and at ten times it. Each size runs in a process of its own.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { madeUpHoldings, microseconds, plusDays } from "./support.mjs";
+import { madeUpHoldings, madeUpReport, microseconds, plusDays } from "./support.mjs";
 
 /** @typedef {typeof import("../dist/engine/index.js")} Engine */
 const start = "2026-01-01";
@@ -57,6 +57,13 @@ const JOBS = {
     ({ buildSchedule, calculateHoldings }, size) => {
       const holdings = madeUpHoldings(buildSchedule, size, start);
       return () => calculateHoldings({ date: "2026-12-21", holdings });
+    },
+  ],
+  "trades of a broker's report": [
+    10_000,
+    ({ importFile }, size) => {
+      const bytes = new TextEncoder().encode(madeUpReport(size));
+      return () => importFile(bytes);
     },
   ],
   "index rows, of 100 bonds": [

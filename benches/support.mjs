@@ -56,3 +56,22 @@ export function madeUpHoldings(buildSchedule, count, start) {
     price: 98,
   }));
 }
+
+/** A broker's report as a web page, with so many purchases among 200 bonds. @param {number} count */
+export function madeUpReport(count) {
+  const row = (/** @type {(string | number)[]} */ cells) => `<tr><td>${cells.join("<td>")}</tr>`;
+  const titles = "Дата расчетов|Код ЦБ|Валюта|Вид|Количество, шт.|Цена|Сумма|НКД|Комиссия Брокера|Номер сделки";
+  const trades = Array.from({ length: count }, (_, i) =>
+    row([plusDays(TRADES_FROM, i % 300), madeUpIsin(i % 200), "RUB", "Покупка", 10, 97.5, 9750, 12.3, 4.88, 1e9 + i]),
+  );
+  const heading = "<h3>Отчет брокера</h3><p>Сделки купли/продажи ценных бумаг</p>";
+  return `<html>${heading}<table>${row(titles.split("|"))}${trades.join("\n")}</table></html>`;
+}
+
+/** The first day of the made-up trades, a year ago. */
+export const TRADES_FROM = plusDays(new Date().toISOString(), -365);
+
+/** @param {number} number */
+export function madeUpIsin(number) {
+  return `RU000B${String(number).padStart(6, "0")}`;
+}
