@@ -21,6 +21,9 @@ use crate::{
 /// The root element of the Bank's XML, for one day and for a period alike.
 pub const XML_ROOT: &str = "ValCurs";
 
+/// A table's header is within this many rows of its sheet's top.
+const TOP_ROWS: usize = 10;
+
 /// A currency with the Bank's own code for it, and the words of its name.
 struct Named {
     code: &'static str,
@@ -101,10 +104,15 @@ pub fn read_xml(text: &str, found: &mut Imported) -> Result<()> {
 /// Reads a sheet that is headed `nominal, data, curs, cdx`, and says whether it is one.
 pub fn read_sheet(sheet: &Sheet, found: &mut Imported) -> Result<bool> {
     let column = |header: Row, title: &str| header.cells().position(|cell| cell.eq_ignore_ascii_case(title));
-    let columns =
-        sheet.rows().next().map(|header| ["nominal", "data", "curs", "cdx"].map(|title| column(header, title)));
-    let Some([Some(units), Some(date), Some(value), Some(name)]) = columns else { return Ok(false) };
-    for row in sheet.rows().skip(1) {
+    let as_header = |row: Row| {
+        let [units, date, value, name] = ["nominal", "data", "curs", "cdx"].map(|title| column(row, title));
+        Some((row.index, [units?, date?, value?, name?]))
+    };
+    let Some((header, [units, date, value, name])) = sheet.rows().take(TOP_ROWS).find_map(as_header) else {
+        return Ok(false);
+    };
+    // A row of one cell is a remark.
+    for row in sheet.rows().skip(header + 1).filter(|row| row.filled().count() > 1) {
         let words = fold(row.cell(name));
         let known = CURRENCIES.iter().find(|currency| says(&words, currency.words));
         let quoted = Quoted {

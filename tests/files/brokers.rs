@@ -140,6 +140,13 @@ fn an_unreadable_trade_in_something_else_blocks_no_bond() {
 }
 
 #[test]
+fn a_report_that_was_saved_again_reads_the_same() {
+    assert_eq!(read(PSB.replace(";1900;", ";1,900;")).trades, read(PSB).trades);
+    assert_eq!(read(PSB.replace(";95;1900;", ";95,125;1.902,5;")).trades[0].trade.price, 95.125);
+    assert_eq!(read(T_BANK.replace('й', "и\u{306}")).positions, read(T_BANK).positions);
+}
+
+#[test]
 fn a_table_of_ones_own_leaves_out_repo_and_shares() {
     let found = read(
         "Дата расчетов;Бумага;Вид сделки;Количество;Цена;Сумма сделки без НКД;Комиссия, руб.\n\
@@ -171,7 +178,7 @@ fn the_banks_rates_are_for_one_unit() {
         rates("nominal;data;curs;cdx\n1;02.03.2022;14,5;Китайский юань\n10;01.03.2022;148,2;Китайский юань"),
         expected
     );
-    assert!(rates("nominal;data;curs;cdx\n10;01.03.2022;99,5;Гонконгский доллар").get("HKD").is_some());
+    assert!(rates("Курсы\nnominal;data;curs;cdx\n10;01.03.2022;99,5;Гонконгский доллар").get("HKD").is_some());
     let day = "<ValCurs Date='01.03.2022'><Valute><CharCode>USD</CharCode><Nominal>1</Nominal><Value>93,5</Value></Valute></ValCurs>";
     assert_eq!(rates(day), json!({ "USD": [{ "date": "2022-03-01", "value": 93.5 }] }));
 }

@@ -59,6 +59,7 @@ pub struct Line<'a> {
 /// One cell of a line. A column that the table lacks reads as a blank cell.
 #[derive(Clone, Copy)]
 pub struct Cell<'a> {
+    column: Column,
     row: Row<'a>,
     place: Option<usize>,
 }
@@ -70,13 +71,13 @@ impl<'a> Line<'a> {
         let spans = self.header.0.iter().filter(move |(known, _)| *known == column);
         spans.map(move |(_, span)| {
             let filled = span.clone().find(|place| !row.cell(*place).is_empty());
-            Cell { row, place: Some(filled.unwrap_or(span.start)) }
+            Cell { column, row, place: Some(filled.unwrap_or(span.start)) }
         })
     }
 
     /// The cell under a title that stands several times. The first has the `index` 0.
     pub fn nth(&self, column: Column, index: usize) -> Cell<'a> {
-        self.cells(column).nth(index).unwrap_or(Cell { row: self.row, place: None })
+        self.cells(column).nth(index).unwrap_or(Cell { column, row: self.row, place: None })
     }
 
     pub fn cell(&self, column: Column) -> Cell<'a> {
@@ -111,11 +112,11 @@ impl<'a> Cell<'a> {
         self.row.with_location(self.place, error)
     }
 
-    /// Reports part their thousands with spaces, so `1,250` is a fraction, unless the file was saved in English.
+    /// Only a price or a fee has three decimals, so in any other column `1,250` is over a thousand.
     pub fn number(self) -> Result<Option<f64>> {
         let Some(text) = self.text() else { return Ok(None) };
-        let has_decimal_comma = text.contains(',') && self.row.sheet().separator != Some(b',');
-        let mark = if has_decimal_comma { DecimalMark::Comma } else { DecimalMark::Point };
+        let can_be_fraction = matches!(self.column, Column::Price | Column::Fee | Column::RoubleFee);
+        let mark = if text.contains(',') == can_be_fraction { DecimalMark::Comma } else { DecimalMark::Point };
         number::parse(text, Some(mark)).map(Some).map_err(|error| self.with_location(error))
     }
 

@@ -4,8 +4,10 @@
 
 use crate::import::letters::fold;
 
-/// The Latin letters that reports mix into Russian words, each with the Cyrillic one that it looks like.
-const LOOKALIKES: [(char, char); 6] = [('a', 'а'), ('c', 'с'), ('e', 'е'), ('o', 'о'), ('p', 'р'), ('x', 'х')];
+/// Letters that count as others: the Latin ones that reports mix into Russian words, and «й», which may be saved as
+/// «и» with a separate mark.
+const LOOKALIKES: [(char, char); 7] =
+    [('a', 'а'), ('c', 'с'), ('e', 'е'), ('o', 'о'), ('p', 'р'), ('x', 'х'), ('й', 'и')];
 /// No title is longer. What follows is not compared.
 const LONGEST_TITLE: usize = 200;
 
