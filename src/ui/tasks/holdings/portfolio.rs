@@ -236,18 +236,13 @@ impl Pauses<'_> {
 
 impl Portfolio {
     /// Calculates the stored holdings. Only a faulty field of the tax rules makes it fail.
-    pub async fn of(app: App, before: Option<&Self>, pace: &Pace) -> Read<Self> {
-        let mut pauses = Pauses { pace, has_worked: false };
-        let mut stored = Vec::new();
-        for record in RecordKind::Holdings.all(app).unwrap_or_default() {
-            match before.and_then(|before| before.row(&record.key)) {
-                Some(row) if row.stored.record == record => stored.push(row.stored.clone()),
-                _ => {
-                    pauses.before_work().await;
-                    stored.push(Arc::new(StoredHolding::of(record)));
-                }
-            }
-        }
+    ///
+    /// If only one record can have changed since `before`, its key is `changed`, and no other is read.
+    pub async fn of(app: App, before: Option<&Self>, changed: Option<&str>, pace: &Pace) -> Read<Self> {
+        let stored = match before.zip(changed).and_then(|(before, key)| before.with_record_read_again(app, key)) {
+            Some(stored) => stored,
+            None => Self::read_records(app, before, pace).await,
+        };
         let repriced = before.filter(|before| before.differs_only_in_prices(app, &stored));
         let basis = match repriced {
             Some(before) => before.basis.clone(),
@@ -283,6 +278,29 @@ impl Portfolio {
             }
         };
         Ok(Self { totals: unpriced.totals.priced(&histories, Detail::SumsOnly), rows, basis, unpriced })
+    }
+
+    /// Reads every record, but for those whose text the portfolio `before` has read already.
+    async fn read_records(app: App, before: Option<&Self>, pace: &Pace) -> Vec<Arc<StoredHolding>> {
+        let mut pauses = Pauses { pace, has_worked: false };
+        let mut stored = Vec::new();
+        for record in RecordKind::Holdings.all(app).unwrap_or_default() {
+            match before.and_then(|before| before.row(&record.key)) {
+                Some(row) if row.stored.record == record => stored.push(row.stored.clone()),
+                _ => {
+                    pauses.before_work().await;
+                    stored.push(Arc::new(StoredHolding::of(record)));
+                }
+            }
+        }
+        stored
+    }
+
+    fn with_record_read_again(&self, app: App, key: &str) -> Option<Vec<Arc<StoredHolding>>> {
+        let mut record = self.row(key)?.stored.record.clone();
+        record.text = app.host()?.record(key)?;
+        let fresh = Arc::new(StoredHolding::of(record));
+        Some(self.rows.iter().map(|row| if row.key() == key { fresh.clone() } else { row.stored.clone() }).collect())
     }
 
     fn differs_only_in_prices(&self, app: App, stored: &[Arc<StoredHolding>]) -> bool {

@@ -6,10 +6,10 @@ use leptos::{prelude::*, task::spawn_local};
 
 use crate::ui::{
     form::Read,
-    state::{Answer, App},
+    state::{Answer, App, ImportStage, today},
     tasks::{
         files,
-        holdings::{portfolio::Portfolio, refresh::Progress},
+        holdings::{portfolio::Portfolio, refresh::Progress, storage},
     },
 };
 
@@ -28,6 +28,8 @@ pub(super) struct HoldingsState {
     pub tab: RwSignal<usize>,
     /// The key of the holding whose details are open.
     pub open: RwSignal<Option<String>>,
+    /// The key of the holding whose price has just been typed.
+    repriced: StoredValue<Option<String>>,
 }
 
 type Calculated = Read<Arc<Portfolio>>;
@@ -41,14 +43,19 @@ impl HoldingsState {
         let latest = RwSignal::<Calculated>::new(Err(Vec::new()));
         let is_working = RwSignal::new(true);
         let runs = StoredValue::new(0_u32);
+        let repriced = StoredValue::new(None::<String>);
         Effect::new(move || {
             app.saved.track();
             runs.update_value(|count| *count += 1);
             let run = runs.get_value();
             let before = latest.get_untracked().ok();
+            // While a calculation is under way, `before` lacks some other change.
+            let changed = if is_working.get_untracked() { None } else { repriced.get_value() };
+            repriced.set_value(None);
             is_working.set(true);
             spawn_local(async move {
-                let portfolio = Portfolio::of(app, before.as_deref(), &files::pace(app, |_| ())).await;
+                let portfolio =
+                    Portfolio::of(app, before.as_deref(), changed.as_deref(), &files::pace(app, |_| ())).await;
                 if runs.try_get_value() == Some(run) {
                     latest.set(portfolio.map(Arc::new));
                     is_working.set(false);
@@ -69,12 +76,24 @@ impl HoldingsState {
             progress: RwSignal::default(),
             tab: RwSignal::new(0),
             open: RwSignal::new(None),
+            repriced,
         }
     }
 
     /// Draws the portfolio, unless a field of the tax rules is in error.
     pub fn draw(self, draw: fn(App, &Arc<Portfolio>) -> AnyView) -> impl IntoView {
         move || self.portfolio.get().ok().map(|portfolio| draw(self.app, &portfolio))
+    }
+
+    /// Stores a typed price as today's.
+    pub fn set_price(self, key: &str, price: Option<f64>) {
+        let is_stored = storage::change(self.app, key, |holding| {
+            holding.price = price;
+            holding.price_date = price.is_some().then(today);
+        });
+        // A refresh stores other records without telling of each one.
+        let is_only_change = is_stored && !matches!(untrack(|| self.app.import.get()), ImportStage::Busy(_));
+        self.repriced.set_value(is_only_change.then(|| key.into()));
     }
 
     /// Opens a holding's details in the list, and moves the focus to it.

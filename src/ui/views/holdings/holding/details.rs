@@ -17,7 +17,7 @@ use crate::{
     ui::{
         components::{Button, Line, Messages, Row, Table, Tone},
         form::{Choice, fields::page::screen, notes},
-        state::{App, today},
+        state::App,
         tasks::{
             holdings::{
                 accounts::account_name,
@@ -183,12 +183,7 @@ pub fn Details(state: HoldingsState, key: StoredValue<String>, shown: Shown) -> 
         state.unpriced.track();
         shown.get_untracked()
     });
-    let set_price = Callback::new(move |price: Option<f64>| {
-        storage::change(app, &key.get_value(), |holding| {
-            holding.price = price;
-            holding.price_date = price.is_some().then(today);
-        });
-    });
+    let set_price = Callback::new(move |price| state.set_price(&key.get_value(), price));
     let price = Signal::derive(move || {
         app.saved.track();
         storage::fresh(app, &key.get_value())?.price
