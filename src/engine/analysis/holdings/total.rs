@@ -23,7 +23,8 @@ use crate::engine::{
 pub fn taxed_alone(holding: &HoldingHistory, accounts: &Accounts, today: Date) -> OwnedResult {
     let accounts = accounts.for_currency(holding.tax_currency);
     let currency = ReportingCurrency::Face { fx_rate: holding.tax_currency.payment_rate() };
-    let taxed = TaxedEvents::if_kept(&[holding], &accounts);
+    let events = condensed(holding.events.iter(), &accounts);
+    let taxed = TaxedEvents::new(events.iter().collect(), &accounts);
     let unpriced = UnpricedEarnings::new(&[holding], &taxed, &accounts, currency, today);
     let earnings = unpriced.priced(&[holding], &accounts, Detail::WithRates);
 

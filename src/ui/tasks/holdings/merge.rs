@@ -241,6 +241,7 @@ impl Merger {
         let mut is_stored = self.accounts.is_empty() || settings::set_accounts(app, &self.accounts);
         is_stored &= self.fx_history.is_empty() || settings::set_fx_history(app, &self.fx_history);
         for Draft { key, holding, before } in self.drafts.into_iter().filter(Draft::is_changed) {
+            pace.pause(None).await;
             match storage::put(app, key.as_deref(), &holding) {
                 Some(key) => undo.changes.push(Change { key, before, trades_after: holding.trades }),
                 None => is_stored = false,
@@ -248,8 +249,8 @@ impl Merger {
             if !is_stored {
                 break;
             }
-            pace.pause(None).await;
         }
+        pace.pause(None).await;
         if !is_stored {
             undo.run(app);
             return None;

@@ -17,7 +17,7 @@ use crate::{
     ui::{
         form::{Read, fields::panels::FUTURE_INFLATION, key_rate_with},
         state::{App, today},
-        tasks::records::RecordKind,
+        tasks::records::{Record, RecordKind},
         wording::t,
     },
 };
@@ -219,15 +219,18 @@ impl Unpriced {
     }
 }
 
-/// Lets the browser draw between holdings. One holding alone needs no pause, so a typed price shows at once.
+/// A record of this many bytes has about a thousand trades.
+const LONG_RECORD: usize = 200_000;
+
+/// Lets the browser draw between holdings. One short holding needs no pause, so a typed price shows at once.
 struct Pauses<'a> {
     pace: &'a Pace,
     has_worked: bool,
 }
 
 impl Pauses<'_> {
-    async fn before_work(&mut self) {
-        if self.has_worked {
+    async fn before_work_on(&mut self, record: &Record) {
+        if self.has_worked || record.text.len() > LONG_RECORD {
             self.pace.pause(None).await;
         }
         self.has_worked = true;
@@ -257,7 +260,7 @@ impl Portfolio {
             match reusable.and_then(|before| before.row(&stored.record.key)) {
                 Some(row) if Arc::ptr_eq(&row.stored, &stored) => rows.push(row.clone()),
                 _ => {
-                    pauses.before_work().await;
+                    pauses.before_work_on(&stored.record).await;
                     rows.push(Arc::new(Row::new(app, stored, &basis.calculator)));
                 }
             }
@@ -288,7 +291,7 @@ impl Portfolio {
             match before.and_then(|before| before.row(&record.key)) {
                 Some(row) if row.stored.record == record => stored.push(row.stored.clone()),
                 _ => {
-                    pauses.before_work().await;
+                    pauses.before_work_on(&record).await;
                     stored.push(Arc::new(StoredHolding::of(record)));
                 }
             }
