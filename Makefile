@@ -43,7 +43,7 @@ lint: lint-rust lint-bundles lint-scripts
 lint-rust: tool-rust tool-lint
 	$(RUN) scripts/lint.sh rust
 
-# It reuses the macros that the release build compiles.
+# It reuses the dependencies that the release build compiles.
 lint-bundles: build tool-lint
 	$(RUN) $(BEHIND) scripts/lint.sh bundles
 

@@ -5,10 +5,16 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 . scripts/env.sh
 
-# Lints the wasm bundle that the profile $1 builds from the features $2.
+# Like `cargo clippy`, but it reuses the dependencies that a build with the same arguments has compiled.
+clippy_after_build() {
+  RUSTC_WORKSPACE_WRAPPER="$PWD/scripts/clippy-without-code.sh" cargo rustc --locked "$@" -- -D warnings
+}
+
+# Lints the wasm bundle that the profile $1 builds from the features $2. The flags are those of scripts/build/wasm.mjs.
 lint_bundle() {
-  cargo clippy --locked --lib --target wasm32-unknown-unknown --profile "$1" --no-default-features --features "$2" \
-    -- -D warnings
+  local target=wasm32-unknown-unknown
+  clippy_after_build --lib --crate-type rlib --target $target --profile "$1" --no-default-features --features "$2" \
+    --config "target.$target.rustflags=[\"--remap-path-prefix=$HOME=~\"]"
 }
 
 lint_rust() {
@@ -16,12 +22,11 @@ lint_rust() {
   rustfmt --check --edition 2024 fuzz/targets/*.rs tools/bindgen/src/*.rs
   cargo clippy --locked --all-targets --features form -- -D warnings
   cargo clippy --locked --lib --no-default-features -- -D warnings
-  cargo clippy --locked --manifest-path tools/bindgen/Cargo.toml --target-dir target/tools -- -D warnings
+  clippy_after_build --manifest-path tools/bindgen/Cargo.toml --target-dir target/tools
   RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
 }
 
 lint_bundles() {
-  # Each bundle is checked under the profile that builds it, so its macros are not compiled again.
   lint_bundle engine api
   lint_bundle small split
   # Only with both bundles at once does a message that nothing uses show as dead code.

@@ -179,7 +179,8 @@ test("bundled by esbuild, the widget is told where its wasm is, by the documente
 });
 
 test("the Rust engine works from `cargo package` and from a git URL, without Leptos", () => {
-  const target = resolve("target/consumer");
+  // The project's own tests have compiled the same dependencies into this folder.
+  const target = resolve("target");
   run("cargo", ["package", "--locked", "--allow-dirty", "--no-verify", "--target-dir", target], ".");
   const crate = readdirSync(join(target, "package")).find((name) => name.endsWith(".crate"));
   run("tar", ["xzf", join(target, "package", crate)]);
