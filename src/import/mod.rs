@@ -10,7 +10,9 @@ pub mod ofz_holding;
 #[cfg(feature = "files")]
 mod brokers;
 #[cfg(feature = "files")]
-pub mod distinct;
+mod distinct;
+#[cfg(feature = "files")]
+mod fees;
 #[cfg(feature = "files")]
 pub mod found;
 #[cfg(feature = "files")]
@@ -33,6 +35,8 @@ pub mod read;
 mod securities;
 #[cfg(feature = "page")]
 pub mod snapshot;
+#[cfg(any(feature = "page", all(test, feature = "files")))]
+pub mod stored_trades;
 #[cfg(feature = "files")]
 mod t_invest;
 #[cfg(feature = "files")]

@@ -10,6 +10,7 @@ use crate::{
         },
     },
     import::{
+        fees::Fees,
         messages::ImportErrorKind,
         securities::{self, is_priced_in_money},
     },
@@ -124,16 +125,10 @@ impl Deal {
 /// Sets the trade's fees. They are in the currency of the settlement, unless a column or a title names another.
 fn add_fees(line: &Line, settled_in: Option<&'static str>, trade: &mut Trade) -> Result<()> {
     let currency = line.cell(Column::FeeCurrency).currency()?.or(settled_in);
-    let fee = line.total(Column::Fee)?;
-    let in_roubles = line.total(Column::RoubleFee)?;
-    if fee > 0.0 && currency != Some(ROUBLE) {
-        trade.fee = Some(fee);
-        trade.fee_currency = currency.map(String::from);
-        trade.rouble_fee = (in_roubles > 0.0).then_some(in_roubles);
-    } else if fee + in_roubles > 0.0 {
-        trade.fee = Some(shown(fee + in_roubles, 8));
-        trade.fee_currency = Some(ROUBLE.into());
-    }
+    let mut fees = Fees::default();
+    fees.add(line.total(Column::Fee)?, currency);
+    fees.add(line.total(Column::RoubleFee)?, Some(ROUBLE));
+    fees.charge(trade);
     Ok(())
 }
 

@@ -45,7 +45,8 @@ pub async fn add_report(
         if name.is_none() && security.isin.is_none() {
             return Err(row.with_location(None, ImportErrorKind::NoBondName.at("")));
         }
-        if is_unsettled(trade.date, &report) {
+        let settles_after_report = report.to.is_some_and(|last_day| trade.date > last_day);
+        if settles_after_report {
             let signed = if trade.side == Side::Buy { trade.quantity } else { -trade.quantity };
             *unsettled.entry(draft.directory.resolve(id)).or_default() += signed;
         }
@@ -67,10 +68,6 @@ pub async fn add_report(
     report.has_positions = draft.has_positions_section;
     found.reports.push(report);
     Ok(())
-}
-
-fn is_unsettled(settlement: Date, report: &BrokerReport) -> bool {
-    report.to.is_some_and(|last_day| settlement > last_day)
 }
 
 /// Where nothing else shows a security's kind, its trade's sum does: only a bond's price is percent of a face.

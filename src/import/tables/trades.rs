@@ -4,13 +4,11 @@ use super::words::{Roles, unguarded};
 use crate::{
     engine::{
         Result, Side, Trade,
-        base::{
-            ErrorKind, calendar, excerpt, limits,
-            money::{ROUBLE, shown},
-        },
+        base::{ErrorKind, calendar, excerpt, limits, money::shown},
     },
     import::{
         distinct::DistinctTrades,
+        fees::Fees,
         found::{Imported, ListedTrade, MAX_TRADES},
         grid::{Record, Row, Table, currency},
         letters::says,
@@ -174,28 +172,12 @@ impl Columns {
     fn add_fees(&self, record: &Record, trade: &mut Trade) -> Result<()> {
         let stated =
             [Role::FeeCurrency, Role::Currency].iter().find_map(|role| currency::named(record.raw(self.of(*role))));
-        let mut in_roubles = 0.0;
-        let mut other = 0.0;
-        let mut other_currency = None;
+        let mut fees = Fees::default();
         for column in self.roles.all(Role::Fee) {
-            let fee = record.number(column)?.unwrap_or(0.0).abs();
-            match Self::currency_in(record, column).or(stated) {
-                Some(ROUBLE) => in_roubles += fee,
-                currency => {
-                    other += fee;
-                    other_currency = other_currency.or(currency);
-                }
-            }
+            fees.add(record.number(column)?.unwrap_or(0.0).abs(), Self::currency_in(record, column).or(stated));
         }
-        // A fee that names no currency is in that of the fees beside it.
-        if other_currency.is_none() && in_roubles > 0.0 {
-            trade.fee = Some(shown(in_roubles + other, 8));
-            trade.fee_currency = Some(ROUBLE.into());
-        } else if other + in_roubles > 0.0 {
-            trade.fee = Some(shown(other, 8));
-            trade.fee_currency = other_currency.map(String::from);
-            trade.rouble_fee = (in_roubles > 0.0).then(|| shown(in_roubles, 8));
-        }
+        fees.follow_roubles();
+        fees.charge(trade);
         Ok(())
     }
 

@@ -16,11 +16,11 @@ use crate::{
         Trade, base::message::SharedMessage,
     },
     import::{
-        distinct,
         found::{Imported, ListedPosition, ListedTrade},
         letters::is_same_name,
         ofz_holding::{built_in, reach_back},
         pace::Pace,
+        stored_trades,
     },
     text::Place,
     ui::{
@@ -113,7 +113,7 @@ impl Merger {
     /// Adds the trades that the holding lacks, and returns their places among `trades`.
     fn add(&mut self, place: usize, trades: Vec<Trade>) -> Vec<usize> {
         let holding = &mut self.drafts[place].holding;
-        let new = distinct::merge(&mut holding.trades, trades);
+        let new = stored_trades::merge(&mut holding.trades, trades);
         reach_back(holding);
         accounts::complete(&mut self.accounts, holding);
         self.added += new.len();
@@ -242,7 +242,9 @@ impl Merger {
         is_stored &= self.fx_history.is_empty() || settings::set_fx_history(app, &self.fx_history);
         for Draft { key, holding, before } in self.drafts.into_iter().filter(Draft::is_changed) {
             pace.pause(None).await;
-            match storage::put(app, key.as_deref(), &holding) {
+            let text = storage::text_of(app, key.as_deref(), &holding);
+            pace.pause(None).await;
+            match storage::put_text(app, key.as_deref(), text) {
                 Some(key) => undo.changes.push(Change { key, before, trades_after: holding.trades }),
                 None => is_stored = false,
             }

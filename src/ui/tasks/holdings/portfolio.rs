@@ -5,44 +5,23 @@
 use std::sync::Arc;
 
 use super::{
-    accounts, settings,
+    accounts,
+    row::{Row, pause_if_long, with_key_rates},
+    settings,
     storage::{self, StoredHolding},
 };
 use crate::{
     engine::{
-        Date, Detail, Error, HoldingHistory, HoldingsCalculator, HoldingsRequest, HoldingsTotal, OwnedBond,
-        OwnedResult, Totals, Upcoming, upcoming,
+        Date, Detail, Error, HoldingHistory, HoldingsCalculator, HoldingsRequest, HoldingsTotal, OwnedBond, Totals,
+        Upcoming, upcoming,
     },
-    import::{letters::fold, pace::Pace},
+    import::pace::Pace,
     ui::{
-        form::{Read, fields::panels::FUTURE_INFLATION, key_rate_with},
+        form::{Read, fields::panels::FUTURE_INFLATION},
         state::{App, today},
         tasks::records::{Record, RecordKind},
-        wording::t,
     },
 };
-
-/// Why a record is left out of the figures.
-pub enum LeftOut {
-    Damaged,
-    /// Its terms are still to be found. Its trades leave this many bonds, if they can be counted.
-    NoTerms(Option<f64>),
-    Refused(Error),
-}
-
-/// A record with its figures.
-pub struct Row {
-    pub stored: Arc<StoredHolding>,
-    pub figures: Result<OwnedResult, LeftOut>,
-    history: Option<HoldingHistory>,
-}
-
-/// A row is never changed, so two are equal only if they are one.
-impl PartialEq for Row {
-    fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other)
-    }
-}
 
 /// Every stored holding with its figures, and their totals.
 pub struct Portfolio {
@@ -69,20 +48,6 @@ pub struct Unpriced {
     totals: Totals,
     /// Each names its holding by the place among the rows.
     pub upcoming: Vec<Upcoming>,
-}
-
-/// The holding with the built-in history of the key rate, and its own changes on top of that.
-pub fn with_key_rates(holding: &OwnedBond) -> OwnedBond {
-    let mut holding = holding.clone();
-    if holding.bond.floating.is_some() {
-        holding.market.get_or_insert_default();
-    }
-    if let Some(market) = &mut holding.market {
-        let history = key_rate_with(&market.key_rate, market.key_rate_as_of);
-        market.key_rate = history.key_rate;
-        market.key_rate_as_of = history.key_rate_as_of;
-    }
-    holding
 }
 
 /// The request for these holdings, but without them, and the errors of its tax fields. A trade of today settles later,
@@ -123,80 +88,6 @@ pub fn check(app: App, holding: &OwnedBond) -> Result<(), Error> {
     }
 }
 
-/// The legal forms that ISS spells out, each with the short form that reports use. A longer one comes first.
-const LEGAL_FORMS: [(&str, &str); 4] = [
-    ("общество с ограниченной ответственностью", "ООО"),
-    ("публичное акционерное общество", "ПАО"),
-    ("открытое акционерное общество", "ОАО"),
-    ("акционерное общество", "АО"),
-];
-
-/// The issuer's name in one spelling, wherever it came from.
-fn issuer_name(app: App, holding: &OwnedBond) -> Option<String> {
-    if holding.bond.name.as_ref().is_some_and(|name| name.starts_with("ОФЗ")) {
-        return Some(app.text(t::OFZ_ISSUER).into());
-    }
-    let name = holding.issuer_name.as_ref()?;
-    let shortened = LEGAL_FORMS.iter().find_map(|(long, short)| {
-        let (start, rest) = name.split_at_checked(long.len())?;
-        (fold(start) == *long).then(|| format!("{short}{rest}"))
-    });
-    Some(shortened.unwrap_or(name.clone()))
-}
-
-impl Row {
-    fn new(app: App, stored: Arc<StoredHolding>, calculator: &HoldingsCalculator) -> Self {
-        let replayed = match &stored.holding {
-            None => Err(LeftOut::Damaged),
-            Some(holding) if !storage::has_terms(&holding.bond) => {
-                Err(LeftOut::NoTerms(calculator.check_quantities(holding).ok()))
-            }
-            Some(holding) => {
-                let mut holding = with_key_rates(holding);
-                holding.issuer_name = issuer_name(app, &holding);
-                calculator.history(&holding).map_err(LeftOut::Refused)
-            }
-        };
-        match replayed {
-            Ok(history) => Self { stored, figures: Ok(calculator.result_of(&history)), history: Some(history) },
-            Err(why) => Self { stored, figures: Err(why), history: None },
-        }
-    }
-
-    pub fn key(&self) -> &str {
-        &self.stored.record.key
-    }
-
-    pub fn holding(&self) -> Option<&OwnedBond> {
-        self.stored.holding.as_ref()
-    }
-
-    pub fn name(&self, app: App) -> String {
-        self.holding().map_or(app.text(t::UNNAMED).into(), |holding| storage::name(app, &holding.bond))
-    }
-
-    /// The next day on which anything is paid, with all that is paid on it.
-    pub fn next_payment(&self) -> Option<Upcoming> {
-        let mut payments = self.history.as_ref()?.upcoming.iter().filter(|event| event.amount.is_some());
-        let mut next = payments.next()?.clone();
-        for same_day in payments.take_while(|event| event.date == next.date).collect::<Vec<_>>() {
-            next.amount = next.amount.zip(same_day.amount).map(|(one, other)| one + other);
-            next.forecast |= same_day.forecast;
-        }
-        Some(next)
-    }
-
-    /// Whether the stored holding is this row's, but perhaps for its price.
-    fn differs_only_in_price(&self, stored: &Arc<StoredHolding>) -> bool {
-        if Arc::ptr_eq(&self.stored, stored) {
-            return true;
-        }
-        let Some((old, new)) = self.holding().zip(stored.holding.as_ref()) else { return false };
-        self.key() == stored.record.key
-            && *old == OwnedBond { price: old.price, price_date: old.price_date, ..new.clone() }
-    }
-}
-
 impl Basis {
     fn new(app: App, stored: &[Arc<StoredHolding>]) -> Read<Self> {
         let (request, errors) = request(app, stored.iter().flat_map(|stored| &stored.holding));
@@ -219,10 +110,7 @@ impl Unpriced {
     }
 }
 
-/// A record of this many bytes has about a thousand trades.
-const LONG_RECORD: usize = 200_000;
-
-/// Lets the browser draw between holdings. One short holding needs no pause, so a typed price shows at once.
+/// Lets the browser draw between holdings.
 struct Pauses<'a> {
     pace: &'a Pace,
     has_worked: bool,
@@ -230,8 +118,10 @@ struct Pauses<'a> {
 
 impl Pauses<'_> {
     async fn before_work_on(&mut self, record: &Record) {
-        if self.has_worked || record.text.len() > LONG_RECORD {
+        if self.has_worked {
             self.pace.pause(None).await;
+        } else {
+            pause_if_long(record, self.pace).await;
         }
         self.has_worked = true;
     }
@@ -261,7 +151,7 @@ impl Portfolio {
                 Some(row) if Arc::ptr_eq(&row.stored, &stored) => rows.push(row.clone()),
                 _ => {
                     pauses.before_work_on(&stored.record).await;
-                    rows.push(Arc::new(Row::new(app, stored, &basis.calculator)));
+                    rows.push(Arc::new(Row::new(app, stored, &basis.calculator, pace).await));
                 }
             }
         }

@@ -1,7 +1,7 @@
 //! A holding as a record: `{ "version": 1, "holding": …, "warnings": … }`, with the holding as the API takes it.
 
 use leptos::prelude::*;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, de::IgnoredAny};
 
 use crate::{
     engine::{Bond, Horizon, OwnedBond, Request, key_rate_history},
@@ -56,15 +56,28 @@ pub fn fresh(app: App, key: &str) -> Option<OwnedBond> {
     Some(read(&app.host()?.record(key)?)?.holding)
 }
 
-/// Stores a holding whose bond keeps the warnings that it had.
-pub fn put(app: App, key: Option<&str>, holding: &OwnedBond) -> Option<String> {
-    let before = key.and_then(|key| read(&app.host()?.record(key)?));
-    put_with_warnings(app, key, holding, before.map(|stored| stored.warnings).unwrap_or_default())
+/// The record's text for a holding whose bond keeps the warnings that it had under `key`.
+pub fn text_of(app: App, key: Option<&str>, holding: &OwnedBond) -> Option<String> {
+    let before = key.and_then(|key| app.host()?.record(key));
+    let before = before.and_then(|text| serde_json::from_str::<Stored<IgnoredAny>>(&text).ok());
+    write(holding, before.map(|stored| stored.warnings).unwrap_or_default())
 }
 
-/// Stores a holding, and returns its key. If the browser will not keep it, the user is told, and there is no key.
+fn write(holding: &OwnedBond, warnings: Rows) -> Option<String> {
+    serde_json::to_string(&Stored { version: VERSION, holding, warnings }).ok()
+}
+
+/// Stores a holding whose bond keeps the warnings that it had.
+pub fn put(app: App, key: Option<&str>, holding: &OwnedBond) -> Option<String> {
+    put_text(app, key, text_of(app, key, holding))
+}
+
 pub fn put_with_warnings(app: App, key: Option<&str>, holding: &OwnedBond, warnings: Rows) -> Option<String> {
-    let text = serde_json::to_string(&Stored { version: VERSION, holding, warnings }).ok();
+    put_text(app, key, write(holding, warnings))
+}
+
+/// Stores a record, and returns its key. If the browser will not keep it, the user is told, and there is no key.
+pub fn put_text(app: App, key: Option<&str>, text: Option<String>) -> Option<String> {
     let stored_at = text.and_then(|text| RecordKind::Holdings.put(app, key, &text));
     if stored_at.is_none() {
         app.notify(app.text(t::STORAGE_FULL));

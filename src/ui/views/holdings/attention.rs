@@ -8,7 +8,10 @@ use crate::{
     ui::{
         components::Button,
         state::{App, today},
-        tasks::holdings::portfolio::{LeftOut, Portfolio, Row},
+        tasks::holdings::{
+            portfolio::Portfolio,
+            row::{LeftOut, Row},
+        },
         wording::t,
     },
 };

@@ -14,8 +14,9 @@ use crate::{
     ui::{
         state::{App, ImportStage, today},
         tasks::holdings::{
-            portfolio::{Portfolio, Row},
+            portfolio::Portfolio,
             refresh::{self, Initiative},
+            row::Row,
             settings,
         },
         wording::{Text, t},

@@ -21,7 +21,7 @@ use crate::{
         tasks::{
             holdings::{
                 accounts::account_name,
-                portfolio,
+                row::{self, with_key_rates},
                 storage::{self, StoredHolding},
             },
             records,
@@ -48,7 +48,7 @@ pub fn trade_in_words(app: App, trade: &Trade) -> String {
 
 fn open_in_calculator(app: App, key: &str) {
     let Some(holding) = storage::fresh(app, key) else { return };
-    let OwnedBond { bond, price, horizon, methodology, market, forecast, .. } = portfolio::with_key_rates(&holding);
+    let OwnedBond { bond, price, horizon, methodology, market, forecast, .. } = with_key_rates(&holding);
     let quote = Quote { clean_price: price, ..Quote::default() };
     app.open(|write| {
         write.request(&Request {
@@ -218,7 +218,7 @@ pub fn Details(state: HoldingsState, key: StoredValue<String>, shown: Shown) -> 
 }
 
 /// The figures that the row lacks. They have no names, since those belong to the total's.
-fn figures(app: App, row: &portfolio::Row) -> Option<AnyView> {
+fn figures(app: App, row: &row::Row) -> Option<AnyView> {
     let earnings = &row.figures.as_ref().ok()?.earnings;
     let sign = format::currency_sign(row.holding()?.bond.currency());
     let all = summary::sums(earnings, sign).into_iter().chain(summary::rates(app, earnings));

@@ -21,7 +21,7 @@ use crate::{
     ui::{
         components::Line,
         state::{App, ImportStage, today},
-        tasks::holdings::portfolio::{LeftOut, Row},
+        tasks::holdings::row::{LeftOut, Row},
         wording::{format, t},
     },
 };
