@@ -126,7 +126,7 @@ impl UnpricedEarnings {
         for event in holdings.iter().flat_map(|holding| &holding.owed) {
             ahead.add(event.date, -currency.amount_of(event));
         }
-        let past = past.iter().filter(|event| event.is_cost_known).map(|event| **event).collect();
+        let past = past.iter().filter(|event| event.is_cost_known).copied().collect();
         Self { currency, today, figures, past, ahead }
     }
 
@@ -172,7 +172,7 @@ impl UnpricedEarnings {
         }
         let sales = condensed(sales.iter().copied().filter(|sale| sale.is_cost_known), accounts);
         let owed = holdings.iter().flat_map(|holding| &holding.owed);
-        let taxed = TaxedEvents::new(self.past.iter().chain(&sales).chain(owed).collect(), accounts);
+        let taxed = TaxedEvents::new(self.past.iter().chain(&sales).chain(owed).copied().collect(), accounts);
         Some(GrossAndNet::of(&taxed, self.currency))
     }
 }

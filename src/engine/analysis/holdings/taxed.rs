@@ -2,7 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Accounts, HoldingHistory, events::CashEvent};
+use super::{
+    Accounts, HoldingHistory,
+    events::{CashEvent, condensed},
+};
 use crate::engine::{
     analysis::tax,
     base::{
@@ -12,9 +15,9 @@ use crate::engine::{
     wire::TaxYear,
 };
 
-pub struct TaxedEvents<'a> {
+pub struct TaxedEvents {
     /// In date order.
-    pub events: Vec<&'a CashEvent>,
+    pub events: Vec<CashEvent>,
     /// The tax taken with each event. None is counted on bonds whose cost is unknown.
     withheld: Vec<Decimal>,
     /// The tax paid or refunded on days of its own.
@@ -23,8 +26,8 @@ pub struct TaxedEvents<'a> {
     pub years: BTreeMap<usize, Vec<TaxYear>>,
 }
 
-impl<'a> TaxedEvents<'a> {
-    pub fn new(mut events: Vec<&'a CashEvent>, accounts: &Accounts) -> Self {
+impl TaxedEvents {
+    pub fn new(mut events: Vec<CashEvent>, accounts: &Accounts) -> Self {
         events.sort_by_key(|event| event.date);
         let mut groups = BTreeMap::<usize, Vec<usize>>::new();
         for (place, event) in events.iter().enumerate().filter(|(_, event)| event.is_cost_known) {
@@ -45,13 +48,15 @@ impl<'a> TaxedEvents<'a> {
     }
 
     /// What happens if every holding is kept to its end.
-    pub fn if_kept(holdings: &[&'a HoldingHistory], accounts: &Accounts) -> Self {
-        Self::new(holdings.iter().flat_map(|holding| &holding.events).collect(), accounts)
+    pub fn if_kept(holdings: &[&HoldingHistory], accounts: &Accounts) -> Self {
+        let mut events: Vec<&CashEvent> = holdings.iter().flat_map(|holding| &holding.events).collect();
+        events.sort_by_key(|event| event.date);
+        Self::new(condensed(events.into_iter(), accounts), accounts)
     }
 
     /// Each event with the tax that is withheld from it.
     pub fn with_tax(&self) -> impl Iterator<Item = (&CashEvent, Decimal)> {
-        self.events.iter().copied().zip(self.withheld.iter().copied())
+        self.events.iter().zip(self.withheld.iter().copied())
     }
 
     /// The years of all the accounts, added up.

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{
     Accounts, HoldingHistory, composition,
     earnings::{Detail, ReportingCurrency, UnpricedEarnings},
-    events::{CashEvent, MarketValue, condensed},
+    events::{CashEvent, MarketValue},
     notes::without_repeats,
     taxed::TaxedEvents,
     withholding,
@@ -23,8 +23,7 @@ use crate::engine::{
 pub fn taxed_alone(holding: &HoldingHistory, accounts: &Accounts, today: Date) -> OwnedResult {
     let accounts = accounts.for_currency(holding.tax_currency);
     let currency = ReportingCurrency::Face { fx_rate: holding.tax_currency.payment_rate() };
-    let events = condensed(holding.events.iter(), &accounts);
-    let taxed = TaxedEvents::new(events.iter().collect(), &accounts);
+    let taxed = TaxedEvents::if_kept(&[holding], &accounts);
     let unpriced = UnpricedEarnings::new(&[holding], &taxed, &accounts, currency, today);
     let earnings = unpriced.priced(&[holding], &accounts, Detail::WithRates);
 
@@ -87,21 +86,17 @@ impl Total {
         let mut tax_currencies = holdings.iter().map(|holding| holding.tax_currency);
         let tax_currency = tax_currencies.find(|other| *other != TaxCurrency::Roubles).unwrap_or(TaxCurrency::Roubles);
         let accounts = accounts.for_currency(tax_currency);
-        let mut events: Vec<&CashEvent> = holdings.iter().flat_map(|holding| &holding.events).collect();
-        events.sort_by_key(|event| event.date);
-        let events = condensed(events.into_iter(), &accounts);
-        let taxed = TaxedEvents::new(events.iter().collect(), &accounts);
+        let taxed = TaxedEvents::if_kept(&holdings, &accounts);
         let earnings = UnpricedEarnings::new(&holdings, &taxed, &accounts, ReportingCurrency::Tax, today);
 
         let sales = holdings.iter().flat_map(|holding| holding.market_value.sales());
-        let used: BTreeSet<usize> = taxed.events.iter().copied().chain(sales).map(|event| event.account).collect();
+        let used: BTreeSet<usize> = taxed.events.iter().chain(sales).map(|event| event.account).collect();
         let account_total = |place: &usize| {
             let account = accounts.at(*place);
             let own_years = if account.regime.is_iis() { taxed.years.get(place).cloned() } else { None };
             AccountTotal { name: account.name.clone(), value: None, years: own_years.unwrap_or_default() }
         };
-        let mut notes = default_warnings(&holdings);
-        notes.extend(counted_warnings(&holdings));
+        let mut notes = counted_warnings(&holdings);
         notes.extend(tax_notes(&holdings, &taxed, &accounts, tax_currency));
         let unpriced = HoldingsTotal {
             currency: currency.into(),
@@ -170,33 +165,27 @@ fn tax_notes(
 
 /// Counts the holdings whose own warnings bear on the total.
 fn counted_warnings(holdings: &[&HoldingHistory]) -> Vec<Note> {
-    let count_with = |is_it: fn(&NoteKind) -> bool| {
-        holdings.iter().filter(|holding| holding.notes.iter().any(|note| is_it(&note.kind))).count()
-    };
     let mut warnings = Vec::new();
-    let count = count_with(|kind| matches!(kind, NoteKind::CostUnknown));
-    if count > 0 {
-        warnings.push(NoteKind::TotalLeavesOutUnknownCost { count }.warning());
-    }
-    let count = count_with(|kind| matches!(kind, NoteKind::TradeRateAssumed | NoteKind::PaymentRateAssumed { .. }));
-    if count > 0 {
-        warnings.push(NoteKind::TotalRateAssumed { count }.warning());
-    }
+    let mut warn_of = |applies_to: fn(&HoldingHistory) -> bool, warning: fn(usize) -> NoteKind| {
+        let count = holdings.iter().filter(|holding| applies_to(holding)).count();
+        if count > 0 {
+            warnings.push(warning(count).warning());
+        }
+    };
+    warn_of(|holding| holding.counts_doubtful_payments, |count| NoteKind::TotalAssumesPayment { count });
+    warn_of(|holding| holding.is_end_unknown, |count| NoteKind::TotalLeavesOutDefaults { count });
+    warn_of(has_unknown_cost, |count| NoteKind::TotalLeavesOutUnknownCost { count });
+    warn_of(has_assumed_rate, |count| NoteKind::TotalRateAssumed { count });
     warnings
 }
 
-/// Says how the holdings in default enter a total.
-fn default_warnings(holdings: &[&HoldingHistory]) -> Vec<Note> {
-    let mut warnings = Vec::new();
-    let count = holdings.iter().filter(|holding| holding.counts_doubtful_payments).count();
-    if count > 0 {
-        warnings.push(NoteKind::TotalAssumesPayment { count }.warning());
-    }
-    let count = holdings.iter().filter(|holding| holding.is_end_unknown).count();
-    if count > 0 {
-        warnings.push(NoteKind::TotalLeavesOutDefaults { count }.warning());
-    }
-    warnings
+fn has_unknown_cost(holding: &HoldingHistory) -> bool {
+    holding.notes.iter().any(|note| note.kind == NoteKind::CostUnknown)
+}
+
+fn has_assumed_rate(holding: &HoldingHistory) -> bool {
+    let says_so = |note: &Note| matches!(note.kind, NoteKind::TradeRateAssumed | NoteKind::PaymentRateAssumed { .. });
+    holding.notes.iter().any(says_so)
 }
 
 /// Notes that the return so far has been scaled to a year from only a few days.

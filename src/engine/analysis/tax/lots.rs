@@ -168,24 +168,14 @@ impl Lots {
         fx_rate: Decimal,
     ) -> TaxEvent {
         let mut event = TaxEvent::received(date, accrued, proceeds, fx_rate);
-        let mut left_to_sell = quantity;
-        while !left_to_sell.is_zero()
-            && let Some(lot) = self.lots.get_mut(self.first_open)
-        {
-            let sold = left_to_sell.min(lot.quantity);
-            let lot_proceeds = Ratio::new(sold, quantity).times(proceeds * fx_rate);
-            lot.release(Ratio::new(sold, lot.quantity), lot_proceeds, fx_rate, &mut event);
-            lot.quantity -= sold;
-            left_to_sell -= sold;
-            if lot.quantity.is_zero() {
-                self.first_open += 1;
-            }
+        for mut lot in self.take(quantity) {
+            let lot_proceeds = Ratio::new(lot.quantity, quantity).times(proceeds * fx_rate);
+            lot.release(Ratio::whole(Decimal::ONE), lot_proceeds, fx_rate, &mut event);
         }
-        self.quantity -= quantity;
         event
     }
 
-    /// Takes the oldest bonds out for a transfer, with their share of what was paid.
+    /// Takes the oldest bonds out, for a sale or a transfer, with their share of what was paid.
     pub fn take(&mut self, quantity: Decimal) -> Vec<Lot> {
         let mut taken = Vec::new();
         let mut left = quantity;
