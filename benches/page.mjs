@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { launchChromium } from "../scripts/browsers.mjs";
 import { files, onLoopback } from "../scripts/serve.mjs";
 import init, { buildSchedule } from "../dist/engine/index.js";
-import { TRADES_FROM, madeUpHoldings, madeUpIsin, madeUpReport, plusDays } from "./support.mjs";
+import { TRADES_FROM, madeUpHoldings, madeUpIsin, madeUpReport, madeUpWorkbook, plusDays } from "./support.mjs";
 
 const FRAME_MS = 1000 / 60;
 const server = createServer(files("dist"));
@@ -72,10 +72,10 @@ await report("120 coupons, every row of the payment table on show");
 
 /**
  * @param {string} what
- * @param {string[]} lines
+ * @param {string[] | Uint8Array} file Its lines, or its bytes.
  * @param {() => Promise<unknown>} finish Does the rest of the job, and waits for its end.
  */
-async function longestStall(what, lines, finish) {
+async function longestStall(what, file, finish) {
   await page.evaluate(() => {
     const state = Object.assign(window, { longest: 0, last: performance.now() });
     const tick = () =>
@@ -93,7 +93,7 @@ async function longestStall(what, lines, finish) {
   await page.setInputFiles("[type=file]", {
     name: "data.csv",
     mimeType: "text/csv",
-    buffer: Buffer.from(lines.join("\n")),
+    buffer: Array.isArray(file) ? Buffer.from(file.join("\n")) : Buffer.from(file),
   });
   const start = performance.now();
   await finish();
@@ -141,9 +141,21 @@ await report("200 holdings of ten trades each", {
   price: '[name^="price."]',
   figure: '[data-measure="holdings.value"]',
 });
-await longestStall("A report of 10,000 trades, from the file to the new totals", [madeUpReport(10_000)], async () => {
+async function acceptReport() {
   await page.locator("#intake button.primary").click();
   await appears('.holdings[aria-busy="false"] .added');
+}
+await longestStall("A report of 10,000 trades, from the file to the new totals", [madeUpReport(10_000)], acceptReport);
+
+// Only the first bond stays, so that the browser has room for its trades.
+await page.evaluate(() => {
+  const key = "bondcalc:holding:1000";
+  const { version, holding } = JSON.parse(localStorage[key]);
+  localStorage.clear();
+  localStorage[key] = JSON.stringify({ version, holding: { ...holding, trades: holding.trades.slice(0, 1) } });
 });
+await page.reload();
+await appears('[data-measure="holdings.value"]');
+await longestStall("A workbook of 10,000 trades in one bond", madeUpWorkbook(10_000), acceptReport);
 await browser.close();
 server.close();

@@ -1,5 +1,6 @@
 // What the benchmarks and the differential test share.
 import { execFileSync } from "node:child_process";
+import { strToU8, zipSync } from "fflate";
 
 /** @param {"time" | "yields"} job @param {object[]} bonds */
 export function askPeers(job, bonds) {
@@ -57,15 +58,42 @@ export function madeUpHoldings(buildSchedule, count, start) {
   }));
 }
 
+/** The titles of a report's trades, and so many purchases among so many bonds. @param {number} count */
+function madeUpTrades(count, bonds = 200) {
+  const titles = "Дата расчетов|Код ЦБ|Валюта|Вид|Количество, шт.|Цена|Сумма|НКД|Комиссия Брокера|Номер сделки";
+  const purchase = (/** @type {number} */ i) => [
+    plusDays(TRADES_FROM, i % 300),
+    madeUpIsin(i % bonds),
+    "RUB",
+    "Покупка",
+    10,
+    97.5,
+    9750,
+    12.3,
+    4.88,
+    1e9 + i,
+  ];
+  return [titles.split("|"), ...Array.from({ length: count }, (_, i) => purchase(i))];
+}
+
 /** A broker's report as a web page, with so many purchases among 200 bonds. @param {number} count */
 export function madeUpReport(count) {
-  const row = (/** @type {(string | number)[]} */ cells) => `<tr><td>${cells.join("<td>")}</tr>`;
-  const titles = "Дата расчетов|Код ЦБ|Валюта|Вид|Количество, шт.|Цена|Сумма|НКД|Комиссия Брокера|Номер сделки";
-  const trades = Array.from({ length: count }, (_, i) =>
-    row([plusDays(TRADES_FROM, i % 300), madeUpIsin(i % 200), "RUB", "Покупка", 10, 97.5, 9750, 12.3, 4.88, 1e9 + i]),
-  );
-  const heading = "<h3>Отчет брокера</h3><p>Сделки купли/продажи ценных бумаг</p>";
-  return `<html>${heading}<table>${row(titles.split("|"))}${trades.join("\n")}</table></html>`;
+  const rows = madeUpTrades(count).map((cells) => `<tr><td>${cells.join("<td>")}</tr>`);
+  return `<html><h3>Отчет брокера</h3><p>Сделки купли/продажи ценных бумаг</p><table>${rows.join("\n")}</table></html>`;
+}
+
+/** The same report as a workbook, with every purchase in one bond. @param {number} count */
+export function madeUpWorkbook(count) {
+  const cell = (/** @type {string | number} */ value) =>
+    typeof value === "number" ? `<c><v>${value}</v></c>` : `<c t="inlineStr"><is><t>${value}</t></is></c>`;
+  const rows = [["Отчет брокера"], ["Сделки купли/продажи ценных бумаг"], ...madeUpTrades(count, 1)];
+  const data = rows.map((cells) => `<row>${cells.map(cell).join("")}</row>`).join("");
+  const parts = {
+    "xl/workbook.xml": '<workbook><sheets><sheet name="Report" r:id="first"/></sheets></workbook>',
+    "xl/_rels/workbook.xml.rels": '<Relationships><Relationship Id="first" Target="first.xml"/></Relationships>',
+    "xl/first.xml": `<worksheet><sheetData>${data}</sheetData></worksheet>`,
+  };
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
 }
 
 /** The first day of the made-up trades, a year ago. */
