@@ -7,7 +7,7 @@ use super::{
     draft::{Draft, DraftDeal, Held},
 };
 use crate::{
-    engine::{Date, Result, Side},
+    engine::{Result, Side},
     import::{
         distinct::DistinctTrades,
         found::{BrokerReport, Imported, ListedPosition, ListedTrade, SkipReason, Skipped},
