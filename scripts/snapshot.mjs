@@ -1,20 +1,19 @@
 #!/usr/bin/env node
-// Saves from ISS what look-up needs, as static files. docs/hosting.md has the options.
+// Saves from ISS what look-up and the screener need, as static files. docs/hosting.md has the options.
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { records, splitBy } from "./snapshot/blocks.mjs";
+import { bondsOf, describe } from "./snapshot/board.mjs";
+import { bondFiles } from "./snapshot/bonds.mjs";
 import { Iss } from "./snapshot/iss.mjs";
+import { issuersOf } from "./snapshot/issuers.mjs";
+import { marketFile } from "./snapshot/market.mjs";
 import { ofzList } from "./snapshot/ofz.mjs";
 import { previous, publish, replace } from "./snapshot/publish.mjs";
-import { termsOf } from "./snapshot/terms.mjs";
-
-/** @import { Reply } from "./snapshot/blocks.mjs" */
+import { nameList, searchList } from "./snapshot/search.mjs";
 
 const BONDS = "engines/stock/markets/bonds";
-const MOST_FAILURES = 10;
-const REPORT_EVERY = 100;
 
 function readOptions() {
   const hosts = process.env.BONDCALC_ISS;
@@ -44,60 +43,24 @@ function readOptions() {
 const board = (iss, path) =>
   iss.paged(`${path}/securities.json?iss.meta=off`, "securities", { identity: (row) => [row.SECID, row.BOARDID] });
 
-/** Each bond's rows. Its code names its file, so it must be a plain one. @param {Reply} market */
-function bondsOf(market) {
-  const listed = [...splitBy(market, "SECID")].filter(([, own]) => own.securities.data.length);
-  for (const [secid] of listed) if (!/^[\w-]+$/.test(secid)) throw new Error(`“${secid}” is no code of a bond`);
-  return listed.map(([, rows]) => ({ rows, row: records(rows.securities)[0] }));
-}
-
-/**
- * One bond's failure does not stop the others, so that the next run has less to do.
- * @param {Iss} iss
- * @param {string} cache
- * @param {ReturnType<typeof bondsOf>} bonds
- */
-async function bondFiles(iss, cache, bonds) {
-  /** @type {Map<string, any>} */
-  const files = new Map();
-  let failed = 0;
-  let fetched = 0;
-  for (const [i, { rows, row }] of bonds.entries()) {
-    try {
-      const { schedule, description, isFetched } = await termsOf(iss, cache, row);
-      files.set(`bonds/${row.SECID}`, { board: rows, schedule, description });
-      fetched += Number(isFetched);
-    } catch (error) {
-      console.error(/** @type {Error} */ (error).message);
-      if (++failed === MOST_FAILURES) break;
-    }
-    if ((i + 1) % REPORT_EVERY === 0 || i + 1 === bonds.length)
-      console.log(
-        `${i + 1} of ${bonds.length} bonds: ${fetched} fetched, ${files.size - fetched} unchanged, ${failed} failed`,
-      );
-  }
-  if (failed)
-    throw new Error(`${bonds.length - files.size} of ${bonds.length} bonds are missing. Run it again to resume`);
-  return files;
-}
-
 /** @param {ReturnType<typeof readOptions>} options */
 async function save({ iss, out }) {
-  const date = new Date().toLocaleDateString("sv", { timeZone: "Europe/Moscow" });
-  const bonds = bondsOf(await board(iss, BONDS));
-  const before = previous(out)?.bonds ?? 0;
-  if (bonds.length <= before / 2) throw new Error(`ISS lists only ${bonds.length} bonds, after ${before}`);
+  const market = await board(iss, BONDS);
+  const bonds = bondsOf(market);
+  const about = describe(market, bonds, previous(out));
+  const { date } = about;
   const ofzBoard = await board(iss, `${BONDS}/boards/TQOB`);
   const curve = await iss.get("engines/stock/zcyc.json?iss.meta=off&iss.only=params", "params");
   if (!ofzBoard.securities.data.length || !curve.params.data.length) throw new Error("ISS gave no OFZ, or no curve");
 
-  const files = await bondFiles(iss, `${out}.cache`, bonds);
-  const list = bonds.map(({ row }) =>
-    [row.SECID, row.SHORTNAME, row.ISIN, row.SECNAME].map((cell) => String(cell ?? "")),
-  );
-  files.set("list", list).set("curve", curve).set("ofz-board", ofzBoard);
-  publish(out, { date, bonds: bonds.length }, files);
-  const builtIn = ofzList(ofzBoard, date, (secid) => files.get(`bonds/${secid}`)?.schedule);
+  const cache = `${out}.cache`;
+  const byCode = await bondFiles(iss, bonds, { cache, date, issuers: await issuersOf(iss, cache) });
+  const all = [...byCode.values()];
+  /** @type {Map<string, unknown>} */
+  const files = new Map([...byCode].map(([secid, file]) => [`bonds/${secid}`, file]));
+  files.set("list", nameList(all)).set("search", searchList(all)).set("curve", curve).set("ofz-board", ofzBoard);
+  publish(out, about, files, marketFile({ date, curve, ofzBoard }, all));
+  const builtIn = ofzList(ofzBoard, date, (secid) => byCode.get(secid)?.schedule);
   return { date, builtIn, count: bonds.length };
 }
 

@@ -2,7 +2,7 @@
 import { execFile } from "node:child_process";
 import { blockOf, plusDays, send } from "./support.mjs";
 
-const PAGE = { market: 1000, schedule: 20 };
+const PAGE = { market: 1000, schedule: 20, issuers: 100 };
 const day = (periods) => plusDays("2026-06-03", 182 * periods);
 
 /**
@@ -53,12 +53,25 @@ function reply(market, { pathname, searchParams }) {
   const board = (rows) => ({
     securities: blockOf(rows),
     marketdata: blockOf(
-      rows.map(({ SECID, BOARDID }) => ({ SECID, BOARDID, LAST: market.price, SYSTIME: "2026-06-24 15:39:58" })),
+      rows.map(({ SECID, BOARDID }) => ({
+        SECID,
+        BOARDID,
+        LAST: market.prices[SECID] ?? market.price,
+        VALTODAY_RUR: 2_500_000,
+        SYSTIME: "2026-06-24 15:39:58",
+      })),
     ),
   });
   const own = market.bonds.find((row) => pathname.endsWith(`/${row.SECID}.json`));
   if (own && pathname.includes("bondization")) return schedule(own, start);
-  if (own) return { description: blockOf([{ name: "SECID", value: own.SECID }]) };
+  if (own) {
+    const fields = { SECID: own.SECID, HASDEFAULT: "0", ISQUALIFIEDINVESTORS: "0", ...market.flags[own.SECID] };
+    return { description: blockOf(Object.entries(fields).map(([name, value]) => ({ name, value }))) };
+  }
+  if (pathname === "/iss/securities.json") {
+    const issuers = market.bonds.map(({ SECID }, i) => ({ secid: SECID, ...market.issuerOf(i) }));
+    return { securities: blockOf(issuers.slice(start, start + PAGE.issuers), Object.keys(issuers[0])) };
+  }
   // As on the real service, a board ignores `start`.
   if (pathname.includes("TQOB")) return board(market.bonds.slice(0, 1));
   if (pathname.includes("zcyc")) {
@@ -71,11 +84,16 @@ function reply(market, { pathname, searchParams }) {
   };
 }
 
-/** `fault(url)` may give a status code, a body, or "drop" in place of a reply. */
+/**
+ * `fault(url)` may give a status code, a body, or "drop" in place of a reply. `prices` and `flags` are by a bond's code.
+ */
 export function wholeMarket(count) {
   const market = {
     bonds: Array.from({ length: count }, (_, i) => bond(i)),
     price: 54.199,
+    prices: {},
+    flags: {},
+    issuerOf: (i) => ({ emitent_title: `Завод ${i % 5}`, emitent_inn: `770000000${i % 5}` }),
     requests: [],
     fault: () => undefined,
   };

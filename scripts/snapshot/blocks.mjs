@@ -7,6 +7,9 @@
 export const records = (block) =>
   (block?.data ?? []).map((row) => Object.fromEntries(row.map((cell, i) => [block?.columns[i], cell])));
 
+/** A description's fields, by their names. @param {Reply} reply @returns {Record<string, any>} */
+export const fieldsOf = (reply) => Object.fromEntries(records(reply.description).map((row) => [row.name, row.value]));
+
 /** @param {any} value @returns {value is Block} */
 export const isBlock = (value) => Array.isArray(value?.columns) && Array.isArray(value.data);
 

@@ -13,18 +13,32 @@ const PATIENCE_MS = 60_000;
 const LONGEST_WAIT_MS = 120_000;
 const MOST_PAGES = 1_000;
 
+/** Each refusal for asking too often doubles the time between requests, up to this. */
+const SLOWEST_GAP_MS = 4_000;
+/** So many good replies in a row halve that time again. */
+const REPLIES_TO_SPEED_UP = 100;
+
+/** The wait that a reply asks for, in seconds or as a date. @param {http.IncomingMessage} reply */
+function askedWaitMs({ headers: { "retry-after": asked = "" } }) {
+  const wait = Number(asked) * 1000 || Date.parse(asked) - Date.now() || 0;
+  return Math.min(wait, LONGEST_WAIT_MS);
+}
+
 /** A failure that another try will not mend. */
 class Refusal extends Error {}
 
 export class Iss {
   requests = 0;
   #nextAt = 0;
+  #gapMs;
+  #goodReplies = 0;
   #settings;
   #agent;
 
   /** @param {{ address: string, perSecond: number, backOffMs: number, certificate?: string }} settings */
   constructor(settings) {
     this.#settings = settings;
+    this.#gapMs = 1000 / settings.perSecond;
     const ca = settings.certificate && [...rootCertificates, settings.certificate];
     this.#agent = settings.address.startsWith("https:")
       ? new https.Agent({ keepAlive: true, ca })
@@ -38,7 +52,7 @@ export class Iss {
   /** @param {string} url @returns {Promise<http.IncomingMessage>} */
   async #send(url) {
     while (performance.now() < this.#nextAt) await sleep(this.#nextAt - performance.now());
-    this.#nextAt = performance.now() + 1000 / this.#settings.perSecond;
+    this.#nextAt = performance.now() + this.#gapMs;
     this.requests++;
     const options = {
       agent: this.#agent,
@@ -50,6 +64,19 @@ export class Iss {
     );
   }
 
+  /** Slows down when ISS says so, and comes back to the set rate by steps. @param {http.IncomingMessage} reply */
+  #heed(reply) {
+    const usualGapMs = 1000 / this.#settings.perSecond;
+    const waitMs = askedWaitMs(reply);
+    this.#nextAt = Math.max(this.#nextAt, performance.now() + waitMs);
+    if (reply.statusCode === 429 || waitMs > 0) {
+      this.#gapMs = Math.max(Math.min(this.#gapMs * 2, SLOWEST_GAP_MS), usualGapMs);
+      this.#goodReplies = 0;
+    } else if (++this.#goodReplies % REPLIES_TO_SPEED_UP === 0) {
+      this.#gapMs = Math.max(this.#gapMs / 2, usualGapMs);
+    }
+  }
+
   /** @param {string} url @param {string} block One that the reply must have. @returns {Promise<Reply>} */
   async #once(url, block) {
     const reply = await this.#send(url).catch((error) => {
@@ -58,8 +85,7 @@ export class Iss {
     });
     const body = await text(reply);
     const status = reply.statusCode ?? 0;
-    const asked = Math.min(Number(reply.headers["retry-after"]) * 1000 || 0, LONGEST_WAIT_MS);
-    this.#nextAt = Math.max(this.#nextAt, performance.now() + asked);
+    this.#heed(reply);
     if (status !== 200) throw new (status === 429 || status >= 500 ? Error : Refusal)(`status ${status}`);
     if (body.trimStart().startsWith("<")) throw new Error("a web page in place of data");
     const blocks = Object.entries(JSON.parse(body)).filter(([, own]) => isBlock(own));

@@ -25,7 +25,7 @@ export function ofzList(board, asOf, scheduleOf) {
     const number = row.SHORTNAME.replace(/^ОФЗ\s*/, "");
     const currency = row.FACEUNIT.replace("SUR", "RUB");
     const schedule = scheduleOf(row.SECID);
-    const firstPeriod = schedule && records(schedule.coupons)[0];
+    const firstPeriod = records(schedule?.coupons)[0];
     return [
       number,
       row.SECID,

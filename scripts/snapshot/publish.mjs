@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 const HEAD = { format: "bondcalc-snapshot", version: 1 };
 const FOLDER = /^\d{4}-\d\d-\d\d-\d+$/;
 
-/** @param {string} out @returns {{ folder: string, bonds: number } | undefined} */
+/** @param {string} out @returns {(import("./board.mjs").About & { folder: string }) | undefined} */
 export function previous(out) {
   const path = join(out, "index.json");
   return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : undefined;
@@ -20,18 +20,22 @@ export function replace(path, content) {
 
 /**
  * @param {string} out
- * @param {{ date: string, bonds: number }} about
+ * @param {import("./board.mjs").About} about
  * @param {Map<string, unknown>} files By their names.
+ * @param {unknown} market The screener's file.
  */
-export function publish(out, about, files) {
+export function publish(out, about, files, market) {
   const before = previous(out);
-  const index = { ...HEAD, ...about, folder: `${about.date}-${Date.now()}` };
+  const index = { ...HEAD, ...about, folder: `${about.date}-${Date.now()}`, hasMarket: true };
   const parts = [...files].map(([name, content]) => /** @type {const} */ ([`${index.folder}/${name}.json`, content]));
   for (const [path, content] of parts) {
     mkdirSync(dirname(join(out, path)), { recursive: true });
     writeFileSync(join(out, path), JSON.stringify(content));
   }
-  const whole = { ...HEAD, files: { "index.json": index, ...Object.fromEntries(parts) } };
+  writeFileSync(join(out, index.folder, "market.json.gz"), gzipSync(JSON.stringify(market), { level: 9 }));
+  // The screener's part comes first, so that its reader can leave the rest unread.
+  const first = { "index.json": index, [`${index.folder}/market.json`]: market };
+  const whole = { ...HEAD, files: { ...first, ...Object.fromEntries(parts) } };
   replace(join(out, "bondcalc-snapshot.json.gz"), gzipSync(JSON.stringify(whole)));
   replace(join(out, "index.json"), JSON.stringify(index));
   // The one before stays, for a look-up that began with it.

@@ -1,7 +1,7 @@
 // `make snapshot`, against a stand-in on loopback.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import http from "node:http";
 import https from "node:https";
 import { join } from "node:path";
@@ -62,21 +62,86 @@ for (const [what, fault, cause] of [
   ["an error status", 503, "status 503"],
   ["a dropped connection", "drop", "socket hang up"],
 ]) {
-  test(`${what} leaves the previous snapshot, and the next run resumes`, async (t) => {
+  test(`${what} for many bonds leaves the previous snapshot, and the next run resumes`, async (t) => {
     const { market, run, index, file } = await setUp(t, 20);
     await run();
     const before = index();
     market.bonds.forEach((row) => (row.COUPONVALUE = 40));
-    market.fault = (url) => (url.includes("bondization/RU000B000005") ? fault : undefined);
+    market.fault = (url) => (url.includes("bondization/RU000B00001") ? fault : undefined);
     const { isDone, said } = await run();
-    assert.ok(!isDone && said.includes(cause) && said.includes("1 of 20 bonds are missing"), said);
+    assert.ok(!isDone && said.includes(cause) && said.includes("4 of the first 14 bonds failed"), said);
     assert.deepEqual([index(), file("list").length], [before, 20]);
 
     market.fault = () => undefined;
     assert.ok((await run()).isDone);
-    assert.deepEqual([schedulesAsked(market), index().folder === before.folder], [1, false]);
+    assert.deepEqual([schedulesAsked(market), index().folder === before.folder], [10, false]);
   });
 }
+
+const fieldsOf = ({ description }) => Object.fromEntries(description.description.data);
+
+test("a snapshot has its data's date, and each bond's issuer and flags", async (t) => {
+  const { market, run, index, file } = await setUp(t, 120);
+  market.flags.RU000B000113 = { HASDEFAULT: "1" };
+  await run();
+  const { EMITENT_TITLE, EMITENT_INN, HASDEFAULT } = fieldsOf(file("bonds/RU000B000113"));
+  assert.deepEqual(
+    [index().date, EMITENT_TITLE, EMITENT_INN, HASDEFAULT],
+    ["2026-06-24", "Завод 3", "7700000003", "1"],
+  );
+});
+
+test("a bond that fails keeps its last good terms, and is marked if they have changed", async (t) => {
+  const { market, run, file } = await setUp(t, 20);
+  await run();
+  market.bonds[5].COUPONVALUE = 40;
+  const empty = JSON.stringify({ coupons: { columns: ["secid"], data: [] } });
+  market.fault = (url) => (url.includes("bondization/RU000B000005") ? empty : undefined);
+  assert.ok((await run()).isDone);
+  const failed = file("bonds/RU000B000005");
+  assert.deepEqual([failed.schedule.coupons.data.length, fieldsOf(failed).TERMS_OUTDATED], [4, "1"]);
+
+  market.fault = () => undefined;
+  await run();
+  assert.equal(fieldsOf(file("bonds/RU000B000005")).TERMS_OUTDATED, undefined);
+});
+
+test("a board with no prices leaves the previous snapshot", async (t) => {
+  const { market, run, index } = await setUp(t, 20);
+  await run();
+  const before = index();
+  market.price = null;
+  assert.match((await run()).said, /only 0 bonds have a price/);
+  assert.deepEqual(index(), before);
+});
+
+test("each bond is fetched again on its own day of the week, and daily near its offer", async (t) => {
+  const { market, folder, run } = await setUp(t, 140);
+  market.bonds.forEach((row, i) => (row.OFFERDATE = i < 10 ? "2026-07-01" : null));
+  await run();
+  async function refetchedAfter(days) {
+    for (const { SECID } of market.bonds) {
+      const path = join(folder, "snapshot.cache", `${SECID}.json`);
+      const fetchedAt = Date.now() - days * 86_400_000;
+      writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, "utf8")), fetchedAt }));
+    }
+    await run();
+    return market.bonds.map(({ SECID }) => market.requests.some((url) => url.includes(`bondization/${SECID}`)));
+  }
+  const nextDay = await refetchedAfter(1);
+  const others = nextDay.slice(10).filter(Boolean).length;
+  assert.ok(nextDay.slice(0, 10).every(Boolean) && others > 5 && others < 40, String(others));
+  assert.ok((await refetchedAfter(7)).every(Boolean));
+});
+
+test("requests slow down when ISS refuses them as too many", async (t) => {
+  const { market, run } = await setUp(t, 3);
+  const times = [];
+  market.fault = () => (times.push(performance.now()) <= 4 ? 429 : undefined);
+  assert.ok((await run("--rate 200")).isDone);
+  // Four refusals double the 5 ms between requests four times.
+  assert.ok((times.at(-1) - times[4]) / (times.length - 5) > 60);
+});
 
 test("a list that is cut short or has shrunk by half is refused, and only two snapshots are kept", async (t) => {
   const { market, folder, run } = await setUp(t, 20);
