@@ -21,3 +21,6 @@ STORED=$shared/released:$shared/released/a129a3f node --test --test-reporter=spe
 for part in fixed untraded settlement floaters floaters-own-row; do
   node $shared/market/check.mjs $engine $part
 done
+for part in snapshot ranking; do
+  node $shared/market/screen.mjs $engine $part
+done

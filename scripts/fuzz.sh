@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 . scripts/env.sh
 seconds=${1:-60}
 targets=("${@:2}")
-[ ${#targets[@]} -gt 0 ] || targets=(import_file report workbook xls calculate link)
+[ ${#targets[@]} -gt 0 ] || targets=(import_file report market workbook xls calculate link)
 for target in "${targets[@]}"; do
   mkdir -p "fuzz/corpus/$target"
   [ ! -d "fuzz/seeds/$target" ] || cp "fuzz/seeds/$target"/* "fuzz/corpus/$target"

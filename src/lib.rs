@@ -42,17 +42,18 @@ mod text;
 mod ui;
 
 pub use engine::{
-    Account, AccountKind, AccountTotal, Accrual, Balance, BaseRule, BaseRules, Bond, BreakEven, BrokerTax, Calculation,
-    CashFlow, Comparison, Convention, Coupon, Curve, CurvePoint, CurveSource, Date, DatedRate, DatedValue, DayCount,
-    Deal, DealSums, Difference, DifferenceCause, Discounting, Earnings, Edition, Error, Exclusion, Exit, Explanation,
-    Fixing, Floating, FloatingIndex, Forecast, ForecastMethod, FormulaOrigin, Holding, HoldingsRequest, HoldingsResult,
-    HoldingsTotal, Horizon, IncomeMonth, IndexBase, IndexBond, IndexMethod, IndexPoint, IndexRequest, IndexResult,
-    IndexRow, IndexRun, Issuer, IssuerAccrued, KaseInstrument, Liquidity, Market, Methodology, Month, Mortgage,
-    NetPayment, NextPayment, Note, Observed, Offer, OfferKind, OpenLot, OwnedBond, OwnedResult, PartInterest, Position,
-    PositionResult, Pricer, Quote, Redemption, ReportPeriod, Request, Result, Risk, RuoniaCurve, Sale, Scenario,
-    ScenarioResult, ScheduleTerms, Settlement, Share, Shares, Side, Swing, TaxRules, TaxYear, TengeIssue, TengeRate,
-    Trade, Trading, Transfer, Upcoming, UpcomingKind, Withholding, Working, WorkingInput, YieldKind, build_schedule,
-    calculate, calculate_holdings, calculate_index, compare, key_rate_history, settlement_date,
+    Account, AccountKind, AccountTotal, Accrual, Allow, Balance, BaseRule, BaseRules, Bond, BreakEven, BrokerTax,
+    Calculation, CashFlow, Comparison, Convention, Coupon, CouponKind, Curve, CurvePoint, CurveSource, Date, DatedRate,
+    DatedValue, DayCount, Deal, DealSums, Difference, DifferenceCause, Discounting, Earnings, Edition, Error,
+    Exclusion, Exit, Explanation, Fixing, Floating, FloatingIndex, Forecast, ForecastMethod, FormulaOrigin, Holding,
+    HoldingsRequest, HoldingsResult, HoldingsTotal, Horizon, IncomeMonth, IndexBase, IndexBond, IndexMethod,
+    IndexPoint, IndexRequest, IndexResult, IndexRow, IndexRun, Issuer, IssuerAccrued, KaseInstrument, LeftOutBond,
+    Liquidity, Market, Methodology, Month, Mortgage, NetPayment, NextPayment, Note, Observed, Offer, OfferKind,
+    OpenLot, OwnedBond, OwnedResult, PartInterest, Position, PositionResult, PriceKind, Pricer, Quote, Rating, Reason,
+    Redemption, ReportPeriod, Request, Result, Risk, RuoniaCurve, Sale, Scenario, ScenarioResult, ScheduleTerms,
+    ScreenRequest, ScreenResult, ScreenRow, Settlement, Share, Shares, Side, Swing, TaxRules, TaxYear, TengeIssue,
+    TengeRate, Trade, Trading, Transfer, Upcoming, UpcomingKind, Withholding, Working, WorkingInput, YieldKind,
+    build_schedule, calculate, calculate_holdings, calculate_index, compare, key_rate_history, settlement_date,
 };
 pub use import::ofz::search_ofz;
 pub use text::Language;
@@ -68,8 +69,10 @@ pub use {
             Skipped,
         },
         json::from_json,
+        market::{MarketDay, open_market},
         number::DecimalMark,
         options::{ColumnRole, ImportOptions, TableOptions},
+        ratings::import_ratings,
         read::{import_file, import_files},
     },
 };

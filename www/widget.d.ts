@@ -20,10 +20,11 @@ export interface BondCalculatorProperties {
   yield: string | number | null;
   settlement: string | null;
   theme: "light" | "dark" | null;
-  view: "full" | "compact" | null;
+  view: "full" | "compact" | "screener" | null;
   iss: string | null;
   snapshot: string | null;
   source: "snapshot" | "live" | "fallback" | null;
+  ratings?: string | null;
 }
 
 /** `<bond-calculator>`. */

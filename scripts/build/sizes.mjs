@@ -23,6 +23,7 @@ export function reportSizes({ firstResult, wasm }) {
     ["page, to a bond from ISS, looked up or in JSON files", after("intake"), 550],
     ["page, to a bond in any other file", after("intake", "files")],
     ["page, to the editor or another tab", after("details")],
+    ["page, to the screener", after("screener")],
     ["page, to the holdings", after("holdings")],
     ["page, with every piece", [...new Set([...firstResult, ...Object.values(wasm)])]],
     ["widget, to its first result", ["widget.js", wasm.main, ...withChunks("events").map((name) => wasm[name])]],

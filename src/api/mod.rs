@@ -3,6 +3,7 @@
 //! Values cross as JSON text: one copy each way is several times faster than a call for every
 //! field, and only so are unknown fields seen.
 
+mod market;
 mod packed;
 
 use serde::Serialize;

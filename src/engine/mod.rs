@@ -2,7 +2,7 @@
 //!
 //! Data flows once, forward: request → checked bond → dated cash flows → measures. Each folder uses
 //! only those before it in this order: `base`, `wire`, `bond`, `market`, `flows`, `pricing`,
-//! `methods`, `analysis`, `index`, `entry`.
+//! `methods`, `analysis`, `index`, `entry`, `screener`.
 
 mod analysis;
 pub mod base;
@@ -13,6 +13,8 @@ mod index;
 pub mod market;
 pub mod methods;
 mod pricing;
+#[cfg(feature = "files")]
+pub mod screener;
 mod wire;
 
 #[cfg(feature = "page")]

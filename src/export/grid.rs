@@ -22,15 +22,15 @@ pub enum Cell {
 
 pub type Grid = Vec<Vec<Cell>>;
 
-fn number(value: Option<f64>) -> Cell {
+pub(super) fn number(value: Option<f64>) -> Cell {
     value.map_or(Cell::Empty, Cell::Number)
 }
 
-fn text(text: &str) -> Cell {
+pub(super) fn text(text: &str) -> Cell {
     Cell::Text(text.into())
 }
 
-fn titles(between_bars: Phrase, language: Language) -> Vec<Cell> {
+pub(super) fn titles(between_bars: Phrase, language: Language) -> Vec<Cell> {
     language.text(&between_bars).split('|').map(text).collect()
 }
 

@@ -4,6 +4,8 @@ mod calendar;
 mod delimited;
 mod grid;
 mod phrases;
+#[cfg(feature = "page")]
+pub mod screen;
 mod xlsx;
 
 use delimited::csv;

@@ -22,6 +22,7 @@ messages! {
         LastDay = "export-last-day",
         TradeColumns = "export-trade-columns",
         ReportedTradeColumns = "export-reported-trade-columns",
+        ScreenColumns = "export-screen-columns",
         Buy = "export-buy",
         Sell = "export-sell",
     }

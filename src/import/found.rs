@@ -81,6 +81,10 @@ pub struct Listing {
     pub settlement: Option<Date>,
     /// The latest clean price, or that of a table's purchase, percent.
     pub clean_price: Option<f64>,
+    /// The best offer to buy, percent.
+    pub bid: Option<f64>,
+    /// The best offer to sell, percent.
+    pub ask: Option<f64>,
     /// The horizon of the published yield.
     pub horizon: Option<Horizon>,
     /// The yield that the exchange published at that price.
@@ -96,6 +100,9 @@ pub struct Listing {
     /// A floater's flat curve from its own row, where the files hold no OFZ board.
     #[serde(skip)]
     pub(crate) own_curve: Option<RuoniaCurve>,
+    /// By how many points the bond's yield misses the published one.
+    #[serde(skip)]
+    pub(crate) yield_miss: Option<f64>,
 }
 
 /// A trade in a table. The table does not give the bond's terms.
@@ -221,4 +228,16 @@ pub struct SearchMatch {
     pub issuer: Option<String>,
     /// Whether it still trades.
     pub is_traded: bool,
+    #[serde(skip)]
+    pub(crate) summary: BondSummary,
+}
+
+/// What tells a bond from its issuer's others, as far as it is known.
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize)]
+pub struct BondSummary {
+    pub maturity: Option<Date>,
+    /// The running coupon's rate, percent a year.
+    pub coupon: Option<f64>,
+    /// The exchange's yield at the last trade.
+    pub r#yield: Option<f64>,
 }

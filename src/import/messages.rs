@@ -68,6 +68,8 @@ messages! {
         NothingAhead = "nothing-ahead",
         NoIndexRows = "no-index-rows",
         IndexFilesGone = "index-files-gone",
+        NoBoard = "no-board",
+        NoRatings = "no-ratings",
     }
 }
 
@@ -136,6 +138,14 @@ messages! {
         MortgageNeedsPool = "mortgage-needs-pool",
         StructuredNote = "structured-note",
         FromSnapshot { date: Date } = "from-snapshot",
+        TermsOutdated = "terms-outdated",
+        MarketRisksUnseen = "market-risks-unseen",
+        MarketDefaultsUnseen = "market-defaults-unseen",
+        MarketWithoutSchedules = "market-without-schedules",
+        MarketTurnoverUnseen = "market-turnover-unseen",
+        MarketCurveFromBoard = "market-curve-from-board",
+        MarketWithoutOfz = "market-without-ofz",
+        MarketWithoutRuoniaCurve = "market-without-ruonia-curve",
         LookupNoPrice = "lookup-no-price",
         LookupNoDescription = "lookup-no-description",
         LookupNoOfzBoard = "lookup-no-ofz-board",

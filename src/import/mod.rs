@@ -24,16 +24,22 @@ pub mod iss;
 #[cfg(feature = "files")]
 pub mod json;
 #[cfg(feature = "files")]
+pub mod market;
+#[cfg(feature = "files")]
 pub mod messages;
 #[cfg(feature = "files")]
 pub mod options;
 #[cfg(feature = "files")]
 pub mod pace;
 #[cfg(feature = "files")]
+pub mod ratings;
+#[cfg(feature = "files")]
 pub mod read;
+#[cfg(feature = "page")]
+pub mod search_list;
 #[cfg(feature = "files")]
 mod securities;
-#[cfg(feature = "page")]
+#[cfg(feature = "files")]
 pub mod snapshot;
 #[cfg(any(feature = "page", all(test, feature = "files")))]
 pub mod stored_trades;

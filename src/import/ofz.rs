@@ -44,8 +44,8 @@ impl Issue {
 
 /// The date of the board reply that the list was made from.
 #[cfg(feature = "page")]
-pub fn as_of() -> &'static str {
-    LIST.lines().find_map(|line| line.strip_prefix("as-of ")).unwrap_or_default()
+pub fn as_of() -> Option<Date> {
+    LIST.lines().find_map(|line| line.strip_prefix("as-of "))?.parse().ok()
 }
 
 /// The issue on this line, if it has not matured and the line holds every word of the query.

@@ -75,3 +75,14 @@ pub fn side(cell: &str) -> Option<Side> {
 pub fn is_priced_in_money(clean_sum: f64, quantity: f64, price: f64) -> bool {
     (clean_sum - quantity * price).abs() <= 0.01 + clean_sum * 1e-4
 }
+
+/// A tax number (ИНН) of 10 or 12 digits. A spreadsheet that takes it for a number drops its leading zeros.
+pub fn inn(text: &str) -> Option<String> {
+    let digits = text.strip_suffix(".0").or(text.strip_suffix(",0")).unwrap_or(text).replace([' ', '\u{a0}', '\''], "");
+    let is_number = digits.bytes().all(|byte| byte.is_ascii_digit());
+    match digits.len() {
+        8..=10 if is_number => Some(format!("{digits:0>10}")),
+        11..=12 if is_number => Some(format!("{digits:0>12}")),
+        _ => None,
+    }
+}

@@ -1,7 +1,7 @@
 // axe-core on every view, the keyboard, and narrow screens.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import axe from "axe-core";
+import { check } from "./audit.mjs";
 import {
   SCHEDULE,
   edit,
@@ -13,45 +13,12 @@ import {
   openPage,
   pick,
   screen,
+  section,
   sees,
   shows,
   site,
   tab,
 } from "./support.mjs";
-
-async function check(page, view) {
-  await page.waitForFunction(() => !document.querySelector(".loading"));
-  await page.evaluate(`window.axe || ${axe.source}`);
-  const { violations } = await page.evaluate(() =>
-    window.axe.run({ rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] }),
-  );
-  assert.deepEqual(
-    violations.map(({ id, nodes }) => `${view}: ${id} ${nodes[0].html} ${nodes[0].failureSummary}`),
-    [],
-  );
-  assert.doesNotMatch(await page.locator("body").textContent(), /\{\d\}|NaN|undefined/, view);
-  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${view} scrolls sideways`);
-  assert.deepEqual(await page.evaluate(brokenWords), [], view);
-}
-
-/** The words of labels and titles that lie on two lines. */
-function brokenWords() {
-  const texts = [...document.querySelectorAll("label, button, th, h2, h3, .fact > p")].flatMap((label) => [
-    ...label.childNodes,
-  ]);
-  return texts
-    .filter((node) => node instanceof Text)
-    .flatMap((node) =>
-      [...node.data.matchAll(/\p{L}+/gu)]
-        .filter(({ 0: word, index }) => {
-          const range = new Range();
-          range.setStart(node, index);
-          range.setEnd(node, index + word.length);
-          return new Set([...range.getClientRects()].map(({ top }) => top)).size > 1;
-        })
-        .map(([word]) => word),
-    );
-}
 
 const toggle = (page, id) => page.locator(`[id="open.${id}"]`).click();
 
@@ -74,7 +41,7 @@ for (const [language, colorScheme, width] of [
       await examples.nth(i).click();
       await check(page, `example ${i}`);
     }
-    await tab(page, "deal");
+    await section(page, "deal");
     await fill(page, { "deal.tenge": "euro-zone" });
     await check(page, "KASE deal");
     await examples.nth(2).click();
@@ -95,7 +62,7 @@ for (const [language, colorScheme, width] of [
       export: () => page.locator(".panel button.primary").click(),
     };
     for (const name of ["payments", "position", "scenario", "explain", "deal", "compare", "export"]) {
-      await tab(page, name);
+      await (["explain", "deal", "export"].includes(name) ? section : tab)(page, name);
       await steps[name]?.();
       await check(page, name);
     }

@@ -10,6 +10,7 @@ import {
   openPage,
   press,
   screen,
+  section,
   sees,
   shows,
   tab,
@@ -168,7 +169,7 @@ test("Back undoes a tab, a screen and another bond, and Forward does them again"
   await type(page, "search", "26254");
   await press(page, "ОФЗ 26254");
   await type(page, "cleanPrice", "90");
-  await tab(page, "deal");
+  await section(page, "deal");
   await screen(page, "index");
   await measure(page, "rgbi.price").waitFor();
   await page.goBack();

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { plusDays } from "../support.mjs";
 import { lookUp, withIss } from "./iss.mjs";
-import { edit, field, fill, press, sees, shows, tab, type } from "./support.mjs";
+import { edit, field, fill, press, section, sees, shows, type } from "./support.mjs";
 
 const ofz26219 = (SETTLEDATE, ACCRUEDINT, market) => ({
   board: {
@@ -70,7 +70,7 @@ test("a yield that is not the published one is warned of", async (t) => {
 test("the earlier edition is there on request, lasts in the link, and explains another screen", async (t) => {
   const page = await lookedUp(t, LAST_PERIOD);
   await shows(page, { yield: "14,02" });
-  await tab(page, "explain");
+  await section(page, "explain");
   await type(page, "observed.yield", "13,18");
   await sees(page, "Так биржа считала до 8 декабря 2025 года");
   await press(page, "Ещё");

@@ -49,7 +49,7 @@ for (const withCursor of [false, true]) {
 test("several matches are offered, and a name from a reply is only text", async (t) => {
   const { page } = await withIss(t);
   await lookUp(page, "все");
-  await press(page, "Другая");
+  await press(page.locator("#intake"), "Другая");
   await sees(page, "<img src=x onerror=alert(1)>");
   assert.equal(await page.locator("img").count(), 0);
 });

@@ -20,6 +20,7 @@ import {
   pick,
   press,
   screen,
+  section,
   sees,
   shows,
   site,
@@ -128,7 +129,7 @@ test("saved bonds survive two tabs, a damaged record, and a move by file", async
 
 test("deleting a saved bond can be undone, and it returns to its place", async (t) => {
   const page = await openPage(t);
-  await tab(page, "export");
+  await section(page, "export");
   for (const price of ["61", "62"]) {
     await type(page, "cleanPrice", price);
     await press(page, "Сохранить эту облигацию");

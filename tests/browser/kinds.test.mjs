@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { plusDays } from "../support.mjs";
-import { ANNUAL, example, field, fill, measure, pick, press, sees, shows, tab } from "./support.mjs";
+import { ANNUAL, example, field, fill, measure, pick, press, section, sees, shows, tab } from "./support.mjs";
 
 test("discount", async (t) => {
   const page = await example(t, "Дисконтная");
@@ -57,7 +57,7 @@ test("inflation-linked", async (t) => {
 
 test("a currency bond's deal in roubles", async (t) => {
   const page = await example(t, "В долларах");
-  await tab(page, "deal");
+  await section(page, "deal");
   await fill(page, { rate: "7,5", maturity: "08.06.2030", "deal.quantity": "7", "deal.fxRate": "80,1234" });
   // Seven bonds have accrued 24.791666…: rounded first by (6), and not by (5).
   await shows(page, { "deal.accrued": "1 986,26" });
@@ -100,7 +100,7 @@ test("KASE's quote of CSBNb12, its deal in tenge, and its instruments", async (t
     yield: "11",
   });
   await shows(page, { cleanPrice: "89,1466", dirtyPrice: "91,8435" });
-  await tab(page, "deal");
+  await section(page, "deal");
   await fill(page, { "deal.quantity": "7", "deal.tenge": "foreign-law", "deal.tenge.usdRate": "100" });
   await shows(page, { "deal.total": "64 290,48" });
   await fill(page, { kaseInstrument: "national-bank-note", maturity: "19.09.2019", cleanPrice: "96" });

@@ -53,12 +53,13 @@ test("a start that fails can be tried again", async (t) => {
 
 test("a tab that fails to load can be tried again", async (t) => {
   const page = await openPage(t, { before: (page) => page.route(PIECES, (route) => route.abort()) });
-  await tab(page, "deal");
+  await tab(page, "position");
   await sees(page, "Не удалось загрузить эту часть");
   await shows(page, { accrued: "4,28" });
   await page.unroute(PIECES);
   await press(page, "Повторить");
-  await shows(page, { "deal.accrued": "42,80" });
+  await page.locator('[name="position.quantity"]').fill("100");
+  await shows(page, { "position.totalCost": "54 627,00" });
 });
 
 test("a piece that stalls is given up, and the file picked meanwhile is read on the next try", async (t) => {

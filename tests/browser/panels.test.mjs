@@ -11,15 +11,16 @@ import {
   openPage,
   pick,
   press,
+  section,
   sees,
   shows,
   tab,
 } from "./support.mjs";
 
-async function panel(t, name) {
+async function panel(t, name, open = tab) {
   const page = await openEditor(t);
   await fill(page, ANNUAL);
-  await tab(page, name);
+  await open(page, name);
   return page;
 }
 
@@ -86,7 +87,7 @@ test("compare counts a position sized by budget, and names a bond that fails", a
 });
 
 test("why the figures differ, on the bond with 19.97% and 16.23%", async (t) => {
-  const page = await panel(t, "explain");
+  const page = await panel(t, "explain", section);
   await press(page, "График, амортизация");
   await press(page, "Добавить оферту");
   await press(page, "Название, валюта");
@@ -136,7 +137,7 @@ test("compare: sorting, the chart and the calendar", async (t) => {
 
 test("exports open again with the same result", async (t) => {
   const page = await openEditor(t);
-  await tab(page, "export");
+  await section(page, "export");
   for (const format of ["CSV", "Excel (xlsx)", "JSON"]) {
     await fill(page, { cleanPrice: "54,199" });
     const file = await downloaded(page, () => press(page, format));
@@ -153,7 +154,7 @@ test("the printed page has every payment and no controls", async (t) => {
   const page = await openPage(t, {
     before: (page) => page.addInitScript(() => (window.print = () => (window.hasPrinted = true))),
   });
-  await tab(page, "export");
+  await section(page, "export");
   await page.getByRole("button", { name: "Печать", exact: true }).click();
   await page.waitForFunction(() => window.hasPrinted);
   await page.emulateMedia({ media: "print" });

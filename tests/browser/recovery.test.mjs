@@ -37,7 +37,7 @@ test("a panic is recovered from in the same way", async (t) => {
       throw new Error("refused");
     };
   });
-  await tab(page, "deal");
+  await tab(page, "position");
   await sees(page, "перезапущен с вашими данными");
   assert.match(said.join(), /panicked at/);
   await shows(page, { cleanPrice: "61,0000" });

@@ -83,6 +83,13 @@ export async function edit(scope) {
 }
 
 export const tab = (scope, name) => scope.locator(`#tab-${name}`).click();
+/** Opens one of the sections that are folded into a tab. */
+export async function section(scope, name) {
+  await tab(scope, name === "deal" ? "position" : "measures");
+  const summary = scope.locator(`[id="open.${name}"]`);
+  if ((await summary.getAttribute("aria-expanded")) === "false") await summary.click();
+}
+
 export const screen = (scope, name) => scope.locator(`#view-${name}`).click();
 
 /** Retries a check until it passes or twenty seconds are up. */

@@ -43,7 +43,8 @@ fn assert_order(parent: &str, root: &str, order: &[&str]) {
 #[test]
 fn each_folder_uses_only_those_before_it() {
     assert_order("src", "crate::", &["engine", "text", "import", "export", "api", "ui"]);
-    let engine = ["base", "wire", "bond", "market", "flows", "pricing", "methods", "analysis", "index", "entry"];
+    let engine =
+        ["base", "wire", "bond", "market", "flows", "pricing", "methods", "analysis", "index", "entry", "screener"];
     assert_order("src/engine", "crate::engine::", &engine);
     assert_order(
         "src/ui",
@@ -62,15 +63,18 @@ fn each_folder_uses_only_those_before_it() {
         "pace",
         "found",
         "distinct",
+        "fees",
         "json",
-        "snapshot",
         "grid",
+        "snapshot",
         "iss",
         "t_invest",
         "fx_history",
         "brokers",
         "tables",
         "read",
+        "ratings",
+        "market",
     ];
     assert_order("src/import", "import::", &[&["SAME_YIELD"], &import[..]].concat());
     assert!(used("src/ui/views", "ui::").contains("tasks"));

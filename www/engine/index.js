@@ -192,6 +192,51 @@ export function exportHoldings(request, format, language = "ru") {
 }
 
 /**
+ * Every bond of one day's board, ready to be ranked.
+ * @typedef {object} MarketDay
+ * @property {string} date The trade date of the data.
+ * @property {(request?: Input<T.ScreenRequest>) => T.ScreenResult} screen Ranks the bonds by their net yield.
+ * @property {(secid: string, ranking?: Input<T.ScreenRequest>) => T.Request} request The request for `calculate` that
+ * gives a bond's row in that ranking.
+ * @property {(ratings: Input<T.Rating>[]) => void} setRatings Replaces the ratings that rows show.
+ * @property {() => void} free Releases its memory now, without waiting for the garbage collector.
+ */
+
+/**
+ * Opens a day's market: a snapshot's one file, its file for the screener, or ISS's reply for the whole board.
+ * @param {Uint8Array} bytes
+ * @returns {MarketDay}
+ */
+export function openMarket(bytes) {
+  const file = asBytes(bytes);
+  call(() => wasm.check_size(file.length));
+  const day = call(() => new wasm.MarketDay(file));
+  const owner = wasm;
+  const current = () => {
+    if (owner !== wasm) throw refusal("crashed", "", "This market was lost when the engine restarted. Open it again.");
+    return day;
+  };
+  return {
+    date: answer(() => day.date()),
+    screen: (request = {}) => answer(() => current().screen(toJson(request))),
+    request: (secid, ranking = {}) => answer(() => current().request(toJson(secid, "secid"), toJson(ranking))),
+    setRatings: (ratings) => call(() => current().set_ratings(toJson(ratings, "ratings"))),
+    free: () => void (owner === wasm && day.free()),
+  };
+}
+
+/**
+ * Reads credit ratings from a table with a column of grades, and one of ISINs or of issuers' tax numbers.
+ * @param {Uint8Array} bytes
+ * @returns {T.Rating[]}
+ */
+export function importRatings(bytes) {
+  const file = asBytes(bytes);
+  call(() => wasm.check_size(file.length));
+  return answer(() => wasm.import_ratings(file));
+}
+
+/**
  * An index being calculated day by day.
  * @typedef {object} IndexRun
  * @property {(days?: number) => number} advance Calculates more days, or all; returns the share done, up to 1.

@@ -12,4 +12,6 @@ pub mod tax;
 mod valuation;
 mod warnings;
 
+#[cfg(feature = "files")]
+pub use returns::FEW_DAYS;
 pub use valuation::{Case, Prepared, Valuation};

@@ -12,6 +12,8 @@ pub const HOLDINGS: usize = 5_000;
 pub const ACCOUNTS: usize = 50;
 /// The reports of one account, and the transfers of one bond.
 pub const REPORTS: usize = 2_000;
+#[cfg(feature = "files")]
+pub const RATINGS: usize = 100_000;
 pub const COMPARED: usize = 50;
 pub const INDEX_ROWS: usize = 1_000_000;
 pub const INDEX_BONDS: usize = 5_000;

@@ -18,6 +18,8 @@ use crate::engine::{
         ScenarioResult,
     },
 };
+#[cfg(feature = "files")]
+use crate::engine::{base::money::finite, flows::Accrued};
 
 self_cell::self_cell!(
     struct PreparedWithTerms {
@@ -46,6 +48,20 @@ impl Quoter {
         Self::new(request)?.result(&request.quote)
     }
 
+    /// The headline yield at the request's own quote, with no other measure worked out.
+    #[cfg(feature = "files")]
+    pub fn yield_alone(request: &Request) -> Option<f64> {
+        let quoter = Self::new(request).ok()?;
+        let headline = quoter.at(&request.quote).ok()?.priced.ok()?.headline();
+        finite(headline.value).map(|percent| percent.max(-100.0))
+    }
+
+    /// The accrued interest on the request's date, with no payment worked out for it.
+    #[cfg(feature = "files")]
+    pub fn accrued_alone(request: &Request) -> Option<Accrued> {
+        Checked::new(request.into()).ok()?.case().schedule().ok()?.accrued
+    }
+
     fn prepared(&self) -> &Prepared<'_> {
         self.0.borrow_dependent()
     }
@@ -54,7 +70,7 @@ impl Quoter {
         &self.prepared().schedule
     }
 
-    pub(super) fn at(&self, quote: &Quote) -> Result<Valuation<'_>> {
+    pub(in crate::engine) fn at(&self, quote: &Quote) -> Result<Valuation<'_>> {
         self.prepared().at(bond::Quote::check(quote)?)
     }
 

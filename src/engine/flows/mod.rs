@@ -24,3 +24,6 @@ pub use period::Period;
 #[cfg(feature = "form")]
 pub use schedule::PERPETUAL_MONTHS;
 pub use schedule::Schedule;
+
+#[cfg(feature = "files")]
+pub use interest::Accrued;

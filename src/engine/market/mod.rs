@@ -2,11 +2,13 @@
 
 mod curve;
 mod key_rate;
+mod ofz_curve;
 mod ruonia_curve;
 mod series;
 
 use key_rate::KeyRate;
 pub use key_rate::{OVER_RUONIA, highest_key_rate, key_rate_history};
+pub use ofz_curve::OfzCurve;
 pub use series::Series;
 #[cfg(feature = "files")]
 pub use series::rate_on;

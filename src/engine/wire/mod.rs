@@ -12,6 +12,7 @@ mod request;
 mod result;
 mod scenario;
 mod schedule;
+mod screen;
 mod terms;
 
 pub use accounts::*;
@@ -26,4 +27,5 @@ pub use request::*;
 pub use result::*;
 pub use scenario::*;
 pub use schedule::*;
+pub use screen::*;
 pub use terms::*;

@@ -1,7 +1,7 @@
 //! The bond that one security's rows add up to.
 
 use super::{
-    accrued, conventions, doubts, flags, floater, inferred, last_coupon, listing, offers, quote, schedule,
+    Block, accrued, conventions, doubts, flags, floater, inferred, last_coupon, listing, offers, quote, schedule,
     security::{Security, currency},
     swap_curve, unset,
 };
@@ -18,7 +18,7 @@ use crate::{
 const OFZ_MARGINS: [(u32, f64); 4] = [(29007, 1.3), (29008, 1.4), (29009, 1.5), (29010, 1.6)];
 
 /// The boards for bonds in default.
-const DEFAULT_BOARDS: [&str; 2] = ["TQRD", "TQUD"];
+pub const DEFAULT_BOARDS: [&str; 2] = ["TQRD", "TQUD"];
 
 impl Security<'_> {
     /// Builds the bond and its listing. `market` is what the same files say of rates.
@@ -52,6 +52,10 @@ impl Security<'_> {
         listing.notes = notes;
         listing.secid = Some(self.id.into());
         listing.own_curve = own_curve;
+        if let Some(trades) = summary.and_then(|row| self.on_board_of(&row, Block::MarketData)) {
+            listing.bid = trades.positive("bid")?;
+            listing.ask = trades.positive("offer")?;
+        }
         if bond.currency() != ROUBLE
             && let Some(date) = listing.settlement
         {

@@ -52,7 +52,7 @@ impl Conventions {
     fn try_on(self, bond: &Bond, published: Published) -> Option<Trial> {
         let mut request = Request::new(bond.clone(), published.date, Quote::default());
         self.apply(&mut request.bond);
-        let ours = Quoter::new(&request).ok()?.schedule().accrued?;
+        let ours = Quoter::accrued_alone(&request)?;
         let accrued = float(ours.rounded());
         Some(Trial { conventions: self, accrued, agreement: published.agreement(float(ours.exact.value()), accrued)? })
     }

@@ -19,6 +19,10 @@ const METAL_STEMS: [&str; 6] = ["gold", "silv", "золот", "серебр", "�
 pub fn warnings(security: &Security, summary: Option<&Record>, bond: &Bond) -> Result<Vec<Note>> {
     let Some(row) = summary else { return Ok(Vec::new()) };
     let mut findings = Vec::new();
+    // The snapshot's script sets this mark.
+    if security.text("terms_outdated").is_some() {
+        findings.push(ImportNoteKind::TermsOutdated);
+    }
     if let Some(settlement) = quote::settlement(row)? {
         findings.extend(rounded_repayments(row.positive("facevalue")?, bond, settlement));
         findings.extend(unscheduled_repayments(bond, settlement));

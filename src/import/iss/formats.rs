@@ -10,9 +10,10 @@ use crate::{
             MAX_COLUMNS, Row, Sheet, Table, check_shape,
             xml::{self, Node, attribute},
         },
-        json::walk,
+        json::walk::{self, Cursor},
         letters::fold,
         messages::ImportErrorKind,
+        pace::Pace,
     },
 };
 
@@ -86,23 +87,77 @@ fn json_block(name: &str, value: &str) -> Result<Option<(Block, Table)>> {
         return extended_block(name, value);
     }
     let [Some(columns), Some(data)] = walk::fields(value, ["columns", "data"])? else { return Ok(None) };
-    let texts = |list| walk::first_items(list, MAX_COLUMNS + 1).into_iter().map(walk::text).collect::<Vec<Cow<str>>>();
-    let header: Vec<_> = texts(columns).iter().map(|title| title.to_ascii_lowercase()).collect();
-    check_shape(0, header.len())?;
+    let header = header_in(columns)?;
     let Some(block) = Block::named(name, &header) else { return Ok(None) };
 
     let mut sheet = Sheet::default();
     let mut line = 0;
     walk::members(data, &mut |_, row| {
         line += 1;
-        check_shape(line, 0)?;
-        let cells = texts(row);
-        if cells.len() != header.len() {
-            return Err(ImportErrorKind::RowWidth { row: line, block: excerpt(name) }.at("file"));
-        }
-        sheet.push_row(line, &mut cells.iter().map(|cell| &**cell))
+        push_row(&mut sheet, &walk::first_items(row, MAX_COLUMNS + 1), line, name, header.len())
     })?;
     Ok(Some((block, table_of_sheet(sheet, name, header))))
+}
+
+fn header_in(columns: &str) -> Result<Vec<String>> {
+    let titles = walk::first_items(columns, MAX_COLUMNS + 1);
+    check_shape(0, titles.len())?;
+    Ok(titles.into_iter().map(|title| walk::text(title).to_ascii_lowercase()).collect())
+}
+
+/// Adds a row of JSON values to the sheet of the block `name`, which is `width` columns wide.
+fn push_row(sheet: &mut Sheet, row: &[&str], line: usize, name: &str, width: usize) -> Result<()> {
+    check_shape(line, 0)?;
+    let cells: Vec<Cow<str>> = row.iter().copied().map(walk::text).collect();
+    if cells.len() != width {
+        return Err(ImportErrorKind::RowWidth { row: line, block: excerpt(name) }.at("file"));
+    }
+    sheet.push_row(line, &mut cells.iter().map(|cell| &**cell))
+}
+
+/// Reads the plain block that the cursor stands before. ISS writes its columns before its rows.
+async fn paced_block(cursor: &mut Cursor<'_>, name: &str, pace: &Pace) -> Result<Option<(Block, Table)>> {
+    let mut header = Vec::new();
+    let mut sheet = Sheet::default();
+    cursor.enter();
+    while let Some(key) = cursor.key()? {
+        if key != "data" {
+            let value = cursor.value()?.unwrap_or_default();
+            if key == "columns" {
+                header = header_in(value)?;
+            }
+            continue;
+        }
+        cursor.enter();
+        let mut line = 0;
+        while let Some(row) = cursor.list()? {
+            line += 1;
+            push_row(&mut sheet, &row, line, name, header.len())?;
+            pace.at_step(line).await;
+        }
+        cursor.leave();
+    }
+    cursor.leave();
+    Ok(Block::named(name, &header).map(|block| (block, table_of_sheet(sheet, name, header))))
+}
+
+/// The blocks of the reply that the cursor stands before, read in one pass with pauses. It must be in ISS's plain form.
+pub async fn plain_blocks(cursor: &mut Cursor<'_>, pace: &Pace) -> Result<Blocks> {
+    let mut blocks = Blocks::new();
+    cursor.enter();
+    while let Some(name) = cursor.key()? {
+        blocks.extend(paced_block(cursor, &name, pace).await?);
+    }
+    cursor.leave();
+    Ok(blocks)
+}
+
+/// [`json_blocks`] for a reply that may be as long as the whole market. Only one in ISS's plain form has pauses.
+pub async fn paced_json_blocks(reply: &str, pace: &Pace) -> Result<Blocks> {
+    match plain_blocks(&mut Cursor::before(reply), pace).await {
+        Ok(blocks) if !blocks.is_empty() => Ok(blocks),
+        _ => json_blocks(reply),
+    }
 }
 
 /// Adds the blocks that are members of a JSON object.

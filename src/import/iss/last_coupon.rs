@@ -17,7 +17,7 @@ pub fn mark_if_priced_so(quoted: &Quoted, market: &Market, bond: &mut Bond) -> O
     }
     let published = quoted.published?;
     let settlement = *quoted.dates.first()?;
-    let miss = |bond: &Bond| quoted.our_yield(bond, settlement, market).map(|(ours, _)| (ours - published).abs());
+    let miss = |bond: &Bond| quoted.our_yield(bond, settlement, market).map(|ours| (ours - published).abs());
     if market.ruonia_curve.is_some() && miss(bond).is_some_and(|points| points <= NEAR_FORECAST) {
         return None;
     }

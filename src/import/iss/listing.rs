@@ -9,26 +9,28 @@ use crate::{
 /// A duration further than this from the published one reveals repayments that a summary row does not list.
 const DURATION_SLACK_DAYS: f64 = 5.0;
 
-/// Warns if the bond does not give the published yield and duration.
-fn doubts(quoted: &Quoted, bond: &Bond, settlement: Date, market: &Market) -> Vec<Note> {
-    let Some(published) = quoted.published else { return Vec::new() };
-    let Some((ours, result)) = quoted.our_yield(bond, settlement, market) else {
-        return vec![ImportNoteKind::YieldUnconfirmed { published }.warning()];
+/// By how many points the bond misses the published yield, with warnings if that is more than rounding.
+fn compare(quoted: &Quoted, bond: &Bond, settlement: Date, market: &Market) -> (Option<f64>, Vec<Note>) {
+    let Some(published) = quoted.published else { return (None, Vec::new()) };
+    let Some(ours) = quoted.our_yield(bond, settlement, market) else {
+        return (None, vec![ImportNoteKind::YieldUnconfirmed { published }.warning()]);
     };
-    if (ours - published).abs() <= SAME_YIELD {
-        return Vec::new();
+    let miss = (ours - published).abs();
+    if miss <= SAME_YIELD {
+        return (Some(miss), Vec::new());
     }
 
     let mut notes = vec![
         ImportNoteKind::YieldDiffers { price: quoted.price, settlement, published, ours: shown(ours, 2) }.warning(),
     ];
-    if let Some((theirs, ours)) = quoted.duration_days.zip(result.duration_days)
-        && bond.inferred == Some(true)
+    if bond.inferred == Some(true)
+        && let Some(theirs) = quoted.duration_days
+        && let Some(ours) = quoted.our_result(bond, settlement, market).and_then(|result| result.duration_days)
         && ours - theirs > DURATION_SLACK_DAYS
     {
         notes.push(ImportNoteKind::DurationDiffers { published: theirs, ours }.warning());
     }
-    notes
+    (Some(miss), notes)
 }
 
 /// Whether a listing that [`read`] gave has a published yield, and the bond gives it.
@@ -53,7 +55,7 @@ pub fn read(row: &Record, quoted: Option<&Quoted>, bond: &Bond, market: &Market)
         settlement = Some(date);
     }
     let horizon = settlement.map(|date| quote::horizon(bond, date, quoted.runs_to));
-    let mut notes = settlement.map_or(Vec::new(), |date| doubts(quoted, bond, date, market));
+    let (yield_miss, mut notes) = settlement.map(|date| compare(quoted, bond, date, market)).unwrap_or_default();
     if let (Some(date), Some(current)) = (settlement, board_settlement)
         && date != current
     {
@@ -61,9 +63,7 @@ pub fn read(row: &Record, quoted: Option<&Quoted>, bond: &Bond, market: &Market)
     }
     let measure = quoted.measure(&horizon.clone().unwrap_or_default());
     Ok(Listing {
-        secid: None,
-        fx_rate: None,
-        own_curve: None,
+        yield_miss,
         board,
         settlement,
         clean_price: Some(quoted.price),
@@ -72,5 +72,6 @@ pub fn read(row: &Record, quoted: Option<&Quoted>, bond: &Bond, market: &Market)
         horizon,
         time: quoted.time.clone(),
         notes,
+        ..Listing::default()
     })
 }

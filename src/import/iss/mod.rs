@@ -5,6 +5,7 @@ mod accrued;
 mod block;
 mod bond;
 mod conventions;
+mod day;
 mod doubts;
 mod flags;
 mod floater;
@@ -26,7 +27,8 @@ use std::collections::BTreeMap;
 
 use block::Block;
 pub use block::Blocks;
-pub use formats::{json_blocks, sheet_blocks, xml_blocks};
+pub use day::{Coverage, DayBond};
+pub use formats::{json_blocks, paced_json_blocks, plain_blocks, sheet_blocks, xml_blocks};
 use security::Security;
 
 use crate::{
@@ -35,7 +37,7 @@ use crate::{
         base::{limits, message::Message},
     },
     import::{
-        found::{DatedCurve, Imported, MAX_BONDS, SearchMatch},
+        found::{BondSummary, DatedCurve, Imported, MAX_BONDS, SearchMatch},
         grid::Record,
         messages::{ImportErrorKind, ImportNoteKind},
         options::ImportOptions,
@@ -133,9 +135,18 @@ impl Replies {
         let mut place_by_name = BTreeMap::new();
         let lists_redemptions = self.blocks.iter().any(|(block, _)| *block == Block::Amortizations);
         for block in BLOCKS_OF_TERMS.into_iter().chain(BLOCKS_OF_TRADES) {
+            let mut previous: Option<(Record, usize)> = None;
             for record in self.records(block) {
                 let secid = record.text("secid");
                 let isin = record.text("isin");
+                // A snapshot names a bond only in the first of its rows.
+                if let Some((above, place)) = previous
+                    && secid.or(isin).is_none()
+                    && std::ptr::eq(above.table, record.table)
+                {
+                    securities[place].rows.push((block, record));
+                    continue;
+                }
                 let id = secid.or(isin).unwrap_or_default();
                 let names = [secid, isin, Some(id)].into_iter().flatten();
                 let place = match names.clone().find_map(|name| place_by_name.get(name)) {
@@ -147,6 +158,7 @@ impl Replies {
                     }
                 };
                 place_by_name.extend(names.map(|name| (name, place)));
+                previous = Some((record, place));
                 securities[place].rows.push((block, record));
             }
         }
@@ -201,6 +213,7 @@ fn search_match(record: &Record) -> SearchMatch {
         isin: record.text("isin").map(String::from),
         issuer: record.text("emitent_title").map(String::from),
         is_traded: record.raw("is_traded") != "0",
+        summary: BondSummary::default(),
     }
 }
 
@@ -220,4 +233,22 @@ pub fn page_length(reply: &[u8]) -> usize {
 pub fn describes(reply: &[u8], secid: &str) -> bool {
     let names_it = |field: Record| field.raw("name") == "SECID" && field.raw("value") == secid;
     blocks_of(reply).iter().any(|(block, table)| *block == Block::Description && table.records().any(names_it))
+}
+
+/// Gives each match the maturity, the coupon and the yield that a reply of the board has for it.
+#[cfg(feature = "page")]
+pub async fn summarise(matches: &mut [SearchMatch], reply: &[u8], pace: &Pace) -> Option<()> {
+    let replies = Replies { blocks: paced_json_blocks(str::from_utf8(reply).ok()?, pace).await.ok()? };
+    for security in replies.securities() {
+        let Some(found) = matches.iter_mut().find(|found| found.secid == security.id) else { continue };
+        let row = security.summary()?;
+        let is_in_default = bond::DEFAULT_BOARDS.contains(&row.raw("boardid"));
+        let quoted = if is_in_default { None } else { quote::latest(&security, &row).ok()? };
+        found.summary = BondSummary {
+            maturity: row.date("matdate").ok()?,
+            coupon: row.positive("couponpercent").ok()?,
+            r#yield: quoted.and_then(|quoted| quoted.published),
+        };
+    }
+    Some(())
 }

@@ -23,7 +23,8 @@ fn benchmark(security: &Security, settlement: Date) -> Option<Benchmark> {
     let spread = trades.number("zspread").ok()??;
     let (bond, _) = security.read(&Market::default()).ok()?;
     let quoted = quote::latest(security, &row).ok()??;
-    let (our_yield, result) = quoted.our_yield(&bond, settlement, &Market::default())?;
+    let our_yield = quoted.our_yield(&bond, settlement, &Market::default())?;
+    let result = quoted.our_result(&bond, settlement, &Market::default())?;
     if (our_yield - quoted.published?).abs() <= SAME_YIELD { Benchmark::new(&result, spread) } else { None }
 }
 

@@ -77,10 +77,9 @@ struct PriceSource<'a> {
 
 /// The latest price: the board's last trade, or else the day's results, or else the previous day's price.
 pub fn latest(security: &Security, row: &Record) -> Result<Option<Quoted>> {
-    let on_same_board = |block| security.block(block).find(|record| record.text("boardid") == row.text("boardid"));
-    let trades = on_same_board(Block::MarketData);
+    let trades = security.on_board_of(row, Block::MarketData);
     // The yields table follows other rules for many bonds, so it serves only where the board is not given.
-    let yields_table = if trades.is_none() { on_same_board(Block::Yields) } else { None };
+    let yields_table = if trades.is_none() { security.on_board_of(row, Block::Yields) } else { None };
     let summary = Some(*row);
     let sources = [
         PriceSource { row: trades, price: "last", published_yield: Some("yield"), time: "systime" },
@@ -168,25 +167,33 @@ impl Quoted {
         bond.floating.is_some() && !self.is_from_yields_table && !bond.redemptions.is_empty()
     }
 
-    /// Our counterpart of the published yield, with the rest of its result.
-    pub fn our_yield(&self, bond: &Bond, settlement: Date, market: &Market) -> Option<(f64, Calculation)> {
-        let horizon = horizon(bond, settlement, self.runs_to);
-        let measure = self.measure(&horizon);
-        let quote = Quote::from_clean_price(self.price);
-        let request = Request {
-            horizon: Some(horizon),
+    /// The request for the bond at this price, to the published yield's horizon.
+    fn request(&self, bond: &Bond, settlement: Date, market: &Market) -> Request {
+        Request {
+            horizon: Some(horizon(bond, settlement, self.runs_to)),
             market: self.rests_on_curve(bond).then(|| market.clone()),
-            ..Request::new(bond.clone(), settlement, quote)
-        };
-        let result = Quoter::once(&request).ok()?;
-        Some((result.get(measure)?, result))
+            ..Request::new(bond.clone(), settlement, Quote::from_clean_price(self.price))
+        }
+    }
+
+    /// Every measure at this price.
+    pub fn our_result(&self, bond: &Bond, settlement: Date, market: &Market) -> Option<Calculation> {
+        Quoter::once(&self.request(bond, settlement, market)).ok()
+    }
+
+    /// Our counterpart of the published yield.
+    pub fn our_yield(&self, bond: &Bond, settlement: Date, market: &Market) -> Option<f64> {
+        match self.measure(&horizon(bond, settlement, self.runs_to)) {
+            Measure::Yield => Quoter::yield_alone(&self.request(bond, settlement, market)),
+            other => self.our_result(bond, settlement, market)?.get(other),
+        }
     }
 
     /// The settlement date on which the bond best gives the published yield, and by how much it misses.
     pub fn best_date(&self, bond: &Bond) -> Option<(Date, f64)> {
         let published = self.published?;
         let misses = self.dates.iter().filter_map(|&date| {
-            let (our_yield, _) = self.our_yield(bond, date, &Market::default())?;
+            let our_yield = self.our_yield(bond, date, &Market::default())?;
             Some((date, (our_yield - published).abs()))
         });
         first_that_fits(misses)

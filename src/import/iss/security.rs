@@ -41,6 +41,11 @@ impl<'a> Security<'a> {
         self.rows.iter().filter(move |(kind, _)| *kind == block).map(|(_, record)| *record)
     }
 
+    /// The bond's row in a block that is for the same board as `row`.
+    pub fn on_board_of(&self, row: &Record, block: Block) -> Option<Record<'a>> {
+        self.block(block).find(|record| record.text("boardid") == row.text("boardid"))
+    }
+
     /// How many different values a column has in the bond's rows of a block.
     pub fn distinct(&self, block: Block, column: &str) -> usize {
         self.block(block).map(|record| record.raw(column)).collect::<BTreeSet<_>>().len()
@@ -71,7 +76,12 @@ impl<'a> Security<'a> {
 
     /// The first value that any row gives for a column.
     pub fn text(&self, column: &str) -> Option<&'a str> {
-        self.rows.iter().find_map(|(_, record)| record.text(column))
+        // A schedule is many rows of one table, which need not each be asked for a column that the table lacks.
+        let mut tables = self.rows.chunk_by(|(_, one), (_, other)| std::ptr::eq(one.table, other.table));
+        tables.find_map(|rows| {
+            let place = rows[0].1.table.column(column)?;
+            rows.iter().find_map(|(_, record)| record.text(place))
+        })
     }
 
     /// Everything that the rows say of the bond's type, in lower case.

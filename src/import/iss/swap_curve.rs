@@ -14,7 +14,7 @@ const FURTHEST_FROM_KEY_RATE: f64 = 8.0;
 /// The summary row and its counterpart among the day's trades, if that block has Z-spreads.
 pub fn traded<'a>(security: &Security<'a>) -> Option<(Record<'a>, Record<'a>)> {
     let row = security.summary()?;
-    let trades = security.block(Block::MarketData).find(|record| record.text("boardid") == row.text("boardid"))?;
+    let trades = security.on_board_of(&row, Block::MarketData)?;
     trades.table.column("zspread").map(|_| (row, trades))
 }
 

@@ -64,11 +64,7 @@ pub fn members<'a>(value: &'a str, visit: Visit<'a, '_>) -> Result<()> {
         Some(b'[') => reader.deserialize_seq(&mut members),
         _ => return Ok(()),
     };
-    read.and_then(|()| reader.end()).map_err(|error| {
-        let broken =
-            || if error.is_eof() { ImportErrorKind::FileCut.at("file") } else { super::explain("file", &error) };
-        members.refusal.take().unwrap_or_else(broken)
-    })
+    read.and_then(|()| reader.end()).map_err(|error| members.refusal.take().unwrap_or_else(|| broken(&error)))
 }
 
 /// The values of an object's fields with these keys. `null` is absent.
@@ -98,10 +94,78 @@ pub fn first_items(list: &str, count: usize) -> Vec<&str> {
     items
 }
 
+/// Reads an object or a list one member at a time, so that its reader can pause, or stop early.
+pub struct Cursor<'a> {
+    rest: &'a str,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn before(value: &'a str) -> Self {
+        Self { rest: value }
+    }
+
+    /// Stands before the first member of `value`.
+    pub fn inside(value: &'a str) -> Self {
+        let mut cursor = Self::before(value);
+        cursor.enter();
+        cursor
+    }
+
+    /// Goes into the object or list that comes next.
+    pub fn enter(&mut self) {
+        self.rest = self.rest.trim_start().strip_prefix(['{', '[']).unwrap_or_default();
+    }
+
+    /// Leaves an object or a list whose members have all been read.
+    pub fn leave(&mut self) {
+        let after = self.rest.trim_start().strip_prefix(['}', ']']).unwrap_or_default().trim_start();
+        self.rest = after.strip_prefix(',').unwrap_or(after);
+    }
+
+    /// The next item of a list, or the value of the key that was just read.
+    pub fn value(&mut self) -> Result<Option<&'a str>> {
+        Ok(self.read::<&RawValue>()?.map(RawValue::get))
+    }
+
+    /// The items of the list that comes next.
+    pub fn list(&mut self) -> Result<Option<Vec<&'a str>>> {
+        Ok(self.read::<Vec<&RawValue>>()?.map(|items| items.into_iter().map(RawValue::get).collect()))
+    }
+
+    /// Whether the object or list has no more members.
+    pub fn is_at_end(&self) -> bool {
+        self.rest.trim_start().starts_with(['}', ']'])
+    }
+
+    fn read<T: Deserialize<'a>>(&mut self) -> Result<Option<T>> {
+        if self.is_at_end() {
+            return Ok(None);
+        }
+        let mut values = serde_json::Deserializer::from_str(self.rest).into_iter();
+        let value =
+            values.next().ok_or_else(|| ImportErrorKind::FileCut.at("file"))?.map_err(|error| broken(&error))?;
+        let after = self.rest[values.byte_offset()..].trim_start();
+        self.rest = after.strip_prefix([',', ':']).unwrap_or(after);
+        Ok(Some(value))
+    }
+
+    /// The next key of an object.
+    pub fn key(&mut self) -> Result<Option<Cow<'a, str>>> {
+        Ok(self.value()?.map(text))
+    }
+}
+
+fn broken(error: &serde_json::Error) -> Error {
+    if error.is_eof() { ImportErrorKind::FileCut.at("file") } else { super::explain("file", error) }
+}
+
 /// A string without its quotes, nothing for `null`, and any other value as it is written.
 pub fn text(value: &str) -> Cow<'_, str> {
     match value {
         "null" => Cow::Borrowed(""),
+        _ if value.len() > 1 && value.starts_with('"') && !value.contains('\\') => {
+            Cow::Borrowed(&value[1..value.len() - 1])
+        }
         _ if value.starts_with('"') => serde_json::from_str(value).map_or(Cow::Borrowed(value), |Key(text)| text),
         _ => Cow::Borrowed(value),
     }

@@ -17,6 +17,11 @@ pub struct Binding {
 }
 
 impl Binding {
+    /// A binding with no error of its own.
+    pub fn plain(name: String, value: Signal<String>, on_change: Callback<String>) -> Self {
+        Self { error_id: format!("error.{name}"), name, value, on_change, error: Signal::default(), label: None }
+    }
+
     fn invalid(&self) -> Signal<String> {
         let error = self.error;
         Signal::derive(move || (!error.get().is_empty()).to_string())
@@ -132,6 +137,38 @@ pub fn CheckBox(binding: Binding, label: Signal<String>) -> impl IntoView {
             />
             {label}
         </label>
+    }
+    .into_any()
+}
+
+/// A choice among texts, by their places.
+#[component]
+pub fn Choose(
+    #[prop(into)] name: String,
+    #[prop(into)] label: String,
+    options: Vec<String>,
+    chosen: Signal<usize>,
+    #[prop(into)] on_change: Callback<(usize,)>,
+) -> impl IntoView {
+    let binding = Binding::plain(name.clone(), Signal::default(), Callback::new(drop));
+    let option = move |(place, text): (usize, String)| {
+        view! {
+            <option value=place prop:selected=move || chosen.get() == place>
+                {text}
+            </option>
+        }
+    };
+    let choose = move |event| {
+        if let Ok(place) = event_target_value(&event).parse() {
+            on_change.run((place,));
+        }
+    };
+    view! {
+        <Field binding class="field" label=label.into()>
+            <select id=name.clone() name=name on:change=choose>
+                {options.into_iter().enumerate().map(option).collect_view()}
+            </select>
+        </Field>
     }
     .into_any()
 }

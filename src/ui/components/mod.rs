@@ -12,9 +12,9 @@ mod table;
 mod tabs;
 
 pub use button::{Button, FilePicker};
-pub use chart::{Chart, Plot, Series, Shape, Stop, day};
+pub use chart::{Chart, Picking, Plot, Series, Shape, Stop, day};
 pub use disclosure::{Disclosure, Switch};
-pub use field::{Binding, CheckBox, Field, Keypad, Select, TextArea, TextBox};
+pub use field::{Binding, CheckBox, Choose, Field, Keypad, Select, TextArea, TextBox};
 pub use figure::{Fact, Figure, Line, Message, Messages, Tone};
 pub use flow::{Live, When};
 pub use formula::Formula;

@@ -3,9 +3,9 @@
 use super::Choice;
 use crate::{
     engine::{
-        Accrual, BaseRule, DayCount, Discounting, Edition, Fixing, FloatingIndex, ForecastMethod, FormulaOrigin,
-        IndexMethod, Issuer, KaseInstrument, Liquidity, Methodology, OfferKind, PartInterest, Side, TengeIssue,
-        Trading,
+        Accrual, BaseRule, CouponKind, DayCount, Discounting, Edition, Fixing, FloatingIndex, ForecastMethod,
+        FormulaOrigin, IndexMethod, Issuer, KaseInstrument, Liquidity, Methodology, OfferKind, PartInterest, PriceKind,
+        Side, TengeIssue, Trading,
     },
     import::{dates::DateOrder, number::DecimalMark},
     ui::wording::{Text, t},
@@ -36,6 +36,15 @@ macro_rules! page_choices {
 }
 
 choices! {
+    CouponKind {
+        Fixed = "fixed" t::COUPON_KIND_FIXED,
+        Floating = "floating" t::COUPON_KIND_FLOATING,
+        Zero = "zero" t::COUPON_KIND_ZERO,
+    }
+    PriceKind {
+        Ask = "ask" t::PRICE_KIND_ASK,
+        Last = "last" t::PRICE_KIND_LAST,
+    }
     Issuer {
         Russian = "russian" t::ISSUER_RUSSIAN,
         FinanceMinistry = "finance-ministry" t::ISSUER_FINANCE_MINISTRY,
@@ -193,9 +202,17 @@ page_choices! {
         Payments = "payments" t::TAB_PAYMENTS,
         Position = "position" t::TAB_POSITION,
         Scenario = "scenario" t::TAB_SCENARIO,
-        Explain = "explain" t::TAB_EXPLAIN,
-        Deal = "deal" t::TAB_DEAL,
         Compare = "compare" t::TAB_COMPARE,
-        Export = "export" t::TAB_EXPORT,
+    }
+    enum Presence {
+        With = "with" t::PRESENCE_WITH,
+        Without = "without" t::PRESENCE_WITHOUT,
+    }
+    enum LeastGrade {
+        TripleA = "AAA" Text::same("AAA"),
+        DoubleA = "AA-" Text::same("AA−"),
+        SingleA = "A-" Text::same("A−"),
+        TripleB = "BBB-" Text::same("BBB−"),
+        DoubleB = "BB-" Text::same("BB−"),
     }
 }

@@ -5,7 +5,7 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::{
-    Choice, Form, Spec, Tab,
+    Field, Form, Spec, Tab,
     fields::{self, page::*},
 };
 use crate::text::Language;
@@ -66,6 +66,7 @@ pub fn read(link: &str) -> Result<Form, Unreadable> {
     let (body, _) = sound.ok_or(Unreadable::Damaged)?;
     let plain = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
     let mut form = Form::default();
+    let mut open_panels = Vec::new();
     for (key, value) in body.split('&').skip(1).filter_map(|pair| pair.split_once('=')) {
         let key = plain(key);
         if let Some(table) = fields::TABLES.iter().find(|table| key.strip_prefix("t.") == Some(table.key)) {
@@ -75,9 +76,11 @@ pub fn read(link: &str) -> Result<Form, Unreadable> {
         } else if let Some(key) = fields::all().flat_map(Spec::keys).find(|known| *known == key) {
             form.put(key, &plain(value));
         } else if let Some(panel) = key.strip_prefix("open.tool.") {
-            open_panel(&mut form, panel);
+            open_panels.push(panel.to_owned());
         }
     }
+    open_panels.push(form.text(TAB.key).into());
+    show_panels(&mut form, &open_panels);
     // Such links also name the absence of rules for an index's base.
     if form.text(BASE.key) == "all" {
         form.set_text(&BASE, "");
@@ -85,9 +88,25 @@ pub fn read(link: &str) -> Result<Form, Unreadable> {
     Ok(form)
 }
 
-/// Links with folded panels name each open one. Of these, the first in the order of the tabs is shown.
-fn open_panel(form: &mut Form, panel: &str) {
-    let earlier = form.reader().peek(&TAB);
-    let tab = Tab::VALUES.iter().copied().find(|tab| tab.option().0 == panel || Some(*tab) == earlier);
-    form.writer(Language::En).set(&TAB, tab);
+/// Each panel that a released link can name, with the tab that now holds it, and its section there if it is one.
+static PANELS: [(&str, Tab, Option<&Field<bool>>); 8] = [
+    ("measures", Tab::Measures, None),
+    ("payments", Tab::Payments, None),
+    ("position", Tab::Position, None),
+    ("scenario", Tab::Scenario, None),
+    ("explain", Tab::Measures, Some(&OPEN_EXPLAIN)),
+    ("deal", Tab::Position, Some(&OPEN_DEAL)),
+    ("compare", Tab::Compare, None),
+    ("export", Tab::Measures, Some(&OPEN_EXPORT)),
+];
+
+/// Shows the tab of the first of these panels, and opens every one of them that is a section.
+fn show_panels(form: &mut Form, names: &[String]) {
+    let mut write = form.writer(Language::En);
+    for (_, tab, section) in PANELS.iter().rev().filter(|(name, ..)| names.iter().any(|open| open == name)) {
+        write.set(&TAB, *tab);
+        if let Some(section) = section {
+            write.set(section, true);
+        }
+    }
 }

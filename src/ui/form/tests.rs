@@ -236,6 +236,19 @@ fn a_link_with_open_panels_opens_the_first_as_its_tab() {
 }
 
 #[test]
+fn a_link_to_a_tab_that_is_now_a_section_opens_that_section() {
+    let folded = [
+        ("deal", Tab::Position, &page::OPEN_DEAL),
+        ("explain", Tab::Measures, &page::OPEN_EXPLAIN),
+        ("export", Tab::Measures, &page::OPEN_EXPORT),
+    ];
+    for (name, tab, section) in folded {
+        let form = link::read(&link::sealed(&format!("v=1&tab={name}"))).unwrap();
+        assert!(form.reader().peek(&page::TAB) == Some(tab) && form.reader().is_on(section), "{name}");
+    }
+}
+
+#[test]
 fn a_hint_is_the_figure_that_a_blank_field_stands_for() {
     let bands = law::bands_of(law::LAST_KNOWN_YEAR);
     for (field, figure) in [

@@ -1,5 +1,7 @@
 //! Everything that the views of one calculator share.
 
+use std::{any::Any, sync::Arc};
+
 use leptos::prelude::*;
 
 use super::{
@@ -17,7 +19,10 @@ use crate::{
     ui::{
         form::{
             Field, Form, Reader, Spec, Value, Writer, examples,
-            fields::bond::{ISIN, NAME},
+            fields::{
+                bond::{ISIN, NAME},
+                page::{SCREEN, screen},
+            },
             link::{self, Unreadable},
         },
         host::Host,
@@ -45,6 +50,9 @@ pub struct App {
     /// Fires when the saved bonds change.
     pub saved: Trigger,
     pub has_update: RwSignal<bool>,
+    /// What the screener keeps while another screen is on show. Its type is unnamed here, so that its code stays out of
+    /// the first download.
+    pub screener: StoredValue<Option<Arc<dyn Any + Send + Sync>>>,
     host: StoredValue<Host, LocalStorage>,
 }
 
@@ -63,6 +71,7 @@ impl App {
             notice: RwSignal::new(None),
             saved: Trigger::new(),
             has_update: RwSignal::default(),
+            screener: StoredValue::new(None),
             host: StoredValue::new_local(host),
         }
     }
@@ -142,6 +151,12 @@ impl App {
 
     pub fn number(self, value: impl Into<Option<f64>>, places: usize) -> String {
         format::optional(self.language(), value.into(), places)
+    }
+
+    /// The name of the screen that the form names, or else of the one to start on. It is tracked.
+    pub fn screen_name(self) -> String {
+        let first = || if self.settings.starts_on_screener.get() { screen::SCREENER } else { screen::CALCULATOR };
+        self.read(|read| read.peek(&SCREEN)).unwrap_or_else(|| first().into())
     }
 
     /// The sign of the bond's currency, tracked.

@@ -12,7 +12,7 @@ pub use app::{App, Notice};
 pub use clock::today;
 pub use figures::{Answer, Errors, Outline, Quoted, errors_of};
 pub use import_state::{ImportStage, RequestToken, Source, Wanted};
-pub use settings::{LookUp, SnapshotAt, is_web_address, usual_iss};
+pub use settings::{DroppedSnapshot, LookUp, SnapshotAt, is_web_address, usual_iss};
 
 /// Something to do when the user asks.
 pub type Action = std::sync::Arc<dyn Fn() + Send + Sync>;

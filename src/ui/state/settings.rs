@@ -1,6 +1,6 @@
 //! The language, the layout and where look-ups go. None of them is in the form, so no link can change them.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::{collections::BTreeMap, ops::Range, sync::Arc};
 
 use leptos::prelude::*;
 
@@ -19,6 +19,10 @@ pub struct Settings {
     pub is_page: bool,
     pub language: RwSignal<Language>,
     pub is_compact: RwSignal<bool>,
+    /// A widget's host wants it to start on the screener.
+    pub starts_on_screener: RwSignal<bool>,
+    /// The address of the host's table of ratings, or blank.
+    pub ratings: RwSignal<String>,
     /// The live service, and a snapshot. With both, the snapshot is the fallback.
     pub iss: RwSignal<Option<String>>,
     pub snapshot: RwSignal<Option<SnapshotAt>>,
@@ -27,8 +31,14 @@ pub struct Settings {
 #[derive(Clone)]
 pub enum SnapshotAt {
     Address(String),
-    /// The texts of one dropped file's parts, by their paths.
-    Dropped(Arc<BTreeMap<String, String>>),
+    Dropped(Arc<DroppedSnapshot>),
+}
+
+/// A whole snapshot that was given as one file.
+pub struct DroppedSnapshot {
+    pub text: String,
+    /// Where each part is in the text, by its path.
+    pub parts: BTreeMap<String, Range<usize>>,
 }
 
 pub fn language_of(host: &Host) -> Language {
@@ -106,6 +116,8 @@ impl Settings {
             is_page: host.is_page(),
             language: RwSignal::new(language_of(host)),
             is_compact: RwSignal::default(),
+            starts_on_screener: RwSignal::default(),
+            ratings: RwSignal::default(),
             iss: RwSignal::default(),
             snapshot: RwSignal::default(),
         };
@@ -116,6 +128,8 @@ impl Settings {
     /// Takes the host's attributes, but for the language, whose change also rewrites the form.
     pub fn read(self, host: &Host) {
         self.is_compact.set(host.attribute("view") == "compact");
+        self.starts_on_screener.set(host.attribute("view") == "screener");
+        self.ratings.set(host.attribute("ratings"));
         self.apply(&LookUp::recall(host), host);
     }
 

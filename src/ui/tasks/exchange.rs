@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use leptos::prelude::*;
 
 use super::{
+    files,
     replies::{Failure, Fetcher, Reply, read},
     routes::Route,
     snapshot::Snapshot,
@@ -22,7 +23,8 @@ use crate::{
 };
 
 const MOST_PAGES: usize = 200;
-const MOST_MATCHES: usize = 20;
+/// ISS gives the rows of this many bonds in one reply.
+const MOST_SUMMARISED: usize = 10;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Matching {
@@ -143,8 +145,19 @@ impl Exchange {
         } else if matches.iter().any(|found| found.is_traded) {
             matches.retain(|found| found.is_traded);
         }
-        matches.truncate(MOST_MATCHES);
+
         Some(matches).filter(|matches| !matches.is_empty()).ok_or(Failure::NotFound)
+    }
+
+    /// Adds the maturity, the coupon and the yield to the first matches. A snapshot's matches have them already.
+    pub async fn summarise(&self, matches: &mut [SearchMatch]) {
+        if self.snapshot_in_use().is_some() {
+            return;
+        }
+        let secids: Vec<&str> = matches.iter().take(MOST_SUMMARISED).map(|found| found.secid.as_str()).collect();
+        if let Ok(reply) = self.get(Route::Boards(&secids)).await {
+            iss::summarise(matches, &reply, &files::pace(self.fetcher.app, |_| ())).await;
+        }
     }
 
     /// The bond's row of the board, if that can be had and read. The schedule is enough to go on with.

@@ -17,8 +17,9 @@ use crate::{
         tables::TablePreview,
     },
     ui::{
+        form::fields::page::screen,
         piece::{Unloaded, piece},
-        state::{Action, App, ImportStage, RequestToken, SnapshotAt, Source},
+        state::{Action, App, DroppedSnapshot, ImportStage, RequestToken, SnapshotAt, Source},
         wording::t,
     },
 };
@@ -26,19 +27,27 @@ use crate::{
 type Outcome<'a> = Pin<Box<dyn Future<Output = Result<Imported>> + 'a>>;
 type AnyReader = for<'a> fn(&'a [Vec<u8>], &'a ImportOptions, &'a mut Vec<TablePreview>, &'a Pace) -> Outcome<'a>;
 
+type SnapshotTaker = for<'a> fn(App, &'a [u8]) -> Pin<Box<dyn Future<Output = Result<bool>> + 'a>>;
+
 piece! {
     fn any_reader in files: AnyReader = |files, options, shown, pace| Box::pin(read_any(files, options, shown, pace));
-    fn snapshot_taker in files: fn(App, &[u8]) -> Result<()> = take_snapshot;
+    fn snapshot_taker in files: SnapshotTaker = |app, bytes| Box::pin(take_snapshot(app, bytes));
 }
 
-/// Sends look-ups to this snapshot from now on, until the page is closed.
-fn take_snapshot(app: App, bytes: &[u8]) -> Result<()> {
-    let parts = snapshot::unpack(bytes)?;
-    let Index { date, .. } = Index::read(parts.get(snapshot::INDEX).map_or("", String::as_str))?;
-    app.settings.iss.set(None);
-    app.settings.snapshot.set(Some(SnapshotAt::Dropped(Arc::new(parts))));
+/// Sends look-ups to a whole snapshot from now on, until the page is closed. Returns false for any other file.
+pub async fn take_snapshot(app: App, bytes: &[u8]) -> Result<bool> {
+    let pace = pace(app, |_| ());
+    let unpacked = snapshot::unpacked(bytes, &pace).await?;
+    if snapshot::kind_of(&unpacked) != Some(snapshot::Kind::Whole) {
+        return Ok(false);
+    }
+    let text = snapshot::text_of(&unpacked)?.into_owned();
+    let parts = snapshot::places_of_parts(&text, &pace).await?;
+    let Index { date, .. } = Index::read(parts.get(snapshot::INDEX).map_or("", |place| &text[place.clone()]))?;
+    app.settings.iss.try_set(None);
+    app.settings.snapshot.try_set(Some(SnapshotAt::Dropped(Arc::new(DroppedSnapshot { text, parts }))));
     app.notify(app.text_with(t::SNAPSHOT_TAKEN, &[&date]));
-    Ok(())
+    Ok(true)
 }
 
 pub async fn read_any(
@@ -94,13 +103,18 @@ pub(super) fn read(app: App, token: RequestToken, reading: &Reading, retry: Acti
             return token.end(ImportStage::Failed(app.text(t::FILE_UNREADABLE).into()));
         };
         if let [only] = &files[..]
-            && snapshot::is_whole(only)
+            && (snapshot::is_packed(only) || snapshot::kind_of(only).is_some())
         {
-            return token.end(match snapshot_taker().await.map(|take| take(app, only)) {
-                Ok(Ok(())) => ImportStage::Idle,
-                Ok(Err(error)) => ImportStage::Failed(error.message(app.language())),
-                Err(Unloaded) => ImportStage::Unloaded(retry),
-            });
+            let Ok(take) = snapshot_taker().await else { return token.end(ImportStage::Unloaded(retry)) };
+            return match take(app, only).await {
+                Ok(true) => token.end(ImportStage::Idle),
+                // The snapshot's other packed file is the screener's.
+                Ok(false) => {
+                    app.open(|write| write.show_screen(screen::SCREENER));
+                    super::give_to_screener(app, &source.files);
+                }
+                Err(error) => token.end(ImportStage::Failed(error.message(app.language()))),
+            };
         }
         let pace = pace(app, move |row| token.reach(row));
         let Ok(read) = read_lightly(&files, &source.options, &mut source.tables, &pace).await else {

@@ -22,6 +22,16 @@ use crate::{
 /// A snapshot older than a long weekend is a cause for a warning.
 const FRESH_DAYS: i32 = 3;
 
+/// Whether data of this date is old enough to warn of.
+pub fn is_stale(date: Date) -> bool {
+    date.days_to(today()) > FRESH_DAYS
+}
+
+/// Says that a bond comes from a snapshot of this date.
+pub fn snapshot_note(date: Date) -> Note {
+    Note { warning: is_stale(date), ..ImportNoteKind::FromSnapshot { date }.note() }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Asker {
     User,
@@ -68,7 +78,10 @@ pub fn run(lookup: Lookup, wanted: Wanted) {
             Wanted::Code(code) => code.clone(),
             Wanted::Words(query) => {
                 match exchange.or_from_snapshot(async || exchange.search(query, matching).await).await {
-                    Ok(matches) if matches.len() > 1 => return lookup.end(ImportStage::Matches(matches)),
+                    Ok(mut matches) if matches.len() > 1 => {
+                        exchange.summarise(&mut matches).await;
+                        return lookup.end(ImportStage::Matches(matches));
+                    }
                     Ok(matches) => matches[0].secid.clone(),
                     Err(failure) => return lookup.fail(guess_code(query), &failure),
                 }
@@ -132,11 +145,7 @@ impl Lookup {
             if found.curves.is_empty() {
                 listing.notes.push(ImportNoteKind::LookupNoCurve.warning());
             }
-            let dated = |date: Date| Note {
-                warning: date.days_to(today()) > FRESH_DAYS,
-                ..ImportNoteKind::FromSnapshot { date }.note()
-            };
-            listing.notes.splice(..0, self.exchange.date().map(dated));
+            listing.notes.splice(..0, self.exchange.date().map(snapshot_note));
             // The description holds the flags of default, which no OFZ has, and a floater's formula.
             let may_float =
                 bond.floating.is_some() || bond.coupons.last().is_some_and(|last| last.amount.or(last.rate).is_none());

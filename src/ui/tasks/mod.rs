@@ -4,10 +4,12 @@ mod bond;
 mod exchange;
 pub mod files;
 pub mod holdings;
+pub mod issuers;
 mod lookup;
 pub mod records;
 mod replies;
 pub mod routes;
+pub mod screener;
 mod snapshot;
 
 use std::sync::Arc;
@@ -31,6 +33,7 @@ use crate::{
 piece! {
     fn bond_code in bond: fn(App, &str) = bond::open;
     fn lookup_code in intake: fn(Lookup, Wanted) = lookup::run;
+    fn screener_files_code in screener: fn(App, &str) = screener::open_files;
     fn files_code in intake: fn(App, RequestToken, &Reading, Action) = files::read;
 }
 
@@ -72,13 +75,25 @@ pub fn open_isin(app: App, isin: &str) {
 
 /// Reads the files of a drop, pick or paste, as the screen on show would have them.
 pub fn open_files(app: App, id: &str) {
-    let shown = app.store.snapshot().reader().chosen(&page::SCREEN);
+    let shown = untrack(|| app.screen_name());
     if shown == screen::INDEX {
         make_index(app, id);
+    } else if shown == screen::SCREENER {
+        give_to_screener(app, id);
     } else {
         let options = ImportOptions { trades: Some(shown == screen::HOLDINGS), ..ImportOptions::default() };
         read_files(app, Arc::new(Reading::new(id, options)));
     }
+}
+
+fn give_to_screener(app: App, id: &str) {
+    let id = id.to_owned();
+    spawn_local(async move {
+        match screener_files_code().await {
+            Ok(open) => open(app, &id),
+            Err(_) => app.notify(app.text(t::UNLOADED)),
+        }
+    });
 }
 
 /// Files to read.

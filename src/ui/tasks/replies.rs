@@ -6,6 +6,7 @@ use crate::{
     engine::{CurveSource, Error, Note},
     import::{found::Imported, options::ImportOptions, pace::Pace, read::read_replies},
     ui::{
+        host::Host,
         state::{App, RequestToken},
         wording::t,
     },
@@ -82,17 +83,23 @@ impl Fetcher {
     /// Fetches a path. The request is made at once, so several can be on their way together.
     pub fn get(&self, address: &str, path: &str) -> impl Future<Output = Reply> + use<> {
         let host = if self.token.is_current() { self.app.host() } else { None };
-        let reply = host.map(|host| {
-            JsFuture::from(host.fetch(&format!("{}/{path}", address.trim_end_matches('/')), PATIENCE_SECONDS))
-        });
-        async move {
-            let bytes =
-                reply.ok_or(Failure::Unreachable)?.await.map_err(|cause| match cause.as_string().as_deref() {
-                    Some("refused") => Failure::Refused,
-                    Some("slow") => Failure::Slow,
-                    _ => Failure::Unreachable,
-                })?;
-            Ok(js_sys::Uint8Array::new(&bytes).to_vec())
-        }
+        fetch(host, &joined(address, path), PATIENCE_SECONDS)
+    }
+}
+
+pub fn joined(address: &str, path: &str) -> String {
+    format!("{}/{path}", address.trim_end_matches('/'))
+}
+
+/// Makes a request at once, unless the calculator is unmounted and there is no host.
+pub fn fetch(host: Option<Host>, url: &str, patience_seconds: u32) -> impl Future<Output = Reply> + use<> {
+    let reply = host.map(|host| JsFuture::from(host.fetch(url, patience_seconds)));
+    async move {
+        let bytes = reply.ok_or(Failure::Unreachable)?.await.map_err(|cause| match cause.as_string().as_deref() {
+            Some("refused") => Failure::Refused,
+            Some("slow") => Failure::Slow,
+            _ => Failure::Unreachable,
+        })?;
+        Ok(js_sys::Uint8Array::new(&bytes).to_vec())
     }
 }

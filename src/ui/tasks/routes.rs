@@ -9,6 +9,8 @@ const BONDS: &str = "engines/stock/markets/bonds";
 pub enum Route<'a> {
     Search(&'a str),
     Board(&'a str),
+    /// The rows of the board for these codes, or for every bond if there are none.
+    Boards(&'a [&'a str]),
     Description(&'a str),
     /// The bond's schedule, from this row on.
     Schedule(&'a str, usize),
@@ -28,6 +30,11 @@ impl Route<'_> {
                 format!("securities.json?q={}&group_by=group&group_by_filter=stock_bonds&iss.meta=off", escaped(query))
             }
             Self::Board(secid) => format!("{BONDS}/securities/{}.json?iss.meta=off", escaped(secid)),
+            Self::Boards([]) => format!("{BONDS}/securities.json?iss.meta=off"),
+            Self::Boards(secids) => {
+                let secids: Vec<String> = secids.iter().map(|secid| escaped(secid)).collect();
+                format!("{}&securities={}", Self::Boards(&[]).path(), secids.join(","))
+            }
             Self::Description(secid) => format!("securities/{}.json?iss.meta=off&iss.only=description", escaped(secid)),
             Self::Schedule(secid, start) => {
                 format!(

@@ -15,7 +15,8 @@ use crate::{
     import::{
         found::SearchMatch,
         json::walk,
-        snapshot::{self, INDEX, Index},
+        search_list,
+        snapshot::{INDEX, Index},
     },
     ui::state::SnapshotAt,
 };
@@ -39,8 +40,8 @@ impl Snapshot {
 
     async fn text(&self, path: &str) -> Result<Rc<str>, Failure> {
         let address = match &self.at {
-            SnapshotAt::Dropped(parts) => {
-                return parts.get(path).map(|text| text.as_str().into()).ok_or(Failure::NoSnapshot);
+            SnapshotAt::Dropped(whole) => {
+                return whole.parts.get(path).map(|place| whole.text[place.clone()].into()).ok_or(Failure::NoSnapshot);
             }
             SnapshotAt::Address(address) => address,
         };
@@ -67,7 +68,9 @@ impl Snapshot {
     }
 
     pub async fn search(&self, query: &str) -> Result<Vec<SearchMatch>, Failure> {
-        snapshot::search(&self.file("list").await?, query).map_err(|_| Failure::NoSnapshot)
+        let has_details = self.index().await?.has_market;
+        let list = self.file(if has_details { "search" } else { "list" }).await?;
+        search_list::search(&list, has_details, query).map_err(|_| Failure::NoSnapshot)
     }
 
     pub async fn get(&self, route: Route<'_>) -> Reply {
@@ -78,7 +81,7 @@ impl Snapshot {
             Route::Description(secid) => (secid, "description"),
             Route::Schedule(secid, 0) => (secid, "schedule"),
             // A schedule is saved whole, and the list is searched here.
-            Route::Schedule(..) | Route::Search(_) => return Ok(Vec::new()),
+            Route::Schedule(..) | Route::Search(_) | Route::Boards(_) => return Ok(Vec::new()),
         };
         let bond = self.file(&format!("bonds/{secid}")).await?;
         let [reply] = walk::fields(&bond, [part]).map_err(|_| Failure::NoSnapshot)?;

@@ -6,6 +6,7 @@ mod holdings;
 mod import;
 mod index;
 mod on_demand;
+mod screener;
 mod screens;
 mod shell;
 

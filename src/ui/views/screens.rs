@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 
-use super::{calculator::Calculator, index::Index, on_demand::on_demand};
+use super::{calculator::Calculator, index::Index, on_demand::on_demand, screener::Screener};
 use crate::ui::{
-    form::fields::page::{SCREEN, screen},
+    form::fields::page::screen,
     state::App,
     views::{holdings::saved::Saved, import::search::ImportPanel},
     wording::{Text, t},
@@ -12,17 +12,19 @@ use crate::ui::{
 
 on_demand! {
     fn holdings_screen() in holdings = Saved();
+    fn screener_screen() in screener = Screener();
     fn index_screen() in indices = Index();
 }
 
 /// The screens in the order of the header. The first is shown when a link names no other.
-static SCREENS: [Screen; 3] = [
+static SCREENS: [Screen; 4] = [
     Screen {
         name: screen::CALCULATOR,
         title: t::VIEW_CALCULATOR,
         is_in_widget: true,
         draw: || view! { <Calculator /> }.into_any(),
     },
+    Screen { name: screen::SCREENER, title: t::VIEW_SCREENER, is_in_widget: true, draw: screener_screen },
     Screen {
         name: screen::HOLDINGS,
         title: t::VIEW_SAVED,
@@ -62,6 +64,6 @@ pub fn available(app: App) -> impl Iterator<Item = &'static Screen> {
 
 /// The screen that the form names. The choice is tracked.
 pub fn current(app: App) -> &'static Screen {
-    let name = app.read(|read| read.chosen(&SCREEN));
+    let name = app.screen_name();
     available(app).find(|screen| screen.name == name).unwrap_or(&SCREENS[0])
 }

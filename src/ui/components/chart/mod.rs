@@ -69,7 +69,9 @@ impl Series {
                 Shape::Dots => format!("M{at} {top}h0"),
             }
         };
-        self.points.iter().enumerate().step_by(self.points.len() / MOST_POINTS + 1).map(piece).collect()
+        // Each dot stands for something of its own, so none is skipped.
+        let stride = if self.shape == Shape::Dots { 1 } else { self.points.len() / MOST_POINTS + 1 };
+        self.points.iter().enumerate().step_by(stride).map(piece).collect()
     }
 }
 
@@ -106,11 +108,12 @@ impl Plot {
         )
     }
 
-    /// The stop under a pointer. Height counts for little: it only tells apart stops that stand in one column.
-    fn nearest(&self, (across, down): (f64, f64)) -> Option<usize> {
+    /// The stop under a pointer. A step across counts as much as `across_weight` steps up or down.
+    fn nearest(&self, (across, down): (f64, f64), across_weight: i32) -> Option<usize> {
         let (x, y) = self.axes();
-        let distance =
-            |stop: &Stop| 20 * (x.place(stop.at.0) - across as i32).abs() + (y.place(stop.at.1) - down as i32).abs();
+        let distance = |stop: &Stop| {
+            across_weight * (x.place(stop.at.0) - across as i32).abs() + (y.place(stop.at.1) - down as i32).abs()
+        };
         self.stops.iter().enumerate().min_by_key(|(_, stop)| distance(stop)).map(|(place, _)| place)
     }
 
@@ -147,9 +150,21 @@ impl Plot {
     }
 }
 
+/// What makes a chart a map of many things, each of which can be picked. Both get the place of a stop.
+#[derive(Clone, Copy)]
+pub struct Picking {
+    /// Words a stop when it is pointed at, so that the others need no text.
+    pub describe: Callback<usize, String>,
+    pub pick: Callback<usize>,
+}
+
 /// Nothing is shown while the plot has no points.
 #[component]
-pub fn Chart(plot: Callback<(), Option<Plot>>, language: Language) -> impl IntoView {
+pub fn Chart(
+    plot: Callback<(), Option<Plot>>,
+    language: Language,
+    #[prop(optional)] picking: Option<Picking>,
+) -> impl IntoView {
     let plot = Memo::new(move |_| plot.run(()).unwrap_or_default().drawable());
     let cursor = RwSignal::new(None::<usize>);
     let canvas = NodeRef::<Div>::new();
@@ -160,7 +175,14 @@ pub fn Chart(plot: Callback<(), Option<Plot>>, language: Language) -> impl IntoV
         let scale = f64::from(WIDTH) / frame.width();
         let at =
             ((f64::from(event.client_x()) - frame.left()) * scale, (f64::from(event.client_y()) - frame.top()) * scale);
-        cursor.set(plot.with_untracked(|plot| plot.nearest(at)));
+        // Along a line, height only tells apart the stops that stand in one column.
+        let across_weight = if picking.is_some() { 1 } else { 20 };
+        cursor.set(plot.with_untracked(|plot| plot.nearest(at, across_weight)));
+    };
+    let pick = move || {
+        if let Some((picking, place)) = picking.zip(cursor.get_untracked()) {
+            picking.pick.run(place);
+        }
     };
     let step = move |event: KeyboardEvent| {
         let place = cursor.get_untracked().unwrap_or(0);
@@ -170,16 +192,28 @@ pub fn Chart(plot: Callback<(), Option<Plot>>, language: Language) -> impl IntoV
             "ArrowLeft" => place.saturating_sub(1),
             "Home" => 0,
             "End" => last,
+            "Enter" if picking.is_some() => {
+                pick();
+                place
+            }
             _ => return,
         }));
         event.prevent_default();
     };
     let title = Signal::derive(move || plot.with(|plot| plot.title.clone()));
-    let readout =
-        Signal::derive(move || at_cursor(|_, stop| stop.text.clone()).unwrap_or(t::CHART_HELP.get(language).into()));
-    let crosshair = Signal::derive(move || {
-        at_cursor(|plot, stop| format!("M{} {TOP}V{BOTTOM}", plot.axes().0.place(stop.at.0))).unwrap_or_default()
-    });
+    let described = move || match picking {
+        Some(picking) => cursor.get().map(|place| picking.describe.run(place)).filter(|text| !text.is_empty()),
+        None => at_cursor(|_, stop| stop.text.clone()),
+    };
+    let help = if picking.is_some() { t::MAP_HELP } else { t::CHART_HELP };
+    let readout = Signal::derive(move || described().unwrap_or(help.get(language).into()));
+    let ring = |plot: &Plot, stop: &Stop| {
+        let (x, y) = plot.axes();
+        format!("M{} {}a60 60 0 1 0 1 0", x.place(stop.at.0), y.place(stop.at.1) - 60)
+    };
+    let upright = |plot: &Plot, stop: &Stop| format!("M{} {TOP}V{BOTTOM}", plot.axes().0.place(stop.at.0));
+    let crosshair =
+        Signal::derive(move || at_cursor(if picking.is_some() { ring } else { upright }).unwrap_or_default());
     let legend = move || {
         let key = |series: &Series| {
             view! {
@@ -206,6 +240,7 @@ pub fn Chart(plot: Callback<(), Option<Plot>>, language: Language) -> impl IntoV
                     node_ref=canvas
                     on:pointermove=point
                     on:pointerdown=point
+                    on:click=move |_| pick()
                     on:keydown=step
                     on:focus=move |_| cursor.update(|place| _ = place.get_or_insert(0))
                 >

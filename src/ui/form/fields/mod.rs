@@ -5,6 +5,7 @@ pub mod page;
 pub mod panels;
 pub mod quote;
 pub mod rates;
+pub mod screener;
 pub mod trade;
 
 use super::{Spec, Table, Unit};
@@ -15,7 +16,7 @@ const SIGNED_PERCENT: Unit = Unit::Signed(Text::same("%"));
 const PIECES: Unit = Unit::Sum(t::UNIT_PIECES);
 
 pub fn all() -> impl Iterator<Item = &'static Spec> {
-    [bond::ALL, quote::ALL, rates::ALL, panels::ALL, page::ALL].into_iter().flatten().copied()
+    [bond::ALL, quote::ALL, rates::ALL, panels::ALL, page::ALL, screener::ALL].into_iter().flatten().copied()
 }
 
 pub static TABLES: [&Table; 12] = [

@@ -13,6 +13,7 @@ use crate::{
 /// The names of the screens that other screens lead to. `views/screens.rs` lists them all.
 pub mod screen {
     pub const CALCULATOR: &str = "calculator";
+    pub const SCREENER: &str = "screener";
     pub const HOLDINGS: &str = "saved";
     pub const INDEX: &str = "index";
 }
@@ -24,7 +25,7 @@ impl Writer<'_> {
 }
 
 /// A field of what is on show.
-const fn shown<T: Value>(key: &'static str, label: Text) -> Field<T> {
+pub(super) const fn shown<T: Value>(key: &'static str, label: Text) -> Field<T> {
     Field::new(key, label).scope(Scope::Page)
 }
 
@@ -51,6 +52,9 @@ fields!(
     pub static OPEN_SCALE: Field<bool> = shown("open.scale", t::SECTION_SCALE);
     pub static OPEN_RELIEFS: Field<bool> = shown("open.reliefs", t::SECTION_RELIEFS);
     pub static OPEN_UPDATE: Field<bool> = shown("open.update", t::SECTION_UPDATE);
+    pub static OPEN_EXPLAIN: Field<bool> = shown("open.explain", t::PANEL_EXPLAIN);
+    pub static OPEN_DEAL: Field<bool> = shown("open.deal", t::PANEL_DEAL);
+    pub static OPEN_EXPORT: Field<bool> = shown("open.export", t::PANEL_EXPORT);
     pub static ALL_PAYMENTS: Field<bool> = shown("open.payments", Text::NONE);
     /// A measure's name, after a minus if the largest comes first.
     pub static SORT: Field<String> = shown("compare.sort", Text::NONE);

@@ -1,6 +1,9 @@
 //! What a floater is forecast from: the key rate's history, the user's own path of it, and the RUONIA curve.
 
-use super::bond::{column, is_moex, table};
+use super::{
+    bond::{column, is_moex, table},
+    screener::OWN_PATH,
+};
 use crate::{
     engine::Date,
     ui::{
@@ -29,8 +32,11 @@ const POINT: &[&Spec] = &[&column::DAYS.spec, &column::RATE.spec];
 /// What the built-in history lacks.
 pub static KEY_RATE_CHANGES: Table =
     Table { scope: Scope::Calculation, applies: floats, ..table("keyRate", t::FIELD_KEY_RATE, STEP) };
-pub static KEY_RATE_PATH: Table =
-    Table { scope: Scope::Calculation, applies: floats, ..table("forecast.keyRatePath", t::FIELD_KEY_RATE_PATH, STEP) };
+pub static KEY_RATE_PATH: Table = Table {
+    scope: Scope::Calculation,
+    applies: |read| read.floats() || read.is_on(&OWN_PATH),
+    ..table("forecast.keyRatePath", t::FIELD_KEY_RATE_PATH, STEP)
+};
 pub static OWN_CURVE: Table =
     Table { scope: Scope::Calculation, applies: is_moex, ..table("ruoniaCurve.points", t::FIELD_RUONIA_CURVE, POINT) };
 pub static BOARD_CURVE: Table =

@@ -25,6 +25,11 @@ impl Writer<'_> {
     /// Writes a request's bond, date, quote, market and forecast.
     pub fn request(&mut self, request: &Request) {
         self.bond(&request.bond);
+        self.question(request);
+    }
+
+    /// Writes what a request asks of the bond that is in the form.
+    pub fn question(&mut self, request: &Request) {
         self.set(&METHODOLOGY, request.methodology);
         self.set(&EDITION, request.edition);
         self.set(&SETTLEMENT, request.settlement);

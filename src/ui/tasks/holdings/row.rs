@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
-use super::{
-    issuers::issuer_name,
-    storage::{self, StoredHolding},
-};
+use super::storage::{self, StoredHolding};
 use crate::{
     engine::{Error, HoldingHistory, HoldingsCalculator, OwnedBond, OwnedResult, Upcoming},
     import::pace::Pace,
-    ui::{form::key_rate_with, state::App, tasks::records::Record, wording::t},
+    ui::{
+        form::key_rate_with,
+        state::App,
+        tasks::{issuers, records::Record},
+        wording::t,
+    },
 };
 
 /// A record of this many bytes has about a thousand trades.
@@ -73,7 +75,7 @@ impl Row {
             }
             Some(holding) => {
                 let mut holding = with_key_rates(holding);
-                holding.issuer_name = issuer_name(app, &holding);
+                holding.issuer_name = issuers::of_holding(app, &holding);
                 pause_if_long(&stored.record, pace).await;
                 calculator.history(&holding).map_err(LeftOut::Refused)
             }

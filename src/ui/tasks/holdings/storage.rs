@@ -1,10 +1,12 @@
 //! A holding as a record: `{ "version": 1, "holding": …, "warnings": … }`, with the holding as the API takes it.
 
+use std::collections::BTreeSet;
+
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize, de::IgnoredAny};
 
 use crate::{
-    engine::{Bond, Horizon, OwnedBond, Request, key_rate_history},
+    engine::{Bond, Horizon, OwnedBond, Request, Side, Trade, key_rate_history},
     ui::{
         form::{Rows, fields::bond::WARNINGS},
         state::App,
@@ -49,6 +51,17 @@ impl StoredHolding {
 /// Every stored holding, oldest first. `None` means that storage is blocked.
 pub fn all(app: App) -> Option<Vec<StoredHolding>> {
     Some(RecordKind::Holdings.all(app)?.into_iter().map(StoredHolding::of).collect())
+}
+
+/// The ISINs of the bonds of which some are held, by the trades or by the latest report of any account.
+pub fn held_isins(app: App) -> BTreeSet<String> {
+    let is_held = |holding: &OwnedBond| {
+        let signed = |trade: &Trade| if trade.side == Side::Buy { trade.quantity } else { -trade.quantity };
+        let reported = holding.balances.iter().max_by_key(|balance| balance.period.to);
+        holding.trades.iter().map(signed).sum::<f64>() > 0.0 || reported.is_some_and(|balance| balance.closing > 0.0)
+    };
+    let holdings = all(app).unwrap_or_default().into_iter().filter_map(|stored| stored.holding);
+    holdings.filter(is_held).filter_map(|holding| holding.bond.isin).collect()
 }
 
 /// The holding as it is stored at this moment, so that a change of it keeps those of another tab.

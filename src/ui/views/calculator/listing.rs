@@ -44,6 +44,12 @@ pub fn Listing() -> impl IntoView {
     }
 }
 
+/// ISS's date and time, with the date as the language writes it.
+fn moment_in_words(app: App, moment: &str) -> String {
+    let (day, time) = moment.split_at(moment.find(' ').unwrap_or(moment.len()));
+    day.parse().map_or(moment.into(), |day| app.language().date(day) + time)
+}
+
 /// The exchange's yield beside ours. Both are at the exchange's price, date and horizon, so the user's price does not
 /// move them.
 fn published(app: App, read: &Reader) -> Option<AnyView> {
@@ -75,7 +81,8 @@ fn published(app: App, read: &Reader) -> Option<AnyView> {
         ..=NEAR_FORECAST => ("hint", t::PUBLISHED_NEAR),
         _ => ("warning", t::PUBLISHED_FAR),
     };
-    let conditions = app.text_with(t::PUBLISHED_AT, &[&price, &date, &read.peek(&PUBLISHED_TIME).unwrap_or_default()]);
+    let moment = moment_in_words(app, &read.peek(&PUBLISHED_TIME).unwrap_or_default());
+    let conditions = app.text_with(t::PUBLISHED_AT, &[&price, &date, &moment]);
     let content = view! {
         <div class="published">
             <Line class text=app.text(verdict) />

@@ -4,12 +4,12 @@ use leptos::prelude::*;
 
 use super::{
     HoldingsState,
-    inputs::{Choose, StoredNumber, TextInput},
+    inputs::{StoredNumber, TextInput},
 };
 use crate::{
     engine::{Account, AccountKind, base::limits},
     ui::{
-        components::{Binding, Button, CheckBox, Line},
+        components::{Binding, Button, CheckBox, Choose, Line},
         state::App,
         tasks::holdings::{accounts, settings},
         wording::{Text, t},

@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use leptos::{prelude::*, task::spawn_local};
 
-use super::inputs::Choose;
 use crate::{
     engine::Account,
     import::found::{BrokerReport, Imported, ListedTrade, SkipReason},
     ui::{
-        components::{Button, Line, Row, Table},
+        components::{Button, Choose, Line, Row, Table},
         form::{Choice, fields::page::screen},
         state::{App, ImportStage, Notice},
         tasks::{

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use crate::{
     engine::base::limits,
     ui::{
-        components::{Binding, Field, Keypad, TextBox},
+        components::{Binding, Choose, Field, Keypad, TextBox},
         form::{Unit, Value},
         state::App,
         tasks::holdings::{accounts::account_name, settings},
@@ -58,11 +58,6 @@ pub fn StoredNumber(
     .into_any()
 }
 
-/// A binding with no error of its own.
-fn plain_binding(name: String, value: Signal<String>, on_change: Callback<String>) -> Binding {
-    Binding { error_id: format!("error.{name}"), name, value, on_change, error: Signal::default(), label: None }
-}
-
 /// An input whose text is read only when its form is sent.
 #[component]
 pub fn TextInput(
@@ -72,42 +67,10 @@ pub fn TextInput(
     text: RwSignal<String>,
     #[prop(optional)] is_words: bool,
 ) -> impl IntoView {
-    let binding = plain_binding(name.into(), text.into(), Callback::new(move |typed| text.set(typed)));
+    let binding = Binding::plain(name.into(), text.into(), Callback::new(move |typed| text.set(typed)));
     view! {
         <Field binding=binding.clone() class="field" label=label.to_owned().into() unit=unit.to_owned()>
             <TextBox binding keypad=if is_words { Keypad::Letters } else { Keypad::Digits } placeholder="" />
-        </Field>
-    }
-    .into_any()
-}
-
-/// A choice among texts, by their places.
-#[component]
-pub fn Choose(
-    #[prop(into)] name: String,
-    #[prop(into)] label: String,
-    options: Vec<String>,
-    chosen: Signal<usize>,
-    #[prop(into)] on_change: Callback<(usize,)>,
-) -> impl IntoView {
-    let binding = plain_binding(name.clone(), Signal::default(), Callback::new(drop));
-    let option = move |(place, text): (usize, String)| {
-        view! {
-            <option value=place prop:selected=move || chosen.get() == place>
-                {text}
-            </option>
-        }
-    };
-    let choose = move |event| {
-        if let Ok(place) = event_target_value(&event).parse() {
-            on_change.run((place,));
-        }
-    };
-    view! {
-        <Field binding class="field" label=label.into()>
-            <select id=name.clone() name=name on:change=choose>
-                {options.into_iter().enumerate().map(option).collect_view()}
-            </select>
         </Field>
     }
     .into_any()

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use leptos::prelude::*;
 
-use super::{HoldingsState, holding::Holding, inputs::Choose};
+use super::{HoldingsState, holding::Holding};
 use crate::ui::{
-    components::Button,
+    components::{Button, Choose},
     state::{App, today},
     tasks::holdings::{
         portfolio::Portfolio,

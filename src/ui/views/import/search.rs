@@ -2,12 +2,9 @@
 
 use leptos::{ev::SubmitEvent, prelude::*};
 
-use super::{preview::Preview, unreachable::Unreachable};
+use super::{matches::Matches, preview::Preview, unreachable::Unreachable};
 use crate::{
-    import::{
-        found::SearchMatch,
-        ofz::{self, Issue},
-    },
+    import::ofz::{self, Issue},
     ui::{
         components::{Button, FilePicker, Line, Live, When},
         form::fields::quote::CLEAN_PRICE,
@@ -22,6 +19,7 @@ const MOST_SUGGESTED: usize = 6;
 
 on_demand! {
     fn preview() in intake = Preview();
+    fn matches() in intake = Matches();
     fn unreachable_help() in intake = Unreachable();
 }
 
@@ -57,7 +55,7 @@ pub fn Search() -> impl IntoView {
             return None;
         }
         let found = ofz::search(&typed, today());
-        let hint = app.text_with(if found.is_empty() { t::BUILT_IN_NONE } else { t::BUILT_IN }, &[&ofz::as_of()]);
+        let hint = app.text_with(if found.is_empty() { t::BUILT_IN_NONE } else { t::BUILT_IN }, &[&ofz::as_of()?]);
         Some(view! {
             <div class="matches">
                 {found.into_iter().take(MOST_SUGGESTED).map(suggestion).collect_view()}<Line class="hint" text=hint />
@@ -92,11 +90,6 @@ pub fn Search() -> impl IntoView {
 pub fn ImportPanel() -> impl IntoView {
     let app = App::current();
     let dismiss = move |text| view! { <Button text=app.text(text) on_press=move || app.import.cancel() /> }.into_any();
-    let choice = move |found: SearchMatch| {
-        let text = [found.name, found.isin.unwrap_or_default()].join(" · ");
-        view! { <Button class="match" text on_press=move || tasks::look_up(app, Wanted::Code(found.secid.clone())) /> }
-            .into_any()
-    };
     let line = |class, text: &str| view! { <Line class text /> }.into_any();
     let content = move || {
         let parts = match app.import.get() {
@@ -115,11 +108,7 @@ pub fn ImportPanel() -> impl IntoView {
                 let again = view! { <Button class="primary" text=app.text(t::RETRY) on_press=move || retry() /> };
                 vec![line("error", app.text(t::UNLOADED)), again.into_any(), dismiss(t::CANCEL)]
             }
-            ImportStage::Matches(matches) => [line("", app.text(t::CHOOSE_MATCH))]
-                .into_iter()
-                .chain(matches.into_iter().map(choice))
-                .chain([dismiss(t::CANCEL)])
-                .collect(),
+            ImportStage::Matches(_) => vec![matches(), dismiss(t::CANCEL)],
             ImportStage::Failed(message) => {
                 vec![line("error", &message), line("hint", app.text(t::OTHER_WAYS)), dismiss(t::CLOSE)]
             }

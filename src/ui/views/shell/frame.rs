@@ -30,7 +30,11 @@ pub fn Screens() -> impl IntoView {
     let app = App::current();
     let button = |screen: &'static Screen| {
         let is_current = Signal::derive(move || (screens::current(app) == screen).to_string());
-        let show = move |_| app.navigate(|write| write.show_screen(screen.name));
+        let show = move |_| {
+            // A notice that offers nothing to do is about the screen that is being left.
+            app.notice.update(|notice| _ = notice.take_if(|notice| notice.action.is_none()));
+            app.navigate(|write| write.show_screen(screen.name));
+        };
         view! {
             <button type="button" id=format!("view-{}", screen.name) aria-current=is_current on:click=show>
                 {live(app, screen.title)}

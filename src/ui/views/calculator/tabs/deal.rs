@@ -23,7 +23,6 @@ pub fn Deal() -> impl IntoView {
     let mut fields = vec![&DEAL_QUANTITY.spec, &DEAL_FX_RATE, &SOVEREIGN, &INDEXED_FACE, &DISCOUNT_RATE];
     fields.extend([&TENGE_ISSUE.spec, &USD_RATE, &OFFICIAL_RATE, &ISSUE_RATE, &USD_PER_UNIT, &UNITS_PER_EURO]);
     view! {
-        <h3>{app.text(t::PANEL_DEAL)}</h3>
         <div class="grid">
             <Inputs fields errors=errors_of(answer) />
         </div>

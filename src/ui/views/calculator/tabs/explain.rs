@@ -33,7 +33,6 @@ pub fn Explain() -> impl IntoView {
         .figures
         .ask(question, |quoter, quote, (observed, position)| quoter.explain(quote, observed, Some(position)));
     view! {
-        <h3>{app.text(t::PANEL_EXPLAIN)}</h3>
         <Line class="hint" text=app.text(t::HELP_EXPLAIN) />
         <div class="grid">
             <Inputs fields=vec![&SEEN_YIELD] errors=errors_of(answer) />

@@ -24,9 +24,12 @@ use scenario::Scenario;
 
 use crate::ui::{
     components::{Live, SelectedBy, Tabs, When},
-    form::{Choice, Tab, fields::page::TAB},
+    form::{
+        Choice, Tab,
+        fields::page::{OPEN_DEAL, OPEN_EXPLAIN, OPEN_EXPORT, TAB},
+    },
     state::App,
-    views::on_demand::on_demand,
+    views::{common::input::Section, on_demand::on_demand},
     wording::t,
 };
 
@@ -35,10 +38,10 @@ on_demand! {
     fn payments_tab() in details = Payments();
     fn position_tab() in details = Position();
     fn scenario_tab() in details = Scenario();
-    fn explain_tab() in details = Explain();
-    fn deal_tab() in details = Deal();
+    fn explain_section() in details = Explain();
+    fn deal_section() in details = Deal();
     fn compare_tab() in details = Compare();
-    fn export_tab() in export = Export();
+    fn export_section() in export = Export();
 }
 
 #[component]
@@ -71,21 +74,17 @@ fn panel(app: App, tab: Tab) -> AnyView {
         Tab::Measures => view! {
             <When is=move || app.read(|read| read.floats())>{floater_panel()}</When>
             <Measures />
+            <Section switch=&OPEN_EXPLAIN>{explain_section()}</Section>
+            <Section switch=&OPEN_EXPORT>{export_section()} <div class="print-only">{payments_tab()}</div></Section>
         }
         .into_any(),
         Tab::Payments => payments_tab(),
-        Tab::Position => position_tab(),
-        Tab::Scenario => scenario_tab(),
-        Tab::Explain => explain_tab(),
-        Tab::Deal => deal_tab(),
-        Tab::Compare => compare_tab(),
-        Tab::Export => view! {
-            {export_tab()}
-            <div class="print-only">
-                <Measures />
-                {payments_tab()}
-            </div>
+        Tab::Position => view! {
+            {position_tab()}
+            <Section switch=&OPEN_DEAL>{deal_section()}</Section>
         }
         .into_any(),
+        Tab::Scenario => scenario_tab(),
+        Tab::Compare => compare_tab(),
     }
 }
