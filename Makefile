@@ -51,9 +51,9 @@ lint-bundles: build tool-lint
 lint-scripts: build tool-lint
 	$(RUN) $(BEHIND) scripts/lint.sh scripts
 
-# Trunk writes the same wasm file as the build of `make run`, so it comes after that.
+# Trunk writes the same wasm file as the build of `make run`, so it comes after that. With the same stamp, Cargo reuses it.
 trunk: test-run tool-trunk
-	$(RUN) cargo fetch --locked && trunk build --offline --locked
+	$(RUN) cargo fetch --locked && BONDCALC_BUILD_STAMP=$$(cat target/web/debug/stamp) trunk build --offline --locked
 	$(RUN) $(NODE_TEST) tests/trunk.test.mjs
 
 recorded: build tool-browser
@@ -61,6 +61,8 @@ recorded: build tool-browser
 
 bench: build tool-browser tool-peers
 	$(RUN) node benches/peers.mjs && node benches/scale.mjs && node benches/refusal.mjs && node benches/page.mjs
+	$(RUN) node benches/screener.mjs
+	$(RUN) [ ! -d ../shared ] || node ../shared/market/screen.mjs dist/engine/index.js speed
 
 differential: build tool-peers
 	$(RUN) node benches/differential.mjs 100000

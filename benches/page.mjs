@@ -3,9 +3,9 @@ import { createServer } from "node:http";
 import { launchChromium } from "../scripts/browsers.mjs";
 import { files, onLoopback } from "../scripts/serve.mjs";
 import init, { buildSchedule } from "../dist/engine/index.js";
+import { FRAME_MS, longestStall } from "./stalls.mjs";
 import { TRADES_FROM, madeUpHoldings, madeUpIsin, madeUpReport, madeUpWorkbook, plusDays } from "./support.mjs";
 
-const FRAME_MS = 1000 / 60;
 const server = createServer(files("dist"));
 const port = await onLoopback(server);
 const browser = await launchChromium();
@@ -70,37 +70,6 @@ await page.click("#tab-payments");
 await press("Показать все");
 await report("120 coupons, every row of the payment table on show");
 
-/**
- * @param {string} what
- * @param {string[] | Uint8Array} file Its lines, or its bytes.
- * @param {() => Promise<unknown>} finish Does the rest of the job, and waits for its end.
- */
-async function longestStall(what, file, finish) {
-  await page.evaluate(() => {
-    const state = Object.assign(window, { longest: 0, last: performance.now() });
-    const tick = () =>
-      Object.assign(state, {
-        longest: Math.max(state.longest, performance.now() - state.last),
-        last: performance.now(),
-      });
-    // The clock starts with the file's arrival, since sending it to the browser is the test's own work.
-    addEventListener(
-      "change",
-      () => (Object.assign(state, { longest: 0, last: performance.now() }), setInterval(tick, 4)),
-      { once: true, capture: true },
-    );
-  });
-  await page.setInputFiles("[type=file]", {
-    name: "data.csv",
-    mimeType: "text/csv",
-    buffer: Array.isArray(file) ? Buffer.from(file.join("\n")) : Buffer.from(file),
-  });
-  const start = performance.now();
-  await finish();
-  const longest = await page.evaluate(() => Reflect.get(window, "longest"));
-  console.log(`${what}: ${((performance.now() - start) / 1000).toFixed(1)} s, longest stall ${longest.toFixed(0)} ms`);
-}
-
 const appears = (/** @type {string} */ selector) => page.waitForSelector(selector, { timeout: 120_000 });
 
 await page.goto(page.url().split("#")[0]);
@@ -108,6 +77,7 @@ await press("Мои");
 await page.waitForSelector("#file-saved");
 const board = Array.from({ length: 3_500 }, (_, i) => `B${i};2031-06-25;2026-07-01;30;10;1000${";12,5".repeat(54)}`);
 await longestStall(
+  page,
   "A board of 3,500 rows",
   [`SECID;MATDATE;NEXTCOUPON;COUPONPERIOD;COUPONVALUE;FACEVALUE${";X".repeat(54)}`, ...board],
   () => appears('[name="filter"]'),
@@ -118,7 +88,7 @@ const rows = Array.from(
   { length: 250_000 },
   (_, i) => `${plusDays("2016-01-01", Math.floor(i / 100))},B${i % 100},${900.5 + (i % 7)},1,5`,
 );
-await longestStall("An index of 250,000 rows", ["date,bond,price,accrued,outstanding", ...rows], () =>
+await longestStall(page, "An index of 250,000 rows", ["date,bond,price,accrued,outstanding", ...rows], () =>
   appears("td:has-text('B99')"),
 );
 
@@ -145,7 +115,12 @@ async function acceptReport() {
   await page.locator("#intake button.primary").click();
   await appears('.holdings[aria-busy="false"] .added');
 }
-await longestStall("A report of 10,000 trades, from the file to the new totals", [madeUpReport(10_000)], acceptReport);
+await longestStall(
+  page,
+  "A report of 10,000 trades, from the file to the new totals",
+  [madeUpReport(10_000)],
+  acceptReport,
+);
 
 // Only the first bond stays, so that the browser has room for its trades.
 await page.evaluate(() => {
@@ -156,6 +131,6 @@ await page.evaluate(() => {
 });
 await page.reload();
 await appears('[data-measure="holdings.value"]');
-await longestStall("A workbook of 10,000 trades in one bond", madeUpWorkbook(10_000), acceptReport);
+await longestStall(page, "A workbook of 10,000 trades in one bond", madeUpWorkbook(10_000), acceptReport);
 await browser.close();
 server.close();

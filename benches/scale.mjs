@@ -1,6 +1,7 @@
 // Time and wasm memory at a usual size and at ten times it. Each size runs in a process of its own.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { madeUpMarket } from "./market.mjs";
 import { madeUpHoldings, madeUpReport, microseconds, plusDays } from "./support.mjs";
 
 /** @typedef {typeof import("../dist/engine/index.js")} Engine */
@@ -57,6 +58,17 @@ const JOBS = {
     ({ buildSchedule, calculateHoldings }, size) => {
       const holdings = madeUpHoldings(buildSchedule, size, start);
       return () => calculateHoldings({ date: "2026-12-21", holdings });
+    },
+  ],
+  "bonds of a day's market, opened and ranked": [
+    2_600,
+    ({ openMarket }, size) => {
+      const { file } = madeUpMarket(size);
+      return () => {
+        const day = openMarket(file);
+        day.screen({});
+        day.free();
+      };
     },
   ],
   "trades of a broker's report": [
