@@ -9,7 +9,7 @@ export default [
   { files: ["scripts/**", "benches/**", "tests/**"], languageOptions: { globals: globals.node } },
   // These also hold functions that run inside the page.
   {
-    files: ["tests/browser/**", "tests/package/**", "tests/run.test.mjs", "benches/page.mjs"],
+    files: ["tests/browser/**", "tests/package/**", "tests/run.test.mjs", "benches/{page,screener,stalls}.mjs"],
     languageOptions: { globals: globals.browser },
   },
 ];

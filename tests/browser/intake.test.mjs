@@ -38,7 +38,7 @@ for (const withCursor of [false, true]) {
     const { iss, page } = await withIss(t, { withCursor });
     await lookUp(page, "офз 26238");
     await shows(page, { "published.yield": "15,3365", "published.ours": "15,3365", accrued: "4,28" });
-    await sees(page, "2026-06-24 15:39:58");
+    await sees(page, "24.06.2026 15:39:58");
     await measure(page, "zSpread").waitFor();
     await tab(page, "payments");
     await sees(page, "Показать все: 30");

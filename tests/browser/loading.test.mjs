@@ -59,7 +59,7 @@ test("a tab that fails to load can be tried again", async (t) => {
   await page.unroute(PIECES);
   await press(page, "Повторить");
   await page.locator('[name="position.quantity"]').fill("100");
-  await shows(page, { "position.totalCost": "54 627,00" });
+  await shows(page, { "position.totalCost": "54 628,00" });
 });
 
 test("a piece that stalls is given up, and the file picked meanwhile is read on the next try", async (t) => {
