@@ -13,7 +13,7 @@ fi
 node scripts/check-recorded.mjs $shared
 node $shared/conformance.mjs $engine
 CASES=$shared/faults node $shared/conformance.mjs $engine editions combined indices tax \
-  holdings tax-years listings kase-placements
+  holdings tax-years listings kase-placements sell-or-keep
 node $shared/tables/check.mjs $engine
 node $shared/tables/check.mjs $engine $shared/tables/more
 node $shared/brokers/check.mjs $engine

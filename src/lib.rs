@@ -42,18 +42,20 @@ mod text;
 mod ui;
 
 pub use engine::{
-    Account, AccountKind, AccountTotal, Accrual, Allow, Balance, BaseRule, BaseRules, Bond, BreakEven, BrokerTax,
-    Calculation, CashFlow, Comparison, Convention, Coupon, CouponKind, Curve, CurvePoint, CurveSource, Date, DatedRate,
-    DatedValue, DayCount, Deal, DealSums, Difference, DifferenceCause, Discounting, Earnings, Edition, Error,
-    Exclusion, Exit, Explanation, Fixing, Floating, FloatingIndex, Forecast, ForecastMethod, FormulaOrigin, Holding,
-    HoldingsRequest, HoldingsResult, HoldingsTotal, Horizon, IncomeMonth, IndexBase, IndexBond, IndexMethod,
-    IndexPoint, IndexRequest, IndexResult, IndexRow, IndexRun, Issuer, IssuerAccrued, KaseInstrument, LeftOutBond,
-    Liquidity, Market, Methodology, Month, Mortgage, NetPayment, NextPayment, Note, Observed, Offer, OfferKind,
-    OpenLot, OwnedBond, OwnedResult, PartInterest, Position, PositionResult, PriceKind, Pricer, Quote, Rating, Reason,
-    Redemption, ReportPeriod, Request, Result, Risk, RuoniaCurve, Sale, Scenario, ScenarioResult, ScheduleTerms,
-    ScreenRequest, ScreenResult, ScreenRow, Settlement, Share, Shares, Side, Swing, TaxRules, TaxYear, TengeIssue,
-    TengeRate, Trade, Trading, Transfer, Upcoming, UpcomingKind, Withholding, Working, WorkingInput, YieldKind,
-    build_schedule, calculate, calculate_holdings, calculate_index, compare, key_rate_history, settlement_date,
+    Account, AccountKind, AccountTotal, Accrual, Allow, Balance, BaseRule, BaseRules, Bond, BreakEven, BrokerLosses,
+    BrokerTax, Calculation, CashFlow, ComingRelief, Comparison, Convention, Coupon, CouponKind, Curve, CurvePoint,
+    CurveSource, Date, DatedRate, DatedValue, DayCount, Deal, DealSums, Difference, DifferenceCause, Discounting,
+    Earnings, Edition, Error, Exclusion, Exit, Explanation, Fixing, Floating, FloatingIndex, Forecast, ForecastMethod,
+    FormulaOrigin, Holding, HoldingsRequest, HoldingsResult, HoldingsTotal, Horizon, IfSold, IncomeMonth, IndexBase,
+    IndexBond, IndexMethod, IndexPoint, IndexRequest, IndexResult, IndexRow, IndexRun, Issuer, IssuerAccrued,
+    KaseInstrument, LeftOutBond, Liquidity, LossSale, Market, Methodology, Month, Mortgage, NetPayment, NextPayment,
+    Note, Observed, Offer, OfferKind, OpenLot, OwnedBond, OwnedResult, PartInterest, Position, PositionResult,
+    PriceKind, Pricer, Quote, RateShift, Rating, Reason, Redemption, Replacement, ReportPeriod, Request, Result, Risk,
+    RuoniaCurve, Sale, SalePlan, SaleTax, Scenario, ScenarioResult, ScheduleTerms, ScreenRequest, ScreenResult,
+    ScreenRow, Settlement, Share, Shares, ShiftedHolding, Side, SoldLot, SpreadGain, Swing, Switch, TaxRules, TaxYear,
+    TengeIssue, TengeRate, Trade, Trading, Transfer, Upcoming, UpcomingKind, Withholding, Working, WorkingInput,
+    YearEnd, YieldKind, build_schedule, calculate, calculate_holdings, calculate_index, compare, key_rate_history,
+    settlement_date,
 };
 pub use import::ofz::search_ofz;
 pub use text::Language;

@@ -18,7 +18,7 @@ pub mod screener;
 mod wire;
 
 #[cfg(feature = "page")]
-pub use analysis::holdings::{Detail, HoldingHistory, Totals, upcoming};
+pub use analysis::holdings::{Detail, HoldingHistory, Totals, selling, upcoming};
 #[cfg(feature = "form")]
 pub use analysis::tax::law;
 pub use base::{

@@ -36,21 +36,25 @@ pub fn calculate_holdings(request: &HoldingsRequest) -> Result<HoldingsResult> {
     let histories =
         limits::each(&request.holdings, limits::HOLDINGS, "holdings", |holding, _| calculator.history(holding))?;
     let histories: Vec<&HoldingHistory> = histories.iter().collect();
-    Ok(HoldingsResult {
+    let mut result = HoldingsResult {
         holdings: histories.iter().map(|history| calculator.result_of(history)).collect(),
         totals: calculator.totals(&histories).priced(&histories, Detail::WithRates),
         upcoming: holdings::upcoming(&histories),
-    })
+        year_end: None,
+    };
+    calculator.add_supposed_trades(request, &histories, &mut result)?;
+    Ok(result)
 }
 
 /// The part of a request that all holdings share. The page replays them one by one, so that a faulty one spoils no
 /// other, and an edit of one costs only that one.
 pub struct HoldingsCalculator {
-    date: Date,
+    pub(super) date: Date,
     inflation: Option<f64>,
-    market: MarketData,
+    pub(super) fee_percent: f64,
+    pub(super) market: MarketData,
     rates: ExchangeRates,
-    accounts: Accounts,
+    pub(super) accounts: Accounts,
 }
 
 impl HoldingsCalculator {
@@ -60,6 +64,7 @@ impl HoldingsCalculator {
             date: request.date,
             rates: ExchangeRates::check(request)?,
             inflation: limits::optional(request.inflation, limits::MARKET_RATE, "inflation")?,
+            fee_percent: limits::optional(request.fee_percent, limits::SHARE, "feePercent")?.unwrap_or(0.0),
             market: part(request.market.as_ref(), "market", MarketData::check)?.unwrap_or_default(),
             accounts: Accounts::check(request)?,
         })
@@ -75,6 +80,15 @@ impl HoldingsCalculator {
 
     /// Checks one holding, and replays its trades and payments.
     pub fn history(&self, holding: &OwnedBond) -> Result<HoldingHistory> {
+        self.with_checked(holding, HoldingHistory::of)
+    }
+
+    /// Checks one holding, and lends it to `work`.
+    pub(super) fn with_checked<T>(
+        &self,
+        holding: &OwnedBond,
+        work: impl FnOnce(&CheckedHolding) -> Result<T>,
+    ) -> Result<T> {
         let bond = &holding.bond;
         let date = self.date;
         let checked = Checked::new(Given {
@@ -94,7 +108,7 @@ impl HoldingsCalculator {
             (Currency::Other, Some(rate)) => TaxCurrency::Converted { bought: rate, later: rate },
             (Currency::Other, None) => TaxCurrency::Unconverted,
         };
-        HoldingHistory::of(&CheckedHolding {
+        work(&CheckedHolding {
             case,
             ledger: Ledger::check(holding, &self.accounts, case.terms.principal.maturity(), date)?,
             accounts: &self.accounts,
@@ -103,6 +117,8 @@ impl HoldingsCalculator {
             is_floater: bond.floating.is_some(),
             has_coupons: !bond.coupons.is_empty(),
             price: limits::optional(holding.price, limits::PRICE, "price")?,
+            bid: limits::optional(holding.bid, limits::PRICE, "bid")?,
+            ask: limits::optional(holding.ask, limits::PRICE, "ask")?,
             currency: bond.currency(),
             tax_currency,
             non_payment: NonPayment::check(holding, date)?,

@@ -4,6 +4,7 @@ mod checked;
 mod holdings;
 mod pricer;
 mod quoter;
+mod selling;
 
 use checked::Checked;
 #[cfg(feature = "page")]

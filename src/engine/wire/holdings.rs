@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{
-    Account, AccountTotal, Balance, Bond, DatedValue, Difference, Forecast, Horizon, Market, Methodology, Shares,
-    TaxRules, TaxYear, Transfer, Withholding,
+    Account, AccountTotal, Balance, Bond, DatedValue, Difference, Forecast, Horizon, IfSold, Market, Methodology,
+    RateShift, SalePlan, Shares, TaxRules, TaxYear, Transfer, Withholding, YearEnd,
 };
 use crate::engine::base::{Date, Note, model::*};
 
@@ -34,6 +34,15 @@ pub struct HoldingsRequest {
     pub tax: Option<TaxRules>,
     /// For indexed faces: the inflation to assume, percent a year.
     pub inflation: Option<f64>,
+    /// Whether to say of each holding what selling it brings, against keeping it.
+    pub if_sold: Option<bool>,
+    /// Whether to list the losses that would lower this year's tax.
+    pub year_end: Option<bool>,
+    /// The fee on each trade that those two suppose, percent of its clean amount.
+    pub fee_percent: Option<f64>,
+    /// Moves of all rates to value the totals after, basis points.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rate_shifts: Vec<f64>,
 }
 
 impl HoldingsRequest {
@@ -49,6 +58,10 @@ impl HoldingsRequest {
             tax_percent: None,
             tax: None,
             inflation: None,
+            if_sold: None,
+            year_end: None,
+            fee_percent: None,
+            rate_shifts: Vec::new(),
         }
     }
 }
@@ -72,6 +85,12 @@ pub struct OwnedBond {
     pub price: Option<f64>,
     /// The day of that price. It does not affect the calculation.
     pub price_date: Option<Date>,
+    /// The clean price at which it can be sold now. A supposed sale takes `price` without it.
+    pub bid: Option<f64>,
+    /// The clean price at which it can be bought back now.
+    pub ask: Option<f64>,
+    /// A sale to work out in place of the sale of all, even without the request's `if_sold`.
+    pub sale: Option<SalePlan>,
     /// Until when it is kept; `maturity` when absent, or when no such offer is left.
     pub horizon: Option<Horizon>,
     /// Whose rules give its accrued interest; `moex` when absent.
@@ -97,6 +116,9 @@ impl OwnedBond {
             issuer_name: None,
             price: None,
             price_date: None,
+            bid: None,
+            ask: None,
+            sale: None,
             horizon: None,
             methodology: None,
             market: None,
@@ -104,6 +126,15 @@ impl OwnedBond {
             payments_stopped: None,
             written_off: None,
         }
+    }
+
+    /// Sets the current price. A bid and an ask belong to the price that they came with, so they are dropped.
+    #[cfg(feature = "page")]
+    pub(crate) fn set_price(&mut self, price: Option<f64>, date: Option<Date>) {
+        self.price = price;
+        self.price_date = date;
+        self.bid = None;
+        self.ask = None;
     }
 }
 
@@ -193,6 +224,8 @@ pub struct HoldingsResult {
     pub totals: Vec<HoldingsTotal>,
     /// Everything after the request's date, in date order.
     pub upcoming: Vec<Upcoming>,
+    /// The answer to the request's `year_end`.
+    pub year_end: Option<YearEnd>,
 }
 
 /// One holding, in its face currency.
@@ -209,6 +242,9 @@ pub struct OwnedResult {
     pub earnings: Earnings,
     /// The purchases that are still held, oldest first.
     pub lots: Vec<OpenLot>,
+    /// What a sale brings, if that was asked, any bonds are held, and they have a price. Its tax is counted with the
+    /// other holdings.
+    pub if_sold: Option<IfSold>,
     /// What was assumed.
     pub notes: Vec<Note>,
 }
@@ -274,6 +310,9 @@ pub struct HoldingsTotal {
     pub accounts: Vec<AccountTotal>,
     /// The value by issuer, by kind of coupon and by year of repayment.
     pub shares: Shares,
+    /// One for each of the request's `rate_shifts`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub if_rates_move: Vec<RateShift>,
     /// What was assumed.
     pub notes: Vec<Note>,
 }

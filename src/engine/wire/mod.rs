@@ -13,6 +13,7 @@ mod result;
 mod scenario;
 mod schedule;
 mod screen;
+mod selling;
 mod terms;
 
 pub use accounts::*;
@@ -28,4 +29,5 @@ pub use result::*;
 pub use scenario::*;
 pub use schedule::*;
 pub use screen::*;
+pub use selling::*;
 pub use terms::*;

@@ -45,6 +45,10 @@ impl Accounts {
         &self.0[place]
     }
 
+    pub fn all(&self) -> &[Account] {
+        &self.0
+    }
+
     /// The same accounts, for bonds that are taxed in this currency.
     pub fn for_currency(&self, currency: TaxCurrency) -> Self {
         let adapted = |account: &Account| Account { regime: account.regime.for_currency(currency), ..account.clone() };

@@ -12,7 +12,7 @@ use crate::engine::{
     analysis::{Case, receipt::Payments, tax::TaxCurrency},
     base::{
         Note, Result,
-        money::{Decimal, float, kopecks},
+        money::{Decimal, ROUBLE, float, kopecks},
     },
     bond::{Horizon, Principal},
     flows::{End, Schedule},
@@ -57,11 +57,6 @@ impl HoldingHistory {
         let terms = holding.case.terms;
         let opening = opening_schedule(holding)?;
         let mut replays = replay::past(holding, &opening)?;
-        if holding.non_payment.is_some_and(|stop| stop.written_off.is_some()) {
-            for replay in &mut replays {
-                replay.lots.close();
-            }
-        }
         let quantity: Decimal = replays.iter().map(|replay| replay.lots.quantity()).sum();
         let without_cost = replays.iter().filter(|replay| !replay.part.is_cost_known);
         let quantity_without_cost = without_cost.map(|replay| replay.lots.quantity()).sum();
@@ -103,10 +98,15 @@ impl HoldingHistory {
             events,
         })
     }
+
+    /// The currency of the total that it counts in: roubles, unless it has no exchange rate.
+    pub fn total_currency(&self) -> &str {
+        if self.tax_currency == TaxCurrency::Unconverted { &self.currency } else { ROUBLE }
+    }
 }
 
 /// The bond on the day of the first purchase, or on its last paying day if it was bought in default.
-fn opening_schedule<'a>(holding: &CheckedHolding<'a>) -> Result<Schedule<'a>> {
+pub(super) fn opening_schedule<'a>(holding: &CheckedHolding<'a>) -> Result<Schedule<'a>> {
     let case = Case { settlement: holding.last_paying_day(holding.ledger.first_date()), ..holding.case };
     case.schedule_as_known_on(holding.today()).map_err(|error| holding.ledger.with_first_location(error))
 }
@@ -124,20 +124,28 @@ fn market_value(replays: &[Replay], price: Option<f64>) -> Result<MarketValue> {
     Ok(MarketValue::Sales(sales.collect::<Result<_>>()?))
 }
 
-/// Adds the payments after today, up to the holding's horizon, if any are to be expected.
-fn add_future(
-    replays: &mut [Replay],
-    holding: &CheckedHolding,
-    opening: &Schedule,
-    value: &MarketValue,
-) -> Result<Future> {
+/// The schedule of the payments after today, if any are to be expected.
+pub(super) fn future_schedule<'a>(
+    holding: &CheckedHolding<'a>,
+    opening: &Schedule<'a>,
+) -> Result<Option<Schedule<'a>>> {
     let principal = &holding.case.terms.principal;
     let has_matured = opening.maturity <= holding.today() && !matches!(principal, Principal::Perpetual);
     if has_matured || !holding.expects_payments() {
-        return Ok(Future::default());
+        return Ok(None);
     }
     // A pool is modelled once, so that its past and its future repay one face.
-    let schedule = if matches!(principal, Principal::Pool(_)) { opening } else { &holding.case.schedule()? };
+    if matches!(principal, Principal::Pool(_)) { Ok(Some(opening.clone())) } else { holding.case.schedule().map(Some) }
+}
+
+/// Adds the payments after today, up to the holding's horizon.
+fn add_future<'a>(
+    replays: &mut [Replay],
+    holding: &CheckedHolding<'a>,
+    opening: &Schedule<'a>,
+    value: &MarketValue,
+) -> Result<Future> {
+    let Some(schedule) = &future_schedule(holding, opening)? else { return Ok(Future::default()) };
     let flows = flows_to(schedule, end_of_holding(holding, schedule)?)?;
     let payments = Payments { schedule, flows: &flows, fee_percent: 0.0, inflation: holding.inflation };
 
@@ -155,7 +163,7 @@ fn add_future(
 }
 
 /// A holding that is kept to an offer runs to maturity once no such offer is left.
-fn end_of_holding(holding: &CheckedHolding, schedule: &Schedule) -> Result<End> {
+pub(super) fn end_of_holding(holding: &CheckedHolding, schedule: &Schedule) -> Result<End> {
     let horizon = holding.case.horizon;
     if !matches!(horizon, Horizon::Put | Horizon::Call) {
         return schedule.end_of(horizon);
@@ -168,18 +176,14 @@ fn end_of_holding(holding: &CheckedHolding, schedule: &Schedule) -> Result<End> 
 
 /// The known purchases that are still held, oldest first.
 fn open_lots(replays: &[Replay], holding: &CheckedHolding) -> Vec<OpenLot> {
-    let maturity = holding.case.terms.principal.maturity();
-    let comes_by_maturity = |date: &_| maturity.is_none_or(|maturity| *date <= maturity);
     let mut open = Vec::new();
     for replay in replays.iter().filter(|replay| replay.part.is_cost_known) {
         let account = holding.accounts.at(replay.part.account);
-        // The relief does not apply in an ИИС. The main account may be one only for the sake of a comparison.
-        let can_have_relief = account.name.is_none() || !account.regime.is_iis();
         open.extend(replay.lots.open().iter().map(|lot| OpenLot {
             date: lot.bought,
             quantity: float(lot.quantity),
             cost: float(kopecks(lot.cost)),
-            relief_from: if can_have_relief { lot.relief_from().filter(comes_by_maturity) } else { None },
+            relief_from: holding.relief_from(lot, replay.part.account),
             account: account.name.clone(),
         }));
     }

@@ -2,7 +2,10 @@
 
 use super::{Accounts, ExchangeRates, Ledger};
 use crate::engine::{
-    analysis::{Case, tax::TaxCurrency},
+    analysis::{
+        Case,
+        tax::{Lot, TaxCurrency},
+    },
     base::{Date, ErrorKind, Result, money::Decimal},
     bond::{CouponRule, Credit, Principal},
     wire::OwnedBond,
@@ -20,6 +23,8 @@ pub struct CheckedHolding<'a> {
     pub has_coupons: bool,
     /// The current clean price, percent.
     pub price: Option<f64>,
+    pub bid: Option<f64>,
+    pub ask: Option<f64>,
     /// The code of the face currency.
     pub currency: &'a str,
     pub tax_currency: TaxCurrency,
@@ -84,10 +89,29 @@ impl CheckedHolding<'_> {
         self.non_payment.is_none() && self.case.terms.credit != Credit::OnDefaultBoard
     }
 
+    /// The first day of the long-term relief for a lot in an account, if that comes by the bond's maturity.
+    pub fn relief_from(&self, lot: &Lot, account: usize) -> Option<Date> {
+        let account = self.accounts.at(account);
+        // The relief does not apply in an ИИС. The main account may be one only for the sake of a comparison.
+        if account.name.is_some() && account.regime.is_iis() {
+            return None;
+        }
+        let maturity = self.case.terms.principal.maturity();
+        lot.relief_from().filter(|date| maturity.is_none_or(|maturity| *date <= maturity))
+    }
+
     /// Whether the schedule gives the face on every day. Where it does not, a trade may give its own.
     pub fn is_face_listed(&self) -> bool {
         let terms = self.case.terms;
-        let is_indexed = matches!(terms.coupon_rule, CouponRule::Indexed);
-        !is_indexed && (terms.principal.is_stated() || matches!(terms.principal, Principal::Perpetual))
+        !self.is_indexed() && (terms.principal.is_stated() || matches!(terms.principal, Principal::Perpetual))
+    }
+
+    pub fn is_indexed(&self) -> bool {
+        matches!(self.case.terms.coupon_rule, CouponRule::Indexed)
+    }
+
+    /// Whether its future sums are in today's money, for want of an inflation to assume.
+    pub fn is_in_real_money(&self) -> bool {
+        self.is_indexed() && self.inflation.is_none()
     }
 }

@@ -11,6 +11,7 @@ mod ledger;
 mod notes;
 mod reconcile;
 mod replay;
+pub mod selling;
 mod taxed;
 mod total;
 mod trades;

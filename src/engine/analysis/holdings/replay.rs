@@ -34,9 +34,9 @@ pub struct Replay<'a> {
 }
 
 /// What some bonds cost on a day, before any fee.
-struct TradeSums {
-    clean: Decimal,
-    accrued: Decimal,
+pub struct TradeSums {
+    pub clean: Decimal,
+    pub accrued: Decimal,
 }
 
 /// The payments up to `end`. It is an error if a coupon among them is unknown and cannot be forecast.
@@ -79,6 +79,9 @@ pub fn past<'a>(holding: &'a CheckedHolding<'a>, opening: &'a Schedule<'a>) -> R
     }
     for replay in &mut replays {
         replay.add_payments_until(&payments, last_paying_day);
+        if holding.non_payment.is_some_and(|stop| stop.written_off.is_some()) {
+            replay.lots.close();
+        }
     }
     let events = replays.iter().flat_map(|replay| &replay.events);
     limits::deal_value(events.map(|event| float(event.amount()).abs()).sum(), "trades")?;
@@ -113,7 +116,11 @@ pub fn converted_fee(fee: &Fee, trade: &Trade, holding: &CheckedHolding) -> Opti
     Some(round(roubles / face_rate, 6))
 }
 
-impl Replay<'_> {
+impl<'a> Replay<'a> {
+    /// The same bond as of today, with other bonds in it and no events.
+    pub fn with_lots(&self, part: &'a Part, lots: Lots) -> Self {
+        Self { part, lots, events: Vec::new(), ..*self }
+    }
     fn add_payments_until(&mut self, payments: &Payments, last_day: Date) {
         while let Some(flow) = payments.flows.list.get(self.flows_replayed)
             && flow.date <= last_day
@@ -163,15 +170,20 @@ impl Replay<'_> {
             return Ok(None);
         }
         let date = self.holding.today();
-        let TradeSums { clean, accrued } = self.trade_sums(date, quantity, price, None)?;
-        // A buyer pays nothing toward a coupon that will not come.
-        let accrued = if self.holding.expects_payments() { accrued } else { Decimal::ZERO };
+        let TradeSums { clean, accrued } = self.sums_today(quantity, price)?;
         let tax_event = self.lots.clone().sell(date, quantity, clean, accrued, self.current_fx_rate());
         Ok(Some(self.event(CashEventKind::Sale, accrued, clean, tax_event)))
     }
 
+    /// What some bonds trade for today.
+    pub fn sums_today(&self, quantity: Decimal, price: f64) -> Result<TradeSums> {
+        let sums = self.trade_sums(self.holding.today(), quantity, price, None)?;
+        // A buyer pays nothing toward a coupon that will not come.
+        Ok(if self.holding.expects_payments() { sums } else { TradeSums { accrued: Decimal::ZERO, ..sums } })
+    }
+
     /// An event of this part, on the day of its `tax_event` and at that day's rate.
-    fn event(&self, kind: CashEventKind, interest: Decimal, principal: Decimal, tax_event: TaxEvent) -> CashEvent {
+    pub fn event(&self, kind: CashEventKind, interest: Decimal, principal: Decimal, tax_event: TaxEvent) -> CashEvent {
         CashEvent {
             date: tax_event.date,
             kind,

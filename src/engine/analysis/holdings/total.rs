@@ -40,6 +40,7 @@ pub fn taxed_alone(holding: &HoldingHistory, accounts: &Accounts, today: Date) -
         differences: holding.differences.clone(),
         earnings,
         lots: holding.lots.clone(),
+        if_sold: None,
         notes: without_repeats(notes.into_iter()),
     }
 }
@@ -65,8 +66,8 @@ impl Totals {
         // The key is a currency that has no rate. Roubles, and all that converts into them, come first under `None`.
         let mut by_currency = BTreeMap::<Option<&str>, Vec<usize>>::new();
         for (place, holding) in holdings.iter().enumerate() {
-            let unconverted = (holding.tax_currency == TaxCurrency::Unconverted).then_some(holding.currency.as_str());
-            by_currency.entry(unconverted).or_default().push(place);
+            let currency = holding.total_currency();
+            by_currency.entry((currency != ROUBLE).then_some(currency)).or_default().push(place);
         }
         let total = |(currency, members): (Option<&str>, _)| {
             Total::new(currency.unwrap_or(ROUBLE), members, holdings, accounts, today)
@@ -106,6 +107,7 @@ impl Total {
             withholding: withholding::by_year(&taxed, &accounts),
             accounts: used.iter().map(account_total).collect(),
             shares: Shares::default(),
+            if_rates_move: Vec::new(),
             notes: without_repeats(notes.into_iter()),
         };
         Self { members, accounts, used_accounts: used.into_iter().collect(), today, earnings, unpriced }

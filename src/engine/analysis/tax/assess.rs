@@ -9,7 +9,7 @@ use super::{
 use crate::engine::{
     base::{
         Date,
-        money::{Decimal, Ratio, float, kopecks},
+        money::{Decimal, float, kopecks},
     },
     wire::TaxYear,
 };
@@ -21,6 +21,8 @@ pub struct Assessment {
     pub withheld: Vec<Decimal>,
     /// The tax paid or refunded on days of its own, in date order.
     pub settled_separately: Vec<(Date, Decimal)>,
+    /// Of that, what comes back by declaration, as positive sums.
+    pub refunds: Vec<(Date, Decimal)>,
     pub years: Vec<TaxYear>,
 }
 
@@ -75,7 +77,7 @@ impl Assessor<'_> {
             let due_so_far = if self.regime.defers_withholding() {
                 withheld_so_far
             } else {
-                self.regime.tax_on(self.taxable(&income), &scale)
+                self.regime.tax_on(self.regime.taxable(&income), &scale)
             };
             self.assessment.withheld.push(due_so_far - withheld_so_far);
             withheld_so_far = due_so_far;
@@ -93,7 +95,12 @@ impl Assessor<'_> {
             self.settle(Date::new(year, 12, 31), still_due);
         }
         // What is claimed by declaration is assumed to come back on 30 June of the next year.
-        self.settle(Date::new(year + 1, 6, 30), -end.refund);
+        if let Some(date) = Date::new(year + 1, 6, 30)
+            && !end.refund.is_zero()
+        {
+            self.assessment.settled_separately.push((date, -end.refund));
+            self.assessment.refunds.push((date, end.refund));
+        }
 
         let has_receipts = events.iter().any(|event| event.cash >= Decimal::ZERO);
         if has_receipts || !end.refund.is_zero() {
@@ -102,7 +109,7 @@ impl Assessor<'_> {
     }
 
     fn end_ordinary_year(&mut self, year: i32, income: &Income, scale: &Scale) -> YearEnd {
-        let taxable = self.taxable(income);
+        let taxable = self.regime.taxable(income);
         let loss_used = if self.regime.carries_loss {
             self.losses.set_off(year, self.regime.other_gains + taxable)
         } else {
@@ -110,7 +117,7 @@ impl Assessor<'_> {
         };
         let due = self.regime.tax_on(taxable, scale);
         let refund = due - self.regime.tax_on(taxable - loss_used, scale);
-        YearEnd { exempt: self.long_term_exemption(income), due, refund, loss_used, ..YearEnd::default() }
+        YearEnd { exempt: self.regime.long_term_exemption(income), due, refund, loss_used, ..YearEnd::default() }
     }
 
     /// An ИИС is taxed only when it is closed, on the part of its whole result that is over the exemption.
@@ -137,21 +144,6 @@ impl Assessor<'_> {
             end.refund = end.deduction;
         }
         end
-    }
-
-    fn taxable(&self, income: &Income) -> Decimal {
-        income.total() - self.long_term_exemption(income)
-    }
-
-    /// The gain that the long-term relief exempts. It lowers the year's base at most to zero, and never makes a loss.
-    fn long_term_exemption(&self, income: &Income) -> Decimal {
-        if self.regime.relief != Relief::LongTerm {
-            return Decimal::ZERO;
-        }
-        let mean_years_held = Ratio::new(income.long_term_proceeds_years, income.long_term_proceeds);
-        let cap = mean_years_held.times(law::LONG_TERM_CAP_PER_YEAR.into());
-        let base = income.total() + self.regime.other_gains;
-        income.long_term_gain.min(cap).min(base).max(Decimal::ZERO)
     }
 
     fn settle(&mut self, date: Option<Date>, amount: Decimal) {

@@ -27,6 +27,17 @@ impl TaxEvent {
         self.cash += other.cash;
         self.income.add(&other.income);
     }
+
+    /// The coupons and the gain, before any relief.
+    pub fn income(&self) -> Decimal {
+        self.income.total()
+    }
+
+    /// The same event without what it gains or loses on face.
+    pub fn coupons_only(self) -> Self {
+        Self { income: Income { coupons: self.income.coupons, ..Income::default() }, ..self }
+    }
+
     /// Money received, with no cost set against it yet.
     fn received(date: Date, interest: Decimal, principal: Decimal, fx_rate: Decimal) -> Self {
         let income = Income { coupons: interest * fx_rate, gain: principal * fx_rate, ..Income::default() };
@@ -55,6 +66,16 @@ impl Income {
         self.long_term_gain += other.long_term_gain;
         self.long_term_proceeds += other.long_term_proceeds;
         self.long_term_proceeds_years += other.long_term_proceeds_years;
+    }
+
+    pub fn negated(&self) -> Self {
+        Self {
+            coupons: -self.coupons,
+            gain: -self.gain,
+            long_term_gain: -self.long_term_gain,
+            long_term_proceeds: -self.long_term_proceeds,
+            long_term_proceeds_years: -self.long_term_proceeds_years,
+        }
     }
 
     pub fn total(&self) -> Decimal {
@@ -196,6 +217,13 @@ impl Lots {
             taken.push(moved);
         }
         taken
+    }
+
+    /// A copy of the oldest bonds, as lots of their own.
+    pub fn oldest(&self, quantity: Decimal) -> Self {
+        let mut oldest = Self::new(self.issuer, self.face);
+        oldest.put(self.clone().take(quantity));
+        oldest
     }
 
     /// Puts transferred lots among the open ones, by the dates of their purchase.

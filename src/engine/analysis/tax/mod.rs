@@ -3,6 +3,7 @@
 //! [`Lots`] turns one bond's trades and payments into [`TaxEvent`]s, and [`assess`] taxes the events of any number of
 //! bonds, each year by its own law.
 
+mod added;
 mod assess;
 mod currency;
 pub mod law;
@@ -10,7 +11,8 @@ mod lots;
 mod regime;
 mod scale;
 
+pub use added::{Charge, YearlyIncome};
 pub use assess::assess;
 pub use currency::TaxCurrency;
-pub use lots::{Lots, TaxEvent};
+pub use lots::{Lot, Lots, TaxEvent};
 pub use regime::Regime;

@@ -2,12 +2,13 @@
 
 use super::{
     TaxCurrency, law,
+    lots::Income,
     scale::{Scale, ScaleOverrides},
 };
 use crate::engine::{
     base::{
         Date, Note, NoteKind, Result, limits,
-        money::{Decimal, decimal, float, percent_of, round},
+        money::{Decimal, Ratio, decimal, float, percent_of, round},
     },
     market::highest_key_rate,
     wire::{Account, AccountKind, Issuer, TaxRules, TaxYear},
@@ -134,6 +135,10 @@ impl Regime {
         Self { other_income: Decimal::ZERO, other_gains: Decimal::ZERO, carries_loss: false, ..self }
     }
 
+    pub fn has_long_term_relief(&self) -> bool {
+        self.relief == Relief::LongTerm
+    }
+
     pub fn is_iis(&self) -> bool {
         matches!(self.relief, Relief::Iis(_))
     }
@@ -159,6 +164,22 @@ impl Regime {
     /// Whether payments arrive whole, with their tax taken later.
     pub(super) fn defers_withholding(&self) -> bool {
         self.withholds_at_year_end || self.is_iis()
+    }
+
+    /// A year's income after the long-term relief.
+    pub(super) fn taxable(&self, income: &Income) -> Decimal {
+        income.total() - self.long_term_exemption(income)
+    }
+
+    /// The gain that the long-term relief exempts. It lowers the year's base at most to zero, and never makes a loss.
+    pub(super) fn long_term_exemption(&self, income: &Income) -> Decimal {
+        if !self.has_long_term_relief() {
+            return Decimal::ZERO;
+        }
+        let mean_years_held = Ratio::new(income.long_term_proceeds_years, income.long_term_proceeds);
+        let cap = mean_years_held.times(law::LONG_TERM_CAP_PER_YEAR.into());
+        let base = income.total() + self.other_gains;
+        income.long_term_gain.min(cap).min(base).max(Decimal::ZERO)
     }
 
     /// The tax that a year's `income` adds to the tax on the holder's other income. A loss offsets only other gains.
