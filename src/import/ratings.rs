@@ -34,6 +34,10 @@ const GRADE: &str = "рейтинг.|rating.|уровень+рейтинга|з�
 const ABOUT_GRADE: &str =
     "дата|date|прогноз|outlook|статус|status|вид.|тип.|type.|kind.|предыдущ|прежн|previous|agency.";
 const NOT_OF_CREDIT: &str = "некредитн|надежност|качеств|esg.|акций.|предварительн|ожидаем|expected|preliminary";
+const OUTLOOKS: [&str; 10] =
+    ["прогноз", "стабил", "позитив", "негатив", "развива", "outlook", "stable", "positive", "negative", "developing"];
+/// A grade such as `AA- (RU)` has fewer than this many, so a long text need not be searched.
+const SEPARATORS_IN_GRADE: usize = 5;
 const WITHDRAWN: &str = "отозван|отзыв|withdrawn|wd.";
 
 /// Reads credit ratings from a table with a column of grades, and one of ISINs or of issuers' tax numbers (ИНН).
@@ -84,6 +88,17 @@ pub async fn read(bytes: &[u8], pace: &Pace) -> Result<Vec<Rating>> {
 fn agency_in(text: &str) -> Option<&'static str> {
     let text = fold(text);
     AGENCIES.iter().find(|(_, words)| says(&text, words)).map(|(name, _)| *name)
+}
+
+/// A grade without the outlook or the full stop that people write after it.
+fn without_outlook(cell: &str) -> &str {
+    let is_separator = |letter: char| letter.is_whitespace() || ",;/(".contains(letter);
+    let starts_outlook = |place: &usize| {
+        let rest = cell[*place..].trim_start_matches(is_separator).to_lowercase();
+        OUTLOOKS.iter().any(|outlook| rest.starts_with(outlook))
+    };
+    let end = cell.match_indices(is_separator).map(|(place, _)| place).take(SEPARATORS_IN_GRADE).find(starts_outlook);
+    cell[..end.unwrap_or(cell.len())].trim_end_matches('.')
 }
 
 /// A column of grades. A table may have one for each agency, each with its own column of dates.
@@ -149,7 +164,7 @@ impl Columns {
         }
         let named_agency = record.text(self.agency).map(|name| agency_in(name).map_or(excerpt(name), String::from));
         for column in &self.grades {
-            let text = record.raw(column.place);
+            let text = without_outlook(record.raw(column.place));
             let grade = Grade::read(text);
             let is_withdrawn = [text, record.raw(self.status)].iter().any(|cell| says(&fold(cell), WITHDRAWN));
             // A grade of another scale is no credit rating, even in its withdrawal.

@@ -45,6 +45,14 @@ fn a_table_may_have_a_column_for_each_agency() {
 }
 
 #[test]
+fn an_outlook_or_a_full_stop_after_a_grade_is_left_out() {
+    for cell in ["A-(RU) (стабильный)", "A-(RU), прогноз негативный", "A-(RU)/Stable", "A-(RU)."]
+    {
+        assert_eq!(in_force(&format!("ИНН;Рейтинг\n7700000002;{cell}")), ["7700000002 АКРА A-(RU)"]);
+    }
+}
+
+#[test]
 fn a_table_with_no_ratings_is_refused() {
     assert_eq!(import_ratings(b"ISIN;Price\nRU000B000001;99").unwrap_err().code(), "no-ratings");
 }
