@@ -58,6 +58,7 @@ function reply(market, { pathname, searchParams }) {
         BOARDID,
         LAST: market.prices[SECID] ?? market.price,
         VALTODAY_RUR: 2_500_000,
+        BID: market.bids[SECID] ?? null,
         SYSTIME: "2026-06-24 15:39:58",
       })),
     ),
@@ -85,13 +86,15 @@ function reply(market, { pathname, searchParams }) {
 }
 
 /**
- * `fault(url)` may give a status code, a body, or "drop" in place of a reply. `prices` and `flags` are by a bond's code.
+ * `fault(url)` may give a status code, a body, or "drop" in place of a reply.
+ * `prices`, `bids` and `flags` are by a bond's code.
  */
 export function wholeMarket(count) {
   const market = {
     bonds: Array.from({ length: count }, (_, i) => bond(i)),
     price: 54.199,
     prices: {},
+    bids: {},
     flags: {},
     issuerOf: (i) => ({ emitent_title: `Завод ${i % 5}`, emitent_inn: `770000000${i % 5}` }),
     requests: [],

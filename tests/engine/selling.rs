@@ -129,6 +129,7 @@ fn a_switch_buys_whole_bonds_and_counts_both_sides_to_the_later_end() {
     assert_eq!(switch["date"], "2028-07-15");
     let switched = 753.5 * 1.1_f64.powf(731.0 / 365.0) + (90_000.0 - 1_745.0) * 1.1_f64.powf(366.0 / 365.0);
     near(&switch["gain"], switched - 94_800.0, 0.005);
+    near(&switch["gainToday"], (switched - 94_800.0) / 1.1_f64.powf(731.0 / 365.0), 0.01);
 }
 
 #[test]

@@ -66,7 +66,7 @@ test("the documented example runs in Node", () => {
   assert.equal(run(process.execPath, ["example.js"]), "4.28 15.3365\n");
 });
 
-for (const doc of ["holdings", "screener", "reports", "floaters", "files", "formulas"]) {
+for (const doc of ["holdings", "screener", "selling", "reports", "floaters", "files", "formulas"]) {
   test(`the example of docs/${doc}.md prints what its comment says`, () => {
     const code = example("js", doc);
     write({ [`${doc}.js`]: code });

@@ -135,7 +135,9 @@ pub struct Switch {
     pub switched: f64,
     /// Switched − kept.
     pub gain: f64,
-    /// The part of it that is pay for risk. It needs rouble bonds, and the `curve` of the request's market.
+    /// The gain discounted to the request's date at the same rate. Switches to different dates compare by this.
+    pub gain_today: f64,
+    /// The part of the gain that is pay for risk. It needs rouble bonds, and the `curve` of the request's market.
     pub spread: Option<SpreadGain>,
     /// What was assumed of the new bond.
     pub notes: Vec<Note>,

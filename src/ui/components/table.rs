@@ -42,11 +42,13 @@ pub fn Table(label: &'static str, titles: Vec<String>, rows: Vec<Row>) -> impl I
         }
     };
     let row = move |Row { class, cells }| view! { <tr class=class>{cells.into_iter().map(cell).collect_view()}</tr> };
+    // The titles of a table of words are set like its words.
+    let titles_class = rows.iter().any(|row| row.class == "prose").then_some("prose");
     view! {
         <Scroll label>
             <table>
                 <thead>
-                    <tr>{titles.into_iter().map(title).collect_view()}</tr>
+                    <tr class=titles_class>{titles.into_iter().map(title).collect_view()}</tr>
                 </thead>
                 <tbody>{rows.into_iter().map(row).collect_view()}</tbody>
             </table>

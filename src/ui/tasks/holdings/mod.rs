@@ -6,6 +6,7 @@ pub mod merge;
 pub mod portfolio;
 pub mod refresh;
 pub mod row;
+pub mod selling;
 pub mod settings;
 pub mod storage;
 pub mod undo;

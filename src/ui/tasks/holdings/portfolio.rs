@@ -37,7 +37,7 @@ pub struct Portfolio {
 pub struct Basis {
     /// The request, with no holdings in it.
     pub request: HoldingsRequest,
-    calculator: HoldingsCalculator,
+    pub(super) calculator: HoldingsCalculator,
     /// The stored settings and the day that it was made from.
     settings: [Option<String>; 5],
     made_on: Date,
@@ -203,9 +203,13 @@ impl Portfolio {
             && self.rows.iter().zip(stored).all(|(row, stored)| row.differs_only_in_price(stored))
     }
 
+    /// The histories of the holdings that have figures.
+    pub(super) fn histories(&self) -> Vec<&HoldingHistory> {
+        self.rows.iter().flat_map(|row| &row.history).collect()
+    }
+
     pub fn totals_with_rates(&self) -> Vec<HoldingsTotal> {
-        let histories: Vec<&HoldingHistory> = self.rows.iter().flat_map(|row| &row.history).collect();
-        self.unpriced.totals.priced(&histories, Detail::WithRates)
+        self.unpriced.totals.priced(&self.histories(), Detail::WithRates)
     }
 
     pub fn left_out(&self) -> usize {

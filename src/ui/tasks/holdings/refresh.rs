@@ -88,8 +88,9 @@ fn renewed(old: &OwnedBond, fetched: &Fetched, curve: Option<&RuoniaCurve>) -> O
     }
     if listing.clean_price.is_some() {
         let quoted = listing.time.as_deref().and_then(|time| dates::parse(time, None).ok());
-        holding.price = listing.clean_price;
-        holding.price_date = Some(quoted.unwrap_or_else(today));
+        holding.set_price(listing.clean_price, Some(quoted.unwrap_or_else(today)));
+        holding.bid = listing.bid;
+        holding.ask = listing.ask;
     }
     if holding.bond.floating.is_some()
         && let Some(curve) = curve.or(listing.own_curve.as_ref())
@@ -117,7 +118,8 @@ fn keep(app: App, key: &str, found: &Found, curve: Option<&RuoniaCurve>, initiat
     }
     if initiative == Initiative::Page && old.price.is_some() && storage::has_terms(&old.bond) {
         if holding.price_date > old.price_date {
-            let mut repriced = OwnedBond { price: holding.price, price_date: holding.price_date, ..old };
+            let OwnedBond { price, price_date, bid, ask, .. } = holding;
+            let mut repriced = OwnedBond { price, price_date, bid, ask, ..old };
             repriced.bond.risks = holding.bond.risks;
             storage::put(app, Some(key), &repriced);
         }

@@ -116,7 +116,7 @@ impl Row {
             return true;
         }
         let Some((old, new)) = self.holding().zip(stored.holding.as_ref()) else { return false };
-        self.key() == stored.record.key
-            && *old == OwnedBond { price: old.price, price_date: old.price_date, ..new.clone() }
+        let OwnedBond { price, price_date, bid, ask, .. } = *old;
+        self.key() == stored.record.key && *old == OwnedBond { price, price_date, bid, ask, ..new.clone() }
     }
 }

@@ -3,12 +3,14 @@
 mod load;
 mod ratings;
 mod selection;
+mod switching;
 
 use std::sync::Arc;
 
 use leptos::{prelude::*, task::spawn_local};
 pub use load::{Stage, open_files};
 pub use ratings::RatingSources;
+pub use switching::Switching;
 
 pub use super::lookup::is_stale;
 pub use selection::{Column, Filter, OFZ_LIST, Order, Selection, allowed_reasons, reason_code};
@@ -45,6 +47,7 @@ pub struct Session {
     pub is_reading_file: ArcRwSignal<bool>,
     /// The codes of the bonds that are ticked for a comparison.
     pub ticked: ArcRwSignal<Vec<String>>,
+    pub switching: ArcRwSignal<Option<Arc<Switching>>>,
     /// The address or the dropped snapshot that the day was last asked of.
     asked_of: ArcStoredValue<Option<load::Source>>,
     /// The numbers of the latest load and of the latest ranking. Only those may end.
@@ -78,17 +81,23 @@ impl RowKeys {
 }
 
 impl Reader<'_> {
-    /// The ranking that the form asks for. It leaves out only the bonds that have no yield.
-    pub fn screen_request(&self) -> Read<ScreenRequest> {
+    /// The ranking that the form asks for, without its tax and fee. It leaves out only the bonds that have no yield.
+    fn screen_prices(&self) -> ScreenRequest {
+        ScreenRequest {
+            price: self.get(&PRICE),
+            key_rate_path: if self.is_on(&OWN_PATH) { self.steps(&KEY_RATE_PATH) } else { Vec::new() },
+            allow: Some(Allow::All),
+            ..ScreenRequest::default()
+        }
+    }
+
+    fn screen_request(&self) -> Read<ScreenRequest> {
         let request = ScreenRequest {
             tax: Some(self.tax()),
             tax_percent: self.flat_tax(),
             fee_percent: self.get(&FEE),
             amount: self.get(&AMOUNT),
-            price: self.get(&PRICE),
-            key_rate_path: if self.is_on(&OWN_PATH) { self.steps(&KEY_RATE_PATH) } else { Vec::new() },
-            list: None,
-            allow: Some(Allow::All),
+            ..self.screen_prices()
         };
         self.finish(Some(request))
     }
@@ -104,9 +113,12 @@ fn input_of(field: &str) -> String {
 }
 
 impl Session {
+    fn existing(app: App) -> Option<Arc<Self>> {
+        app.screener.try_get_value()??.downcast().ok()
+    }
+
     pub fn of(app: App) -> Arc<Self> {
-        let kept = app.screener.try_get_value().flatten().and_then(|kept| kept.downcast().ok());
-        kept.unwrap_or_else(|| {
+        Self::existing(app).unwrap_or_else(|| {
             let session = Arc::new(Self::default());
             session.ratings.set(RatingSources::recall(app));
             app.screener.try_set_value(Some(session.clone()));
@@ -119,7 +131,10 @@ impl Session {
         self.rankings.update_value(|count| *count += 1);
         let number = self.rankings.get_value();
         let ratings = self.ratings.with(|sources| sources.in_force.clone());
-        let request = app.read(|read| read.screen_request());
+        let request = match self.switching.get() {
+            Some(switching) => app.read(|read| read.finish(Some(switching.with_own_tax(read.screen_prices())))),
+            None => app.read(|read| read.screen_request()),
+        };
         let Stage::Open(day) = self.stage.get() else { return self.end_ranking(None) };
         let request = match request {
             Ok(request) => request,

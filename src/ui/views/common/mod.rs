@@ -4,3 +4,5 @@ pub mod editor;
 pub mod input;
 pub mod outcome;
 pub mod tax;
+pub mod typed;
+pub mod worked;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::copies::download;
+use super::{HoldingsState, copies::download, rate_moves::IfRatesMove};
 use crate::{
     engine::{HoldingsTotal, IncomeMonth, Upcoming, UpcomingKind},
     export::ExportFormat,
@@ -49,7 +49,15 @@ fn plot(app: App, total: &HoldingsTotal) -> Plot {
     }
 }
 
-pub fn months(app: App, portfolio: &Arc<Portfolio>) -> AnyView {
+pub(super) fn panel(state: HoldingsState) -> AnyView {
+    view! {
+        <IfRatesMove state />
+        {state.draw(months)}
+    }
+    .into_any()
+}
+
+fn months(app: App, portfolio: &Arc<Portfolio>) -> AnyView {
     let row = |income: &IncomeMonth| {
         let (class, mark) = if income.forecast { ("forecast", "≈ ") } else { ("", "") };
         let net = format!("{mark}{}", app.number(income.net, 2));

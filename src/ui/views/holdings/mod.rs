@@ -11,10 +11,13 @@ mod incoming;
 mod inputs;
 mod list;
 mod prices;
+mod rate_moves;
 pub mod saved;
+mod slow;
 mod state;
 mod summary;
 mod taxes;
+mod year_end;
 
 use copies::Copies;
 pub use holding::trade_form::Bought;
@@ -36,7 +39,7 @@ struct Tab {
 
 const TABS: [Tab; 5] = [
     Tab { name: "owned", title: t::TAB_OWNED, panel: list::panel },
-    Tab { name: "income", title: t::TAB_INCOME, panel: |state| state.draw(income::months).into_any() },
+    Tab { name: "income", title: t::TAB_INCOME, panel: income::panel },
     Tab { name: "coming", title: t::TAB_COMING, panel: |state| state.draw(income::coming).into_any() },
     Tab { name: "shares", title: t::TAB_SHARES, panel: |state| state.draw(composition::shares).into_any() },
     Tab { name: "taxes", title: t::TAB_TAXES, panel: taxes::panel },

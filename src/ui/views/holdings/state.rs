@@ -4,12 +4,17 @@ use std::sync::Arc;
 
 use leptos::{prelude::*, task::spawn_local};
 
-use crate::ui::{
-    form::Read,
-    state::{Answer, App, ImportStage, today},
-    tasks::{
-        files,
-        holdings::{portfolio::Portfolio, refresh::Progress, storage},
+use crate::{
+    engine::base::limits,
+    ui::{
+        form::Read,
+        state::{Answer, App, ImportStage, today},
+        tasks::{
+            files,
+            holdings::{portfolio::Portfolio, refresh::Progress, selling, storage},
+            screener::Session,
+        },
+        views::common::typed::TypedNumber,
     },
 };
 
@@ -28,6 +33,10 @@ pub(super) struct HoldingsState {
     pub tab: RwSignal<usize>,
     /// The key of the holding whose details are open.
     pub open: RwSignal<Option<String>>,
+    /// Whether an open holding shows its sale.
+    pub is_sale_open: RwSignal<bool>,
+    /// The fee on the trades that the screen only supposes. It is never stored.
+    pub fee: TypedNumber,
     /// The key of the holding whose price has just been typed.
     repriced: StoredValue<Option<String>>,
 }
@@ -67,6 +76,20 @@ impl HoldingsState {
             Ok(portfolio) => !portfolio.rows.is_empty(),
             Err(errors) => !errors.is_empty(),
         });
+        // A switch rests on the holdings as they were, so it ends here. The user comes back to where it began.
+        let switching = Session::end_switch(app);
+        let fee = TypedNumber::new("supposed.fee", limits::SHARE);
+        fee.set(app, switching.as_ref().and_then(|switching| switching.fee_percent));
+        Effect::new(move |is_proposed: Option<bool>| {
+            if is_proposed == Some(true) {
+                return true;
+            }
+            let Ok(portfolio) = latest.get() else { return false };
+            if untrack(|| fee.get()) == Ok(None) {
+                fee.set(app, selling::latest_fee_percent(&portfolio));
+            }
+            !portfolio.rows.is_empty()
+        });
         Self {
             app,
             portfolio: Memo::new_with_compare(move |_| latest.get(), |_, _| true),
@@ -75,7 +98,9 @@ impl HoldingsState {
             is_working,
             progress: RwSignal::default(),
             tab: RwSignal::new(0),
-            open: RwSignal::new(None),
+            is_sale_open: RwSignal::new(switching.is_some()),
+            open: RwSignal::new(switching.map(|switching| switching.key.clone())),
+            fee,
             repriced,
         }
     }
@@ -87,10 +112,7 @@ impl HoldingsState {
 
     /// Stores a typed price as today's.
     pub fn set_price(self, key: &str, price: Option<f64>) {
-        let is_stored = storage::change(self.app, key, |holding| {
-            holding.price = price;
-            holding.price_date = price.is_some().then(today);
-        });
+        let is_stored = storage::change(self.app, key, |holding| holding.set_price(price, price.is_some().then(today)));
         // A refresh stores other records without telling of each one.
         let is_only_change = is_stored && !matches!(untrack(|| self.app.import.get()), ImportStage::Busy(_));
         self.repriced.set_value(is_only_change.then(|| key.into()));

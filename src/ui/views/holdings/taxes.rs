@@ -4,7 +4,7 @@ use std::{collections::BTreeSet, sync::Arc};
 
 use leptos::{context::Provider, prelude::*};
 
-use super::{HoldingsState, accounts::Accounts};
+use super::{HoldingsState, accounts::Accounts, year_end::BeforeYearEnds};
 use crate::{
     engine::{HoldingsTotal, Note, Withholding},
     ui::{
@@ -76,7 +76,10 @@ pub(super) fn panel(state: HoldingsState) -> AnyView {
     Effect::watch(move || rules.store.edited.track(), keep, false);
     view! {
         <div class="beside">
-            <div>{state.draw(years)}</div>
+            <div>
+                <BeforeYearEnds state />
+                {state.draw(years)}
+            </div>
             <div>
                 <Accounts state />
                 <h3>{app.text(t::TAX_RULES_TITLE)}</h3>

@@ -7,6 +7,7 @@ use super::{
     actions::{Actions, open_in_calculator},
     cells, hidden,
     state::{PAGE_ROWS, a_frame_later, row_id},
+    switch,
 };
 use crate::{
     engine::{Reason, ScreenRow},
@@ -58,7 +59,7 @@ fn title(state: ScreenerState, (column, text): (Column, Text)) -> impl IntoView 
 }
 
 /// Laying out text takes most of a filter's time. So the rows after this many are redrawn one frame later.
-const PROMPT_ROWS: usize = 8;
+const PROMPT_ROWS: usize = 5;
 
 /// The row at one place on the page. Its elements stay while its bond changes, so a filter only rewrites texts.
 fn row(state: ScreenerState, slot: usize, places: Signal<Vec<usize>>) -> impl IntoView {
@@ -85,13 +86,21 @@ fn row(state: ScreenerState, slot: usize, places: Signal<Vec<usize>>) -> impl In
             }
         });
     };
+    let is_current =
+        Memo::new(move |_| secid.get().is_some_and(|secid| app.read(|read| read.peek(&CURRENT)) == Some(secid)));
+    let switch = switch::of_row(state, place);
     let open = move |_| {
-        if let Some(secid) = secid.get_untracked() {
+        let Some(secid) = secid.get_untracked() else { return };
+        if switch.with_untracked(Option::is_some) {
+            app.set(&CURRENT, (!is_current.get_untracked()).then_some(secid));
+        } else {
             open_in_calculator(state, secid);
         }
     };
-    let is_current =
-        Memo::new(move |_| secid.get().is_some_and(|secid| app.read(|read| read.peek(&CURRENT)) == Some(secid)));
+    let working = move || {
+        let switch = if is_current.get() { switch.get()? } else { return None };
+        Some(switch::working(state, secid.get()?, &switch))
+    };
     view! {
         <tr hidden=is_past_end class:current=is_current>
             <th scope="row">
@@ -109,9 +118,11 @@ fn row(state: ScreenerState, slot: usize, places: Signal<Vec<usize>>) -> impl In
                 <small class="marks" class:grave=move || is_in_default.get() == Some(true)>
                     {text(|app, row| hidden::marks(app, &row.reasons))}
                 </small>
+                <small class="switch">{move || switch.get().map(|switch| switch::in_words(state, &switch))}</small>
             </th>
             {move || state.with_row(place.get()?, |row, ranked| cells::figures(app, row, ranked.result.date))}
         </tr>
+        {working}
     }
 }
 

@@ -8,6 +8,7 @@ mod list;
 mod map;
 mod settings;
 mod state;
+mod switch;
 
 use leptos::prelude::*;
 use state::ScreenerState;
@@ -54,11 +55,14 @@ pub fn Screener() -> impl IntoView {
                 <FilePicker id="file-market" text=app.text(t::FILE) />
             </div>
             <div role="status">{move || status(state)}</div>
+            <switch::Heading state />
             <Show when=move || is_open.get()>
                 <filters::Lists state />
                 {move || state.ranked.get().map(|ranked| view! { <Notes of=ranked.result.notes.clone() /> })}
                 <div class="beside">
-                    <map::Map state />
+                    <Show when=move || state.switching.with(Option::is_none)>
+                        <map::Map state />
+                    </Show>
                     <Panels state />
                 </div>
                 {problem}

@@ -7,6 +7,7 @@ use crate::{
     engine::Rating,
     ui::{
         components::{Button, FilePicker, Line},
+        form::Spec,
         form::fields::{
             panels::{FEE, FLAT_RATE, REGIME},
             rates::KEY_RATE_PATH,
@@ -23,26 +24,33 @@ use crate::{
 };
 
 on_demand! {
-    fn screener_tax_form(errors: Errors) in details = view! { <TaxForm errors /> };
+    fn screener_tax_form(errors: Errors, has_tax: bool) in details = view! { <TaxForm errors has_tax /> };
 }
 
 /// The tax and the fee are the calculator's own fields, so a row that is opened there has the same net yield.
+/// A switch has the holdings' own, and then these are not shown.
 #[component]
-fn TaxForm(errors: Errors) -> impl IntoView {
+fn TaxForm(errors: Errors, has_tax: bool) -> impl IntoView {
     let app = App::current();
+    let mut fields: Vec<&'static Spec> = if has_tax { vec![&REGIME, &FLAT_RATE, &FEE, &AMOUNT] } else { Vec::new() };
+    fields.extend([&PRICE.spec, &OWN_PATH]);
     view! {
         <div class="grid">
-            <Inputs fields=vec![&REGIME, &FLAT_RATE, &FEE, &AMOUNT, &PRICE, &OWN_PATH] errors />
+            <Inputs fields errors />
         </div>
         <Show when=move || app.read(|read| read.is_on(&OWN_PATH))>
             <Editor table=&KEY_RATE_PATH help=t::HELP_SCREENER_PATH add=t::ADD_KEY_RATE_STEP errors />
         </Show>
-        <TaxRules errors />
+        {if has_tax {
+            view! { <TaxRules errors /> }.into_any()
+        } else {
+            view! { <Line class="hint" text=app.text(t::SWITCH_OWN_TAX) /> }.into_any()
+        }}
     }
 }
 
 pub fn tax_panel(state: ScreenerState) -> AnyView {
-    screener_tax_form(state.errors)
+    (move || screener_tax_form(state.errors, state.switching.with(Option::is_none))).into_any()
 }
 
 pub fn ratings_panel(state: ScreenerState) -> AnyView {

@@ -5,7 +5,7 @@ use std::{collections::BTreeSet, sync::Arc, time::Duration};
 use leptos::prelude::*;
 
 use crate::{
-    engine::ScreenRow,
+    engine::{ScreenRow, base::limits},
     ui::{
         form::{
             Read, Writer,
@@ -14,8 +14,9 @@ use crate::{
         state::{App, Errors},
         tasks::{
             holdings::storage,
-            screener::{Filter, Order, Ranked, Selection, Session, Stage},
+            screener::{Filter, Order, Ranked, Selection, Session, Stage, Switching},
         },
+        views::common::typed::TypedNumber,
     },
 };
 
@@ -30,6 +31,9 @@ pub struct ScreenerState {
     pub is_reading_file: Signal<bool>,
     is_ranking: Signal<bool>,
     pub ticked: RwSignal<Vec<String>>,
+    pub switching: Signal<Option<Arc<Switching>>>,
+    /// What a switch's payments are reinvested at.
+    pub reinvest: TypedNumber,
     /// There is none while the day is not ranked yet, or any field is in error.
     pub ranked: Memo<Option<Arc<Ranked>>>,
     pub errors: Errors,
@@ -92,6 +96,8 @@ impl ScreenerState {
             is_reading_file: shared.is_reading_file.clone().into(),
             is_ranking: shared.is_ranking.clone().into(),
             ticked: shared.ticked.clone().into(),
+            switching: shared.switching.clone().into(),
+            reinvest: TypedNumber::new("switch.reinvestPercent", limits::MARKET_RATE),
             ranked,
             errors,
             owned: Memo::new(move |_| ranked.get().map(|ranked| owned_codes(app, &ranked)).unwrap_or_default()),

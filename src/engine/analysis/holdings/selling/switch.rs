@@ -30,6 +30,13 @@ impl Sale {
         self.outcome.as_ref().map_or(Ok(()), |outcome| outcome.account().map(drop))
     }
 
+    /// Whether the sale's money lies in one ИИС.
+    #[cfg(feature = "page")]
+    pub fn is_in_iis(&self) -> bool {
+        let in_iis = |outcome: &Outcome| outcome.account.is_some_and(|account| outcome.base.regime(account).is_iis());
+        self.outcome.as_ref().is_some_and(in_iis)
+    }
+
     /// The switch into the bond of `new` at this price. There is none for a sale with no yield of keeping.
     pub fn switch(&self, new: &HoldingToday, price: f64, assumed: Assumptions) -> Result<Option<Switch>> {
         let Some(outcome) = &self.outcome else { return Ok(None) };
@@ -106,6 +113,8 @@ impl Switcher<'_> {
         let cash = float(self.outcome.cash - cost);
         let kept = shown(all_grown(self.if_kept), 2);
         let switched = shown(grown(today, cash) + all_grown(&payments), 2);
+        let gain = shown(switched - kept, 2);
+        let gain_today = finite(shown(gain / grown(today, 1.0), 2)).ok_or_else(|| Absence::TooLarge.at(""))?;
         Ok(Switch {
             quantity: float(purchase.quantity),
             cost: float(cost),
@@ -116,7 +125,8 @@ impl Switcher<'_> {
             reinvest_percent,
             kept,
             switched,
-            gain: finite(shown(switched - kept, 2)).ok_or_else(|| Absence::TooLarge.at(""))?,
+            gain,
+            gain_today,
             spread: None,
             notes: Vec::new(),
         })

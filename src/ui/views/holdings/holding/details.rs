@@ -8,6 +8,7 @@ use super::{
     Shown,
     differences::{Forms, differences},
     non_payment::NonPayment,
+    sale::SellOrKeep,
     trade_form::{AnotherTrade, TradeDraft},
     transfers::{self, TransferForm},
 };
@@ -207,6 +208,7 @@ pub fn Details(state: HoldingsState, key: StoredValue<String>, shown: Shown) -> 
                     </div> {move || figures(app, &*shown.get()?)}
                     {move || notes.get().map(|notes| view! { <Notes of=notes /> })}
                     {move || unpriced.get().map(|row| data_warnings(app, &row.stored))}
+                    <SellOrKeep state shown forms />
                     {move || lots(app, unpriced.get()?.figures.as_ref().ok()?)}
                 </div>
                 <History key row=unpriced forms />
@@ -241,7 +243,7 @@ fn History(key: StoredValue<String>, row: Shown, forms: Forms) -> impl IntoView 
         let row = row.get()?;
         let holding = row.holding()?;
         let account = holding.trades.last().and_then(|trade| trade.account.clone());
-        let draft = TradeDraft { side: Side::Buy, quantity: None, account };
+        let draft = TradeDraft::new(Side::Buy, None, account);
         let transfer = transfers::blank(app, holding).map(|blank| {
             view! { <Button text=app.text(t::TRANSFER_NEW) on_press=move || forms.transfer.set(Some(blank.clone())) /> }
         });

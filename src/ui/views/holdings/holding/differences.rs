@@ -55,8 +55,7 @@ fn remedy(app: App, difference: &Difference, all: &[Difference], forms: Forms) -
     }
     let (side, text) =
         if excess(difference) > 0.0 { (Side::Buy, t::PURCHASE_GIVE) } else { (Side::Sell, t::SALE_GIVE) };
-    let draft =
-        TradeDraft { side, quantity: Some(excess(difference).abs()), account: Some(difference.account.clone()) };
+    let draft = TradeDraft::new(side, Some(excess(difference).abs()), Some(difference.account.clone()));
     Some(view! { <Button text=app.text(text) on_press=move || draft.clone().open(app, forms) /> }.into_any())
 }
 

@@ -3,6 +3,8 @@
 mod details;
 mod differences;
 mod non_payment;
+mod sale;
+mod sale_figures;
 pub mod trade_form;
 mod transfers;
 
@@ -124,7 +126,7 @@ pub(super) fn Holding(state: HoldingsState, key: String) -> impl IntoView {
     };
     view! {
         <tbody class="holding">
-            <tr class="line">
+            <tr class="line" class:open=is_open>
                 <th scope="row">
                     <button
                         type="button"

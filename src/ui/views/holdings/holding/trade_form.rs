@@ -104,8 +104,7 @@ fn add_current(app: App, trade: Trade) -> Result<()> {
     }
     let priced = Some(quoted.prepared.setup.settlement.min(today()));
     if priced >= holding.price_date {
-        holding.price = quoted.result.clean_price;
-        holding.price_date = priced;
+        holding.set_price(quoted.result.clean_price, priced);
     }
     if merge::add_trade(app, key.as_deref(), holding, new_warnings, trade)? {
         let open = Arc::new(move || app.navigate(|write| write.show_screen(screen::HOLDINGS)));
@@ -139,12 +138,17 @@ pub fn Bought() -> impl IntoView {
 #[derive(Clone)]
 pub struct TradeDraft {
     pub side: Side,
-    /// It is known for a trade that a report lacks. The date of such a trade is left for the user to give.
     pub quantity: Option<f64>,
     pub account: Option<String>,
+    /// A trade with a quantity and no price is one that a report lacks. Its date is left for the user to give.
+    pub price: Option<f64>,
+    pub fee: Option<f64>,
 }
 
 impl TradeDraft {
+    pub fn new(side: Side, quantity: Option<f64>, account: Option<String>) -> Self {
+        Self { side, quantity, account, price: None, fee: None }
+    }
     pub(super) fn open(self, app: App, forms: Forms) {
         app.focus(if self.quantity.is_some() { trade::DATE.key } else { trade::SIDE.key });
         forms.trade.set(Some(self));
@@ -165,8 +169,10 @@ pub(super) fn AnotherTrade(key: StoredValue<String>, draft: TradeDraft, forms: F
     let holding = storage::fresh(app, &key.get_value())?;
     let start = blank(app, &holding.bond, |write| {
         write.set(&trade::SIDE, draft.side);
-        if draft.quantity.is_some() {
-            write.set(&trade::QUANTITY, draft.quantity);
+        write.set(&trade::QUANTITY, draft.quantity);
+        write.set(&trade::PRICE, draft.price);
+        write.set(&trade::FEE, draft.fee);
+        if draft.quantity.is_some() && draft.price.is_none() {
             write.set(&trade::DATE, None);
         }
     });
