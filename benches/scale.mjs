@@ -93,6 +93,19 @@ const JOBS = {
   ],
 };
 
+/** What the sale of every holding adds to their plain calculation. */
+async function compareSales() {
+  const { default: init, buildSchedule, calculateHoldings } = await import("../dist/engine/index.js");
+  await init();
+  const request = { date: "2026-12-21", holdings: madeUpHoldings(buildSchedule, 200, start) };
+  const [plain, sold] = [false, true].map((ifSold) =>
+    microseconds(1_000, () => calculateHoldings({ ...request, ifSold }), 30),
+  );
+  console.log(
+    `200 holdings with ifSold: ${sold.toFixed(1)} ms, ${(sold / plain).toFixed(2)}× the plain calculation (aim 3)`,
+  );
+}
+
 const [job, size] = process.argv.slice(2);
 if (job) {
   const engine = await import("../dist/engine/index.js");
@@ -110,6 +123,7 @@ if (job) {
   const megabytes = (memory.buffer.byteLength - before) / 1e6;
   console.log(JSON.stringify({ megabytes, milliseconds: microseconds(1_000, run, JOBS[job][0] < 1_000 ? 20 : 4) }));
 } else {
+  await compareSales();
   for (const [name, [usual]] of Object.entries(JOBS)) {
     const measure = (/** @type {number} */ n) =>
       JSON.parse(
