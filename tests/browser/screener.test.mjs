@@ -4,8 +4,6 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { withSettings } from "../../scripts/build/settings.mjs";
-import { files } from "../../scripts/serve.mjs";
 import { takeSnapshot, wholeMarket } from "../market.mjs";
 import { scratch } from "../support.mjs";
 import { check } from "./audit.mjs";
@@ -15,9 +13,11 @@ import {
   eventually,
   field,
   fill,
+  hostWithSnapshot,
   listen,
   newPage,
   openPage,
+  pageWith,
   pick,
   press,
   screen,
@@ -38,15 +38,7 @@ const folder = scratch({ after });
 await takeSnapshot(iss, folder);
 writeFileSync(join(folder, "snapshot/ratings.csv"), RATINGS);
 
-function hosted(html) {
-  return listen((request, response) => {
-    if (request.url === "/") response.writeHead(200, { "content-type": "text/html; charset=utf-8" }).end(html);
-    else files(request.url.startsWith("/snapshot/") ? folder : "dist")(request, response);
-  });
-}
-
-const pageWith = (settings) => hosted(withSettings(readFileSync("dist/index.html", "utf8"), settings));
-const site = await pageWith({ snapshot: "snapshot/", iss: "off" });
+const site = await hostWithSnapshot(folder, pageWith({ snapshot: "snapshot/", iss: "off" }));
 
 const rows = (page) => page.locator(".found tbody tr:not([hidden])");
 const counts = (page, shown) => page.locator(".count", { hasText: `${shown} из 60` }).waitFor();
@@ -163,7 +155,7 @@ test("a search names each match's issuer and terms, and leads to the screener", 
 
 test("with no snapshot one request for the board serves, and the page says what it cannot see", async (t) => {
   market.requests = [];
-  const page = await openScreener(t, { url: await pageWith({ iss: `${iss}/iss` }) });
+  const page = await openScreener(t, { url: await hostWithSnapshot(folder, pageWith({ iss: `${iss}/iss` })) });
   await sees(page.locator(".screener .warning"), "дефолт");
   assert.equal(market.requests.length, 1);
 });
@@ -181,7 +173,7 @@ test("the offline file ranks a snapshot that is given to it", async (t) => {
 test("a widget starts on the screener with its host's ratings, by the documented line", async (t) => {
   const line = /^<bond-calculator view="screener".*$/m.exec(readFileSync("docs/screener.md", "utf8"))[0];
   const page = await newPage(t);
-  await page.goto(await hosted(`<script type="module" src="widget.js"></script>${line}`));
+  await page.goto(await hostWithSnapshot(folder, `<script type="module" src="widget.js"></script>${line}`));
   await counts(page, 59);
   await sees(rows(page).first(), "ruAA");
 });

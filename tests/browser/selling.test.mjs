@@ -1,24 +1,31 @@
 // Selling or keeping, on «Мои». A trade made now settles on 25 June 2026.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
-import { withSettings } from "../../scripts/build/settings.mjs";
-import { files } from "../../scripts/serve.mjs";
 import { takeSnapshot, wholeMarket } from "../market.mjs";
 import { scratch } from "../support.mjs";
 import { check } from "./audit.mjs";
-import { field, fill, listen, measure, openPage, pick, press, screen, sees, shows, tab } from "./support.mjs";
+import {
+  field,
+  fill,
+  hostWithSnapshot,
+  listen,
+  measure,
+  openPage,
+  pageWith,
+  pick,
+  press,
+  screen,
+  sees,
+  shows,
+  tab,
+} from "./support.mjs";
 
 const market = wholeMarket(12);
 market.bonds.forEach(({ SECID }, i) => (market.prices[SECID] = i % 10 ? 85 + i / 10 : 54.199));
 market.bids.RU000B000001 = 85;
 const folder = scratch({ after });
 await takeSnapshot(await listen(market.answer), folder);
-const html = withSettings(readFileSync("dist/index.html", "utf8"), { snapshot: "snapshot/", iss: "off" });
-const url = await listen((request, response) => {
-  if (request.url === "/") response.writeHead(200, { "content-type": "text/html; charset=utf-8" }).end(html);
-  else files(request.url.startsWith("/snapshot/") ? folder : "dist")(request, response);
-});
+const url = await hostWithSnapshot(folder, pageWith({ snapshot: "snapshot/", iss: "off" }));
 
 const discount = (name, maturity, price, date, bought) => ({
   bond: { name, face: 1000, redemptions: [{ date: maturity, amount: 1000 }] },

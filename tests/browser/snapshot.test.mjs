@@ -4,11 +4,23 @@ import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { files } from "../../scripts/serve.mjs";
 import { takeSnapshot, wholeMarket } from "../market.mjs";
 import { scratch } from "../support.mjs";
 import { lookUp, standIn } from "./iss.mjs";
-import { fill, listen, measure, newPage, openPage, pick, press, screen, sees, shows } from "./support.mjs";
+import {
+  fill,
+  hostWithSnapshot,
+  listen,
+  measure,
+  newPage,
+  openPage,
+  pageWith,
+  pick,
+  press,
+  screen,
+  sees,
+  shows,
+} from "./support.mjs";
 
 const folder = scratch({ after });
 await takeSnapshot(await listen(wholeMarket(30).answer), folder);
@@ -18,18 +30,10 @@ const WHOLE = readFileSync(join(folder, "snapshot/bondcalc-snapshot.json.gz"));
 
 /** A site with the snapshot beside the page, whose settings are those that the build would write. */
 async function hosted(settings, body) {
-  const page = readFileSync("dist/index.html", "utf8").replace(
-    /(?<=name="bondcalc-(\w+)" content=")/g,
-    (_, name) => settings[name] ?? "",
-  );
   const asked = [];
-  const origin = await listen((request, response) => {
-    if (request.url === "/")
-      return response.writeHead(200, { "content-type": "text/html; charset=utf-8" }).end(body ?? page);
-    const isData = request.url.startsWith("/snapshot/");
-    if (isData) asked.push(request.url.replace(/.*\//, ""));
-    files(isData ? folder : "dist")(request, response);
-  });
+  const origin = await hostWithSnapshot(folder, body ?? pageWith(settings), (url) =>
+    asked.push(url.replace(/.*\//, "")),
+  );
   return { origin, asked };
 }
 

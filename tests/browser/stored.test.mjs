@@ -4,10 +4,8 @@ import { readFileSync, readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { test } from "node:test";
 import init, { calculate, calculateHoldings, importFile } from "../../dist/engine/index.js";
-import { files as serve } from "../../scripts/serve.mjs";
-import { withSettings } from "../../scripts/build/settings.mjs";
 import { lookUp } from "./iss.mjs";
-import { fill, listen, openPage, pick, press, screen, sees, shows, site, tab } from "./support.mjs";
+import { fill, hostWithSnapshot, openPage, pageWith, pick, press, screen, sees, shows, site, tab } from "./support.mjs";
 
 /** Each holds a manifest.json of what one release stored, and the files that it names. Never edit a sample. */
 const folders =
@@ -99,11 +97,7 @@ async function checkSnapshotFile(t, folder, { snapshot, now }) {
 }
 
 async function checkSnapshotFolder(t, folder, { snapshot, now }) {
-  const html = withSettings(readFileSync("dist/index.html", "utf8"), { snapshot: "snapshot/", iss: "off" });
-  const url = await listen((request, response) => {
-    if (request.url === "/") return response.writeHead(200, { "content-type": "text/html; charset=utf-8" }).end(html);
-    serve(request.url.startsWith("/snapshot/") ? folder : "dist")(request, response);
-  });
+  const url = await hostWithSnapshot(folder, pageWith({ snapshot: "snapshot/", iss: "off" }));
   const page = await openPage(t, { url, now });
   await lookUp(page, snapshot.search);
   await shows(page, snapshot.shows);

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { after } from "node:test";
 import { launchChromium } from "../../scripts/browsers.mjs";
+import { withSettings } from "../../scripts/build/settings.mjs";
 import { files, onLoopback } from "../../scripts/serve.mjs";
 
 /** Noon in Moscow on the day whose board quoted ОФЗ 26238 at 54.199 for a yield of 15.3365, settled on 25 June. */
@@ -24,6 +25,19 @@ export const site = `${await listen((request, response) => {
   request.url = request.url.startsWith("/tools/bonds/") ? request.url.slice(12) : "/missing";
   dist(request, response);
 })}/tools/bonds/`;
+
+/** The built page, with the settings that its host would give it. */
+export const pageWith = (settings) => withSettings(readFileSync("dist/index.html", "utf8"), settings);
+
+/** Serves `html` beside the built files, and `folder/snapshot` as /snapshot/. `onData` gets each URL asked of it. */
+export function hostWithSnapshot(folder, html, onData) {
+  return listen((request, response) => {
+    if (request.url === "/") return response.writeHead(200, { "content-type": "text/html; charset=utf-8" }).end(html);
+    if (!request.url.startsWith("/snapshot/")) return dist(request, response);
+    onData?.(request.url);
+    files(folder)(request, response);
+  });
+}
 
 const browser = await launchChromium(...[process.env.CHROMIUM_FLAG].filter(Boolean));
 
