@@ -8,6 +8,7 @@ mod figure;
 mod flow;
 mod formula;
 mod lazy;
+mod order;
 mod table;
 mod tabs;
 
@@ -19,5 +20,6 @@ pub use figure::{Fact, Figure, Line, Message, Messages, Tone};
 pub use flow::{Live, When};
 pub use formula::Formula;
 pub use lazy::{Lazy, Loading};
+pub use order::{Order, SortColumn, sort_title};
 pub use table::{Cell, Row, Scroll, Table};
 pub use tabs::{SelectedBy, Tabs};

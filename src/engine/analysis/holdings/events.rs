@@ -3,7 +3,11 @@
 use super::Accounts;
 use crate::engine::{
     analysis::tax::TaxEvent,
-    base::{Date, money::Decimal},
+    base::{
+        Date,
+        money::{Decimal, float},
+    },
+    pricing::discount::TimedAmount,
 };
 
 /// Money that changes hands, in the face currency. A purchase's sums are negative.
@@ -43,6 +47,11 @@ impl CashEvent {
 
     pub fn amount(&self) -> Decimal {
         self.interest + self.principal
+    }
+
+    /// Its amount, timed in calendar years from a day.
+    pub fn timed_from(&self, day: Date) -> TimedAmount {
+        TimedAmount::in_calendar_years(day.days_to(self.date), float(self.amount()))
     }
 
     pub fn is_purchase(&self) -> bool {

@@ -34,6 +34,7 @@ impl Part {
     pub fn held_from(date: Date, quantity: Decimal, account: usize, is_cost_known: bool) -> Self {
         Self { account, is_cost_known, counts: vec![(date, quantity)] }
     }
+
     /// The number of bonds at the end of a day.
     pub fn held_on(&self, day: Date) -> Decimal {
         let until = &self.counts[..self.counts.partition_point(|(date, _)| *date <= day)];

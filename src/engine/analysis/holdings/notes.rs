@@ -71,8 +71,7 @@ pub fn of_distress(holding: &CheckedHolding, future: &[CashEvent], value: &Marke
     // Only the Moscow Exchange's method has editions, and the key rate says nothing of another country's market.
     holding.case.method.edition()?;
     let today = holding.today();
-    let timed = |event: &CashEvent| TimedAmount::in_calendar_years(today.days_to(event.date), float(event.amount()));
-    let payments: Vec<TimedAmount> = future.iter().map(timed).collect();
+    let payments: Vec<TimedAmount> = future.iter().map(|event| event.timed_from(today)).collect();
     let key_rate = holding.case.market.key_rate.at_most_on(today);
     distress::warning(holding.case.terms.credit, &payments, float(sales.iter().map(CashEvent::amount).sum()), key_rate)
 }

@@ -121,6 +121,7 @@ impl<'a> Replay<'a> {
     pub fn with_lots(&self, part: &'a Part, lots: Lots) -> Self {
         Self { part, lots, events: Vec::new(), ..*self }
     }
+
     fn add_payments_until(&mut self, payments: &Payments, last_day: Date) {
         while let Some(flow) = payments.flows.list.get(self.flows_replayed)
             && flow.date <= last_day

@@ -13,7 +13,7 @@ pub use ratings::RatingSources;
 pub use switching::Switching;
 
 pub use super::lookup::is_stale;
-pub use selection::{Column, Filter, OFZ_LIST, Order, Selection, allowed_reasons, reason_code};
+pub use selection::{Column, Filter, OFZ_LIST, Selection, allowed_reasons, reason_code};
 
 use super::{files, issuers, lookup::snapshot_note};
 use crate::{

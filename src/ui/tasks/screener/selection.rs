@@ -1,11 +1,10 @@
 //! Which of the ranked rows are on show, and in what order.
 
-use std::cmp::Ordering;
-
 use super::{Ranked, RowKeys};
 use crate::{
     engine::{CouponKind, Date, Reason, ScreenRow, base::money::ROUBLE, screener::Grade},
     import::letters::fold,
+    ui::components::{Order, SortColumn},
     ui::form::{Choice, Presence, Read, Reader, fields::screener::*},
 };
 
@@ -146,18 +145,14 @@ const COLUMN_NAMES: [(Column, &str); 9] = [
     (Column::Rating, "rating"),
 ];
 
-#[derive(Clone, Copy, PartialEq)]
-pub struct Order {
-    pub column: Column,
-    pub is_descending: bool,
+impl SortColumn for Column {
+    /// Yields, sums and ratings start from the highest; names, terms and prices, from the lowest.
+    fn starts_descending(self) -> bool {
+        !matches!(self, Self::Name | Self::Term | Self::Price)
+    }
 }
 
-impl Order {
-    /// Yields, sums and ratings start from the highest; names, terms and prices, from the lowest.
-    pub fn by(column: Column) -> Self {
-        Self { column, is_descending: !matches!(column, Column::Name | Column::Term | Column::Price) }
-    }
-
+impl Order<Column> {
     pub fn read(read: &Reader) -> Self {
         let text = read.chosen(&ORDER);
         match COLUMN_NAMES.iter().find(|(_, name)| *name == text.trim_start_matches('-')) {
@@ -186,14 +181,12 @@ impl Order {
         }
     }
 
-    /// The places in this order. A row that lacks the figure comes last in either direction.
+    /// The places in this order.
     pub fn sorted(self, ranked: &Ranked, places: &[usize]) -> Vec<usize> {
-        let directed = |ordering: Ordering| if self.is_descending { ordering.reverse() } else { ordering };
         let mut figures: Vec<_> = places.iter().map(|place| (*place, self.figure(ranked, *place))).collect();
-        figures.sort_by(|(one, one_figure), (other, other_figure)| match (one_figure, other_figure) {
-            _ if self.column == Column::Name => directed(ranked.keys[*one].words.cmp(&ranked.keys[*other].words)),
-            (Some(one), Some(other)) => directed(one.total_cmp(other)),
-            _ => one_figure.is_none().cmp(&other_figure.is_none()),
+        figures.sort_by(|(one, one_figure), (other, other_figure)| match self.column {
+            Column::Name => self.directed(ranked.keys[*one].words.cmp(&ranked.keys[*other].words)),
+            _ => self.compare(*one_figure, *other_figure),
         });
         figures.into_iter().map(|(place, _)| place).collect()
     }

@@ -14,6 +14,15 @@ use crate::{
     },
 };
 
+/// The number in an input's text, or none if it is blank. A number outside `range` is refused.
+pub fn number_in(text: &str, unit: Text, range: RangeInclusive<f64>) -> Result<Option<f64>> {
+    let text = text.trim();
+    if text.is_empty() {
+        return Ok(None);
+    }
+    limits::within(f64::parse(text, Unit::Of(unit))?, range, "").map(Some)
+}
+
 #[derive(Clone, Copy)]
 pub struct TypedNumber {
     name: &'static str,
@@ -29,11 +38,7 @@ impl TypedNumber {
 
     /// The number, or none while the input is blank. It is tracked.
     pub fn get(self) -> Result<Option<f64>> {
-        let text = self.text.get();
-        if text.trim().is_empty() {
-            return Ok(None);
-        }
-        limits::within(f64::parse(text.trim(), Unit::Of(Text::same("%")))?, self.least..=self.most, self.name).map(Some)
+        number_in(&self.text.get(), Text::same("%"), self.least..=self.most)
     }
 
     pub fn set(self, app: App, number: Option<f64>) {

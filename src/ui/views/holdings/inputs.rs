@@ -4,15 +4,13 @@ use std::ops::RangeInclusive;
 
 use leptos::prelude::*;
 
-use crate::{
-    engine::base::limits,
-    ui::{
-        components::{Binding, Choose, Field, Keypad, TextBox},
-        form::{Unit, Value},
-        state::App,
-        tasks::holdings::{accounts::account_name, settings},
-        wording::Text,
-    },
+use crate::ui::{
+    components::{Binding, Choose, Field, Keypad, TextBox},
+    form::Value,
+    state::App,
+    tasks::holdings::{accounts::account_name, settings},
+    views::common::typed::number_in,
+    wording::Text,
 };
 
 /// A number's input that stores what is typed. Text that is no number in `range` is stored as no number, so that no
@@ -27,10 +25,7 @@ pub fn StoredNumber(
     #[prop(into)] on_change: Callback<Option<f64>>,
 ) -> impl IntoView {
     let app = App::current();
-    let read = Callback::new(move |text: String| {
-        let text = Some(text.trim()).filter(|text| !text.is_empty());
-        text.map(|text| limits::within(f64::parse(text, Unit::Of(unit))?, range.clone(), "")).transpose()
-    });
+    let read = Callback::new(move |text: String| number_in(&text, unit, range.clone()));
     let typed = RwSignal::new(String::new());
     // The typed text stays for as long as it means the kept number.
     let text = move || {

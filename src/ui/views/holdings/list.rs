@@ -1,12 +1,10 @@
 //! The holdings as a table that sorts. On a narrow screen each row is laid out as two lines.
 
-use std::cmp::Ordering;
-
 use leptos::prelude::*;
 
 use super::{HoldingsState, holding::Holding};
 use crate::ui::{
-    components::{Button, Choose},
+    components::{Button, Choose, Order, SortColumn, sort_title},
     state::{App, today},
     tasks::holdings::{
         portfolio::Portfolio,
@@ -40,16 +38,10 @@ const COLUMNS: [(Column, Text); COLUMN_COUNT] = [
     (Column::Maturity, t::COLUMN_MATURITY),
 ];
 
-#[derive(Clone, Copy, PartialEq)]
-struct Order {
-    column: Column,
-    is_descending: bool,
-}
-
-impl Order {
+impl SortColumn for Column {
     /// Sums and yields start from the largest; names and dates, from the first.
-    fn by(column: Column) -> Self {
-        Self { column, is_descending: !matches!(column, Column::Name | Column::NextPayment | Column::Maturity) }
+    fn starts_descending(self) -> bool {
+        !matches!(self, Self::Name | Self::NextPayment | Self::Maturity)
     }
 }
 
@@ -79,38 +71,14 @@ pub fn quantity(row: &Row) -> Option<f64> {
 }
 
 /// The keys of the rows in order. What is sold out, and what lacks the figure, comes last in either direction.
-fn sorted_keys(app: App, portfolio: &Portfolio, order: Order) -> Vec<String> {
-    let directed = |ordering: Ordering| if order.is_descending { ordering.reverse() } else { ordering };
+fn sorted_keys(app: App, portfolio: &Portfolio, order: Order<Column>) -> Vec<String> {
     let mut rows: Vec<_> = portfolio.rows.iter().map(|row| (row, rank(portfolio, row, order.column))).collect();
-    rows.sort_by(|(one, one_rank), (other, other_rank)| match (one_rank, other_rank) {
-        _ if order.column == Column::Name => directed(one.name(app).cmp(&other.name(app))),
-        (Some(one), Some(other)) => directed(one.total_cmp(other)),
-        _ => one_rank.is_none().cmp(&other_rank.is_none()),
+    rows.sort_by(|(one, one_rank), (other, other_rank)| match order.column {
+        Column::Name => order.directed(one.name(app).cmp(&other.name(app))),
+        _ => order.compare(*one_rank, *other_rank),
     });
     rows.sort_by_key(|(row, _)| quantity(row) == Some(0.0));
     rows.into_iter().map(|(row, _)| row.key().into()).collect()
-}
-
-fn title(app: App, order: RwSignal<Order>, (column, text): (Column, Text)) -> impl IntoView {
-    let direction = move || {
-        let Order { column: sorted, is_descending } = order.get();
-        (sorted == column).then_some(if is_descending { "descending" } else { "ascending" })
-    };
-    let sort = move |_| {
-        let now = order.get_untracked();
-        order.set(if now.column == column {
-            Order { is_descending: !now.is_descending, column }
-        } else {
-            Order::by(column)
-        });
-    };
-    view! {
-        <th scope="col" aria-sort=direction>
-            <button type="button" on:click=sort>
-                {app.text(text)}
-            </button>
-        </th>
-    }
 }
 
 pub(super) fn panel(state: HoldingsState) -> AnyView {
@@ -138,6 +106,7 @@ pub(super) fn panel(state: HoldingsState) -> AnyView {
     };
     let place =
         Signal::derive(move || COLUMNS.iter().position(|(column, _)| *column == order.get().column).unwrap_or(0));
+    let title = |(column, text)| sort_title(column, app.text(text), order.into(), move |new| order.set(new));
     view! {
         <div class="sorting">
             <Choose
@@ -150,7 +119,7 @@ pub(super) fn panel(state: HoldingsState) -> AnyView {
         </div>
         <table class="owned" aria-label=app.text(t::TAB_OWNED)>
             <thead>
-                <tr>{COLUMNS.map(|column| title(app, order, column))}</tr>
+                <tr>{COLUMNS.map(title)}</tr>
             </thead>
             <For each=move || shown.get() key=String::clone let(key)>
                 <Holding state key />

@@ -4,7 +4,6 @@ mod accounts;
 mod attention;
 mod composition;
 mod copies;
-
 mod holding;
 mod income;
 mod incoming;

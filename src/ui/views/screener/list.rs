@@ -12,13 +12,10 @@ use super::{
 use crate::{
     engine::{Reason, ScreenRow},
     ui::{
-        components::{Button, Choose},
+        components::{Button, Choose, Order, sort_title},
         form::fields::screener::{CURRENT, ORDER, PAGE},
         state::App,
-        tasks::{
-            issuers,
-            screener::{Column, Order},
-        },
+        tasks::{issuers, screener::Column},
         wording::{Text, t},
     },
 };
@@ -35,27 +32,8 @@ const COLUMNS: [(Column, Text); 9] = [
     (Column::Rating, t::COLUMN_RATING),
 ];
 
-fn sort(state: ScreenerState, order: Order) {
+fn sort(state: ScreenerState, order: Order<Column>) {
     state.narrow(|write| write.set(&ORDER, order.in_link()));
-}
-
-fn title(state: ScreenerState, (column, text): (Column, Text)) -> impl IntoView {
-    let direction = move || {
-        let Order { column: sorted, is_descending } = state.order.get();
-        (sorted == column).then_some(if is_descending { "descending" } else { "ascending" })
-    };
-    let press = move |_| {
-        let now = state.order.get_untracked();
-        let reversed = Order { is_descending: !now.is_descending, column };
-        sort(state, if now.column == column { reversed } else { Order::by(column) });
-    };
-    view! {
-        <th scope="col" aria-sort=direction>
-            <button type="button" on:click=press>
-                {state.app.text(text)}
-            </button>
-        </th>
-    }
 }
 
 /// Laying out text takes most of a filter's time. So the rows after this many are redrawn one frame later.
@@ -189,6 +167,7 @@ pub fn List(state: ScreenerState) -> impl IntoView {
         Some(app.text_with(if is_empty.get() { t::SCREENER_NONE } else { t::SCREENER_COUNT }, &[&shown, &total]))
     };
     let sorted_by = move || COLUMNS.iter().position(|(column, _)| *column == state.order.get().column).unwrap_or(0);
+    let title = |(column, text)| sort_title(column, app.text(text), state.order.into(), move |new| sort(state, new));
     view! {
         <div class="heading">
             <p class="count" role="status">
@@ -207,7 +186,7 @@ pub fn List(state: ScreenerState) -> impl IntoView {
         <div class="rows" hidden=is_empty>
             <table class="found" aria-label=app.text(t::SCREENER_TITLE)>
                 <thead>
-                    <tr>{COLUMNS.map(|column| title(state, column))}</tr>
+                    <tr>{COLUMNS.map(title)}</tr>
                 </thead>
                 <tbody>{rows(state)}</tbody>
             </table>

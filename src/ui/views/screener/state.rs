@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use crate::{
     engine::{ScreenRow, base::limits},
     ui::{
+        components::Order,
         form::{
             Read, Writer,
             fields::screener::{CURRENT, PAGE},
@@ -14,7 +15,7 @@ use crate::{
         state::{App, Errors},
         tasks::{
             holdings::storage,
-            screener::{Filter, Order, Ranked, Selection, Session, Stage, Switching},
+            screener::{Column, Filter, Ranked, Selection, Session, Stage, Switching},
         },
         views::common::typed::TypedNumber,
     },
@@ -40,7 +41,7 @@ pub struct ScreenerState {
     /// The codes of the bonds that the user holds.
     pub owned: Memo<BTreeSet<String>>,
     pub selection: Memo<Selection>,
-    pub order: Memo<Order>,
+    pub order: Memo<Order<Column>>,
     /// The places of the rows on show among the ranked ones, in that order.
     pub sorted: Memo<Vec<usize>>,
     /// The page of the list, from 0.
@@ -51,10 +52,8 @@ fn is_other_ranking(one: Option<&Option<Arc<Ranked>>>, other: Option<&Option<Arc
     !matches!((one, other), (Some(Some(one)), Some(Some(other))) if Arc::ptr_eq(one, other))
 }
 
-/// The codes of the day's bonds that the stored holdings hold. The storage is tracked.
-fn owned_codes(app: App, ranked: &Ranked) -> BTreeSet<String> {
-    app.saved.track();
-    let isins = if app.settings.is_page { storage::held_isins(app) } else { BTreeSet::new() };
+/// The codes of the day's bonds that have these ISINs.
+fn codes_of(isins: &BTreeSet<String>, ranked: &Ranked) -> BTreeSet<String> {
     let owned =
         ranked.day.screener.bonds().filter(|listed| listed.bond.isin.as_ref().is_some_and(|isin| isins.contains(isin)));
     owned.map(|listed| listed.secid.clone()).collect()
@@ -89,6 +88,10 @@ impl ScreenerState {
             let asked = app.read(|read| read.peek(&PAGE)).unwrap_or(1.0) as usize;
             asked.saturating_sub(1).min(sorted.with(Vec::len).saturating_sub(1) / PAGE_ROWS)
         });
+        let held_isins = Memo::new(move |_| {
+            app.saved.track();
+            if app.settings.is_page { storage::held_isins(app) } else { BTreeSet::new() }
+        });
         Self {
             app,
             session,
@@ -100,7 +103,9 @@ impl ScreenerState {
             reinvest: TypedNumber::new("switch.reinvestPercent", limits::MARKET_RATE),
             ranked,
             errors,
-            owned: Memo::new(move |_| ranked.get().map(|ranked| owned_codes(app, &ranked)).unwrap_or_default()),
+            owned: Memo::new(move |_| {
+                ranked.get().map(|ranked| held_isins.with(|isins| codes_of(isins, &ranked))).unwrap_or_default()
+            }),
             selection,
             order,
             sorted,

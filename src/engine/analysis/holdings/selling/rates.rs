@@ -7,6 +7,7 @@ use crate::engine::{
     analysis::{
         holdings::{
             HoldingHistory,
+            earnings::ReportingCurrency,
             events::{CashEvent, MarketValue},
             replay::flows_to,
         },
@@ -14,7 +15,7 @@ use crate::engine::{
     },
     base::{
         Date, Result, limits,
-        money::{Decimal, decimal, finite, float, kopecks, shown},
+        money::{Decimal, decimal, finite, float, shown},
     },
     bond::Horizon,
     flows::{End, Flows, Schedule},
@@ -72,8 +73,6 @@ impl RateMoves {
         for holding in holdings {
             base.remove(&holding.coupons_now);
         }
-        let in_tax_currency =
-            |coupons: &[CashEvent]| coupons.iter().map(|paid| kopecks(paid.interest * paid.fx_rate)).sum::<Decimal>();
         let after_move = |(index, shift): (usize, &f64)| {
             let mut coupons: Vec<CashEvent> =
                 holdings.iter().flat_map(|holding| &holding.moved[index].coupons).copied().collect();
@@ -97,6 +96,10 @@ impl RateMoves {
         };
         self.0.iter().enumerate().map(after_move).collect()
     }
+}
+
+fn in_tax_currency(events: &[CashEvent]) -> Decimal {
+    events.iter().map(|event| ReportingCurrency::Tax.amount_of(event)).sum()
 }
 
 fn coming_coupons(events: &[CashEvent], today: Date) -> Vec<CashEvent> {
@@ -138,7 +141,7 @@ fn moved_payments(today: &HoldingToday, future: &Payments, points: f64) -> Resul
 
 fn moved_value(today: &HoldingToday, history: &HoldingHistory, points: f64) -> Option<f64> {
     let MarketValue::Sales(sales) = &history.market_value else { return None };
-    let value: Decimal = sales.iter().map(|sale| kopecks(sale.amount() * sale.fx_rate)).sum();
+    let value = in_tax_currency(sales);
     // The price of a bond that does not pay rests on what may be recovered, and not on rates.
     let Some(future) = &today.future else { return Some(float(value)) };
     let dirty = float(sales.iter().map(CashEvent::amount).sum()) / float(history.quantity);

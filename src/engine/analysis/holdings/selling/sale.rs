@@ -19,7 +19,7 @@ use crate::engine::{
 };
 
 /// The part of a [`SalePlan`] that says which bonds to sell, checked.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Order {
     quantity: Option<Decimal>,
     account: Option<usize>,

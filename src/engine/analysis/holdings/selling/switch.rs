@@ -158,8 +158,7 @@ struct OverCurve {
 
 impl OverCurve {
     fn of(payments: &[CashEvent], value: Decimal, today: Date, curve: &OfzCurve) -> Option<Self> {
-        let timed = |paid: &CashEvent| TimedAmount::in_calendar_years(today.days_to(paid.date), float(paid.amount()));
-        let payments: Vec<TimedAmount> = payments.iter().map(timed).collect();
+        let payments: Vec<TimedAmount> = payments.iter().map(|paid| paid.timed_from(today)).collect();
         let rate = discount::rate_from_value(&payments, float(value))?;
         let effective_yield = finite(discount::annual(rate))?;
         let spread = effective_yield - curve.rate(discount::moments(&payments, rate).mean);
