@@ -21,7 +21,15 @@ import {
 } from "./support.mjs";
 
 const market = wholeMarket(12);
+market.bonds.push({
+  ...market.bonds[1],
+  SECID: "USD1",
+  ISIN: "RU000B000099",
+  SHORTNAME: "Долларовая",
+  FACEUNIT: "USD",
+});
 market.bonds.forEach(({ SECID }, i) => (market.prices[SECID] = i % 10 ? 85 + i / 10 : 54.199));
+market.prices.USD1 = 85.1;
 market.bids.RU000B000001 = 85;
 const folder = scratch({ after });
 await takeSnapshot(await listen(market.answer), folder);
@@ -102,7 +110,7 @@ test("a switch shows each like bond's gain, and its working, and Back returns to
   const page = await openHoldings(t);
   await openSale(page, "Прибыльная");
   await press(page, "Посчитать замену");
-  await sees(page.locator(".count"), "10 из 12");
+  await sees(page.locator(".count"), "10 из 13");
   await fill(page, { "switch.reinvestPercent": "0" });
   // 77,400 buys 90 bonds at 855.28. They pay 90 × 1,141.60, and are taxed 364, 828 and 2,157 in turn.
   const row = page.locator(".found tr", { hasText: "Выпуск 1Завод" });
@@ -116,6 +124,22 @@ test("a switch shows each like bond's gain, and its working, and Back returns to
   await screen(page, "screener");
   await page.locator(".found td").first().waitFor();
   assert.equal(await field(page, "switch.reinvestPercent").count(), 0);
+});
+
+test("a currency bond's switch is given in roubles", async (t) => {
+  const store = (holding) => {
+    localStorage["bondcalc:holding:0"] = JSON.stringify({ version: 1, holding });
+    localStorage["bondcalc:holdings.rates"] = '{"USD":10}';
+  };
+  const holding = { ...HOLDINGS[0], bond: { ...HOLDINGS[0].bond, currency: "USD" } };
+  const page = await openHoldings(t, { before: (page) => page.addInitScript(store, holding) });
+  await openSale(page, "Прибыльная");
+  await press(page, "Посчитать замену");
+  await fill(page, { "switch.reinvestPercent": "0" });
+  // The same sums as in the switch above, in dollars. Their tax of 33,500 roubles leaves a gain of 5,018.80 dollars.
+  await sees(page, /Замена: \+50\s188\s₽/);
+  await press(page, "Долларовая");
+  await sees(page, "по курсу 10");
 });
 
 test("before the year ends, a loss is listed with its saving, its new date of relief and the last day", async (t) => {

@@ -10,7 +10,7 @@ use crate::{
     engine::{
         Accrual, CouponKind, HoldingHistory, HoldingsCalculator, HoldingsRequest, OwnedBond, RateShift, Replacement,
         Result, SalePlan, TaxRules, YearEnd,
-        base::money::{ROUBLE, shown},
+        base::money::{ROUBLE, float, shown},
         screener::INDEXED_LIST,
         selling::{Assumptions, RateMoves, Sale},
     },
@@ -93,12 +93,16 @@ impl SupposedSale {
         let list = if bond.accrual == Some(Accrual::IndexedFace) { INDEXED_LIST } else { bond.currency() };
         let coupon = if bond.floating.is_some() { CouponKind::Floating } else { CouponKind::Fixed };
 
+        let tax_currency = self.row.history.as_ref().map(|history| history.tax_currency);
+        let converted = tax_currency.filter(|currency| currency.is_converted());
+
         let supposed = self.clone();
         let switching = Switching {
             key: self.row.key().into(),
             name: self.row.name(app),
             list: list.into(),
             currency: bond.currency().into(),
+            fx_rate: converted.map(|currency| float(currency.payment_rate())),
             quantity: sold.quantity,
             cash: sold.proceeds - sold.tax.unwrap_or_default(),
             keep_yield,

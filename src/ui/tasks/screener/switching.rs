@@ -20,6 +20,8 @@ pub struct Switching {
     /// The only list whose bonds compare with it.
     pub list: String,
     pub currency: String,
+    /// Roubles for one unit of that currency, if it is another one and its rate is known.
+    pub fx_rate: Option<f64>,
     pub quantity: f64,
     /// What the sale leaves after tax.
     pub cash: f64,

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::{ScreenerState, actions::open_in_calculator};
 use crate::{
-    engine::{Result, Switch},
+    engine::{Result, Switch, base::money::ROUBLE},
     ui::{
         components::{Button, Line},
         state::App,
@@ -30,15 +30,15 @@ pub fn of_row(state: ScreenerState, place: Memo<Option<usize>>) -> RowSwitch {
     })
 }
 
-/// A sum with its sign and the sale's currency.
+/// A sum of the sale's currency with its sign: in roubles, unless that currency has no exchange rate.
 fn signed(state: ScreenerState, sum: f64) -> String {
-    let currency = state.switching.get().map(|switching| switching.currency.clone()).unwrap_or_default();
-    format!(
-        "{}{}\u{a0}{}",
-        if sum >= 0.5 { "+" } else { "" },
-        state.app.number(sum, 0),
-        format::currency_sign(&currency)
-    )
+    let Some(switching) = state.switching.get() else { return String::new() };
+    let (sum, currency) = match switching.fx_rate {
+        Some(rate) => (sum * rate, ROUBLE),
+        None => (sum, switching.currency.as_str()),
+    };
+    let plus = if sum >= 0.5 { "+" } else { "" };
+    format!("{plus}{}\u{a0}{}", state.app.number(sum, 0), format::currency_sign(currency))
 }
 
 /// The line under a row's name.
@@ -108,11 +108,15 @@ fn steps(app: App, switch: &Switch) -> AnyView {
 pub fn working(state: ScreenerState, secid: String, switch: &Result<Switch>) -> AnyView {
     let app = state.app;
     let open = move || open_in_calculator(state, secid.clone());
+    let conversion = state.switching.get().and_then(|switching| {
+        let text = app.text_with(t::SWITCH_CONVERTED, &[&switching.currency, &switching.fx_rate?]);
+        Some(view! { <Line class="hint" text /> })
+    });
     view! {
         <tr class="under">
             <td colspan="9">
                 <div class="working">
-                    {switch.as_ref().ok().map(|switch| steps(app, switch))}
+                    {conversion} {switch.as_ref().ok().map(|switch| steps(app, switch))}
                     <Button text=app.text(t::HOLDING_OPEN) on_press=open />
                 </div>
             </td>
