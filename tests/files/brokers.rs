@@ -75,6 +75,21 @@ fn alfa_signs_its_sales_and_names_no_kind() {
 }
 
 #[test]
+fn positions_are_known_by_the_titles_over_them_in_any_order() {
+    let alfa = "Отчетный период;01.02.2025 - 28.02.2025;;;;;
+Динамика позиций за период
+;;Плановая;На конец периода;;На начало периода;
+Инструмент;Актив ¹;кол-во³, шт.;стоимость², руб.;кол-во, шт.;стоимость², руб.;кол-во, шт.
+Облигации;Склад 01;7;6000;6;2000;2
+;RU000A1TEST4";
+    assert_eq!(positions(&read(alfa)), [("RU000A1TEST4", 2.0, 7.0)]);
+
+    let bcs = BCS.replace("на начало периода;;на конец периода", "на конец периода;;на начало периода");
+    let bcs = bcs.replace(";;0;0;10;170", ";;10;170;0;0");
+    assert_eq!(positions(&read(&bcs)), positions(&read(BCS)));
+}
+
+#[test]
 fn bcs_has_columns_for_each_side_and_no_fees() {
     let found = read(BCS);
     assert_eq!(

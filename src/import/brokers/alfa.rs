@@ -71,8 +71,7 @@ fn add_position(line: &Line, draft: &mut Draft) -> Result<()> {
         return Ok(());
     };
     let security = Security { is_stated_bond: draft.is_bond_group, ..Security::of(line) };
-    let planned = line.nth(Column::Held, 2).number()?;
-    draft.positions.push((draft.directory.add(security.clone()), Held { planned, ..held }));
+    draft.positions.push((draft.directory.add(security.clone()), held));
     draft.group_security = Some(security);
     Ok(())
 }

@@ -112,7 +112,8 @@ impl Held {
         let cell = |column, index| if line.header.has(column) { line.cell(column) } else { line.nth(repeated, index) };
         let opening = cell(Column::Opening, 0);
         let closing = cell(Column::Closing, 1);
-        let planned = line.cell(Column::Planned);
+        let planned =
+            if line.header.has(Column::Planned) { line.cell(Column::Planned) } else { line.nth(Column::Held, 2) };
         if ![opening, closing, planned].iter().any(|cell| matches!(cell.number(), Ok(Some(_)))) {
             return Ok(None);
         }

@@ -22,6 +22,10 @@ use crate::{
 /// A bare number in this range, in a column of dates, is a spreadsheet's day number.
 const DAY_NUMBERS: Range<f64> = 20_000.0..80_000.0;
 
+/// The titles that may stand over the columns of positions, and what each makes of a number held.
+const STAGES: [(Column, &str); 3] =
+    [(Column::Opening, "…начало периода…"), (Column::Closing, "…конец периода…"), (Column::Planned, "Плановая…")];
+
 /// The known columns of a table from left to right, each with the sheet's columns that its merged title covers.
 #[derive(Default)]
 pub struct Header(Vec<(Column, Range<usize>)>);
@@ -39,6 +43,20 @@ impl Header {
             start += merged.len();
         }
         Self(columns)
+    }
+
+    /// Tells the numbers held apart by the titles in the row `above`. `None` means that it has no such titles.
+    pub fn with_stages(&self, above: Row) -> Option<Self> {
+        let stage_over = |place: usize| {
+            // A merged title may be written only in the first of its cells.
+            let title = Title::of((0..=place).rev().map(|place| above.cell(place)).find(|cell| !cell.is_empty())?);
+            STAGES.iter().find(|(_, patterns)| title.is(patterns)).map(|(stage, _)| *stage)
+        };
+        let staged = self.0.iter().map(|(column, span)| {
+            let stage = if matches!(column, Column::Held | Column::Quantity) { stage_over(span.start) } else { None };
+            (stage.unwrap_or(*column), span.clone())
+        });
+        Some(Self(staged.collect())).filter(|header| header.has(Column::Opening) && header.has(Column::Closing))
     }
 
     pub fn width(&self) -> usize {

@@ -18,6 +18,8 @@ use crate::{
 
 /// A header has at least this many titles.
 const FEWEST_TITLES: usize = 3;
+/// The titles that group a header's columns stand at most this many rows over it.
+const ROWS_OVER_A_HEADER: usize = 2;
 
 struct Walk<'a> {
     layout: &'a Layout,
@@ -107,9 +109,13 @@ impl Walk<'_> {
 
     /// Starts the table that a row of words heads, and says whether it heads one.
     fn follow_header(&mut self, row: Row) -> Result<bool> {
-        let header = Header::of(row, self.layout);
+        let mut header = Header::of(row, self.layout);
         if header.width() < FEWEST_TITLES {
             return Ok(false);
+        }
+        if self.section == Section::Positions {
+            let mut rows_above = (0..row.index).rev().take(ROWS_OVER_A_HEADER).map(|index| row.sheet().row(index));
+            header = rows_above.find_map(|above| header.with_stages(above)).unwrap_or(header);
         }
         let has_numbers_held =
             [Column::Held, Column::Closing, Column::Quantity].iter().any(|column| header.has(*column));
