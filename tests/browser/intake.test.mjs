@@ -1,6 +1,7 @@
 // The built-in list, look-up and files.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { blockOf } from "../support.mjs";
 import { lookUp, withIss } from "./iss.mjs";
 import {
   SCHEDULE,
@@ -52,6 +53,27 @@ test("several matches are offered, and a name from a reply is only text", async 
   await press(page.locator("#intake"), "Другая");
   await sees(page, "<img src=x onerror=alert(1)>");
   assert.equal(await page.locator("img").count(), 0);
+});
+
+test("every match gets its maturity and coupon, though ISS gives ten rows at a time and one is faulty", async (t) => {
+  const { iss, page } = await withIss(t);
+  const codes = Array.from({ length: 25 }, (_, i) => `B${i}`);
+  const row = (SECID) => ({
+    SECID,
+    BOARDID: "TQCB",
+    MATDATE: SECID === "B1" ? "soon" : `${2030 + codes.indexOf(SECID)}-03-01`,
+    COUPONPERCENT: 12.5,
+    ACCRUEDINT: 1,
+  });
+  iss.fault = (url) => {
+    const asked = new URL(url).searchParams.get("securities")?.split(",");
+    const rows = asked?.slice(0, 10).map(row) ?? codes.map((secid) => ({ secid, shortname: secid, is_traded: 1 }));
+    return JSON.stringify({ securities: blockOf(rows) });
+  };
+  await lookUp(page, "завод");
+  for (const hidden of [15, 5]) await press(page.locator("#intake"), `ещё (${hidden})`);
+  await sees(page.locator(".match").last(), /01\.03\.2054.*12,5/);
+  assert.equal(await page.locator(".match", { hasText: "12,5" }).count(), 24);
 });
 
 const onSchedule = (fault) => (url) => (url.includes("bondization") ? fault : undefined);

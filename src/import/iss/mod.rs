@@ -237,18 +237,24 @@ pub fn describes(reply: &[u8], secid: &str) -> bool {
 
 /// Gives each match the maturity, the coupon and the yield that a reply of the board has for it.
 #[cfg(feature = "page")]
-pub async fn summarise(matches: &mut [SearchMatch], reply: &[u8], pace: &Pace) -> Option<()> {
-    let replies = Replies { blocks: paced_json_blocks(str::from_utf8(reply).ok()?, pace).await.ok()? };
-    for security in replies.securities() {
-        let Some(found) = matches.iter_mut().find(|found| found.secid == security.id) else { continue };
-        let row = security.summary()?;
-        let is_in_default = bond::DEFAULT_BOARDS.contains(&row.raw("boardid"));
-        let quoted = if is_in_default { None } else { quote::latest(&security, &row).ok()? };
-        found.summary = BondSummary {
-            maturity: row.date("matdate").ok()?,
-            coupon: row.positive("couponpercent").ok()?,
-            r#yield: quoted.and_then(|quoted| quoted.published),
-        };
+pub async fn summarise(matches: &mut [SearchMatch], reply: &[u8], pace: &Pace) {
+    let Ok(reply) = str::from_utf8(reply) else { return };
+    let Ok(blocks) = paced_json_blocks(reply, pace).await else { return };
+    for security in (Replies { blocks }).securities() {
+        if let Some(found) = matches.iter_mut().find(|found| found.secid == security.id) {
+            found.summary = summary_of(&security).unwrap_or_default();
+        }
     }
-    Some(())
+}
+
+#[cfg(feature = "page")]
+fn summary_of(security: &Security) -> Option<BondSummary> {
+    let row = security.summary()?;
+    let is_in_default = bond::DEFAULT_BOARDS.contains(&row.raw("boardid"));
+    let quoted = if is_in_default { None } else { quote::latest(security, &row).ok()? };
+    Some(BondSummary {
+        maturity: row.date("matdate").ok()?,
+        coupon: row.positive("couponpercent").ok()?,
+        r#yield: quoted.and_then(|quoted| quoted.published),
+    })
 }

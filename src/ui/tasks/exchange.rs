@@ -13,7 +13,7 @@ use super::{
 use crate::{
     engine::Date,
     import::{
-        found::{Imported, SearchMatch},
+        found::{BondSummary, Imported, SearchMatch},
         iss, ofz,
     },
     ui::{
@@ -24,7 +24,9 @@ use crate::{
 
 const MOST_PAGES: usize = 200;
 /// ISS gives the rows of this many bonds in one reply.
-const MOST_SUMMARISED: usize = 10;
+const BONDS_IN_A_REPLY: usize = 10;
+/// One search of ISS gives at most this many matches.
+const MOST_MATCHES: usize = 100;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Matching {
@@ -149,14 +151,19 @@ impl Exchange {
         Some(matches).filter(|matches| !matches.is_empty()).ok_or(Failure::NotFound)
     }
 
-    /// Adds the maturity, the coupon and the yield to the first matches. A snapshot's matches have them already.
+    /// Adds the maturity, the coupon and the yield to the matches. A snapshot's matches have them already.
     pub async fn summarise(&self, matches: &mut [SearchMatch]) {
         if self.snapshot_in_use().is_some() {
             return;
         }
-        let secids: Vec<&str> = matches.iter().take(MOST_SUMMARISED).map(|found| found.secid.as_str()).collect();
-        if let Ok(reply) = self.get(Route::Boards(&secids)).await {
-            iss::summarise(matches, &reply, &files::pace(self.fetcher.app, |_| ())).await;
+        let secids: Vec<String> = matches.iter().take(MOST_MATCHES).map(|found| found.secid.clone()).collect();
+        let secids: Vec<&str> = secids.iter().map(String::as_str).collect();
+        let requests: Vec<_> = secids.chunks(BONDS_IN_A_REPLY).map(|some| self.get(Route::Boards(some))).collect();
+        for request in requests {
+            let lacks_any = matches.iter().any(|found| found.summary == BondSummary::default());
+            if lacks_any && let Ok(reply) = request.await {
+                iss::summarise(matches, &reply, &files::pace(self.fetcher.app, |_| ())).await;
+            }
         }
     }
 
