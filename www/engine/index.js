@@ -30,6 +30,25 @@ const answer = (run) => JSON.parse(call(run));
 const bytesFrom = (run) => /** @type {Bytes} */ (call(run));
 
 /**
+ * Guards an object in the engine's memory, which is lost if the engine restarts.
+ * @template {{ free(): void }} Kept
+ * @param {Kept} kept
+ * @param {string} messageIfLost
+ */
+function untilRestart(kept, messageIfLost) {
+  const owner = wasm;
+  return {
+    current() {
+      if (owner !== wasm) throw refusal("crashed", "", messageIfLost);
+      return kept;
+    },
+    free() {
+      if (owner === wasm) kept.free();
+    },
+  };
+}
+
+/**
  * Prices, yields, measures and cash flows, and whatever else the request asks for.
  * @param {Input<T.Request>} request
  * @returns {T.Calculation}
@@ -211,17 +230,13 @@ export function openMarket(bytes) {
   const file = asBytes(bytes);
   call(() => wasm.check_size(file.length));
   const day = call(() => new wasm.MarketDay(file));
-  const owner = wasm;
-  const current = () => {
-    if (owner !== wasm) throw refusal("crashed", "", "This market was lost when the engine restarted. Open it again.");
-    return day;
-  };
+  const { current, free } = untilRestart(day, "This market was lost when the engine restarted. Open it again.");
   return {
     date: answer(() => day.date()),
     screen: (request = {}) => answer(() => current().screen(toJson(request))),
     request: (secid, ranking = {}) => answer(() => current().request(toJson(secid, "secid"), toJson(ranking))),
     setRatings: (ratings) => call(() => current().set_ratings(toJson(ratings, "ratings"))),
-    free: () => void (owner === wasm && day.free()),
+    free,
   };
 }
 
@@ -253,17 +268,13 @@ export function importRatings(bytes) {
  */
 export function startIndex(request) {
   const run = call(() => new wasm.IndexRun(toJson(request)));
-  const owner = wasm;
-  const current = () => {
-    if (owner !== wasm) throw refusal("crashed", "", "This index was lost when the engine restarted. Start it again.");
-    return run;
-  };
+  const { current, free } = untilRestart(run, "This index was lost when the engine restarted. Start it again.");
   return {
     advance: (days = Infinity) => call(() => current().advance(days)),
     update: (row) => answer(() => current().update(toJson(row))),
     result: () => answer(() => current().result()),
     csv: (language = "ru") => bytesFrom(() => current().csv(toJson(language, "language"))),
-    free: () => void (owner === wasm && run.free()),
+    free,
   };
 }
 
