@@ -14,6 +14,16 @@ const MOST_RESTARTS = 2;
 
 /** @typedef {{ id: string, bytes: Promise<Uint8Array[] | undefined> }} Files */
 
+/** Lets the browser do its waiting tasks. A message, unlike a timer, is not slowed down in a background tab. */
+async function nextTask() {
+  const { port1, port2 } = new MessageChannel();
+  await new Promise((resolve) => {
+    port1.onmessage = resolve;
+    port2.postMessage(0);
+  });
+  port1.close();
+}
+
 /** What the page and the widget share. Each adds its own. */
 export class Host {
   /** @type {Calculator | undefined} */
@@ -165,13 +175,9 @@ export class Host {
 
   async pause() {
     if (performance.now() - this.#resumedAt < SLICE_MS) return;
-    // A message, unlike a timer, is not slowed down in a background tab.
-    const { port1, port2 } = new MessageChannel();
-    await new Promise((resolve) => {
-      port1.onmessage = resolve;
-      port2.postMessage(0);
-    });
-    port1.close();
+    // Timers that fell due during the work join the queue behind the first message, so they run before the second.
+    await nextTask();
+    await nextTask();
     this.#resumedAt = performance.now();
   }
 
