@@ -49,6 +49,8 @@ pub struct App {
     pub notice: RwSignal<Option<Notice>>,
     /// Fires when the saved bonds change.
     pub saved: Trigger,
+    /// Fires when the browser has answered the request not to clear them.
+    pub protected: Trigger,
     pub has_update: RwSignal<bool>,
     /// What the screener keeps while another screen is on show. Its type is unnamed here, so that its code stays out of
     /// the first download.
@@ -70,6 +72,7 @@ impl App {
             query: RwSignal::default(),
             notice: RwSignal::new(None),
             saved: Trigger::new(),
+            protected: Trigger::new(),
             has_update: RwSignal::default(),
             screener: StoredValue::new(None),
             host: StoredValue::new_local(host),

@@ -56,7 +56,7 @@ pub fn protect(app: App) {
     let Some(host) = app.host() else { return };
     spawn_local(async move {
         host.persists(true).await;
-        app.saved.notify();
+        app.protected.notify();
     });
 }
 

@@ -46,7 +46,7 @@ pub fn Copies() -> impl IntoView {
     let app = App::current();
     let is_protected = RwSignal::new(false);
     Effect::new(move || {
-        app.saved.track();
+        app.protected.track();
         let Some(host) = app.host() else { return };
         spawn_local(async move { _ = is_protected.try_set(host.persists(false).await.is_truthy()) });
     });
