@@ -38,7 +38,7 @@ pub fn calculate_holdings(request: &HoldingsRequest) -> Result<HoldingsResult> {
     let histories: Vec<&HoldingHistory> = histories.iter().collect();
     let mut result = HoldingsResult {
         holdings: histories.iter().map(|history| calculator.result_of(history)).collect(),
-        totals: calculator.totals(&histories).priced(&histories, Detail::WithRates),
+        totals: calculator.totals(&histories).priced(&histories, Detail::Full),
         upcoming: holdings::upcoming(&histories),
         year_end: None,
     };

@@ -69,12 +69,12 @@ impl GrossAndNet {
     }
 }
 
-/// Whether the rates that depend on current prices are wanted. They take most of the time.
+/// Whether the rates and the shares that depend on current prices are wanted. They take most of the time.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Detail {
     #[cfg(feature = "page")]
     SumsOnly,
-    WithRates,
+    Full,
 }
 
 /// All of the earnings that no current price affects. It is worked out once, so that a typed price costs little.
@@ -143,12 +143,12 @@ impl UnpricedEarnings {
         if let Some(GrossAndNet { gross, net }) = sales.and_then(|sales| self.if_sold(holdings, &sales, accounts)) {
             earnings.profit = Some(float(gross.total()));
             earnings.net_profit = Some(float(net.total()));
-            if detail == Detail::WithRates {
+            if detail == Detail::Full {
                 earnings.return_so_far = gross.annual_percent();
                 earnings.net_return_so_far = net.annual_percent();
             }
         }
-        if detail == Detail::WithRates
+        if detail == Detail::Full
             && let Some(sales) = closing_sales(&still_paying(holdings))
         {
             let mut from_now = self.ahead.clone();

@@ -25,7 +25,7 @@ pub fn taxed_alone(holding: &HoldingHistory, accounts: &Accounts, today: Date) -
     let currency = ReportingCurrency::Face { fx_rate: holding.tax_currency.payment_rate() };
     let taxed = TaxedEvents::if_kept(&[holding], &accounts);
     let unpriced = UnpricedEarnings::new(&[holding], &taxed, &accounts, currency, today);
-    let earnings = unpriced.priced(&[holding], &accounts, Detail::WithRates);
+    let earnings = unpriced.priced(&[holding], &accounts, Detail::Full);
 
     let mut notes = holding.notes.clone();
     for (account, years) in &taxed.years {
@@ -117,7 +117,10 @@ impl Total {
         let holdings: Vec<_> = self.members.iter().map(|place| all[*place]).collect();
         let mut total = self.unpriced.clone();
         total.earnings = self.earnings.priced(&holdings, &self.accounts, detail);
-        total.shares = composition::shares(&holdings);
+        // Where a price is missing, only the shares tell what the other holdings are worth.
+        if detail == Detail::Full || total.earnings.value.is_none() {
+            total.shares = composition::shares(&holdings);
+        }
         for (account, place) in total.accounts.iter_mut().zip(&self.used_accounts) {
             account.value = value_in_account(&holdings, *place);
         }

@@ -27,7 +27,7 @@ use crate::{
 pub struct Portfolio {
     /// In the order of their keys.
     pub rows: Vec<Arc<Row>>,
-    /// They lack the rates that depend on current prices.
+    /// They lack the rates that depend on current prices, and the shares of a known value.
     pub totals: Vec<HoldingsTotal>,
     pub basis: Arc<Basis>,
     pub unpriced: Arc<Unpriced>,
@@ -130,10 +130,10 @@ impl Pauses<'_> {
 impl Portfolio {
     /// Calculates the stored holdings. Only a faulty field of the tax rules makes it fail.
     ///
-    /// If only one record can have changed since `before`, its key is `changed`, and no other is read.
-    pub async fn of(app: App, before: Option<&Self>, changed: Option<&str>, pace: &Pace) -> Read<Self> {
-        let stored = match before.zip(changed).and_then(|(before, key)| before.with_record_read_again(app, key)) {
-            Some(stored) => stored,
+    /// If only one record can have changed since `before`, it is `changed`, and no other is read.
+    pub async fn of(app: App, before: Option<&Self>, changed: Option<&Arc<StoredHolding>>, pace: &Pace) -> Read<Self> {
+        let stored = match before.zip(changed) {
+            Some((before, changed)) => before.records_with(changed),
             None => Self::read_records(app, before, pace).await,
         };
         let repriced = before.filter(|before| before.differs_only_in_prices(app, &stored));
@@ -189,11 +189,9 @@ impl Portfolio {
         stored
     }
 
-    fn with_record_read_again(&self, app: App, key: &str) -> Option<Vec<Arc<StoredHolding>>> {
-        let mut record = self.row(key)?.stored.record.clone();
-        record.text = app.host()?.record(key)?;
-        let fresh = Arc::new(StoredHolding::of(record));
-        Some(self.rows.iter().map(|row| if row.key() == key { fresh.clone() } else { row.stored.clone() }).collect())
+    fn records_with(&self, changed: &Arc<StoredHolding>) -> Vec<Arc<StoredHolding>> {
+        let latest = |row: &Arc<Row>| if row.key() == changed.record.key { changed } else { &row.stored }.clone();
+        self.rows.iter().map(latest).collect()
     }
 
     fn differs_only_in_prices(&self, app: App, stored: &[Arc<StoredHolding>]) -> bool {
@@ -208,8 +206,8 @@ impl Portfolio {
         self.rows.iter().flat_map(|row| &row.history).collect()
     }
 
-    pub fn totals_with_rates(&self) -> Vec<HoldingsTotal> {
-        self.unpriced.totals.priced(&self.histories(), Detail::WithRates)
+    pub fn full_totals(&self) -> Vec<HoldingsTotal> {
+        self.unpriced.totals.priced(&self.histories(), Detail::Full)
     }
 
     pub fn left_out(&self) -> usize {

@@ -9,7 +9,7 @@ use crate::{
     engine::{Bond, Horizon, OwnedBond, Request, Side, Trade, key_rate_history},
     ui::{
         form::{Rows, fields::bond::WARNINGS},
-        state::App,
+        state::{App, today},
         tasks::records::{Record, RecordKind},
         wording::t,
     },
@@ -105,6 +105,19 @@ pub fn change(app: App, key: &str, change: impl FnOnce(&mut OwnedBond)) -> bool 
     let is_stored = put(app, Some(key), &holding).is_some();
     app.saved.notify();
     is_stored
+}
+
+/// Stores a price as today's, and returns the holding with it. `known` is the holding as it was last read. It is read
+/// again only if its record has changed since.
+pub fn set_price(app: App, known: &StoredHolding, price: Option<f64>) -> Option<StoredHolding> {
+    let mut record = known.record.clone();
+    record.text = app.host()?.record(&record.key)?;
+    let mut stored = if record == known.record { known.clone() } else { StoredHolding::of(record) };
+    let holding = stored.holding.as_mut()?;
+    holding.set_price(price, price.is_some().then(today));
+    stored.record.text = write(holding, stored.warnings.clone())?;
+    put_text(app, Some(&stored.record.key), Some(stored.record.text.clone()))?;
+    Some(stored)
 }
 
 pub fn name(app: App, bond: &Bond) -> String {

@@ -79,7 +79,7 @@ pub fn shares(app: App, portfolio: &Arc<Portfolio>) -> AnyView {
         }
     };
     view! {
-        {portfolio.totals.iter().map(total).collect_view()}
+        {portfolio.full_totals().iter().map(total).collect_view()}
         <Line class="hint" text=app.text(t::HELP_SHARES) />
     }
     .into_any()

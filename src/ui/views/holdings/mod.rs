@@ -4,6 +4,7 @@ mod accounts;
 mod attention;
 mod composition;
 mod copies;
+mod following;
 mod holding;
 mod income;
 mod incoming;
@@ -75,7 +76,7 @@ pub fn Holdings() -> impl IntoView {
             <Show when=move || state.has_holdings.get() fallback=move || view! { <Empty state /> }>
                 {problem}
                 <div class="overview">
-                    <div class="lead">{state.draw(summary::headlines)}</div>
+                    <div class="lead">{summary::each_total(state, summary::headlines)}</div>
                     <div class="cautions">
                         <attention::Attention state />
                         <summary::Warnings state />

@@ -8,10 +8,15 @@ use crate::{
     engine::base::limits,
     ui::{
         form::Read,
-        state::{Answer, App, ImportStage, today},
+        state::{Answer, App, ImportStage},
         tasks::{
             files,
-            holdings::{portfolio::Portfolio, refresh::Progress, selling, storage},
+            holdings::{
+                portfolio::Portfolio,
+                refresh::Progress,
+                selling,
+                storage::{self, StoredHolding},
+            },
             screener::Session,
         },
         views::common::typed::TypedNumber,
@@ -25,6 +30,8 @@ pub(super) struct HoldingsState {
     pub portfolio: Answer<Portfolio>,
     /// The same portfolio, which tells its readers nothing of a change in prices alone.
     pub unpriced: Answer<Portfolio>,
+    /// The portfolio as it last was after any change but one typed price. Rows whose price was not typed read this.
+    pub before_typing: RwSignal<Calculated>,
     pub has_holdings: Memo<bool>,
     /// A long calculation is under way, so what is on show is about to change.
     pub is_working: RwSignal<bool>,
@@ -37,8 +44,10 @@ pub(super) struct HoldingsState {
     pub is_sale_open: RwSignal<bool>,
     /// The fee on the trades that the screen only supposes. It is never stored.
     pub fee: TypedNumber,
-    /// The key of the holding whose price has just been typed.
-    repriced: StoredValue<Option<String>>,
+    /// Fires in place of `App::saved` for a typed price, which concerns nothing outside this screen.
+    price_typed: Trigger,
+    /// The holding whose price has just been typed.
+    repriced: StoredValue<Option<Arc<StoredHolding>>>,
 }
 
 type Calculated = Read<Arc<Portfolio>>;
@@ -50,25 +59,34 @@ fn differs_beyond_prices(one: Option<&Calculated>, other: Option<&Calculated>) -
 impl HoldingsState {
     pub fn new(app: App) -> Self {
         let latest = RwSignal::<Calculated>::new(Err(Vec::new()));
+        let before_typing = RwSignal::new(latest.get_untracked());
         let is_working = RwSignal::new(true);
         let runs = StoredValue::new(0_u32);
-        let repriced = StoredValue::new(None::<String>);
+        let repriced = StoredValue::new(None);
+        let price_typed = Trigger::new();
         Effect::new(move || {
             app.saved.track();
+            price_typed.track();
             runs.update_value(|count| *count += 1);
             let run = runs.get_value();
             let before = latest.get_untracked().ok();
             // While a calculation is under way, `before` lacks some other change.
             let changed = if is_working.get_untracked() { None } else { repriced.get_value() };
             repriced.set_value(None);
-            is_working.set(true);
             spawn_local(async move {
+                // A calculation that needs no pause ends before anything has read this.
+                is_working.try_set(true);
                 let portfolio =
-                    Portfolio::of(app, before.as_deref(), changed.as_deref(), &files::pace(app, |_| ())).await;
-                if runs.try_get_value() == Some(run) {
-                    latest.set(portfolio.map(Arc::new));
-                    is_working.set(false);
+                    Portfolio::of(app, before.as_deref(), changed.as_ref(), &files::pace(app, |_| ())).await;
+                if runs.try_get_value() != Some(run) {
+                    return;
                 }
+                let portfolio = portfolio.map(Arc::new);
+                if changed.is_none() || differs_beyond_prices(before.map(Ok).as_ref(), Some(&portfolio)) {
+                    before_typing.set(portfolio.clone());
+                }
+                latest.set(portfolio);
+                is_working.set(false);
             });
         });
         // The tax rules must stay within reach while one of them is in error.
@@ -94,6 +112,7 @@ impl HoldingsState {
             app,
             portfolio: Memo::new_with_compare(move |_| latest.get(), |_, _| true),
             unpriced: Memo::new_with_compare(move |_| latest.get(), differs_beyond_prices),
+            before_typing,
             has_holdings,
             is_working,
             progress: RwSignal::default(),
@@ -101,6 +120,7 @@ impl HoldingsState {
             is_sale_open: RwSignal::new(switching.is_some()),
             open: RwSignal::new(switching.map(|switching| switching.key.clone())),
             fee,
+            price_typed,
             repriced,
         }
     }
@@ -110,12 +130,15 @@ impl HoldingsState {
         move || self.portfolio.get().ok().map(|portfolio| draw(self.app, &portfolio))
     }
 
-    /// Stores a typed price as today's.
-    pub fn set_price(self, key: &str, price: Option<f64>) {
-        let is_stored = storage::change(self.app, key, |holding| holding.set_price(price, price.is_some().then(today)));
+    /// Stores a typed price as today's. Returns whether it was kept.
+    pub fn set_price(self, known: &StoredHolding, price: Option<f64>) -> bool {
+        let stored = storage::set_price(self.app, known, price);
+        let is_stored = stored.is_some();
         // A refresh stores other records without telling of each one.
-        let is_only_change = is_stored && !matches!(untrack(|| self.app.import.get()), ImportStage::Busy(_));
-        self.repriced.set_value(is_only_change.then(|| key.into()));
+        let is_refreshing = matches!(untrack(|| self.app.import.get()), ImportStage::Busy(_));
+        self.repriced.set_value(stored.filter(|_| !is_refreshing).map(Arc::new));
+        self.price_typed.notify();
+        is_stored
     }
 
     /// Opens a holding's details in the list, and moves the focus to it.

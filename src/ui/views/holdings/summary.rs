@@ -4,7 +4,11 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::{HoldingsState, taxes::is_about_tax};
+use super::{
+    HoldingsState,
+    following::{Following, following, following_facts},
+    taxes::is_about_tax,
+};
 use crate::{
     engine::{Earnings, HoldingsTotal, Note},
     ui::{
@@ -49,28 +53,57 @@ fn notes_of(total: &HoldingsTotal, are_warnings: bool) -> Vec<Note> {
     total.notes.iter().filter(is_shown).cloned().collect()
 }
 
-pub fn headlines(app: App, portfolio: &Arc<Portfolio>) -> AnyView {
-    let headline = |LabelledFigure { name, label, value, unit, .. }: LabelledFigure| {
+/// The part of a total that a typed price changes.
+#[derive(Clone, Copy)]
+pub(super) struct PricedTotal {
+    earnings: Signal<Earnings>,
+    /// The value of the holdings that have a price.
+    priced_value: Signal<f64>,
+}
+
+/// Draws each currency's total once. `draw` is given the sign of that currency.
+pub(super) fn each_total(state: HoldingsState, draw: fn(App, PricedTotal, &str) -> AnyView) -> impl IntoView {
+    let currencies = Memo::new(move |_| {
+        let Ok(portfolio) = state.portfolio.get() else { return Vec::new() };
+        portfolio.totals.iter().map(|total| total.currency.clone()).collect()
+    });
+    let total = move |currency: String| {
+        let sign = format::currency_sign(&currency).to_owned();
+        let priced = Memo::new(move |_| {
+            let portfolio = state.portfolio.get().ok()?;
+            let total = portfolio.totals.iter().find(|total| total.currency == currency)?;
+            Some((total.earnings.clone(), total.shares.coupons.iter().map(|share| share.value).sum::<f64>()))
+        });
+        let earnings = Signal::derive(move || priced.get().unwrap_or_default().0);
+        let priced_value = Signal::derive(move || priced.get().unwrap_or_default().1);
+        draw(state.app, PricedTotal { earnings, priced_value }, &sign)
+    };
+    view! { <For each=move || currencies.get() key=String::clone children=total /> }
+}
+
+pub(super) fn headlines(app: App, total: PricedTotal, sign: &str) -> AnyView {
+    let headline = |Following { name, label, value, unit }| {
         view! {
             <div class="headline">
-                <Figure name value=app.number(value, 2) unit=unit.to_owned() />
-                <Line class="hint" text=app.text(label) />
+                <Figure name value unit />
+                <Line class="hint" text=label />
             </div>
         }
     };
-    let total = |total: &HoldingsTotal| {
-        let sign = format::currency_sign(&total.currency);
-        let priced: f64 = total.shares.coupons.iter().map(|share| share.value).sum();
-        let in_part = (total.earnings.value.is_none() && priced > 0.0)
-            .then(|| app.text_with(t::OWNED_PRICED_PART, &[&app.number(priced, 2), &sign]));
-        view! {
-            <div class="total">
-                <div class="headlines">{leading(&total.earnings, sign).map(headline)}</div>
-                <Line class="hint" text=in_part.unwrap_or_default() />
-            </div>
-        }
+    let figures = following(app, total.earnings, sign, |_, earnings, sign| leading(earnings, sign).into());
+    let sign = sign.to_owned();
+    let in_part = move || {
+        let priced = total.priced_value.get();
+        let lacks_a_price = total.earnings.with(|earnings| earnings.value.is_none());
+        (lacks_a_price && priced > 0.0).then(|| app.text_with(t::OWNED_PRICED_PART, &[&app.number(priced, 2), &sign]))
     };
-    portfolio.totals.iter().map(total).collect_view().into_any()
+    view! {
+        <div class="total">
+            <div class="headlines">{figures.into_iter().map(headline).collect_view()}</div>
+            <p class="hint">{in_part}</p>
+        </div>
+    }
+    .into_any()
 }
 
 /// What the figures leave out, and what they assume.
@@ -88,9 +121,8 @@ pub(super) fn Warnings(state: HoldingsState) -> impl IntoView {
     view! { <Messages of=messages /> }
 }
 
-fn all_sums(app: App, portfolio: &Arc<Portfolio>) -> AnyView {
-    let total = |total: &HoldingsTotal| facts(app, &sums(&total.earnings, format::currency_sign(&total.currency)));
-    portfolio.totals.iter().map(total).collect_view().into_any()
+fn all_sums(app: App, total: PricedTotal, sign: &str) -> AnyView {
+    following_facts(app, total.earnings, sign, |_, earnings, sign| sums(earnings, sign).into())
 }
 
 fn all_rates(app: App, portfolio: &Arc<Portfolio>) -> AnyView {
@@ -102,7 +134,7 @@ fn all_rates(app: App, portfolio: &Arc<Portfolio>) -> AnyView {
             <Notes of=notes_of(total, false) />
         }
     };
-    portfolio.totals_with_rates().iter().map(total).collect_view().into_any()
+    portfolio.full_totals().iter().map(total).collect_view().into_any()
 }
 
 #[component]
@@ -110,7 +142,7 @@ pub(super) fn Rest(state: HoldingsState) -> impl IntoView {
     let app = state.app;
     let text = move |text: Text| app.text(text);
     view! {
-        <div class="sums">{state.draw(all_sums)}</div>
+        <div class="sums">{each_total(state, all_sums)}</div>
         <Disclosure id="holdings.more" class="section" title=move || text(t::OWNED_MORE) switch=Switch::local()>
             {state.draw(all_rates)}
             <Line class="hint" text=text(t::HELP_HOLDINGS) />

@@ -22,14 +22,19 @@ use crate::{
         tasks::{
             holdings::{
                 accounts::account_name,
-                row::{self, with_key_rates},
+                row::with_key_rates,
                 storage::{self, StoredHolding},
             },
             records,
         },
         views::{
-            common::outcome::{LabelledFigure, Notes, facts, titles},
-            holdings::{HoldingsState, inputs::StoredNumber, summary},
+            common::outcome::{LabelledFigure, Notes, titles},
+            holdings::{
+                HoldingsState,
+                following::{Pick, following_facts},
+                inputs::StoredNumber,
+                summary,
+            },
         },
         wording::{Text, format, t},
     },
@@ -184,10 +189,12 @@ pub fn Details(state: HoldingsState, key: StoredValue<String>, shown: Shown) -> 
         state.unpriced.track();
         shown.get_untracked()
     });
-    let set_price = Callback::new(move |price| state.set_price(&key.get_value(), price));
-    let price = Signal::derive(move || {
-        app.saved.track();
-        storage::fresh(app, &key.get_value())?.price
+    let stored_price = move || storage::fresh(app, &key.get_value())?.price;
+    let price = RwSignal::new(stored_price());
+    Effect::watch(move || app.saved.track(), move |(), _, _| price.set(stored_price()), false);
+    let set_price = Callback::new(move |typed| {
+        let is_stored = shown.get_untracked().is_some_and(|row| state.set_price(&row.stored, typed));
+        price.set(if is_stored { typed } else { stored_price() });
     });
     let notes = Memo::new(move |_| Some(shown.get()?.figures.as_ref().ok()?.notes.clone()));
     let is_sound = Memo::new(move |_| shown.get().is_some_and(|row| row.holding().is_some()));
@@ -205,7 +212,8 @@ pub fn Details(state: HoldingsState, key: StoredValue<String>, shown: Shown) -> 
                             value=price
                             on_change=set_price
                         />
-                    </div> {move || figures(app, &*shown.get()?)}
+                    </div>
+                    {figures(app, shown)}
                     {move || notes.get().map(|notes| view! { <Notes of=notes /> })}
                     {move || unpriced.get().map(|row| data_warnings(app, &row.stored))}
                     <SellOrKeep state shown forms />
@@ -220,12 +228,19 @@ pub fn Details(state: HoldingsState, key: StoredValue<String>, shown: Shown) -> 
 }
 
 /// The figures that the row lacks. They have no names, since those belong to the total's.
-fn figures(app: App, row: &row::Row) -> Option<AnyView> {
-    let earnings = &row.figures.as_ref().ok()?.earnings;
-    let sign = format::currency_sign(row.holding()?.bond.currency());
-    let all = summary::sums(earnings, sign).into_iter().chain(summary::rates(app, earnings));
-    let unnamed: Vec<_> = all.map(|figure| LabelledFigure { name: "", ..figure }).collect();
-    Some(facts(app, &unnamed))
+fn figures(app: App, shown: Shown) -> impl IntoView {
+    let pick: Pick = |app, earnings, sign| {
+        let all = summary::sums(earnings, sign).into_iter().chain(summary::rates(app, earnings));
+        all.map(|figure| LabelledFigure { name: "", ..figure }).collect()
+    };
+    let earnings = Signal::derive(move || {
+        shown.get().and_then(|row| Some(row.figures.as_ref().ok()?.earnings.clone())).unwrap_or_default()
+    });
+    let currency = Memo::new(move |_| {
+        let row = shown.get().filter(|row| row.figures.is_ok())?;
+        Some(row.holding()?.bond.currency().to_owned())
+    });
+    move || Some(following_facts(app, earnings, format::currency_sign(&currency.get()?), pick))
 }
 
 fn data_warnings(app: App, stored: &StoredHolding) -> AnyView {
