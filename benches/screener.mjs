@@ -87,7 +87,7 @@ await (await context.newCDPSession(page)).send("Emulation.setCPUThrottlingRate",
 const actions = { "A filter": ["Ставка на 3 года и больше", "Сбросить"], "A sort": ["Срок", "Оборот", "Облигация"] };
 for (const [what, titles] of Object.entries(actions)) {
   const [first, all] = (await presses(titles)).map((time) => (time / FRAME_MS).toFixed(1));
-  console.log(`${what}, CPU ÷4: ${first} frames to the first five rows, and ${all} to all twenty`);
+  console.log(`${what}, CPU ÷4: ${first} frames to the first three rows, and ${all} to all twenty`);
 }
 await browser.close();
 server.close();

@@ -70,7 +70,7 @@ pub fn panel(state: ScreenerState) -> AnyView {
     let app = state.app;
     let the_rest =
         move || {
-            let ranked = state.ranked.get()?;
+            let ranked = state.ranked.get().filter(|_| state.errors.with(Vec::is_empty))?;
             let with = |reason| ranked.result.left_out.iter().filter(|bond| bond.reasons.contains(&reason)).count();
             let (filtered_out, in_other_lists) =
                 state.selection.with(|selection| (selection.filtered_out, selection.in_other_lists));

@@ -6,7 +6,8 @@ use super::{
     ScreenerState,
     actions::{Actions, open_in_calculator},
     cells, hidden,
-    state::{PAGE_ROWS, a_frame_later, row_id},
+    relay::{a_frame_later, when_changed},
+    state::{PAGE_ROWS, row_id},
     switch,
 };
 use crate::{
@@ -37,10 +38,10 @@ fn sort(state: ScreenerState, order: Order<Column>) {
 }
 
 /// Laying out text takes most of a filter's time. So the rows after this many are redrawn one frame later.
-const PROMPT_ROWS: usize = 5;
+const PROMPT_ROWS: usize = 3;
 
 /// The row at one place on the page. Its elements stay while its bond changes, so a filter only rewrites texts.
-fn row(state: ScreenerState, slot: usize, places: Signal<Vec<usize>>) -> impl IntoView {
+fn row(state: ScreenerState, slot: usize, places: Signal<Vec<usize>>, row_count: Signal<usize>) -> impl IntoView {
     let app = state.app;
     let place = Memo::new(move |_| places.with(|places| places.get(slot).copied()));
     let text = move |of: fn(App, &ScreenRow) -> String| {
@@ -53,8 +54,9 @@ fn row(state: ScreenerState, slot: usize, places: Signal<Vec<usize>>) -> impl In
         Memo::new(move |_| secid.get().is_some_and(|secid| state.owned.with(|owned| owned.contains(&secid))));
     let is_in_default =
         Memo::new(move |_| state.with_row(place.get()?, |row, _| row.reasons.contains(&Reason::Default)));
-    let is_past_end = Memo::new(move |_| state.page.get() * PAGE_ROWS + slot >= state.sorted.with(Vec::len));
-    let is_ticked = move || secid.get().is_some_and(|secid| state.ticked.with(|ticked| ticked.contains(&secid)));
+    let is_past_end = Memo::new(move |_| slot >= row_count.get());
+    let is_ticked =
+        Memo::new(move |_| secid.get().is_some_and(|secid| state.ticked.with(|ticked| ticked.contains(&secid))));
     let tick = move |event| {
         let Some(secid) = secid.get_untracked() else { return };
         state.ticked.update(|ticked| {
@@ -109,7 +111,8 @@ fn rows(state: ScreenerState) -> impl IntoView {
         state.sorted.with(|sorted| sorted.iter().skip(state.page.get() * PAGE_ROWS).take(PAGE_ROWS).copied().collect())
     });
     let soon_on_page = a_frame_later(move || on_page.get());
-    let row = |slot| row(state, slot, if slot < PROMPT_ROWS { on_page.into() } else { soon_on_page });
+    let row_count = when_changed(move || on_page.with(Vec::len));
+    let row = |slot| row(state, slot, if slot < PROMPT_ROWS { on_page.into() } else { soon_on_page }, row_count);
     (0..PAGE_ROWS).map(row).collect_view()
 }
 
@@ -161,7 +164,7 @@ pub fn List(state: ScreenerState) -> impl IntoView {
     return_to_current_row(state);
     let is_empty = Memo::new(move |_| state.sorted.with(Vec::is_empty));
     let count = move || {
-        let result = &state.ranked.get()?.result;
+        let result = &state.ranked.get().filter(|_| state.errors.with(Vec::is_empty))?.result;
         let total = app.number((result.rows.len() + result.left_out.len()) as f64, 0);
         let shown = app.number(state.sorted.with(Vec::len) as f64, 0);
         Some(app.text_with(if is_empty.get() { t::SCREENER_NONE } else { t::SCREENER_COUNT }, &[&shown, &total]))

@@ -4,7 +4,7 @@ use std::{ops::RangeInclusive, sync::Arc};
 
 use leptos::prelude::*;
 
-use super::{ScreenerState, state::a_frame_later};
+use super::{ScreenerState, relay::a_frame_later};
 use crate::{
     engine::{ScreenRow, base::money::ROUBLE, market::OfzCurve},
     ui::{

@@ -6,6 +6,7 @@ mod filters;
 mod hidden;
 mod list;
 mod map;
+mod relay;
 mod settings;
 mod state;
 mod switch;

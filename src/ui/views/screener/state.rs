@@ -1,9 +1,10 @@
 //! What every part of the screen reads.
 
-use std::{collections::BTreeSet, sync::Arc, time::Duration};
+use std::{collections::BTreeSet, sync::Arc};
 
 use leptos::prelude::*;
 
+use super::relay::when_changed;
 use crate::{
     engine::{ScreenRow, base::limits},
     ui::{
@@ -35,7 +36,8 @@ pub struct ScreenerState {
     pub switching: Signal<Option<Arc<Switching>>>,
     /// What a switch's payments are reinvested at.
     pub reinvest: TypedNumber,
-    /// There is none while the day is not ranked yet, or any field is in error.
+    /// There is none while the day is not ranked yet, or a field of the ranking is in error. It does not follow the
+    /// filter, so that a filter wakes only what it changes.
     pub ranked: Memo<Option<Arc<Ranked>>>,
     pub errors: Errors,
     /// The codes of the bonds that the user holds.
@@ -68,11 +70,11 @@ impl ScreenerState {
 
         let latest = Signal::<Option<Read<Arc<Ranked>>>>::from(shared.ranked.clone());
         let filter = Memo::new(move |_| app.read(Filter::read));
-        let errors = Memo::new(move |_| {
+        let errors = when_changed(move || {
             let of_ranking = latest.get().and_then(Result::err);
-            [of_ranking, filter.get().err()].into_iter().flatten().flatten().collect()
+            [of_ranking, filter.get().err()].into_iter().flatten().flatten().collect::<Vec<_>>()
         });
-        let ranked = Memo::new_with_compare(move |_| filter.get().ok().and(latest.get()?.ok()), is_other_ranking);
+        let ranked = Memo::new_with_compare(move |_| latest.get()?.ok(), is_other_ranking);
         let selection = Memo::new(move |_| match (ranked.get(), filter.get()) {
             (Some(ranked), Ok(filter)) => Selection::of(&ranked, &filter),
             _ => Selection::default(),
@@ -102,7 +104,7 @@ impl ScreenerState {
             switching: shared.switching.clone().into(),
             reinvest: TypedNumber::new("switch.reinvestPercent", limits::MARKET_RATE),
             ranked,
-            errors,
+            errors: Memo::new(move |_| errors.get()),
             owned: Memo::new(move |_| {
                 ranked.get().map(|ranked| held_isins.with(|isins| codes_of(isins, &ranked))).unwrap_or_default()
             }),
@@ -148,16 +150,6 @@ impl ScreenerState {
         });
         self.app.focus(&row_id(rank % PAGE_ROWS));
     }
-}
-
-/// Follows `now` once the browser has drawn a frame. What a user looks at first is then not kept waiting for the rest.
-pub fn a_frame_later<T: Send + Sync + 'static>(now: impl Fn() -> T + 'static) -> Signal<T> {
-    let later = RwSignal::new(untrack(&now));
-    Effect::new(move || {
-        let value = now();
-        request_animation_frame(move || set_timeout(move || drop(later.try_set(value)), Duration::ZERO));
-    });
-    later.into()
 }
 
 /// The id of the button of a row, by its place on the page.
