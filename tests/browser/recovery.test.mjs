@@ -1,13 +1,13 @@
-// A panic, and running out of memory with each wasm instance held to 128 MB.
+// A panic, and running out of memory with each wasm instance held to 16 MB.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { plusDays } from "../support.mjs";
 
-process.env.CHROMIUM_FLAG = "--js-flags=--wasm-max-mem-pages=2048";
+process.env.CHROMIUM_FLAG = "--js-flags=--wasm-max-mem-pages=256";
 const { eventually, field, listen, measure, newPage, openPage, pick, screen, sees, shows, site, tab, type } =
   await import("./support.mjs");
 
-const days = Array.from({ length: 1000 }, (_, i) => plusDays("2020-01-01", i));
+const days = Array.from({ length: 360 }, (_, i) => plusDays("2020-01-01", i));
 const LARGE = `Date;Bond;Price\n${days.map((day) => days.map((_, bond) => `${day};B${bond};900\n`).join("")).join("")}`;
 
 test("the page says what happened, keeps its inputs and goes on, time after time", async (t) => {
