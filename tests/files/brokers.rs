@@ -90,6 +90,12 @@ fn positions_are_known_by_the_titles_over_them_in_any_order() {
 }
 
 #[test]
+fn positions_that_name_no_security_are_not_taken_for_an_empty_account() {
+    assert!(read(ALFA).reports[0].has_positions);
+    assert!(!read(ALFA.replace("Инструмент;Актив ¹", "Инструмент;Что")).reports[0].has_positions);
+}
+
+#[test]
 fn bcs_has_columns_for_each_side_and_no_fees() {
     let found = read(BCS);
     assert_eq!(

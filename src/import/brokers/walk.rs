@@ -117,13 +117,14 @@ impl Walk<'_> {
             let mut rows_above = (0..row.index).rev().take(ROWS_OVER_A_HEADER).map(|index| row.sheet().row(index));
             header = rows_above.find_map(|above| header.with_stages(above)).unwrap_or(header);
         }
-        let has_numbers_held =
-            [Column::Held, Column::Closing, Column::Quantity].iter().any(|column| header.has(*column));
+        let has_any = |columns: [Column; 3]| columns.into_iter().any(|column| header.has(column));
+        let has_numbers_held = has_any([Column::Held, Column::Closing, Column::Quantity]);
+        let names_securities = has_any([Column::Name, Column::Isin, Column::Code]);
         let missing = self.layout.needed.iter().find(|column| !header.has(**column));
         let is_usable = match (self.section, missing) {
             (Section::Trades, Some(column)) if self.awaits_table => return Err(self.lacks(*column, row)),
             (Section::Trades, Some(_)) => false,
-            (Section::Positions, _) => has_numbers_held,
+            (Section::Positions, _) => has_numbers_held && names_securities,
             _ => true,
         };
         self.awaits_table &= !is_usable;
