@@ -4,10 +4,11 @@ import axe from "axe-core";
 
 export async function check(page, view) {
   await page.waitForFunction(() => !document.querySelector(".loading"));
-  await page.evaluate(`window.axe || ${axe.source}`);
-  const { violations } = await page.evaluate(() =>
-    window.axe.run({ rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] }),
-  );
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  const violations = await page.evaluate(async () => {
+    const options = { rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] };
+    return (await window.axe.run(options)).violations;
+  });
   assert.deepEqual(
     violations.map(({ id, nodes }) => `${view}: ${id} ${nodes[0].html} ${nodes[0].failureSummary}`),
     [],
