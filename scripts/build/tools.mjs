@@ -20,9 +20,13 @@ export async function run(command, args, variables = {}) {
 /** @type {Map<string, Promise<void>>} */
 const installations = new Map();
 
-/** Has scripts/setup.sh install a tool if it is missing. Cargo compiles the crate meanwhile. @param {string} tool */
+/**
+ * Has scripts/setup.sh install a tool if it is missing. Cargo compiles the crate meanwhile, and comes first: its last
+ * step uses one core, and leaves the other to the tool.
+ * @param {string} tool
+ */
 export function install(tool) {
-  if (!installations.has(tool)) installations.set(tool, run("scripts/setup.sh", [tool]));
+  if (!installations.has(tool)) installations.set(tool, run("nice", ["-n", "19", "scripts/setup.sh", tool]));
   return installations.get(tool);
 }
 
