@@ -89,6 +89,20 @@ test("a damaged or newer link is refused, and loses nothing", async (t) => {
   }
 });
 
+test("a link that is opened just as the address is due to be written is not lost", async (t) => {
+  const page = await openPage(t);
+  // Leaving a tab writes the typed price to the address at once, before the browser tells of the link.
+  await field(page, "cleanPrice").evaluate((price, link) => {
+    price.value = "61";
+    price.dispatchEvent(new Event("input", { bubbles: true }));
+    location.hash = link;
+    document.querySelector("#tab-position").click();
+  }, V1_PLAIN);
+  await shows(page, { effectiveYield: "15,3365" });
+  await type(page, "cleanPrice", "62");
+  await page.waitForURL(/quote=62/);
+});
+
 test("a link cannot change the ISS address, and its name is only text", async (t) => {
   const body = `${V1_PLAIN.split("&sum")[0]}&iss=http%3A%2F%2F127.0.0.1%3A1&name=%3Cimg%20src%3Dx%3E`;
   const page = await openPage(t, { url: `${site}?iss=http://127.0.0.1:1#${sealed(body)}` });

@@ -11,6 +11,8 @@ export class Address {
   #host;
   /** The state that the address stands for. Until the user changes it, a bookmark stays undated. */
   #written;
+  /** The fragment as this class last read or wrote it. */
+  #fragment = location.hash;
   /** The next state gets an entry of its own in the history. */
   #isNewEntry = false;
   /** @type {number[]} */
@@ -22,6 +24,7 @@ export class Address {
     this.#host = host;
     this.#written = host.calculator?.state();
     addEventListener("hashchange", () => {
+      this.#fragment = location.hash;
       host.calculator?.restore(location.hash.slice(1));
       this.#written = host.calculator?.state();
       this.#isNewEntry = false;
@@ -29,13 +32,21 @@ export class Address {
   }
 
   #write() {
+    // The browser changes the address before it tells of that, and a link opened in between must not be overwritten.
+    if (location.hash !== this.#fragment) return;
     const link = this.#host.copyState();
     const isNewEntry = this.#isNewEntry;
     this.#isNewEntry = false;
     if (!link || !this.#host.calculator?.fitsAddress(link.length) || link === this.#written) return;
     this.#written = link;
     this.#times.push(Date.now());
+    this.show(link, isNewEntry);
+  }
+
+  /** Puts a link in the address. @param {string} link */
+  show(link, isNewEntry = false) {
     history[isNewEntry ? "pushState" : "replaceState"](null, "", `#${link}`);
+    this.#fragment = location.hash;
   }
 
   changed() {

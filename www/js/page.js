@@ -51,7 +51,7 @@ class PageHost extends Host {
 
   /** @param {string} fragment */
   async copyLink(fragment) {
-    history.replaceState(null, "", `#${fragment}`);
+    this.address?.show(fragment);
     await navigator.clipboard.writeText(location.href);
   }
 
