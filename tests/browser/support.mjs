@@ -10,6 +10,11 @@ import { files, onLoopback } from "../../scripts/serve.mjs";
 /** Noon in Moscow on the day whose board quoted ОФЗ 26238 at 54.199 for a yield of 15.3365, settled on 25 June. */
 export const NOW = "2026-06-24T09:00:00Z";
 
+/** Playwright matches a pattern itself, and would stop every request to ask a function. */
+const BEYOND_LOOPBACK = /^https?:\/\/(?!127\.0\.0\.1(:\d+)?\/)/;
+/** With fewer processes to talk to, Chromium spends less time on each test. */
+const FEWER_PROCESSES = ["--in-process-gpu", "--enable-features=NetworkServiceInProcess2"];
+
 const servers = [];
 
 export async function listen(handler) {
@@ -39,7 +44,7 @@ export function hostWithSnapshot(folder, html, onData) {
   });
 }
 
-const browser = await launchChromium(...[process.env.CHROMIUM_FLAG].filter(Boolean));
+const browser = await launchChromium(...FEWER_PROCESSES, ...[process.env.CHROMIUM_FLAG].filter(Boolean));
 
 after(async () => {
   await browser.close();
@@ -52,7 +57,7 @@ export async function newPage(t, { now = NOW, context: shared, ...options } = {}
   const faults = [];
   if (!shared) {
     await context.route(
-      (url) => /^https?:/.test(url.protocol) && url.hostname !== "127.0.0.1",
+      BEYOND_LOOPBACK,
       (route) => faults.push(`request to ${route.request().url()}`) && route.abort(),
     );
     if (now) await context.addInitScript((time) => (Date.now = () => time), Date.parse(now));
