@@ -3,18 +3,18 @@
 SHELL := bash
 RUN := . scripts/env.sh &&
 NODE_TEST := node --test --test-reporter=spec
-# Nothing waits for the checks that are marked so. They use whatever time the others leave idle.
-BEHIND := nice
+# Cargo would read this variable, and look for a share of Make's jobs that it has not been given.
+unexport MAKEFLAGS
 
-TOOLS := $(addprefix tool-,rust node npm bindgen trunk lint browser firefox openssl peers fuzz)
+TOOLS := $(addprefix tool-,rust node npm bindgen splitter trunk lint browser firefox openssl peers fuzz)
 
 .PHONY: run build snapshot test test-engine test-rust test-dist test-run lint lint-rust lint-bundles lint-scripts
-.PHONY: trunk recorded bench differential fuzz $(TOOLS)
+.PHONY: debug-site debug-tests trunk recorded bench differential fuzz $(TOOLS)
 
 run: tool-rust tool-node
 	$(RUN) node scripts/run.mjs
 
-build: tool-rust tool-npm tool-bindgen
+build: tool-rust tool-npm
 	$(RUN) node scripts/build.mjs
 
 # It needs only Node. docs/hosting.md has the options, which go in ARGS.
@@ -30,8 +30,15 @@ test-engine: tool-rust
 test-rust: tool-rust
 	$(RUN) cargo test --locked --features form
 
-test-run: tool-rust tool-npm tool-bindgen tool-browser
+# It compiles what test-rust runs.
+debug-tests: tool-rust
+	$(RUN) cargo test --locked --features form --no-run
+
+# It writes what `make run` serves.
+debug-site: tool-rust tool-npm
 	$(RUN) node scripts/build/debug.mjs target/site
+
+test-run: debug-site tool-browser
 	$(RUN) $(NODE_TEST) tests/run.test.mjs
 
 test-dist: build tool-browser tool-firefox tool-openssl tool-peers
@@ -45,11 +52,11 @@ lint-rust: tool-rust tool-lint
 
 # It reuses the dependencies that the release build compiles.
 lint-bundles: build tool-lint
-	$(RUN) $(BEHIND) scripts/lint.sh bundles
+	$(RUN) scripts/lint.sh bundles
 
 # The type checker needs the types that the build writes.
 lint-scripts: build tool-lint
-	$(RUN) $(BEHIND) scripts/lint.sh scripts
+	$(RUN) scripts/lint.sh scripts
 
 # Trunk writes the same wasm file as the build of `make run`, so it comes after that. With the same stamp, Cargo reuses it.
 trunk: test-run tool-trunk
@@ -73,5 +80,5 @@ fuzz: tool-rust tool-fuzz
 $(TOOLS): tool-%:
 	@scripts/setup.sh $*
 
-tool-bindgen tool-trunk tool-lint tool-fuzz: tool-rust
+tool-bindgen tool-splitter tool-trunk tool-lint tool-fuzz: tool-rust
 tool-npm: tool-node

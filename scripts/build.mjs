@@ -5,10 +5,14 @@ import { compressSite } from "./build/compress.mjs";
 import { buildPackages } from "./build/packages.mjs";
 import { buildSite } from "./build/site.mjs";
 import { reportSizes } from "./build/sizes.mjs";
+import { together } from "./build/tools.mjs";
 import { PAGE, compileEngine, compilePage } from "./build/wasm.mjs";
 
 const [quick, isPageOnly] = ["--quick", "--page"].map((flag) => process.argv.includes(flag));
-await Promise.all([compilePage(quick), isPageOnly || compileEngine(quick)]);
+await together(
+  () => compilePage(quick),
+  () => (isPageOnly ? undefined : compileEngine(quick)),
+);
 
 const site = await buildSite({ compiled: PAGE, out: "dist" });
 // The npm packages are written after this, since they need no compressed copies.

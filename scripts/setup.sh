@@ -123,7 +123,7 @@ need_python_packages() {
   say "installing the Python packages of $2 into $home"
   python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
   python3 -m venv --clear "$home"
-  "$home/bin/pip" install --quiet -r "$2"
+  "$home/bin/pip" install --quiet --no-compile -r "$2"
   cp "$2" "$home/requirements.txt"
 }
 

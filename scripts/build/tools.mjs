@@ -17,6 +17,18 @@ export async function run(command, args, variables = {}) {
   if (status !== 0) throw new Error(`${command} failed.`);
 }
 
+/**
+ * Runs these steps side by side. Where Cargo is held to one job, the other cores are taken, so they run in turn.
+ * @param {(() => Promise<void> | undefined)[]} steps
+ */
+export async function together(...steps) {
+  if (process.env.CARGO_BUILD_JOBS === "1") {
+    for (const step of steps) await step();
+  } else {
+    await Promise.all(steps.map((step) => step()));
+  }
+}
+
 /** @type {Map<string, Promise<void>>} */
 const installations = new Map();
 

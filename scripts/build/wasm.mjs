@@ -2,7 +2,7 @@
 import { readdirSync, renameSync } from "node:fs";
 import { homedir } from "node:os";
 import { unlessFresh } from "./sources.mjs";
-import { TARGET, bindgen, cargoOutput, install, optimise, run } from "./tools.mjs";
+import { TARGET, bindgen, cargoOutput, install, optimise, run, together } from "./tools.mjs";
 
 export const ENGINE = "target/web/engine";
 export const PAGE = "target/web/page";
@@ -12,7 +12,6 @@ export const DEBUG_PAGE = "target/web/debug";
  * Compiles the crate for release.
  * @param {{ profile: string, features: string, rustcFlags?: string[] }} how
  * @param {Record<string, string>} variables
- * @returns {Promise<string>} The wasm's path.
  */
 async function cargoRelease({ profile, features, rustcFlags = [] }, variables) {
   // Panic locations name source files, which should not show the builder's home folder.
@@ -20,7 +19,6 @@ async function cargoRelease({ profile, features, rustcFlags = [] }, variables) {
   const output = ["--lib", "--crate-type", "cdylib", "--target", TARGET, "--profile", profile];
   const input = ["--locked", "--config", config, "--no-default-features", "--features", features];
   await run("cargo", ["rustc", ...input, ...output, "--", ...rustcFlags], variables);
-  return cargoOutput(profile);
 }
 
 /** @param {string} folder */
@@ -33,8 +31,11 @@ const wasmFilesIn = (folder) =>
 export function compileEngine(quick) {
   return unlessFresh(ENGINE, quick ? "quick" : "", async (variables) => {
     const how = { profile: "engine", features: "api" };
-    const [wasm] = await Promise.all([cargoRelease(how, variables), install("bindgen")]);
-    await bindgen(wasm, ENGINE, ["--remove-name-section"]);
+    await together(
+      () => cargoRelease(how, variables),
+      () => install("bindgen"),
+    );
+    await bindgen(cargoOutput(how.profile), ENGINE, ["--remove-name-section"]);
     if (!quick) await optimise("speed", wasmFilesIn(ENGINE));
   });
 }
@@ -46,8 +47,12 @@ export function compileEngine(quick) {
 export function compilePage(quick) {
   return unlessFresh(PAGE, quick ? "quick" : "", async (variables) => {
     const how = { profile: "small", features: "split", rustcFlags: ["-Clink-args=--emit-relocs"] };
-    const [whole] = await Promise.all([cargoRelease(how, variables), install("splitter"), install("bindgen")]);
-    await run("wasm-split-cli", ["--out-name", "main", whole, PAGE]);
+    await together(
+      () => cargoRelease(how, variables),
+      () => install("splitter"),
+      () => install("bindgen"),
+    );
+    await run("wasm-split-cli", ["--out-name", "main", cargoOutput(how.profile), PAGE]);
     await bindgen(`${PAGE}/main.wasm`, PAGE, ["--no-demangle", "--keep-lld-exports", "--no-typescript"]);
     renameSync(`${PAGE}/main_bg.wasm`, `${PAGE}/main.wasm`);
 
