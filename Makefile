@@ -9,7 +9,7 @@ unexport MAKEFLAGS
 TOOLS := $(addprefix tool-,rust node npm bindgen splitter trunk lint browser firefox openssl peers fuzz)
 
 .PHONY: run build snapshot test test-engine test-rust test-dist test-run lint lint-rust lint-bundles lint-scripts
-.PHONY: debug-site debug-tests trunk recorded bench differential fuzz $(TOOLS)
+.PHONY: debug-site test-browser test-packages trunk recorded bench differential fuzz $(TOOLS)
 
 run: tool-rust tool-node
 	$(RUN) node scripts/run.mjs
@@ -30,10 +30,6 @@ test-engine: tool-rust
 test-rust: tool-rust
 	$(RUN) cargo test --locked --features form
 
-# It compiles what test-rust runs.
-debug-tests: tool-rust
-	$(RUN) cargo test --locked --features form --no-run
-
 # It writes what `make run` serves.
 debug-site: tool-rust tool-npm
 	$(RUN) node scripts/build/debug.mjs target/site
@@ -41,8 +37,13 @@ debug-site: tool-rust tool-npm
 test-run: debug-site tool-browser
 	$(RUN) $(NODE_TEST) tests/run.test.mjs
 
-test-dist: build tool-browser tool-firefox tool-openssl tool-peers
-	$(RUN) $(NODE_TEST) --test-concurrency=2 tests/package/*.test.mjs tests/browser/*.test.mjs
+test-dist: test-browser test-packages
+
+test-browser: build tool-browser tool-firefox
+	$(RUN) $(NODE_TEST) --test-concurrency=2 tests/browser/*.test.mjs
+
+test-packages: build tool-browser tool-openssl tool-peers
+	$(RUN) $(NODE_TEST) --test-concurrency=1 tests/package/*.test.mjs
 	$(RUN) node benches/differential.mjs 2000
 
 lint: lint-rust lint-bundles lint-scripts
@@ -50,8 +51,8 @@ lint: lint-rust lint-bundles lint-scripts
 lint-rust: tool-rust tool-lint
 	$(RUN) scripts/lint.sh rust
 
-# It reuses the dependencies that the release build compiles.
-lint-bundles: build tool-lint
+# It shares its compiled dependencies with the release build.
+lint-bundles: tool-rust tool-lint
 	$(RUN) scripts/lint.sh bundles
 
 # The type checker needs the types that the build writes.
