@@ -3,7 +3,7 @@
 use crate::{
     engine::{
         Date, DatedValue, Error, Result,
-        base::{ErrorKind, excerpt, limits, money::shown},
+        base::{ErrorKind, Ordered, excerpt, limits, money::shown},
     },
     import::{
         dates::{self, DateOrder},
@@ -130,7 +130,7 @@ pub fn read_sheet(sheet: &Sheet, found: &mut Imported) -> Result<bool> {
 /// Sorts each history and drops what two files repeat. Two different rates for one date are refused.
 fn put_in_order(found: &mut Imported) -> Result<()> {
     for history in found.fx_history.values_mut() {
-        history.sort_by_key(|rate| rate.date);
+        history.order_by_key(|rate| rate.date);
         history.dedup();
         if let Some(pair) = history.windows(2).find(|pair| pair[0].date == pair[1].date) {
             return Err(ErrorKind::RateTwice { date: pair[0].date }.at("file"));

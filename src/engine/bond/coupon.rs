@@ -3,7 +3,7 @@
 use super::{Basis, Fixing, RateFormula};
 use crate::engine::{
     base::{
-        Date, ErrorKind, Note, NoteKind, Result, limits,
+        Date, ErrorKind, Note, NoteKind, Ordered, Result, limits,
         money::{Decimal, decimal},
     },
     wire::{self, Accrual, FloatingIndex},
@@ -149,7 +149,7 @@ pub(super) fn frequency(coupons: &[Coupon]) -> f64 {
         length(middle)
     } else {
         let mut lengths = [length(middle - 1), length(middle), length(middle + 1)];
-        lengths.sort_unstable();
+        lengths.order_by(Ord::cmp);
         lengths[1]
     };
     if (28..=31).contains(&days) { 12.0 } else { (365.0 / f64::from(days)).round().max(1.0) }

@@ -1,7 +1,7 @@
 //! Where the rate of coupons that are not yet set comes from.
 
 use crate::engine::{
-    base::{Date, ErrorKind, Result, limits},
+    base::{Date, ErrorKind, Ordered, Result, limits},
     wire::{self, ForecastMethod},
 };
 
@@ -26,7 +26,7 @@ impl Forecast {
     pub fn check(given: &wire::Forecast) -> Result<Self> {
         let expected = limits::optional(given.index_rate, limits::MARKET_RATE, "indexRate")?;
         let mut steps = limits::each(&given.key_rate_path, MOST_STEPS, "keyRatePath", |step, _| step.checked())?;
-        steps.sort_by_key(|(date, _)| *date);
+        steps.order_by_key(|(date, _)| *date);
         if let Some(pair) = steps.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return Err(ErrorKind::RateTwice { date: pair[0].0 }.at("keyRatePath"));
         }

@@ -3,7 +3,7 @@
 use super::{Coupon, CouponRule, Credit, Principal, SLACK_DAYS, coupon, credit};
 use crate::engine::{
     base::{
-        Date, DayCount, ErrorKind, Note, NoteKind, Result, excerpt, limits,
+        Date, DayCount, ErrorKind, Note, NoteKind, Ordered, Result, excerpt, limits,
         money::{Decimal, ROUBLE, decimal},
     },
     wire::{self, Issuer, OfferKind},
@@ -118,7 +118,7 @@ impl Terms {
         check_last_coupon(&coupons, maturity)?;
         let mut offers =
             limits::each(&bond.offers, limits::OFFERS, "offers", |offer, _| Offer::check(offer, maturity))?;
-        offers.sort_by_key(|offer| offer.date);
+        offers.order_by_key(|offer| offer.date);
         let given_accrued = limits::each(&bond.issuer_accrued, limits::ROWS, "issuerAccrued", |given, _| {
             Ok((given.date, GivenAccrued::check(given, face)?))
         })?;

@@ -1,6 +1,6 @@
 //! A published rate or index by date.
 
-use crate::engine::base::{Date, ErrorKind, Note, NoteKind, Result, calendar::Calendar};
+use crate::engine::base::{Date, ErrorKind, Note, NoteKind, Ordered, Result, calendar::Calendar};
 
 /// The longest New Year break is shorter than this, so a longer silence is missing data.
 const LONGEST_BREAK: i32 = 14;
@@ -21,7 +21,7 @@ pub struct Series {
 
 impl Series {
     pub fn new(mut days: Vec<Dated>) -> Self {
-        days.sort_by_key(|(date, _)| *date);
+        days.order_by_key(|(date, _)| *date);
         Self { days }
     }
 

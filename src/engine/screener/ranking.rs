@@ -3,7 +3,7 @@
 use super::{Candidate, ListedBond, Screener, ratings::Ratings, untaxed};
 use crate::engine::{
     analysis::position::{self, Purchase},
-    base::{Result, limits, money::ROUBLE},
+    base::{Ordered, Result, limits, money::ROUBLE},
     bond,
     entry::Quoter,
     wire::{
@@ -124,7 +124,7 @@ impl<'a> Ranking<'a> {
 
     /// The rows, highest net yield first, and the bonds that are left out.
     pub fn finish(mut self) -> (Vec<ScreenRow>, Vec<LeftOutBond>) {
-        self.rows.sort_by(|one, other| other.net_yield.total_cmp(&one.net_yield));
+        self.rows.order_by(|one, other| other.net_yield.total_cmp(&one.net_yield));
         let unread = |secid: &String| LeftOutBond { secid: secid.clone(), reasons: vec![Reason::NoTerms] };
         self.left_out.extend(self.screener.unread.iter().map(unread));
         (self.rows, self.left_out)

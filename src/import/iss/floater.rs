@@ -10,7 +10,7 @@ use super::{
 use crate::{
     engine::{
         Bond, Date, Fixing, Floating, FloatingIndex, FormulaOrigin, Market, Note, Result,
-        base::money::shown,
+        base::{Ordered, money::shown},
         market::{MarketData, OVER_RUONIA},
     },
     import::{grid::Record, messages::ImportNoteKind},
@@ -158,7 +158,7 @@ fn stand_in(evidence: &[Earned], key_rate: &IndexHistory, rule: Rule, stated: Op
     let margin_of = |earned: &Earned| Some(earned.rate() - key_rate.mean(rule, earned)?);
     let sample_size = if rule.fixing == Fixing::Daily { LATEST_PAYMENTS } else { 1 };
     let mut margins: Vec<_> = payments.filter_map(margin_of).take(sample_size).collect();
-    margins.sort_by(f64::total_cmp);
+    margins.order_by(f64::total_cmp);
     let Some(over_key_rate) = margins.get(margins.len() / 2).filter(|margin| margin.abs() < IMPLAUSIBLE_MARGIN) else {
         return stated;
     };

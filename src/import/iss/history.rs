@@ -2,7 +2,7 @@
 
 use super::security::Security;
 use crate::{
-    engine::{Date, IndexBond, IndexRow, Result},
+    engine::{Date, IndexBond, IndexRow, Result, base::Ordered},
     import::{found::Imported, messages::ImportErrorKind},
 };
 
@@ -38,7 +38,7 @@ pub fn add_index_rows(security: &Security, found: &mut Imported) -> Result<()> {
         .history()
         .map(|record| Ok((record.required_date("tradedate")?, record)))
         .collect::<Result<Vec<_>>>()?;
-    days.sort_by_key(|day| day.0);
+    days.order_by_key(|day| day.0);
     let mut before: Option<TradingDay> = None;
     for (date, record) in &days {
         let face = record.number("facevalue")?.filter(|face| *face > 0.0 || before.is_some());

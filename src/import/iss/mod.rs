@@ -34,7 +34,7 @@ use security::Security;
 use crate::{
     engine::{
         Curve, Result,
-        base::{limits, message::Message},
+        base::{Ordered, limits, message::Message},
     },
     import::{
         found::{BondSummary, DatedCurve, Imported, MAX_BONDS, SearchMatch},
@@ -195,7 +195,7 @@ impl Replies {
             let curve = Curve { b1: required("b1")?, b2: required("b2")?, b3: required("b3")?, t1: required("t1")?, g };
             found.curves.push(DatedCurve { date: record.required_date("tradedate")?, curve });
         }
-        found.curves.sort_by_key(|dated| dated.date);
+        found.curves.order_by_key(|dated| dated.date);
         found.market.curve = found.curves.last().map(|latest| latest.curve.clone());
         Ok(())
     }

@@ -4,7 +4,7 @@ use super::{Block, quote, security::Security};
 use crate::{
     engine::{
         Bond, Date, Note, Offer, OfferKind, Result,
-        base::{calendar::Calendar, limits, money::shown},
+        base::{Ordered, calendar::Calendar, limits, money::shown},
         bond::SLACK_DAYS,
     },
     import::{grid::Record, letters::fold, messages::ImportNoteKind},
@@ -113,7 +113,7 @@ fn listed(security: &Security, board: &BoardOffers, bond: &Bond, notes: &mut Vec
 
     offers.retain(|offer| bond.redemptions.last().is_none_or(|last| offer.date < last.date));
     // Of two offers on one date, the one with a price is kept.
-    offers.sort_by_key(|offer| (offer.date, offer.price.is_none()));
+    offers.order_by_key(|offer| (offer.date, offer.price.is_none()));
     offers.dedup_by_key(|offer| offer.date);
     Ok(offers)
 }

@@ -6,7 +6,7 @@ use super::MarketDay;
 use crate::{
     engine::{
         Date, Market, Note, PriceKind, Quote, Quoter, Request, Result,
-        base::limits,
+        base::{Ordered, limits},
         market::OfzCurve,
         screener::{ListedBond, Screener},
     },
@@ -221,7 +221,7 @@ fn ofz_point(listed: &ListedBond) -> Option<(f64, f64)> {
 
 fn traded_curve(screener: &Screener) -> Option<OfzCurve> {
     let mut points: Vec<_> = screener.bonds().filter_map(ofz_point).collect();
-    points.sort_by(|(one, _), (other, _)| one.total_cmp(other));
+    points.order_by(|(one, _), (other, _)| one.total_cmp(other));
     (!points.is_empty()).then_some(OfzCurve::Traded(points))
 }
 

@@ -4,7 +4,7 @@ use super::words::{MONEY, Roles, Word, Words};
 use crate::{
     engine::{
         Date, DatedRate, DatedValue, Result,
-        base::{ErrorKind, limits},
+        base::{ErrorKind, Ordered, limits},
     },
     import::{
         dates,
@@ -106,7 +106,7 @@ pub fn read(table: &Table, kind: RateKind, found: &mut Imported) -> Result<()> {
             rows.push(RateRow { date, value, record });
         }
     }
-    rows.sort_by_key(|row| row.date);
+    rows.order_by_key(|row| row.date);
     let disagree = |pair: &&[RateRow]| pair[0].date == pair[1].date && pair[0].value != pair[1].value;
     if let Some([_, second]) = rows.windows(2).find(disagree) {
         return Err(second.record.with_cell_location(value_column, ErrorKind::RateTwice { date: second.date }.at("")));

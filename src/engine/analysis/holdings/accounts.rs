@@ -2,7 +2,7 @@
 
 use crate::engine::{
     analysis::tax::{Regime, TaxCurrency},
-    base::{ErrorKind, Result, excerpt, limits},
+    base::{ErrorKind, Ordered, Result, excerpt, limits},
     wire::{self, HoldingsRequest, ReportPeriod},
 };
 
@@ -64,7 +64,7 @@ impl Account {
         let mut reports = limits::each(&given.reports, limits::REPORTS, "reports", |period, _| {
             if period.to < period.from { Err(ErrorKind::ReportEndsEarly.at("to")) } else { Ok(*period) }
         })?;
-        reports.sort();
+        reports.order_by(Ord::cmp);
         reports.dedup();
         let first_ordinary = earlier.iter().position(|account| !account.regime.is_iis());
         Ok(Self {

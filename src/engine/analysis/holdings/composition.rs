@@ -4,7 +4,10 @@ use std::collections::BTreeMap;
 
 use super::{CheckedHolding, HoldingHistory, events::CashEvent};
 use crate::engine::{
-    base::money::{float, shown},
+    base::{
+        Ordered,
+        money::{float, shown},
+    },
     bond::{CouponRule, Principal},
     wire::{Share, Shares},
 };
@@ -56,7 +59,7 @@ pub fn shares(holdings: &[&HoldingHistory]) -> Shares {
         }
     }
     let mut years = listed(years);
-    years.sort_by_key(|share| share.name.is_empty());
+    years.order_by_key(|share| share.name.is_empty());
     Shares { issuers: largest_first(listed(issuers)), coupons: largest_first(listed(coupons)), years }
 }
 
@@ -69,6 +72,6 @@ fn listed(values: BTreeMap<&str, f64>) -> Vec<Share> {
 }
 
 fn largest_first(mut shares: Vec<Share>) -> Vec<Share> {
-    shares.sort_by(|one, other| other.value.total_cmp(&one.value));
+    shares.order_by(|one, other| other.value.total_cmp(&one.value));
     shares
 }

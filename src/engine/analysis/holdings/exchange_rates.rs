@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::engine::{
     base::{
-        Date, Result, excerpt, limits,
+        Date, Ordered, Result, excerpt, limits,
         money::{Decimal, ROUBLE, decimal},
     },
     wire::HoldingsRequest,
@@ -35,7 +35,7 @@ impl ExchangeRates {
                 Ok((day.date, decimal(limits::within(day.value, limits::FX_RATE, "value")?)))
             });
             let mut days = checked.map_err(|error| error.under("fxHistory"))?;
-            days.sort_by_key(|(date, _)| *date);
+            days.order_by_key(|(date, _)| *date);
             if let Some((_, latest)) = days.iter().rfind(|(date, _)| *date <= request.date) {
                 current.entry(code.clone()).or_insert(*latest);
             }

@@ -11,7 +11,7 @@ use super::{
 use crate::engine::{
     analysis::{Case, receipt::Payments, tax::TaxCurrency},
     base::{
-        Note, Result,
+        Note, Ordered, Result,
         money::{Decimal, ROUBLE, float, kopecks},
     },
     bond::{Horizon, Principal},
@@ -114,7 +114,7 @@ pub(super) fn opening_schedule<'a>(holding: &CheckedHolding<'a>) -> Result<Sched
 /// Takes what has been replayed so far out of every part, in date order.
 fn take_events(replays: &mut [Replay]) -> Vec<CashEvent> {
     let mut events: Vec<CashEvent> = replays.iter_mut().flat_map(|replay| std::mem::take(&mut replay.events)).collect();
-    events.sort_by_key(|event| event.date);
+    events.order_by_key(|event| event.date);
     events
 }
 
@@ -187,6 +187,6 @@ fn open_lots(replays: &[Replay], holding: &CheckedHolding) -> Vec<OpenLot> {
             account: account.name.clone(),
         }));
     }
-    open.sort_by_key(|lot| lot.date);
+    open.order_by_key(|lot| lot.date);
     open
 }

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::engine::{
     base::{
-        Date, Error, ErrorKind, Result,
+        Date, Error, ErrorKind, Ordered, Result,
         money::{Decimal, float},
     },
     wire::{Difference, DifferenceCause, OwnedBond, ReportPeriod, Side},
@@ -97,7 +97,7 @@ impl Ledger {
         }
         steps.extend(transfers.iter().enumerate().map(|(place, transfer)| (transfer.date, Step::Transfer(place))));
         steps.extend(checkpoints.iter().enumerate().map(|(place, point)| (point.date, Step::Check(place))));
-        steps.sort();
+        steps.order_by(Ord::cmp);
 
         let mut counter = Counter { accounts, maturity, stocks: BTreeMap::new(), ledger: Self::default() };
         for (_, step) in steps {

@@ -9,7 +9,7 @@ use super::{
 use crate::engine::{
     analysis::tax,
     base::{
-        Date,
+        Date, Ordered,
         money::{Decimal, shown},
     },
     wire::TaxYear,
@@ -28,7 +28,7 @@ pub struct TaxedEvents {
 
 impl TaxedEvents {
     pub fn new(mut events: Vec<CashEvent>, accounts: &Accounts) -> Self {
-        events.sort_by_key(|event| event.date);
+        events.order_by_key(|event| event.date);
         let mut groups = BTreeMap::<usize, Vec<usize>>::new();
         for (place, event) in events.iter().enumerate().filter(|(_, event)| event.is_cost_known) {
             groups.entry(accounts.at(event.account).taxed_with).or_default().push(place);
@@ -50,7 +50,7 @@ impl TaxedEvents {
     /// What happens if every holding is kept to its end.
     pub fn if_kept(holdings: &[&HoldingHistory], accounts: &Accounts) -> Self {
         let mut events: Vec<&CashEvent> = holdings.iter().flat_map(|holding| &holding.events).collect();
-        events.sort_by_key(|event| event.date);
+        events.order_by_key(|event| event.date);
         Self::new(condensed(events.into_iter(), accounts), accounts)
     }
 

@@ -3,7 +3,7 @@
 use super::Accounts;
 use crate::engine::{
     base::{
-        Date, Error, ErrorKind, Result, limits,
+        Date, Error, ErrorKind, Ordered, Result, limits,
         money::{Decimal, ROUBLE, currency_code, decimal},
     },
     wire::{self, OwnedBond, Side},
@@ -48,7 +48,7 @@ impl Trade {
         for (index, trade) in trades.iter_mut().enumerate() {
             trade.index = index;
         }
-        trades.sort_by_key(|trade| (trade.date, trade.side == Side::Sell));
+        trades.order_by_key(|trade| (trade.date, trade.side == Side::Sell));
         Ok(trades)
     }
 

@@ -2,7 +2,7 @@
 
 use super::spreads::OnCurve;
 use crate::engine::{
-    base::money::shown,
+    base::{Ordered, money::shown},
     market::OVER_RUONIA,
     pricing::discount::{self, TimedAmount},
     wire::{Calculation, CurvePoint, RuoniaCurve},
@@ -44,7 +44,7 @@ impl Benchmark {
     /// Whether its level is near the median of its `neighbours`'. The curve is steepest at its short end.
     fn agrees_with(&self, neighbours: &[Self]) -> bool {
         let mut levels: Vec<_> = neighbours.iter().map(|bond| bond.level).collect();
-        levels.sort_by(f64::total_cmp);
+        levels.order_by(f64::total_cmp);
         (self.level - levels[levels.len() / 2]).abs() <= 0.75 + 400.0 / f64::from(self.days.max(100))
     }
 
@@ -75,7 +75,7 @@ impl RuoniaCurve {
 /// Builds the curve from the shortest bond on. Each adds the point that gives its price, unless it disagrees with its
 /// neighbours. There is no curve if the bonds that are left are too few, or all short, or all long.
 pub fn recover_curve(mut bonds: Vec<Benchmark>, key_rate: Option<f64>) -> Option<RuoniaCurve> {
-    bonds.sort_by_key(|bond| bond.days);
+    bonds.order_by_key(|bond| bond.days);
     let last_window = bonds.len().checked_sub(LEAST_BONDS)?;
     let neighbours = |place: usize| &bonds[place.saturating_sub(LEAST_BONDS / 2).min(last_window)..][..LEAST_BONDS];
     let sound: Vec<_> = bonds

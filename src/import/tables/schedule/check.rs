@@ -4,7 +4,10 @@ use std::collections::BTreeMap;
 
 use super::{days::Day, draft::Draft, roundness::USUAL_FACE};
 use crate::{
-    engine::{Date, base::money::shown},
+    engine::{
+        Date,
+        base::{Ordered, money::shown},
+    },
     import::messages::ImportNoteKind,
 };
 
@@ -69,7 +72,7 @@ fn check_rates(draft: &Draft, paid: &[Paid]) -> Option<(usize, ImportNoteKind)> 
     let skipped = usize::from(draft.is_first_start_inferred && paid.len() > 1);
     let coupons = paid.iter().enumerate().skip(skipped);
     let mut days_off: Vec<_> = coupons.filter_map(|(place, coupon)| Some((coupon.days_off()?, place))).collect();
-    days_off.sort_by(|one, other| one.0.total_cmp(&other.0));
+    days_off.order_by(|one, other| one.0.total_cmp(&other.0));
     let &(worst, place) = days_off.last()?;
     let (median, _) = days_off[(days_off.len() - 1) / 2];
     (median > 1.0 || worst > LONGEST_DELAY).then(|| (place, paid[place].contradiction()))
@@ -129,7 +132,7 @@ struct Rated<'a, 'b> {
 
 /// Doubts a rate that no bond pays, and adds a cost for an unlikely one. Returns the median rate.
 fn check_rate_levels(draft: &mut Draft, mut rated: Vec<Rated>) -> f64 {
-    rated.sort_by(|one, other| one.rate.total_cmp(&other.rate));
+    rated.order_by(|one, other| one.rate.total_cmp(&other.rate));
     let Some(highest) = rated.last() else { return 0.0 };
     if highest.rate > HIGH_RATE {
         let finding = ImportNoteKind::CouponTooLarge {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::{
-    engine::Date,
+    engine::{Date, base::Ordered},
     import::{
         grid::{Content, Table, currency},
         letters::{fold, says},
@@ -79,7 +79,7 @@ impl Dates {
     fn days_to(&self, other: &Self) -> Vec<i32> {
         let pairs = self.dates.iter().zip(&other.dates).filter_map(|(one, other)| one.zip(*other));
         let mut days: Vec<_> = pairs.map(|(one, other)| one.days_to(other)).collect();
-        days.sort_unstable();
+        days.order_by(Ord::cmp);
         days
     }
 

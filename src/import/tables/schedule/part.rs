@@ -7,7 +7,10 @@ use super::{
     proposals::{self, Subject},
 };
 use crate::{
-    engine::{Error, Result, base::excerpt},
+    engine::{
+        Error, Result,
+        base::{Ordered, excerpt},
+    },
     import::{
         grid::{Content, Table, column_letters},
         messages::ImportErrorKind,
@@ -173,7 +176,7 @@ impl<'a> Part<'a> {
     fn propose(&mut self) {
         let is_first_bond = |row: &usize| self.lines[*row].bond() == self.lines[0].bond();
         let mut rows: Vec<_> = (0..self.lines.len()).filter(is_first_bond).take(SAMPLE).collect();
-        rows.sort_by_key(|row| self.lines[*row].date);
+        rows.order_by_key(|row| self.lines[*row].date);
         let has_titles = self.source.is_aligned && self.source.layout == Layout::Schedule;
         let subject = has_titles.then(|| self.subject());
         for column in self.columns.iter_mut().filter(|column| column.proposals.is_empty()) {

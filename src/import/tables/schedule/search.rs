@@ -9,7 +9,7 @@ use super::{
     proposals::{Cost, GUESS},
 };
 use crate::{
-    engine::{Error, Note, Result},
+    engine::{Error, Note, Result, base::Ordered},
     import::{
         messages::{ImportErrorKind, ImportNoteKind},
         options::ColumnRole as Role,
@@ -105,7 +105,7 @@ fn candidates(group: &Group) -> Result<Vec<Roles>> {
             let first = group.columns().nth(taker).map(|(part, column)| part.title(column.place)).unwrap_or_default();
             return Err(ImportErrorKind::TwoColumns { first, second: part.title(column.place) }.at("file"));
         }
-        longer.sort_by_key(|reading| reading.cost);
+        longer.order_by_key(|reading| reading.cost);
         longer.truncate(MOST_READINGS);
         readings = longer;
     }
@@ -123,7 +123,7 @@ fn candidates(group: &Group) -> Result<Vec<Roles>> {
             reading.cost += 2 * GUESS;
         }
     }
-    readings.sort_by_key(|reading| reading.cost);
+    readings.order_by_key(|reading| reading.cost);
     Ok(if readings.is_empty() { vec![cheapest] } else { readings })
 }
 
@@ -234,7 +234,7 @@ pub fn judge(group: &Group) -> Verdict {
             Err(error) => failures.push((Roles { roles, cost }, error)),
         }
     }
-    sound.sort_by_key(|(reading, _)| reading.cost);
+    sound.order_by_key(|(reading, _)| reading.cost);
     // That sums do not match says only that a guess was wrong. Any other fault says more.
     let failure =
         failures.into_iter().min_by_key(|(reading, error)| (reading.cost, error.code().ends_with("-disagrees")));

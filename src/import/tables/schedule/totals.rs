@@ -7,7 +7,7 @@ use super::{
     draft::Draft,
     roundness::{KOPECK, USUAL_FACE, magnitude, oddness, snapped},
 };
-use crate::engine::base::money::shown;
+use crate::engine::base::{Ordered, money::shown};
 
 /// Longer schedules are not searched.
 const MOST_DAYS: usize = 600;
@@ -90,7 +90,7 @@ fn likely_faces(flows: &[Flow]) -> Vec<f64> {
     if let [.., before, last] = flows {
         faces.extend(Some(shown(last.total - before.total, 2)).filter(|face| *face > before.total));
     }
-    faces.sort_by(f64::total_cmp);
+    faces.order_by(f64::total_cmp);
     faces.dedup();
     faces
 }
@@ -119,7 +119,7 @@ fn at_steady_rate(draft: &Draft) -> Option<Vec<f64>> {
             fits.push((rank, parts));
         }
     }
-    fits.sort_by_key(|(rank, _)| *rank);
+    fits.order_by_key(|(rank, _)| *rank);
     let (rank, parts) = fits.pop()?;
     fits.last().is_none_or(|(next, _)| *next < rank).then_some(parts)
 }
@@ -129,7 +129,7 @@ pub fn last_repayment(draft: &Draft, last_total: f64) -> Option<f64> {
     let earlier = &draft.days[..draft.last()];
     let repaid: f64 = earlier.iter().filter_map(|day| day.repaid).sum();
     let mut coupons: Vec<_> = earlier.iter().filter_map(|day| day.coupon.or(day.total)).collect();
-    coupons.sort_by(f64::total_cmp);
+    coupons.order_by(f64::total_cmp);
     let largest = coupons.last().copied();
     // A payment far above the usual one holds a repayment of its own.
     let has_repayment =

@@ -3,7 +3,8 @@
 use super::Writer;
 use crate::{
     engine::{
-        Curve, CurveSource, Date, DatedRate, FloatingIndex, Market, RuoniaCurve, key_rate_history, market::rate_on,
+        Curve, CurveSource, Date, DatedRate, FloatingIndex, Market, RuoniaCurve, base::Ordered, key_rate_history,
+        market::rate_on,
     },
     ui::form::{
         Series, Table,
@@ -22,7 +23,7 @@ fn changes_in(given: &[DatedRate]) -> Vec<DatedRate> {
     let mut days = given.to_vec();
     let inside = history.iter().filter(|day| Some(day.date) <= last);
     days.extend(inside.filter_map(|day| Some(DatedRate::new(day.date, rate_on(given, day.date)?))));
-    days.sort_by_key(|day| day.date);
+    days.order_by_key(|day| day.date);
     for day in days {
         if rate_on(&history, day.date) != Some(day.rate) {
             history.push(day.clone());

@@ -1,7 +1,7 @@
 //! The user's accounts: their names, and which of them a broker's report goes to.
 
 use crate::{
-    engine::{Account, AccountKind, OwnedBond, ReportPeriod},
+    engine::{Account, AccountKind, OwnedBond, ReportPeriod, base::Ordered},
     import::found::{Broker, BrokerReport},
     ui::{
         state::App,
@@ -54,7 +54,7 @@ pub fn choices_for(app: App, report: &BrokerReport, known: &[Account]) -> Vec<Ac
     choices.extend(free_names(broker.clone()).take(2).map(|name| new(name, None)));
     let iis_name = app.text_with(t::ACCOUNT_IIS_NAME, &[&broker]);
     choices.extend(free_names(iis_name).take(1).map(|name| new(name, Some(AccountKind::Iis3))));
-    choices.sort_by_key(|account| is_iis(account) != report.is_iis);
+    choices.order_by_key(|account| is_iis(account) != report.is_iis);
     choices
 }
 

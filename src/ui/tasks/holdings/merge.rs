@@ -13,7 +13,8 @@ use super::{
 use crate::{
     engine::{
         Account, Balance, Bond, Date, Error, HoldingsCalculator, HoldingsRequest, OwnedBond, ReportPeriod, Result,
-        Trade, base::message::SharedMessage,
+        Trade,
+        base::{Ordered, message::SharedMessage},
     },
     import::{
         found::{Imported, ListedPosition, ListedTrade},
@@ -205,7 +206,7 @@ impl Merger {
         for (currency, days) in history {
             let kept = self.fx_history.entry(currency.clone()).or_default();
             kept.splice(..0, days.iter().cloned());
-            kept.sort_by_key(|day| day.date);
+            kept.order_by_key(|day| day.date);
             kept.dedup_by_key(|day| day.date);
         }
     }

@@ -3,14 +3,17 @@
 use leptos::prelude::*;
 
 use super::{HoldingsState, holding::Holding};
-use crate::ui::{
-    components::{Button, Choose, Order, SortColumn, sort_title},
-    state::{App, today},
-    tasks::holdings::{
-        portfolio::Portfolio,
-        row::{LeftOut, Row},
+use crate::{
+    engine::base::Ordered,
+    ui::{
+        components::{Button, Choose, Order, SortColumn, sort_title},
+        state::{App, today},
+        tasks::holdings::{
+            portfolio::Portfolio,
+            row::{LeftOut, Row},
+        },
+        wording::{Text, t},
     },
-    wording::{Text, t},
 };
 
 /// The list grows by this many rows at a time, which keeps a key press quick.
@@ -73,11 +76,11 @@ pub fn quantity(row: &Row) -> Option<f64> {
 /// The keys of the rows in order. What is sold out, and what lacks the figure, comes last in either direction.
 fn sorted_keys(app: App, portfolio: &Portfolio, order: Order<Column>) -> Vec<String> {
     let mut rows: Vec<_> = portfolio.rows.iter().map(|row| (row, rank(portfolio, row, order.column))).collect();
-    rows.sort_by(|(one, one_rank), (other, other_rank)| match order.column {
+    rows.order_by(|(one, one_rank), (other, other_rank)| match order.column {
         Column::Name => order.directed(one.name(app).cmp(&other.name(app))),
         _ => order.compare(*one_rank, *other_rank),
     });
-    rows.sort_by_key(|(row, _)| quantity(row) == Some(0.0));
+    rows.order_by_key(|(row, _)| quantity(row) == Some(0.0));
     rows.into_iter().map(|(row, _)| row.key().into()).collect()
 }
 

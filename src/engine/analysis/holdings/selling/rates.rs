@@ -14,7 +14,7 @@ use crate::engine::{
         receipt::Payments,
     },
     base::{
-        Date, Result, limits,
+        Date, Ordered, Result, limits,
         money::{Decimal, decimal, finite, float, shown},
     },
     bond::Horizon,
@@ -76,7 +76,7 @@ impl RateMoves {
         let after_move = |(index, shift): (usize, &f64)| {
             let mut coupons: Vec<CashEvent> =
                 holdings.iter().flat_map(|holding| &holding.moved[index].coupons).copied().collect();
-            coupons.sort_by_key(|paid| paid.date);
+            coupons.order_by_key(|paid| paid.date);
             let gross = in_tax_currency(&coupons);
             let tax: Decimal = base.charges(&coupons).iter().map(|charge| charge.amount).sum();
             let part = |holding: &MovedHolding| {

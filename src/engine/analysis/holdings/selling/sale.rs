@@ -12,7 +12,7 @@ use crate::engine::{
         tax::{Charge, Lot, TaxEvent},
     },
     base::{
-        Date, ErrorKind, Result, limits,
+        Date, ErrorKind, Ordered, Result, limits,
         money::{Decimal, Ratio, decimal, float, kopecks},
     },
     wire::{ComingRelief, IfSold, NetPayment, SalePlan, SaleTax, SoldLot},
@@ -97,7 +97,7 @@ impl Sale {
         let year = today.date().year();
         let sales: Vec<CashEvent> = trades.iter().map(|trade| trade.event).collect();
         let mut payments: Vec<CashEvent> = trades.iter().flat_map(|trade| &trade.payments).copied().collect();
-        payments.sort_by_key(|payment| payment.date);
+        payments.order_by_key(|payment| payment.date);
         base.remove(&payments);
 
         let sale_charges = base.charges(&sales);
@@ -147,7 +147,7 @@ fn before_tax(holding: &CheckedHolding, trades: &[SupposedTrade], price: f64) ->
     let total = |of: fn(&SupposedTrade) -> Decimal| float(trades.iter().map(of).sum());
     let known = trades.iter().filter(|trade| trade.event.is_cost_known);
     let mut lots: Vec<SoldLot> = known.flat_map(|trade| sold_lots(holding, trade)).collect();
-    lots.sort_by_key(|lot| lot.date);
+    lots.order_by_key(|lot| lot.date);
     IfSold {
         quantity: total(|trade| trade.quantity),
         price,

@@ -13,7 +13,7 @@ use crate::engine::{
         tax::{Lot, Lots},
     },
     base::{
-        Date, Result,
+        Date, Ordered, Result,
         money::{Decimal, Ratio, kopecks, percent_of},
     },
 };
@@ -79,7 +79,7 @@ impl HoldingToday<'_> {
                 lots.extend(replay.lots.open().iter().map(|lot| (place, lot)));
             }
         }
-        lots.sort_by_key(|(_, lot)| lot.bought);
+        lots.order_by_key(|(_, lot)| lot.bought);
         lots
     }
 

@@ -9,7 +9,7 @@ use crate::engine::{
         tax::{Charge, TaxCurrency},
     },
     base::{
-        Date, Result, calendar,
+        Date, Ordered, Result, calendar,
         money::{Decimal, ROUBLE, float, kopecks},
     },
     wire::{BrokerLosses, LossSale, YearEnd},
@@ -144,7 +144,7 @@ impl<'a> LossList<'a> {
     pub fn finish(self, today: Date) -> YearEnd {
         let mut brokers = Vec::new();
         for (account, BrokersList { mut sales, after_all }) in self.brokers {
-            sales.sort_by(|one, other| other.saving.total_cmp(&one.saving));
+            sales.order_by(|one, other| other.saving.total_cmp(&one.saving));
             brokers.push(BrokerLosses {
                 broker: self.accounts.at(account).broker.clone(),
                 tax: float(of_year(&self.at_brokers.taxes(account), self.year)),

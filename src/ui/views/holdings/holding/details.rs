@@ -13,7 +13,10 @@ use super::{
     transfers::{self, TransferForm},
 };
 use crate::{
-    engine::{Bond, OwnedBond, OwnedResult, Quote, Request, Side, Trade, base::limits},
+    engine::{
+        Bond, OwnedBond, OwnedResult, Quote, Request, Side, Trade,
+        base::{Ordered, limits},
+    },
     import::ofz_holding::reach_back,
     ui::{
         components::{Button, Line, Messages, Row, Table, Tone},
@@ -88,7 +91,7 @@ fn remove_trade(app: App, stored: &StoredHolding, trade: &Trade) {
 
 fn trades(app: App, stored: Arc<StoredHolding>, limit: RwSignal<usize>) -> AnyView {
     let mut trades: Vec<&Trade> = stored.holding.iter().flat_map(|holding| &holding.trades).collect();
-    trades.sort_by_key(|trade| trade.date);
+    trades.order_by_key(|trade| trade.date);
     let hidden = trades.len().saturating_sub(limit.get());
     let trades: Vec<Trade> = trades.into_iter().skip(hidden).cloned().collect();
     let more = (hidden > 0).then(|| {

@@ -10,7 +10,10 @@ use leptos::prelude::*;
 use table::Ranking;
 
 use crate::{
-    engine::{BreakEven, Month, base::limits},
+    engine::{
+        BreakEven, Month,
+        base::{Ordered, limits},
+    },
     ui::{
         components::{Button, Chart, Line, Plot, Row, Series, Shape, Stop, Table},
         form::{
@@ -83,7 +86,7 @@ fn plot(app: App, compared: &Compared) -> Option<Plot> {
         .results()
         .filter_map(|(bond, result)| Some(((result.duration_days? / 365.0, result.effective_yield?), bond)))
         .collect();
-    placed.sort_by(|((one, _), _), ((other, _), _)| one.total_cmp(other));
+    placed.order_by(|((one, _), _), ((other, _), _)| one.total_cmp(other));
     let ((longest_years, _), _) = placed.last()?;
     let longest = longest_years.max(1.0) * 1.15;
     let current = app.figures.prepared();

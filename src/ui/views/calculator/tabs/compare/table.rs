@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::bonds::{Compared, Listed};
 use crate::{
-    engine::{Calculation, Measure, YieldKind},
+    engine::{Calculation, Measure, YieldKind, base::Ordered},
     ui::{
         components::{Button, Line, Scroll},
         form::{
@@ -102,7 +102,7 @@ pub fn Ranking(compared: Arc<Compared>, sort: String) -> impl IntoView {
         let key = |result: &Calculation| {
             result.get(*measure).map_or(f64::INFINITY, |value| if is_descending { -value } else { value })
         };
-        order.sort_by(|(_, one), (_, other)| key(one).total_cmp(&key(other)));
+        order.order_by(|(_, one), (_, other)| key(one).total_cmp(&key(other)));
     }
     let rows: Vec<_> = order.into_iter().map(|(bond, result)| row(app, bond, result)).collect();
     let failure = |(bond, reason): &(Listed, String)| {
