@@ -9,10 +9,8 @@ import { together } from "./build/tools.mjs";
 import { PAGE, compileEngine, compilePage } from "./build/wasm.mjs";
 
 const [quick, isPageOnly] = ["--quick", "--page"].map((flag) => process.argv.includes(flag));
-await together(
-  () => compilePage(quick),
-  () => (isPageOnly ? undefined : compileEngine(quick)),
-);
+const bundles = isPageOnly ? [compilePage] : [compilePage, compileEngine];
+await together(...bundles.map((compile) => () => compile(quick)));
 
 const site = await buildSite({ compiled: PAGE, out: "dist" });
 // The npm packages are written after this, since they need no compressed copies.

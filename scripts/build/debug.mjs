@@ -1,9 +1,9 @@
 // Writes the site that `make run` serves: every feature, in one piece and not optimised. Usage: debug.mjs FOLDER
-import { install } from "./tools.mjs";
+import { install, together } from "./tools.mjs";
 import { DEBUG_PAGE, compileDebugPage } from "./wasm.mjs";
 
 try {
-  await Promise.all([compileDebugPage(), install("npm")]);
+  await together(compileDebugPage, () => install("npm"));
   // This module needs the npm packages, which may have arrived only now.
   const { buildSite } = await import("./site.mjs");
   await buildSite({ compiled: DEBUG_PAGE, out: process.argv[2], isDebug: true });

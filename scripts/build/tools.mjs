@@ -19,7 +19,7 @@ export async function run(command, args, variables = {}) {
 
 /**
  * Runs these steps side by side. Where Cargo is held to one job, the other cores are taken, so they run in turn.
- * @param {(() => Promise<void> | undefined)[]} steps
+ * @param {(() => Promise<void>)[]} steps
  */
 export async function together(...steps) {
   if (process.env.CARGO_BUILD_JOBS === "1") {
@@ -33,13 +33,14 @@ export async function together(...steps) {
 const installations = new Map();
 
 /**
- * Has scripts/setup.sh install a tool if it is missing. Cargo compiles the crate meanwhile, and comes first: its last
- * step uses one core, and leaves the other to the tool.
+ * Has scripts/setup.sh install a tool if it is missing. It gives way to a Cargo that runs beside it, whose last step
+ * uses one core and leaves the other to the tool.
  * @param {string} tool
  */
 export function install(tool) {
-  if (!installations.has(tool)) installations.set(tool, run("nice", ["-n", "19", "scripts/setup.sh", tool]));
-  return installations.get(tool);
+  const installation = installations.get(tool) ?? run("nice", ["-n", "19", "scripts/setup.sh", tool]);
+  installations.set(tool, installation);
+  return installation;
 }
 
 /** Where Cargo leaves the crate's wasm. @param {string} folder The profile's folder, such as `debug`. */
