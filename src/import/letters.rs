@@ -23,9 +23,12 @@ pub fn is_same_name(one: &str, other: &str) -> bool {
 #[cfg(feature = "files")]
 pub fn says(text: &str, patterns: &str) -> bool {
     let words = || text.split(|c: char| !c.is_alphanumeric());
+    // Most parts are nowhere in the text, and `contains` tells that without cutting it into words.
     let has = |part: &str| match part.strip_suffix('.') {
-        Some(whole) => words().any(|word| word == whole),
-        None if part.starts_with(char::is_alphanumeric) => words().any(|word| word.starts_with(part)),
+        Some(whole) => text.contains(whole) && words().any(|word| word == whole),
+        None if part.starts_with(char::is_alphanumeric) => {
+            text.contains(part) && words().any(|word| word.starts_with(part))
+        }
         None => text.contains(part),
     };
     patterns.split('|').any(|pattern| pattern.split('+').all(has))
