@@ -8,7 +8,8 @@ unexport MAKEFLAGS
 
 TOOLS := $(addprefix tool-,rust node npm bindgen splitter trunk lint browser firefox openssl peers fuzz)
 
-.PHONY: run build snapshot test test-engine test-rust test-dist test-run lint lint-rust lint-bundles lint-scripts
+.PHONY: run build snapshot test test-engine test-rust test-dist test-run
+.PHONY: lint lint-rust lint-bundles lint-engine lint-page lint-scripts
 .PHONY: debug-site test-browser test-packages trunk recorded bench differential fuzz $(TOOLS)
 
 run: tool-rust tool-node
@@ -51,17 +52,22 @@ lint: lint-rust lint-bundles lint-scripts
 lint-rust: tool-rust tool-lint
 	$(RUN) scripts/lint.sh rust
 
-# It shares its compiled dependencies with the release build.
-lint-bundles: tool-rust tool-lint
-	$(RUN) scripts/lint.sh bundles
+lint-bundles: lint-engine lint-page
+
+# They share their compiled dependencies with the release builds.
+lint-engine lint-page: lint-%: tool-rust tool-lint
+	$(RUN) scripts/lint.sh $*
 
 # The type checker needs the types that the build writes.
 lint-scripts: build tool-lint
 	$(RUN) scripts/lint.sh scripts
 
-# Trunk writes the same wasm file as the build of `make run`, so it comes after that. With the same stamp, Cargo reuses it.
+# Trunk writes the same wasm file as the build of `make run`, so it comes after that. With the same flag and stamp,
+# Cargo reuses it.
 trunk: test-run tool-trunk
-	$(RUN) cargo fetch --locked && BONDCALC_BUILD_STAMP=$$(cat target/web/debug/stamp) trunk build --offline --locked
+	$(RUN) cargo fetch --locked
+	$(RUN) CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--remap-path-prefix=$$HOME=~" \
+	  BONDCALC_BUILD_STAMP=$$(cat target/web/debug/stamp) trunk build --offline --locked
 	$(RUN) $(NODE_TEST) tests/trunk.test.mjs
 
 recorded: build tool-browser

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Formatters, linters and type checkers. Usage: lint.sh rust|bundles|scripts
+# Formatters, linters and type checkers. Usage: lint.sh rust|engine|page|scripts
 # The scripts need the types that a build writes.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -10,10 +10,10 @@ clippy_after_build() {
   RUSTC_WORKSPACE_WRAPPER="$PWD/scripts/clippy-without-code.sh" cargo rustc --locked "$@" -- -D warnings
 }
 
-# Lints the wasm bundle that the profile $1 builds from the features $2. The flags are those of scripts/build/wasm.mjs.
+# Lints the wasm bundle that these arguments of Cargo select. The other flags are those of scripts/build/wasm.mjs.
 lint_bundle() {
   local target=wasm32-unknown-unknown
-  clippy_after_build --lib --crate-type rlib --target $target --profile "$1" --no-default-features --features "$2" \
+  clippy_after_build --lib --crate-type rlib --target $target --no-default-features "$@" \
     --config "target.$target.rustflags=[\"--remap-path-prefix=$HOME=~\"]"
 }
 
@@ -26,11 +26,15 @@ lint_rust() {
   RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
 }
 
-lint_bundles() {
-  lint_bundle engine api
-  lint_bundle small split
+lint_engine() {
+  lint_bundle --profile engine --features api
+}
+
+lint_page() {
+  local release=(--profile small --config scripts/build/release.toml)
+  lint_bundle "${release[@]}" --features split
   # Only with both bundles at once does a message that nothing uses show as dead code.
-  lint_bundle small api,split
+  lint_bundle "${release[@]}" --features api,split
 }
 
 lint_scripts() {
@@ -46,4 +50,4 @@ lint_scripts() {
   "$linters/shellcheck" --external-sources --shell bash scripts/*.sh .ci/run
 }
 
-"lint_${1:?Usage: lint.sh rust|bundles|scripts}"
+"lint_${1:?Usage: lint.sh rust|engine|page|scripts}"

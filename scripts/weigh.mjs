@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Shows where a wasm file's bytes go, by module or by function. Usage: weigh.mjs FILE.wasm [DEPTH]
-// The file must still have its names: take Cargo's own, under target/wasm32-unknown-unknown/.
+// The file must still have its names: take the one in target/web/page.linked/ or target/web/engine.linked/.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

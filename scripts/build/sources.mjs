@@ -14,6 +14,7 @@ const WASM_SOURCES = [
   "tools/bindgen/src",
   "package-lock.json",
   "scripts/build/optimise.mjs",
+  "scripts/build/release.toml",
   "scripts/build/tools.mjs",
   "scripts/build/wasm.mjs",
 ];

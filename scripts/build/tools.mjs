@@ -43,8 +43,9 @@ export function install(tool) {
   return installation;
 }
 
-/** Where Cargo leaves the crate's wasm. @param {string} folder The profile's folder, such as `debug`. */
-export const cargoOutput = (folder) => join(process.env.CARGO_TARGET_DIR ?? "target", TARGET, folder, "bondcalc.wasm");
+/** Where Cargo leaves the crate's wasm. @param {string} profile */
+export const cargoOutput = (profile) =>
+  join(process.env.CARGO_TARGET_DIR ?? "target", TARGET, profile, "bondcalc.wasm");
 
 /** Writes the JavaScript glue for a wasm file. @param {string} wasm @param {string} out @param {string[]} flags */
 export function bindgen(wasm, out, flags) {

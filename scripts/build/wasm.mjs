@@ -1,5 +1,5 @@
 // Compiles the engine and the page, each with its JavaScript glue.
-import { readdirSync, renameSync } from "node:fs";
+import { cpSync, readdirSync, renameSync } from "node:fs";
 import { homedir } from "node:os";
 import { unlessFresh } from "./sources.mjs";
 import { TARGET, bindgen, cargoOutput, install, optimise, run, together } from "./tools.mjs";
@@ -8,18 +8,24 @@ export const ENGINE = "target/web/engine";
 export const PAGE = "target/web/page";
 export const DEBUG_PAGE = "target/web/debug";
 
+/** Panic locations name source files, which should not show the builder's home folder. */
+const HIDE_HOME = `target.${TARGET}.rustflags=${JSON.stringify([`--remap-path-prefix=${homedir()}=~`])}`;
+const AS_RELEASE = ["rustc", "--lib", "--crate-type", "cdylib", "--no-default-features"];
+
 /**
- * Compiles the crate for release.
- * @param {{ profile: string, features: string, rustcFlags?: string[] }} how
+ * Compiles the crate, and copies its wasm to `file` at once: the next build with this profile writes over Cargo's own.
+ * @param {{ profile: string, command: string[], rustcFlags?: string[] }} how
  * @param {Record<string, string>} variables
+ * @param {string} file
  */
-async function cargoRelease({ profile, features, rustcFlags = [] }, variables) {
-  // Panic locations name source files, which should not show the builder's home folder.
-  const config = `target.${TARGET}.rustflags=${JSON.stringify([`--remap-path-prefix=${homedir()}=~`])}`;
-  const output = ["--lib", "--crate-type", "cdylib", "--target", TARGET, "--profile", profile];
-  const input = ["--locked", "--config", config, "--no-default-features", "--features", features];
-  await run("cargo", ["rustc", ...input, ...output, "--", ...rustcFlags], variables);
+async function cargo({ profile, command, rustcFlags = [] }, variables, file) {
+  const flags = ["--locked", "--config", HIDE_HOME, "--target", TARGET, "--profile", profile];
+  await run("cargo", [...command, ...flags, "--", ...rustcFlags], variables);
+  cpSync(cargoOutput(profile), file);
 }
+
+/** Where the wasm that Cargo compiled for this folder is kept. @param {string} folder */
+const linked = (folder) => `${folder}.linked/bondcalc.wasm`;
 
 /** @param {string} folder */
 const wasmFilesIn = (folder) =>
@@ -30,12 +36,12 @@ const wasmFilesIn = (folder) =>
 /** @param {boolean} quick Skips wasm-opt. */
 export function compileEngine(quick) {
   return unlessFresh(ENGINE, quick ? "quick" : "", async (variables) => {
-    const how = { profile: "engine", features: "api" };
+    const how = { profile: "engine", command: [...AS_RELEASE, "--features", "api"] };
     await together(
-      () => cargoRelease(how, variables),
+      () => cargo(how, variables, linked(ENGINE)),
       () => install("bindgen"),
     );
-    await bindgen(cargoOutput(how.profile), ENGINE, ["--remove-name-section"]);
+    await bindgen(linked(ENGINE), ENGINE, ["--remove-name-section"]);
     if (!quick) await optimise("speed", wasmFilesIn(ENGINE));
   });
 }
@@ -46,13 +52,18 @@ export function compileEngine(quick) {
  */
 export function compilePage(quick) {
   return unlessFresh(PAGE, quick ? "quick" : "", async (variables) => {
-    const how = { profile: "small", features: "split", rustcFlags: ["-Clink-args=--emit-relocs"] };
+    const how = {
+      profile: "small",
+      command: [...AS_RELEASE, "--features", "split", "--config", "scripts/build/release.toml"],
+      // LTO in the profile would give the dependencies other flags than the debug site's.
+      rustcFlags: ["-Clto=fat", "-Clink-args=--emit-relocs"],
+    };
     await together(
-      () => cargoRelease(how, variables),
+      () => cargo(how, variables, linked(PAGE)),
       () => install("splitter"),
       () => install("bindgen"),
     );
-    await run("wasm-split-cli", ["--out-name", "main", cargoOutput(how.profile), PAGE]);
+    await run("wasm-split-cli", ["--out-name", "main", linked(PAGE), PAGE]);
     await bindgen(`${PAGE}/main.wasm`, PAGE, ["--no-demangle", "--keep-lld-exports", "--no-typescript"]);
     renameSync(`${PAGE}/main_bg.wasm`, `${PAGE}/main.wasm`);
 
@@ -61,14 +72,17 @@ export function compilePage(quick) {
 }
 
 /**
- * Writes main.js and main.wasm: the whole page, not optimised. Cargo is called as Trunk calls it, so the two share
- * their artefacts.
+ * Writes main.js and main.wasm: the whole page, not optimised. Cargo is called as Trunk calls it, so `make trunk`
+ * compiles nothing again.
  */
 export function compileDebugPage() {
   return unlessFresh(DEBUG_PAGE, "", async (variables) => {
-    const compiling = run("cargo", ["build", "--locked", "--target", TARGET, "--features", "page"], variables);
-    await Promise.all([compiling, install("bindgen")]);
-    await bindgen(cargoOutput("debug"), DEBUG_PAGE, ["--out-name", "main", "--no-demangle", "--no-typescript"]);
+    const how = { profile: "small", command: ["build", "--features", "page"] };
+    await together(
+      () => cargo(how, variables, linked(DEBUG_PAGE)),
+      () => install("bindgen"),
+    );
+    await bindgen(linked(DEBUG_PAGE), DEBUG_PAGE, ["--out-name", "main", "--no-demangle", "--no-typescript"]);
     renameSync(`${DEBUG_PAGE}/main_bg.wasm`, `${DEBUG_PAGE}/main.wasm`);
   });
 }
