@@ -19,10 +19,12 @@ lint_bundle() {
 
 lint_rust() {
   cargo fmt --check
-  rustfmt --check --edition 2024 fuzz/targets/*.rs tools/bindgen/src/*.rs
+  rustfmt --check --edition 2024 fuzz/targets/*.rs tools/*/src/*.rs
   cargo clippy --locked --all-targets --features form -- -D warnings
   cargo clippy --locked --lib --no-default-features -- -D warnings
-  clippy_after_build --manifest-path tools/bindgen/Cargo.toml --target-dir target/tools
+  for tool in bindgen splitter; do
+    clippy_after_build --manifest-path tools/$tool/Cargo.toml --target-dir target/tools
+  done
   RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
 }
 

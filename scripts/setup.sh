@@ -62,21 +62,25 @@ need_rust() {
   use_debian_rust
 }
 
-# The command must have the very version of the crate in Cargo.lock. It is built again when its sources change.
+# The command $1, from the project's own tools/$2. It is built again when its sources change.
+need_own_tool() {
+  local sources stamp="$BONDCALC_CACHE/$1.sum"
+  sources=$(cat tools/Cargo.* "tools/$2/Cargo.toml" "tools/$2"/src/* | cksum)
+  [ -x "$BONDCALC_CACHE/bin/$1" ] && [ "$(cat "$stamp" 2>/dev/null)" = "$sources" ] && return
+  say "building $1 into $BONDCALC_CACHE (about a minute, once)"
+  cargo install --quiet --force --locked --debug --root "$BONDCALC_CACHE" --target-dir target/tools --path "tools/$2"
+  echo "$sources" >"$stamp"
+}
+
+# The command must have the very version of the crate in Cargo.lock.
 need_wasm_bindgen() {
-  local version sources
+  local version
   version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   if ! grep -qF "wasm-bindgen-cli-support = \"=$version\"" tools/bindgen/Cargo.toml; then
     say "Cargo.lock has wasm-bindgen $version. Put that version in tools/bindgen/Cargo.toml, and update its lock file."
     exit 1
   fi
-  sources=$(cat tools/bindgen/Cargo.* tools/bindgen/src/* | cksum)
-  if [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ]; then
-    [ "$(cat "$BONDCALC_CACHE/bindgen.sum" 2>/dev/null)" = "$sources" ] && return
-  fi
-  say "building wasm-bindgen $version into $BONDCALC_CACHE (about a minute, once)"
-  cargo install --quiet --force --locked --debug --root "$BONDCALC_CACHE" --target-dir target/tools --path tools/bindgen
-  echo "$sources" >"$BONDCALC_CACHE/bindgen.sum"
+  need_own_tool wasm-bindgen bindgen
 }
 
 # A command $1 from the crate $2, with any further arguments for `cargo install`.
@@ -134,7 +138,7 @@ for part in "${@:-build}"; do
     node) has npm || apt_install nodejs npm ;;
     npm) need_node_packages ;;
     bindgen) need_wasm_bindgen ;;
-    splitter) need_crate wasm-split-cli wasm_split_cli_support@0.2.4 --features build-binary ;;
+    splitter) need_own_tool split-wasm splitter ;;
     trunk) need_trunk ;;
     lint)
       if ! cargo clippy --version >/dev/null 2>&1 || ! cargo fmt --version >/dev/null 2>&1; then

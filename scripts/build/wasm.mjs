@@ -63,7 +63,7 @@ export function compilePage(quick) {
       () => install("splitter"),
       () => install("bindgen"),
     );
-    await run("wasm-split-cli", ["--out-name", "main", linked(PAGE), PAGE]);
+    await run("split-wasm", [linked(PAGE), PAGE]);
     await bindgen(`${PAGE}/main.wasm`, PAGE, ["--no-demangle", "--keep-lld-exports", "--no-typescript"]);
     renameSync(`${PAGE}/main_bg.wasm`, `${PAGE}/main.wasm`);
 
