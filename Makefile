@@ -8,7 +8,7 @@ unexport MAKEFLAGS
 
 TOOLS := $(addprefix tool-,rust node npm bindgen splitter trunk lint browser firefox openssl peers fuzz)
 
-.PHONY: run build snapshot test test-engine test-rust test-dist test-run
+.PHONY: run build snapshot test test-engine test-rust test-crate test-dist test-run
 .PHONY: lint lint-rust lint-bundles lint-engine lint-page lint-scripts
 .PHONY: debug-site test-browser test-packages trunk recorded bench differential fuzz $(TOOLS)
 
@@ -22,7 +22,7 @@ build: tool-rust tool-npm
 snapshot:
 	node scripts/snapshot.mjs $(ARGS)
 
-test: test-rust test-run test-dist
+test: test-rust test-crate test-run test-dist
 
 # The engine and the file readers, with no page and no wasm. ARGS picks tests by name.
 test-engine: tool-rust
@@ -30,6 +30,10 @@ test-engine: tool-rust
 
 test-rust: tool-rust
 	$(RUN) cargo test --locked --features form
+
+# It reuses the dependencies that test-rust has compiled.
+test-crate: test-rust tool-node
+	$(RUN) $(NODE_TEST) tests/crate.test.mjs
 
 # It writes what `make run` serves.
 debug-site: tool-rust tool-npm

@@ -1,31 +1,15 @@
 // The packages as a user gets them, in a folder outside the checkout.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { cpSync, existsSync, readFileSync, readdirSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
 import { build, createServer } from "vite";
 import { files } from "../../scripts/serve.mjs";
 import { listen, newPage, sees, shows } from "../browser/support.mjs";
-import { scratch } from "../support.mjs";
+import { example, userFolder } from "../user.mjs";
 
-const folder = scratch({ after });
-// Debian's Cargo cannot check out any git dependency, as its libgit2 does not match it, so rustup's goes first.
-const cargo = [join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "bin/cargo")].find(existsSync) ?? "cargo";
-const run = (command, words, cwd = folder) => execFileSync(command, words, { cwd, encoding: "utf8", stdio: "pipe" });
-
-function write(all) {
-  for (const [name, text] of Object.entries(all)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
-}
-
-const example = (language, doc = "api") =>
-  new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "s").exec(readFileSync(`docs/${doc}.md`, "utf8"))[1];
+const { folder, run, write } = userFolder({ after });
 write({ "package.json": '{ "type": "module" }', "example.js": example("js") });
 const tarballs = ["engine", "widget"].map((name) => run("npm", ["pack", "--silent", resolve("dist", name)]).trim());
 run("npm", ["install", "--offline", "--no-audit", ...tarballs.map((name) => `./${name}`)]);
@@ -176,27 +160,4 @@ test("bundled by esbuild, the widget is told where its wasm is, by the documente
   await tab.goto(await listen(files(join(folder, "public"))));
   await tab.locator("#tab-position").click();
   await shows(tab, { "position.accrued": "42,80" });
-});
-
-test("the Rust engine works from `cargo package` and from a git URL, without Leptos", () => {
-  // The project's own tests have compiled the same dependencies into this folder.
-  const target = resolve("target");
-  run("cargo", ["package", "--locked", "--allow-dirty", "--no-verify", "--target-dir", target], ".");
-  const crate = readdirSync(join(target, "package")).find((name) => name.endsWith(".crate"));
-  run("tar", ["xzf", join(target, "package", crate)]);
-  const repository = join(folder, "repository");
-  for (const name of ["Cargo.toml", "README.md", "src", "benches"])
-    cpSync(name, join(repository, name), { recursive: true });
-  for (const words of ["init", "add .", "-c user.name=test -c user.email=test@example.invalid commit -m test"])
-    run("git", words.split(" "), repository);
-
-  for (const source of [`path = "../${crate.replace(".crate", "")}"`, `git = "${pathToFileURL(repository)}"`]) {
-    write({
-      "user/Cargo.toml": `[package]\nname = "user"\nversion = "0.0.0"\nedition = "2024"\n[dependencies]\nbondcalc = { ${source} }\n[profile.dev]\ndebug = false\n`,
-      "user/src/main.rs": example("rust"),
-    });
-    cpSync("Cargo.lock", join(folder, "user/Cargo.lock"));
-    assert.equal(run(cargo, ["run", "--quiet", "--target-dir", target], join(folder, "user")), "Some(4.28)\n");
-    assert.doesNotMatch(run(cargo, ["tree"], join(folder, "user")), /leptos|wasm-bindgen/);
-  }
 });
