@@ -1,6 +1,5 @@
 #!/usr/bin/env bash
-# Formatters, linters and type checkers. Usage: lint.sh rust|engine|page|scripts
-# The scripts need the types that a build writes.
+# Formatters, linters and type checkers. Usage: lint.sh rust|engine|page|scripts|types
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . scripts/env.sh
@@ -43,8 +42,6 @@ lint_scripts() {
   prettier --check --log-level warn "{www,scripts,tests,benches}/**/*.{js,mjs,ts,css}" "*.js"
   node scripts/check-width.mjs
   eslint .
-  tsc -p tsconfig.json
-  tsc -p www/tsconfig.worker.json
 
   local linters="$BONDCALC_CACHE/linters/bin"
   "$linters/ruff" check --no-cache --line-length 120 benches
@@ -52,4 +49,9 @@ lint_scripts() {
   "$linters/shellcheck" --external-sources --shell bash scripts/*.sh .ci/run
 }
 
-"lint_${1:?Usage: lint.sh rust|engine|page|scripts}"
+lint_types() {
+  tsc -p tsconfig.json
+  tsc -p www/tsconfig.worker.json
+}
+
+"lint_${1:?Usage: lint.sh rust|engine|page|scripts|types}"
