@@ -73,7 +73,7 @@ lint-types: build
 # Cargo reuses it.
 trunk: test-run tool-trunk
 	$(RUN) cargo fetch --locked
-	$(RUN) CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--remap-path-prefix=$$HOME=~" \
+	$(RUN) CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$$BONDCALC_HIDE_HOME" \
 	  BONDCALC_BUILD_STAMP=$$(cat target/web/debug/stamp) trunk build --offline --locked
 	$(RUN) $(NODE_TEST) tests/trunk.test.mjs
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Writes dist/. Usage: build.mjs [--quick] [--page]
+// Writes dist/. Usage, in a shell that has sourced scripts/env.sh: build.mjs [--quick] [--page]
 // --quick skips wasm-opt and the compressed copies, and --page skips the npm packages.
 import { compressSite } from "./build/compress.mjs";
 import { buildPackages } from "./build/packages.mjs";

@@ -13,7 +13,7 @@ clippy_after_build() {
 lint_bundle() {
   local target=wasm32-unknown-unknown
   clippy_after_build --lib --crate-type rlib --target $target --no-default-features "$@" \
-    --config "target.$target.rustflags=[\"--remap-path-prefix=$HOME=~\"]"
+    --config "target.$target.rustflags=[\"$BONDCALC_HIDE_HOME\"]"
 }
 
 lint_rust() {

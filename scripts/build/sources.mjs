@@ -15,6 +15,7 @@ const WASM_SOURCES = [
   "tools/bindgen/src",
   "tools/splitter/src",
   "package-lock.json",
+  "scripts/env.sh",
   "scripts/build/optimise.mjs",
   "scripts/build/release.toml",
   "scripts/build/tools.mjs",

@@ -1,6 +1,5 @@
 // Compiles the engine and the page, each with its JavaScript glue.
 import { cpSync, readdirSync, renameSync } from "node:fs";
-import { homedir } from "node:os";
 import { unlessFresh } from "./sources.mjs";
 import { TARGET, bindgen, cargoOutput, install, optimise, run, together } from "./tools.mjs";
 
@@ -8,8 +7,8 @@ export const ENGINE = "target/web/engine";
 export const PAGE = "target/web/page";
 export const DEBUG_PAGE = "target/web/debug";
 
-/** Panic locations name source files, which should not show the builder's home folder. */
-const HIDE_HOME = `target.${TARGET}.rustflags=${JSON.stringify([`--remap-path-prefix=${homedir()}=~`])}`;
+/** Cargo's setting for the flag of scripts/env.sh that keeps the builder's home folder out of the wasm. */
+const HIDE_HOME = `target.${TARGET}.rustflags=${JSON.stringify([process.env.BONDCALC_HIDE_HOME])}`;
 const AS_RELEASE = ["rustc", "--lib", "--crate-type", "cdylib", "--no-default-features"];
 
 /**
