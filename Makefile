@@ -7,9 +7,10 @@ NODE_TEST := node --test --test-reporter=spec
 unexport MAKEFLAGS
 
 TOOLS := $(addprefix tool-,rust node npm bindgen splitter trunk lint browser firefox openssl peers fuzz)
+LINTS := $(addprefix lint-,rust engine page scripts types)
 
 .PHONY: run build snapshot test test-engine test-rust test-crate test-dist test-run
-.PHONY: lint lint-rust lint-bundles lint-engine lint-page lint-scripts lint-types
+.PHONY: lint lint-bundles $(LINTS)
 .PHONY: debug-site test-browser test-packages trunk recorded bench differential fuzz $(TOOLS)
 
 run: tool-rust tool-node
@@ -51,23 +52,16 @@ test-packages: build tool-browser tool-openssl tool-peers
 	$(RUN) $(NODE_TEST) --test-concurrency=1 tests/package/*.test.mjs
 	$(RUN) node benches/differential.mjs 2000
 
-lint: lint-rust lint-bundles lint-scripts lint-types
+lint: $(LINTS)
 
-lint-rust: tool-rust tool-lint
-	$(RUN) scripts/lint.sh rust
-
-lint-bundles: lint-engine lint-page
-
-# They share their compiled dependencies with the release builds.
-lint-engine lint-page: lint-%: tool-rust tool-lint
+$(LINTS): lint-%:
 	$(RUN) scripts/lint.sh $*
 
+lint-bundles: lint-engine lint-page
+lint-rust lint-engine lint-page: tool-rust tool-lint
 lint-scripts: tool-npm tool-lint
-	$(RUN) scripts/lint.sh scripts
-
 # The type checker needs the types that the build writes.
 lint-types: build
-	$(RUN) scripts/lint.sh types
 
 # Trunk writes the same wasm file as the build of `make run`, so it comes after that. With the same flag and stamp,
 # Cargo reuses it.
