@@ -3,7 +3,7 @@
 use super::{Basis, Fixing, RateFormula};
 use crate::engine::{
     base::{
-        Date, ErrorKind, Note, NoteKind, Ordered, Result, limits,
+        Date, ErrorKind, Note, NoteKind, Result, limits,
         money::{Decimal, decimal},
     },
     wire::{self, Accrual, FloatingIndex},
@@ -148,9 +148,30 @@ pub(super) fn frequency(coupons: &[Coupon]) -> f64 {
     let days = if coupons.len() < 3 {
         length(middle)
     } else {
-        let mut lengths = [length(middle - 1), length(middle), length(middle + 1)];
-        lengths.order_by(Ord::cmp);
-        lengths[1]
+        median_of_three(length(middle - 1), length(middle), length(middle + 1))
     };
     if (28..=31).contains(&days) { 12.0 } else { (365.0 / f64::from(days)).round().max(1.0) }
+}
+
+fn median_of_three(first: i32, second: i32, third: i32) -> i32 {
+    third.clamp(first.min(second), first.max(second))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::median_of_three;
+
+    #[test]
+    fn the_median_of_three_lengths_is_the_second_in_order() {
+        let lengths = [30, 91, 182];
+        for first in lengths {
+            for second in lengths {
+                for third in lengths {
+                    let mut sorted = [first, second, third];
+                    sorted.sort_unstable();
+                    assert_eq!(median_of_three(first, second, third), sorted[1]);
+                }
+            }
+        }
+    }
 }
