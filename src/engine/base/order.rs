@@ -2,6 +2,9 @@
 //!
 //! The standard library's sort is compiled anew for each place that calls it, which costs both bytes and build time.
 //! Here it only ever sorts the places of the items, and the items are then swapped into that order.
+//!
+//! That takes up to four times as long, which shows only on thousands of items that are out of order. Such lists take
+//! the standard sort: the events of all the holdings, the cells of a sheet, and the rows on the screener's page.
 
 use std::{cmp::Ordering, mem};
 

@@ -8,7 +8,7 @@ use super::{
     sheet::{Sheet, check_sheet},
 };
 use crate::{
-    engine::{Result, base::Ordered},
+    engine::Result,
     import::pace::{self, Pace},
 };
 
@@ -90,10 +90,15 @@ impl Builder {
         &self.text[text.start as usize..text.end as usize]
     }
 
+    /// Puts the cells in reading order. Those at one place keep the order in which they were added.
+    fn sort_cells(&mut self) {
+        self.cells.sort_by_key(|cell| cell.place);
+    }
+
     /// Repeats each merged cell's text. Words stand for every cell that they cover, and a date for every row. An amount
     /// is paid once, so it is not repeated.
     async fn spread_merged(&mut self, pace: &Pace) -> Result<()> {
-        self.cells.order_by_key(|cell| cell.place);
+        self.sort_cells();
         let written = self.cells.len();
         for (step, (first, last)) in std::mem::take(&mut self.merges).into_iter().enumerate() {
             pace.at_step(step).await;
@@ -108,7 +113,7 @@ impl Builder {
             let covered = (first.0..=last.0).flat_map(|row| (first.1..=last.1).map(move |column| (row, column)));
             covered.skip(1).try_for_each(|place| self.add(place, text.clone()))?;
         }
-        self.cells.order_by_key(|cell| cell.place);
+        self.sort_cells();
         self.cells.dedup_by_key(|cell| cell.place);
         Ok(())
     }

@@ -50,7 +50,7 @@ impl TaxedEvents {
     /// What happens if every holding is kept to its end.
     pub fn if_kept(holdings: &[&HoldingHistory], accounts: &Accounts) -> Self {
         let mut events: Vec<&CashEvent> = holdings.iter().flat_map(|holding| &holding.events).collect();
-        events.order_by_key(|event| event.date);
+        events.sort_by_key(|event| event.date);
         Self::new(condensed(events.into_iter(), accounts), accounts)
     }
 

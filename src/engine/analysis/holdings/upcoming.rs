@@ -3,7 +3,7 @@
 use super::{HoldingHistory, events::CashEvent};
 use crate::engine::{
     base::{
-        Date, Ordered,
+        Date,
         money::{Decimal, float},
     },
     bond::Terms,
@@ -16,7 +16,7 @@ pub fn of_all(holdings: &[&HoldingHistory]) -> Vec<Upcoming> {
     for (index, holding) in holdings.iter().enumerate() {
         dates.extend(holding.upcoming.iter().map(|date| Upcoming { holding: index, ..date.clone() }));
     }
-    dates.order_by_key(|event| event.date);
+    dates.sort_by_key(|event| event.date);
     dates
 }
 

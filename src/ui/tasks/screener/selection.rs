@@ -2,16 +2,10 @@
 
 use super::{Ranked, RowKeys};
 use crate::{
-    engine::{
-        CouponKind, Date, Reason, ScreenRow,
-        base::{Ordered, money::ROUBLE},
-        screener::Grade,
-    },
+    engine::{CouponKind, Date, Reason, ScreenRow, base::money::ROUBLE, screener::Grade},
     import::letters::fold,
-    ui::{
-        components::{Order, SortColumn},
-        form::{Choice, Presence, Read, Reader, fields::screener::*},
-    },
+    ui::components::{Order, SortColumn},
+    ui::form::{Choice, Presence, Read, Reader, fields::screener::*},
 };
 
 /// The name of the list of rouble OFZ.
@@ -190,7 +184,7 @@ impl Order<Column> {
     /// The places in this order.
     pub fn sorted(self, ranked: &Ranked, places: &[usize]) -> Vec<usize> {
         let mut figures: Vec<_> = places.iter().map(|place| (*place, self.figure(ranked, *place))).collect();
-        figures.order_by(|(one, one_figure), (other, other_figure)| match self.column {
+        figures.sort_by(|(one, one_figure), (other, other_figure)| match self.column {
             Column::Name => self.directed(ranked.keys[*one].words.cmp(&ranked.keys[*other].words)),
             _ => self.compare(*one_figure, *other_figure),
         });

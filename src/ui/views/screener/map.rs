@@ -6,11 +6,7 @@ use leptos::prelude::*;
 
 use super::{ScreenerState, relay::a_frame_later};
 use crate::{
-    engine::{
-        ScreenRow,
-        base::{Ordered, money::ROUBLE},
-        market::OfzCurve,
-    },
+    engine::{ScreenRow, base::money::ROUBLE, market::OfzCurve},
     ui::{
         components::{Chart, Picking, Plot, Series, Shape, Stop},
         tasks::screener::Ranked,
@@ -59,7 +55,7 @@ impl Mapped {
         let range = usual_range(shown.iter().map(|place| rows[*place].r#yield).collect());
         let mut places = shown.to_vec();
         places.retain(|place| range.contains(&rows[*place].r#yield));
-        places.order_by_key(|place| rows[*place].duration_days as i32);
+        places.sort_by_key(|place| rows[*place].duration_days as i32);
         Self { left_off: shown.len() - places.len(), ranked, places, range }
     }
 }
