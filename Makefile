@@ -10,7 +10,7 @@ TOOLS := $(addprefix tool-,rust node npm bindgen splitter trunk lint browser fir
 LINTS := $(addprefix lint-,rust engine page scripts types)
 
 .PHONY: run build snapshot test test-engine test-rust test-crate test-dist test-run
-.PHONY: lint lint-bundles $(LINTS)
+.PHONY: lint $(LINTS)
 .PHONY: debug-site test-browser test-packages trunk recorded bench differential fuzz $(TOOLS)
 
 run: tool-rust tool-node
@@ -57,7 +57,6 @@ lint: $(LINTS)
 $(LINTS): lint-%:
 	$(RUN) scripts/lint.sh $*
 
-lint-bundles: lint-engine lint-page
 lint-rust lint-engine lint-page: tool-rust tool-lint
 lint-scripts: tool-npm tool-lint
 # The type checker needs the types that the build writes.
